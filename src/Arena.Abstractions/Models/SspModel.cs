@@ -1,0 +1,67 @@
+using System.Collections.Immutable;
+
+namespace Arena;
+
+/// <summary>
+/// A stochastic shortest path problem in sparse form, made by <see cref="SspModelBuilder"/>. Costs are nonnegative,
+/// and the goal is the index <see cref="TabularProblem.Goal"/>.
+/// </summary>
+public sealed class SspModel : Model
+{
+    private readonly double[]? outcomeCosts;
+    private readonly int[] firstOutcome;
+    private readonly int[] successors;
+    private readonly double[] probabilities;
+
+    internal SspModel(
+        TabularProblem problem, int[] firstOutcome, int[] successors, double[] probabilities, double[]? outcomeCosts)
+    {
+        Problem = problem;
+        this.firstOutcome = firstOutcome;
+        this.successors = successors;
+        this.probabilities = probabilities;
+        this.outcomeCosts = outcomeCosts;
+    }
+
+    /// <summary>The states, the actions and the expected cost of each pair.</summary>
+    public TabularProblem Problem { get; }
+
+    /// <summary>The states that an episode may start in, with probabilities that sum to 1.</summary>
+    public ImmutableArray<(int State, double Probability)> Start { get; internal init; }
+
+    /// <summary>What people call the states and actions, and where the states lie.</summary>
+    public SspLabels Labels { get; internal init; } = new();
+
+    /// <summary>
+    /// The next state of each outcome of each pair. A pair's outcomes run from its entry in <see cref="FirstOutcome"/>
+    /// up to the next pair's, and may name one state twice.
+    /// </summary>
+    public ReadOnlySpan<int> Successors => successors.AsSpan(0, firstOutcome[Problem.PairCount]);
+
+    /// <summary>The probability of each outcome. All are positive, and a pair's sum to 1.</summary>
+    public ReadOnlySpan<double> Probabilities => probabilities.AsSpan(0, firstOutcome[Problem.PairCount]);
+
+    /// <summary>The index of each pair's first outcome, and last the number of outcomes.</summary>
+    public ReadOnlySpan<int> FirstOutcome => firstOutcome.AsSpan(0, Problem.PairCount + 1);
+
+    /// <summary>The cost paid when a pair has this outcome, an index into <see cref="Successors"/>.</summary>
+    public double Cost(int pair, int outcome) => outcomeCosts is null ? Problem.Costs[pair] : outcomeCosts[outcome];
+}
+
+/// <summary>Names for messages and reports. They are functions, so that a million states need no million strings.</summary>
+public sealed record SspLabels
+{
+    /// <summary>The name of a state; by default its index.</summary>
+    public Func<int, string> State { get; init; } = state => $"{state}";
+
+    /// <summary>The name of a state's action; by default its index.</summary>
+    public Func<int, int, string> Action { get; init; } = (_, action) => $"{action}";
+
+    /// <summary>The map on which the report draws where regret was paid, if states have places.</summary>
+    public GridMap? Map { get; init; }
+}
+
+/// <summary>A picture of a grid or a track.</summary>
+/// <param name="Rows">Equally long rows, top first: '#' a wall, 'S' a start, 'G' a goal, 'C' a cliff, others open.</param>
+/// <param name="Cell">A state's cell as row * width + column, or -1 for a state with no place.</param>
+public sealed record GridMap(IReadOnlyList<string> Rows, Func<int, int> Cell);

@@ -1,0 +1,46 @@
+namespace Arena;
+
+/// <summary>
+/// A plugin's options: a class with a parameterless constructor, whose <see cref="OptionAttribute"/> properties hold
+/// their defaults. The host fills it from <c>with:</c> and hands it to the plugin's constructor.
+/// </summary>
+public interface IPluginOptions
+{
+    /// <summary>Files that decide the results but that no option names. Their content keys the stored runs.</summary>
+    IEnumerable<FileInfo> OtherFiles => [];
+
+    /// <summary>Faults that ranges cannot express, each with the option's key. Called before any run starts.</summary>
+    IEnumerable<(string Key, string Message)> Validate() => [];
+}
+
+/// <summary>
+/// Marks a settable property as an option, keyed by its name in camel case. Its type is bool, int, long, double,
+/// string, an enum or <see cref="FileInfo"/> (relative to the tournament file), nullable or in an
+/// <see cref="IReadOnlyList{T}"/>. An <c>IReadOnlyDictionary&lt;string, string&gt;</c> takes all other keys.
+/// </summary>
+[AttributeUsage(AttributeTargets.Property)]
+public sealed class OptionAttribute(string description) : Attribute
+{
+    /// <inheritdoc cref="AgentAttribute.Description"/>
+    public string Description { get; } = description;
+
+    /// <summary>The least value allowed.</summary>
+    public double Min { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The greatest value allowed.</summary>
+    public double Max { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>The range in which <c>arena tune</c> searches a numeric option.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+public sealed class TuneAttribute(double low, double high) : Attribute
+{
+    /// <summary>The lower end.</summary>
+    public double Low { get; } = low;
+
+    /// <summary>The upper end.</summary>
+    public double High { get; } = high;
+
+    /// <summary>Whether to search on a logarithmic scale, which needs a positive lower end.</summary>
+    public bool Logarithmic { get; init; }
+}

@@ -1,0 +1,25 @@
+namespace Arena;
+
+/// <summary>Reads a model in any format that the host or a plugin knows.</summary>
+public interface IModelFiles
+{
+    /// <summary>Reads the file, or throws <see cref="InputException"/> naming the line and the cause.</summary>
+    Model Read(string path, ModelRequest request);
+}
+
+/// <summary>Reads one more format. Mark the class with <see cref="ModelFormatAttribute"/>.</summary>
+public interface IModelFormat
+{
+    /// <inheritdoc cref="IModelFiles.Read"/>
+    Model Read(string path, ModelRequest request);
+}
+
+/// <summary>What the user says about a model file besides its path.</summary>
+public sealed record ModelRequest
+{
+    /// <summary>The states, labels or nodes that are goals. Empty means the format's default.</summary>
+    public IReadOnlyList<string> Goals { get; init; } = [];
+
+    /// <summary>The states, labels or nodes to start in, each with its weight. Empty means the format's default.</summary>
+    public IReadOnlyList<(string Name, double Weight)> Starts { get; init; } = [];
+}

@@ -1,0 +1,48 @@
+namespace Arena.Testing;
+
+/// <summary>Skips a test that lacks something, unless ARENA_NO_SKIP is set, when it fails instead.</summary>
+internal static class Needs
+{
+    public static void That(bool present, string reason)
+    {
+        if (present)
+        {
+            return;
+        }
+
+        if (Environment.GetEnvironmentVariable("ARENA_NO_SKIP") is { Length: > 0 })
+        {
+            Assert.Fail(reason);
+        }
+
+        Assert.Ignore(reason);
+    }
+
+    /// <summary>The full path of the first of these programs that is on PATH.</summary>
+    public static string Program(params string[] names)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var found = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
+            .FirstOrDefault(File.Exists);
+        That(found is not null, $"Needs {names[0]} on PATH.");
+        return found!;
+    }
+
+    /// <summary>An interpreter that can import these modules: ARENA_PYTHON, or the one on PATH.</summary>
+    public static string Python(params string[] modules)
+    {
+        var python = Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? Program("python3", "python");
+        var imports = string.Join(", ", ["sys", .. modules]);
+        That(Command.Run(python, ["-c", $"import {imports}"]).ExitCode == 0, $"Needs Python with {imports}.");
+        return python;
+    }
+
+    /// <summary>A file in the folder named shared beside the checkout, which holds other people's models.</summary>
+    public static string Shared(params string[] parts)
+    {
+        var path = Path.GetFullPath(Repository.PathOf(["..", "shared", .. parts]));
+        That(Path.Exists(path), $"Needs ../shared/{string.Join('/', parts)}, which is not part of the project.");
+        return path;
+    }
+}
