@@ -1,0 +1,128 @@
+using Arena.Reporting.Statistics;
+using Arena.Tournaments.Results;
+
+namespace Arena.Reporting.Ranking;
+
+/// <summary>What the runs of one agent in one environment add up to. Statistics cover the finished runs.</summary>
+internal sealed class Pairing
+{
+    /// <summary>Regret below this share of the cost paid is rounding in the oracle.</summary>
+    private const double Rounding = 1e-9;
+
+    private const int MostCauses = 10;
+
+    private readonly List<Failure> _failures = [];
+
+    public Pairing(PairingRecord record, EnvironmentRecord environment, IEnumerable<RunResult> runs)
+    {
+        (Record, Environment) = (record, environment);
+        var (numbers, regrets) = (new List<int>(), new List<double>());
+        var (realized, cost, half, paying) = (default(Moments), default(Moments), default(Moments), 0);
+        foreach (var run in runs)
+        {
+            Steps += run.Steps;
+            Seconds += run.Seconds;
+            if (run.Status != RunStatus.Finished)
+            {
+                Failed++;
+                AddFailure(run);
+                continue;
+            }
+
+            numbers.Add(run.Run);
+            regrets.Add(run.Regret);
+            realized.Add(run.Realized);
+            cost.Add(run.Cost);
+            half.Add(run.RegretAtHalf);
+            paying += run.LateRegret > Rounding * Math.Abs(run.Cost) ? 1 : 0;
+            Truncated += run.Truncated;
+            Stalled += run.Stalled;
+        }
+
+        (RunNumbers, Values) = ([.. numbers], [.. regrets]);
+        Ordered = Sorted.Copy(Values);
+        var critical = Moments.Critical(Finished);
+        Regret = Moments.Of(Values).Interval(0, critical);
+        Realized = realized.Interval(double.NegativeInfinity, critical);
+        Cost = cost.Interval(0, critical);
+        StillPaying = HasModel ? (double)paying / Finished : double.NaN;
+        Growth = HasModel && half.Mean > Rounding * cost.Mean
+            ? Math.Log(Regret.Mean / half.Mean) / Math.Log((double)environment.Episodes / (environment.Episodes / 2))
+            : double.NaN;
+        PaysNothing = Regret.Mean <= Rounding * cost.Mean;
+    }
+
+    public PairingRecord Record { get; }
+
+    public EnvironmentRecord Environment { get; }
+
+    public bool HasModel => Environment.Facts.StartValue is not null;
+
+    public int[] RunNumbers { get; }
+
+    /// <summary>The final regret of each of <see cref="RunNumbers"/>; with no model, the cost.</summary>
+    public double[] Values { get; }
+
+    /// <summary><see cref="Values"/> in rising order.</summary>
+    public double[] Ordered { get; }
+
+    public int Finished => Values.Length;
+
+    public int Failed { get; }
+
+    public int Pending => Math.Max(0, Environment.Runs - Finished - Failed);
+
+    public long Steps { get; }
+
+    public double Seconds { get; }
+
+    public long Truncated { get; }
+
+    public long Stalled { get; }
+
+    public Estimate Regret { get; }
+
+    public Estimate Realized { get; }
+
+    public Estimate Cost { get; }
+
+    public bool PaysNothing { get; }
+
+    public double Median => Sorted.Quantile(Ordered, 0.5);
+
+    /// <summary>The share of runs that paid regret in the last tenth of the episodes.</summary>
+    public double StillPaying { get; }
+
+    /// <summary>The exponent of mean regret over the second half of the episodes: 0 is flat, 1 is linear.</summary>
+    public double Growth { get; }
+
+    public IReadOnlyList<Failure> Failures => _failures;
+
+    /// <summary>The built-in optimal policy knows the model, so it is shown but does not compete.</summary>
+    public bool IsReference { get; init; }
+
+    /// <summary>A pairing ranks below all those of a lower tier, whatever its mean.</summary>
+    public int Tier => Finished == 0 ? 3 : Failed > 0 ? 2 : Stalled > 0 ? 1 : 0;
+
+    private void AddFailure(RunResult run)
+    {
+        var cause = run.Status == RunStatus.GivenUp ? "Given up, because the runs before kept failing." : run.Cause;
+        var index = _failures.FindIndex(failure => failure.Cause == cause);
+        if (index < 0 && _failures.Count >= MostCauses && run.Status != RunStatus.GivenUp)
+        {
+            cause = "Other causes; `arena export` lists each.";
+            index = _failures.FindIndex(failure => failure.Cause == cause);
+        }
+
+        if (index < 0)
+        {
+            _failures.Add(new(cause, run.Run, 1));
+        }
+        else
+        {
+            _failures[index] = _failures[index] with { Runs = _failures[index].Runs + 1 };
+        }
+    }
+}
+
+internal sealed record Failure(string Cause, int FirstRun, int Runs);

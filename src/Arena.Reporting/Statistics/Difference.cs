@@ -1,0 +1,48 @@
+using MathNet.Numerics.Distributions;
+
+namespace Arena.Reporting.Statistics;
+
+/// <summary>A difference of two means with what a t test needs. One run gives NaN for its error.</summary>
+internal readonly record struct Difference(double Mean, double Error, double Freedom)
+{
+    public const double Level = 0.05;
+
+    /// <summary>The two-sided p-value, which is 1 when there is nothing to test.</summary>
+    public double P => double.IsNaN(Error) || Mean == 0 ? 1
+        : Error == 0 ? 0
+        : 2 * StudentT.CDF(0, 1, Freedom, -Math.Abs(Mean) / Error);
+
+    public static Difference Paired(double[] differences)
+    {
+        var moments = Moments.Of(differences);
+        return new(moments.Count == 0 ? double.NaN : moments.Mean, Math.Sqrt(moments.SquaredError), moments.Count - 1);
+    }
+
+    /// <summary>Welch's test, for runs that share no randomness.</summary>
+    public static Difference Unpaired(double[] first, double[] second)
+    {
+        var (a, b) = (Moments.Of(first), Moments.Of(second));
+        var variance = a.SquaredError + b.SquaredError;
+        var share = a.SquaredError / variance;
+        var freedom = 1 / ((share * share / (a.Count - 1)) + ((1 - share) * (1 - share) / (b.Count - 1)));
+        return new(a.Mean - b.Mean, Math.Sqrt(variance), freedom);
+    }
+
+    /// <summary>Holm's step-down correction of a family of p-values.</summary>
+    public static double[] Holm(double[] values)
+    {
+        var corrected = new double[values.Length];
+        var (left, highest) = (values.Length, 0.0);
+        foreach (var index in Enumerable.Range(0, values.Length).OrderBy(index => values[index]))
+        {
+            highest = Math.Max(highest, Math.Min(1, values[index] * left--));
+            corrected[index] = highest;
+        }
+
+        return corrected;
+    }
+
+    /// <summary>How many times the runs would show a true difference of this size four times in five.</summary>
+    public double RunsFactor(int comparisons) =>
+        Math.Pow((Normal.InvCDF(0, 1, 1 - (Level / 2 / comparisons)) + Normal.InvCDF(0, 1, 0.8)) * Error / Mean, 2);
+}

@@ -1,0 +1,59 @@
+using MathNet.Numerics.Distributions;
+
+namespace Arena.Reporting.Statistics;
+
+/// <summary>The first three moments of a stream of values (Welford's update).</summary>
+internal struct Moments
+{
+    private double _squares;
+    private double _cubes;
+
+    public int Count { get; private set; }
+
+    public double Mean { get; private set; }
+
+    /// <summary>The variance of the mean; NaN for fewer than two values.</summary>
+    public readonly double SquaredError => Count < 2 ? double.NaN : _squares / (Count - 1) / Count;
+
+    public static Moments Of(ReadOnlySpan<double> values)
+    {
+        var moments = default(Moments);
+        foreach (var value in values)
+        {
+            moments.Add(value);
+        }
+
+        return moments;
+    }
+
+    /// <summary>The two-sided 95% point of Student's t for a sample of this size.</summary>
+    public static double Critical(int count) => count < 2 ? double.NaN : StudentT.InvCDF(0, 1, count - 1, 0.975);
+
+    public void Add(double value)
+    {
+        Count++;
+        var delta = value - Mean;
+        var shift = delta / Count;
+        var square = delta * shift * (Count - 1);
+        Mean += shift;
+        _cubes += (square * shift * (Count - 2)) - (3 * shift * _squares);
+        _squares += square;
+    }
+
+    /// <summary>The mean and its 95% interval, cut off at the least value that is possible.</summary>
+    public readonly Estimate Interval(double floor) => Interval(floor, Critical(Count));
+
+    /// <summary>
+    /// Student's interval, stretched on the side of the long tail by the Cornish-Fisher term for skewness.
+    /// The other side is not shortened, because the sample's skewness is too noisy to be trusted with that.
+    /// </summary>
+    public readonly Estimate Interval(double floor, double critical)
+    {
+        var error = Math.Sqrt(SquaredError);
+        var scale = Math.Pow(_squares, 1.5);
+        var stretch = scale > 0 ? _cubes / scale * ((2 * critical * critical) + 1) / 6 : 0;
+        var low = Mean - (error * (critical + Math.Max(0, -stretch)));
+        var high = Mean + (error * (critical + Math.Max(0, stretch)));
+        return new(Count == 0 ? double.NaN : Mean, Math.Max(low, Math.Min(floor, Mean)), high);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Arena.Reporting.Tables;
+
+/// <summary>Numbers and names as text, the same in every locale.</summary>
+internal static class Format
+{
+    public const string Missing = "-";
+
+    /// <summary>At least three significant digits.</summary>
+    public static string Number(double value) => Math.Abs(value) switch
+    {
+        double.NaN => Missing,
+        0 => "0",
+        < 1e-3 or >= 1e7 => Text(value, "0.##e0"),
+        < 0.9995 => Text(value, "G3"),
+        < 9.995 => Text(value, "0.00"),
+        < 99.95 => Text(value, "0.0"),
+        _ => Text(value, "#,0"),
+    };
+
+    public static string Count(double value) => Text(value, "#,0");
+
+    public static string Count(double value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
+
+    public static string Fixed(double value) => double.IsFinite(value) ? Text(value, "0.00") : Missing;
+
+    /// <summary>Only none is 0% and only all is 100%.</summary>
+    public static string Percent(double share) => share switch
+    {
+        double.NaN => Missing,
+        > 0 and < 0.005 => "<1%",
+        >= 0.995 and < 1 => ">99%",
+        _ => Text(share, "0%"),
+    };
+
+    public static string Range(Estimate estimate) =>
+        double.IsNaN(estimate.Low) ? Missing : $"{Number(estimate.Low)} to {Number(estimate.High)}";
+
+    public static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>Replaces control characters, which would break a line, an XML file or a terminal.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter));
+}

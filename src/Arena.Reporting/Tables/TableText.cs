@@ -1,0 +1,65 @@
+using System.Net;
+using System.Text;
+
+namespace Arena.Reporting.Tables;
+
+/// <summary>Tables as Markdown, LaTeX and HTML, in which every name stays text.</summary>
+internal static class TableText
+{
+    public static string Markdown(Table table)
+    {
+        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
+        return $"### {EscapeMarkdown(table.Title)}\n\n"
+            + Line(table.Columns.Select(column => EscapeMarkdown(column.Heading)))
+            + Line(table.Columns.Select(column => column.IsNumeric ? "--:" : ":--"))
+            + string.Concat(table.Rows.Select(row => Line(row.Select(EscapeMarkdown))));
+    }
+
+    public static string Latex(Table table)
+    {
+        static string Line(IEnumerable<string> cells) => string.Join(" & ", cells.Select(EscapeLatex)) + " \\\\\n";
+        var alignment = string.Concat(table.Columns.Select(column => column.IsNumeric ? 'r' : 'l'));
+        return $"\\begin{{table}}\n\\centering\\small\n\\caption{{{EscapeLatex(table.Title)}}}\n"
+            + $"\\begin{{tabular}}{{{alignment}}}\n\\hline\n"
+            + Line(table.Columns.Select(column => column.Heading)) + "\\hline\n"
+            + string.Concat(table.Rows.Select(Line))
+            + "\\hline\n\\end{tabular}\n\\end{table}\n";
+    }
+
+    public static string Html(Table table)
+    {
+        string Line(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Select((cell, i) =>
+            $"<{tag}{(table.Columns[i].IsNumeric ? " class=\"n\"" : "")}>{WebUtility.HtmlEncode(cell)}</{tag}>"))
+            + "</tr>\n";
+        return $"<h3>{WebUtility.HtmlEncode(table.Title)}</h3>\n<div class=\"scroll\" tabindex=\"0\"><table><thead>"
+            + Line("th", table.Columns.Select(column => column.Heading)) + "</thead><tbody>"
+            + string.Concat(table.Rows.Select(row => Line("td", row))) + "</tbody></table></div>\n";
+    }
+
+    private static string EscapeMarkdown(string text) =>
+        string.Concat(text.Select(letter => @"\`*_[]<>|&~$#".Contains(letter) ? $"\\{letter}" : $"{letter}"));
+
+    private static string EscapeLatex(string text)
+    {
+        var escaped = new StringBuilder();
+        foreach (var letter in text)
+        {
+            escaped.Append(letter switch
+            {
+                '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+                '\\' => @"\textbackslash{}",
+                '~' => @"\textasciitilde{}",
+                '^' => @"\textasciicircum{}",
+                '<' => @"\textless{}",
+                '>' => @"\textgreater{}",
+                '|' => @"\textbar{}",
+
+                // At the start of a row, these would be read as an argument of the line break before.
+                '[' or '*' => $"{{{letter}}}",
+                _ => $"{letter}",
+            });
+        }
+
+        return escaped.ToString();
+    }
+}

@@ -1,0 +1,53 @@
+using Arena.Reporting.Ranking;
+using static Arena.Reporting.Tables.Format;
+
+namespace Arena.Reporting.Tables;
+
+/// <summary>What a board shows, in words.</summary>
+internal static class Verdicts
+{
+    public const string Unequal = "The comparison is unequal: an agent on a positive system sees the whole flow "
+        + "vector, and one on an SSP sees one sampled transition.";
+
+    public static string Of(Board board)
+    {
+        if (board.Ranked.Count == 0)
+        {
+            return board.Standings.Any(row => row.Pairing.Finished > 0)
+                ? "Only the reference finished a run."
+                : "No run finished.";
+        }
+
+        var best = board.Ranked[0];
+        var flaw = best.Pairing.Tier > 0 ? " No agent finished without failures or stalls." : "";
+        return OneLine(Lead(board, best) + flaw);
+    }
+
+    private static string Lead(Board board, Standing best)
+    {
+        var mean = $"mean {board.Measure} of {Number(best.Pairing.Regret.Mean)}";
+        if (board.Ranked.Count == 1)
+        {
+            return $"{best.Label} has a {mean}.";
+        }
+
+        var next = board.Ranked[1];
+        if (next.Pairing.Tier > best.Pairing.Tier)
+        {
+            return $"{best.Label} ranks first with a {mean}; the others failed or stalled.";
+        }
+
+        if (!best.Tied)
+        {
+            return $"{best.Label} wins with a {mean}, against {Number(next.Pairing.Regret.Mean)} for {next.Label}.";
+        }
+
+        var tied = board.Ranked.Where(row => row.Rank == best.Rank).Select(row => row.Label).ToArray();
+        var pair = board.Comparisons[0];
+        var advice = double.IsNaN(pair.Difference.Error) ? " One run cannot separate agents."
+            : double.IsNaN(pair.MoreRuns) ? ""
+            : $" Separating {(tied.Length > 2 ? "the first two" : "them")} would take about "
+                + $"{Count(pair.MoreRuns, "more run")}, if the gap is real.";
+        return $"{string.Join(", ", tied[..^1])} and {tied[^1]} are tied.{advice}";
+    }
+}
