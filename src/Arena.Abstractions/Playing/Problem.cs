@@ -102,6 +102,27 @@ public sealed record PositiveProblem : Problem
     }
 
     /// <summary>
+    /// Writes the gain that is greedy for the inputs' q-values, with ties going to the lowest choice, and each block's
+    /// least q-value, which is 0 for no input.
+    /// </summary>
+    public void ChooseGain(ReadOnlySpan<double> inputValues, Span<int> gain, Span<double> least)
+    {
+        for (var block = 0; block < gain.Length; block++)
+        {
+            var (choice, best) = (0, 0.0);
+            for (var j = FirstInput[block]; j < FirstInput[block + 1]; j++)
+            {
+                if (inputValues[j] < best)
+                {
+                    (choice, best) = (j - FirstInput[block] + 1, inputValues[j]);
+                }
+            }
+
+            (gain[block], least[block]) = (choice, best);
+        }
+    }
+
+    /// <summary>
     /// Writes u = Kx for a gain in K(E). The gain has an entry for each block: 0 for no input, or j for the block's
     /// j-th input (from 1) at its limit.
     /// </summary>

@@ -36,6 +36,9 @@ internal sealed record Manifest
     public required IReadOnlyList<PairingRecord> Pairings { get; init; }
 
     public IReadOnlyList<SkippedPair> Skipped { get; init; } = [];
+
+    /// <summary>The planned number of runs.</summary>
+    public int RunsOf(PairingRecord pairing) => Environments.First(record => record.Entry.Name == pairing.Environment).Runs;
 }
 
 internal enum ProblemKind

@@ -1,5 +1,6 @@
 namespace Arena.Tournaments.Results;
 
+/// <summary>The store holds these by number.</summary>
 internal enum RunStatus
 {
     Finished,
@@ -43,6 +44,8 @@ internal sealed record RunResult(int Run, RunStatus Status)
 
     /// <summary>Null when the run did not finish, or was read without its detail.</summary>
     public RunDetail? Detail { get; init; }
+
+    public static RunResult GivenUp(int run) => new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };
 }
 
 /// <summary>A run's curves, one value for each of <see cref="Checkpoints.For"/>, and where it paid its regret.</summary>

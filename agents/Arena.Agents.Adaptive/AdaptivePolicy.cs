@@ -1,0 +1,86 @@
+using Arena.Agents.Shared;
+
+namespace Arena.Agents.Adaptive;
+
+internal sealed class AdaptiveOptions : ExplorationOptions
+{
+    [Option("The weight lambda that data keeps from one step to the next.", Min = 0.01, Max = 1)]
+    public double ForgettingFactor { get; init; } = 1;
+
+    [Option("Sigma(0) is this times the identity.", Min = 1e-9)]
+    public double Regularization { get; init; } = 1e-6;
+
+    [Option("Add a constant regressor, which removes the bias of a disturbance whose mean is not 0. Not in the paper.")]
+    public bool Intercept { get; init; }
+}
+
+/// <summary>
+/// Bencherki and Rantzer (2025), "Adaptive Control of Positive Systems with Application to Learning SSP": apply the
+/// gain of the data-driven equation, or with a decaying probability a random one; add the step to the correlation
+/// matrices; solve the equation anew.
+/// </summary>
+[Agent("adaptive", "The adaptive policy of Bencherki and Rantzer, for positive systems and sampled SSPs.")]
+internal sealed class AdaptivePolicy : IPositiveAgent
+{
+    private const int MostRegressors = 8000;
+
+    private readonly PositiveProblem problem;
+    private readonly RandomSource random;
+    private readonly Exploration exploration;
+    private readonly LeastSquares estimate;
+    private readonly DataDrivenEquation equation;
+    private readonly double[] regressor, input;
+    private readonly int[] randomGain;
+
+    public AdaptivePolicy(PositiveProblem problem, AdaptiveOptions options, RandomSource random)
+    {
+        var size = problem.StateCount + problem.InputCount + (options.Intercept ? 1 : 0);
+        if (size > MostRegressors)
+        {
+            throw new DeclinedException($"its matrices would have {size} rows, and its limit is {MostRegressors}");
+        }
+
+        (this.problem, this.random, exploration) = (problem, random, new(options, random));
+        estimate = new(problem.StateCount, size, options.ForgettingFactor, options.Regularization);
+        equation = new(problem, estimate);
+        (regressor, input, randomGain) = (new double[size], new double[problem.InputCount], new int[problem.StateCount]);
+
+        // Without the constant regressor, each step overwrites this entry.
+        regressor[^1] = 1;
+    }
+
+    public void BeginEpisode(int episode) => exploration.BeginEpisode(episode);
+
+    public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
+    {
+        var explores = exploration.ExploresNow();
+        if (explores)
+        {
+            Exploration.DrawGain(problem, random, randomGain);
+        }
+
+        problem.ApplyGain(explores ? randomGain : equation.Gain, state, input);
+        return input;
+    }
+
+    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
+    {
+        state.CopyTo(regressor);
+        action.CopyTo(regressor.AsSpan(state.Length));
+        estimate.Update(regressor, step.Observation);
+        equation.Solve();
+    }
+
+    public bool TryCopyEstimate(Span<double> dynamics)
+    {
+        var n = problem.StateCount;
+        for (var k = 0; k < dynamics.Length; k++)
+        {
+            dynamics[k] = estimate.Row(k % n)[k / n];
+        }
+
+        return true;
+    }
+
+    public void Publish(IDiagnostics diagnostics) => diagnostics.Record("divergences", equation.Divergences);
+}

@@ -1,0 +1,67 @@
+using Arena.Models;
+
+namespace Arena.Environments.Positive;
+
+/// <summary>The plants of one environment entry, each with the level at which its episodes end.</summary>
+internal sealed class Plants
+{
+    private const double PaperStop = 0.04;
+
+    public Plants(PositiveOptions options, IModelFiles files)
+    {
+        PositiveModel Read(FileInfo file) => files.Read(file.FullName, new()) as PositiveModel
+            ?? throw new InputException($"{file.FullName} is an SSP: play it with the environment ssp.");
+        Models = [options.Model is null ? PaperExample.Positive : Read(options.Model), .. options.SwitchTo.Select(Read)];
+        var told = Models[0].Problem;
+        foreach (var (model, file) in Models.Skip(1).Zip(options.SwitchTo))
+        {
+            var other = model.Problem;
+            if (!other.FirstInput.SequenceEqual(told.FirstInput) || !other.Limits.Entries.SequenceEqual(told.Limits.Entries)
+                || !other.StateCosts.SequenceEqual(told.StateCosts) || !other.InputCosts.SequenceEqual(told.InputCosts))
+            {
+                throw new InputException($"{file.FullName}: a plant in switchTo must have the E, blocks, s and r of the first.");
+            }
+        }
+
+        Stops = Array.ConvertAll(Models, model => options.Stop ?? DefaultStop(model, options));
+    }
+
+    public PositiveModel[] Models { get; }
+
+    public double[] Stops { get; }
+
+    /// <summary>
+    /// The paper's 0.04, scaled by how the noise floor compares with that of the paper's experiment. The floor is the
+    /// sum of x at which the optimal gain settles under the mean disturbance.
+    /// </summary>
+    private static double DefaultStop(PositiveModel model, PositiveOptions options)
+    {
+        var mean = options.Disturbance switch
+        {
+            DisturbanceKind.Uniform or DisturbanceKind.Gaussian => options.Noise / 2,
+            DisturbanceKind.Adversary => options.Noise,
+            _ => 0,
+        };
+        if (model == PaperExample.Positive && mean <= 0.005)
+        {
+            return PaperStop;
+        }
+
+        var ratio = Floor(model, mean, options.StepLimit) / Floor(PaperExample.Positive, 0.005, options.StepLimit);
+        return PaperStop * (mean > 0 && Math.Abs(ratio - 1) < 1e-9 ? 1 : mean > 0 ? ratio : model.Start.Sum());
+    }
+
+    private static double Floor(PositiveModel model, double meanDisturbance, int steps)
+    {
+        var gain = Solver.Solve(model).Gain;
+        var (state, next, input) = (new double[gain.Length], new double[gain.Length], new double[model.Problem.InputCount]);
+        for (var step = 0; step < Math.Min(steps, 1000); step++)
+        {
+            model.Problem.ApplyGain(gain.AsSpan(), state, input);
+            model.Advance(state, input, next);
+            state = Array.ConvertAll(next, value => value + meanDisturbance);
+        }
+
+        return state.Sum();
+    }
+}

@@ -1,0 +1,42 @@
+namespace Arena.Environments.Positive;
+
+internal enum DisturbanceKind
+{
+    None,
+
+    /// <summary>Each w_i is uniform from 0 to the noise level.</summary>
+    Uniform,
+
+    /// <summary>Each w_i is normal, with the noise level as its standard deviation.</summary>
+    Gaussian,
+
+    /// <summary>Dynamics outside the model: w_i = noise * tanh(x_j), where j is the state before i.</summary>
+    Unmodelled,
+
+    /// <summary>The noise level's worth of flow goes to the state that costs most.</summary>
+    Adversary,
+}
+
+internal sealed class PositiveOptions : IPluginOptions
+{
+    [Option("The model file; by default the paper's example.")]
+    public FileInfo? Model { get; init; }
+
+    [Option("The kind of w. The state is clipped at 0.")]
+    public DisturbanceKind Disturbance { get; init; } = DisturbanceKind.Uniform;
+
+    [Option("The size of w.", Min = 0)]
+    public double Noise { get; init; } = 0.01;
+
+    [Option("An episode ends when the sum of x is below this; by default 0.04 for the paper's example, else the noise floor.", Min = 0)]
+    public double? Stop { get; init; }
+
+    [Option("Steps after which an episode is truncated.", Min = 1)]
+    public int StepLimit { get; init; } = 100;
+
+    [Option("Model files of plants that take over in turn, and then the first again. They share its costs and limits.")]
+    public IReadOnlyList<FileInfo> SwitchTo { get; init; } = [];
+
+    [Option("Episodes from one switch of plant to the next.", Min = 1)]
+    public int SwitchEvery { get; init; } = 500;
+}

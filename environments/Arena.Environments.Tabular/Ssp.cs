@@ -1,0 +1,32 @@
+using Arena.Models;
+
+namespace Arena.Environments.Tabular;
+
+internal sealed class SspOptions : SampledOptions
+{
+    [Option("The model file; by default the paper's example.")]
+    public FileInfo? Model { get; init; }
+
+    [Option("The goal states; by default the one named goal.")]
+    public IReadOnlyList<string> Goal { get; init; } = [];
+
+    [Option("The start states, drawn uniformly; by default the first row's.")]
+    public IReadOnlyList<string> Start { get; init; } = [];
+}
+
+[Environment("ssp", "A stochastic shortest path problem from a model file. The agent sees one sampled transition a step.")]
+internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache, RandomSource random)
+    : SampledEnvironment(() => Read(options, files), options, cache, random)
+{
+    private static SspModel Read(SspOptions options, IModelFiles files)
+    {
+        var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(name => (name, 1.0))] };
+        if (options.Model is null)
+        {
+            return request.Goals.Count + request.Starts.Count == 0 ? PaperExample.Ssp : throw new InputException("goal and start need the option model.");
+        }
+
+        return files.Read(options.Model.FullName, request) as SspModel
+            ?? throw new InputException($"{options.Model.FullName} is a positive system: play it with the environment positive.");
+    }
+}

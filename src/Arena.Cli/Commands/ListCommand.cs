@@ -1,0 +1,72 @@
+using System.CommandLine;
+using Arena.Hosting;
+using Arena.Models.Text;
+using Arena.Tournaments.Files;
+using Arena.Tournaments.Playing;
+
+namespace Arena.Cli.Commands;
+
+internal static class ListCommand
+{
+    public static Command Create()
+    {
+        var name = new Argument<string?>("name") { Description = "An agent, environment or preset.", Arity = ArgumentArity.ZeroOrOne };
+        var plugins = new Option<string[]>("--plugins") { Description = "Another folder of plugins. May be repeated." };
+        var command = new Command("list", "Lists agents, environments and presets, or one's options.") { name, plugins };
+        command.SetAction(parsed =>
+        {
+            var catalog = PluginCatalog.Discover(parsed.GetValue(plugins) ?? []);
+            if (parsed.GetValue(name) is { } chosen)
+            {
+                ShowOne(catalog, chosen);
+            }
+            else
+            {
+                ShowAll(catalog);
+            }
+        });
+        return command;
+    }
+
+    private static void ShowAll(PluginCatalog catalog)
+    {
+        IEnumerable<(string, string)> In(PluginRole role) =>
+            catalog.Plugins.Where(plugin => plugin.Role == role).Select(plugin => (plugin.Name, plugin.Description));
+        Section("Agents", In(PluginRole.Agent).Append((OptimalAgent.Name, OptimalAgent.Description)).Order());
+        Section("Environments", In(PluginRole.Environment).Order());
+        Section("Model formats", In(PluginRole.ModelFormat).Order());
+        Section("Presets", Presets.Names.Select(name => (name, TournamentFile.Parse(Presets.Text(name)!, name, "").Description)));
+        foreach (var fault in catalog.Faults)
+        {
+            Console.Error.WriteLine($"warning: {fault}");
+        }
+    }
+
+    private static void ShowOne(PluginCatalog catalog, string name)
+    {
+        if ((catalog.Find(PluginRole.Agent, name) ?? catalog.Find(PluginRole.Environment, name)) is not { } info)
+        {
+            var known = catalog.Plugins.Select(plugin => plugin.Name).Concat(Presets.Names);
+            Console.WriteLine(name == OptimalAgent.Name ? OptimalAgent.Description : Presets.Text(name)?.TrimEnd()
+                ?? throw new InputException($"There is no agent, environment or preset \"{name}\".{Spelling.Hint(name, known)}"));
+            return;
+        }
+
+        var schema = new Plugin(info).Options;
+        var defaults = schema.Show(schema.Create([]), file => file.Name);
+        Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");
+        Section("Options", schema.Properties.Where(option => !option.TakesOtherKeys).Select(option => (
+            option.Key,
+            $"{option.Declaration.Description} [{option.Expected}{(option.IsList ? ", or a list" : "")}"
+                + (defaults[option.Key] is "null" or "[]" ? "]" : $"; default {defaults[option.Key]}]"))));
+    }
+
+    private static void Section(string title, IEnumerable<(string Name, string Text)> rows)
+    {
+        if (rows.ToList() is { Count: > 0 } all)
+        {
+            var width = all.Max(row => row.Name.Length);
+            Console.WriteLine($"{title}\n{string.Concat(all.Select(row => $"  {row.Name.PadRight(width)}  {row.Text}\n"))}");
+        }
+    }
+}

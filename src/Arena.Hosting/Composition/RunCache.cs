@@ -1,0 +1,17 @@
+namespace Arena.Hosting;
+
+internal sealed class RunCache : IRunCache, IDisposable
+{
+    private readonly Dictionary<Type, object> values = [];
+
+    public T GetOrCreate<T>(Func<T> create)
+        where T : class => (T)(values.TryGetValue(typeof(T), out var value) ? value : values[typeof(T)] = create());
+
+    public void Dispose()
+    {
+        foreach (var value in values.Values.OfType<IDisposable>())
+        {
+            value.Dispose();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace Arena.Hosting;
+
+internal enum PluginRole
+{
+    Agent,
+    Environment,
+    ModelFormat,
+    LinearSolver,
+}
+
+/// <summary>A named plugin, as its assembly's metadata states it. Nothing has been loaded to learn this.</summary>
+/// <param name="Role">Which attribute marks it.</param>
+/// <param name="Name">Its name, or for a format its extension.</param>
+/// <param name="Description">One line about it.</param>
+/// <param name="Path">The assembly's full path.</param>
+/// <param name="Types">The classes that bear the name: one, or for an agent one for each kind of problem.</param>
+internal sealed record PluginInfo(PluginRole Role, string Name, string Description, string Path, IReadOnlyList<string> Types)
+{
+    public static string Noun(PluginRole role) => role switch
+    {
+        PluginRole.Agent => "agent",
+        PluginRole.Environment => "environment",
+        PluginRole.ModelFormat => "model format",
+        _ => "linear solver",
+    };
+}

@@ -1,0 +1,102 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
+using System.Runtime.Loader;
+
+namespace Arena.Hosting;
+
+/// <summary>Resolves what a plugin refers to now, because the runtime would fail only at first use, inside a run.</summary>
+internal static class Dependencies
+{
+    /// <summary>Returns the files of the plugin and of the managed libraries that it brings.</summary>
+    public static List<string> Check(Assembly plugin, string path)
+    {
+        var context = AssemblyLoadContext.GetLoadContext(plugin)!;
+        var own = new List<Assembly> { plugin };
+        var seen = new HashSet<string?>();
+        for (var k = 0; k < own.Count; k++)
+        {
+            foreach (var reference in own[k].GetReferencedAssemblies())
+            {
+                if (seen.Add(reference.Name) && !IsInRuntime(reference) && Resolve(reference, context, path) is var found
+                    && PluginAssembly.Owns(found) && !own.Contains(found))
+                {
+                    own.Add(found);
+                }
+            }
+        }
+
+        CheckContractMembers(plugin, path);
+        return own.ConvertAll(assembly => assembly.Location);
+    }
+
+    /// <summary>The native libraries that the plugin's folder offers.</summary>
+    public static IEnumerable<string> Native(string path)
+    {
+        var folder = Path.GetDirectoryName(path)!;
+        var runtimes = Path.Combine(folder, "runtimes");
+        return Directory.EnumerateFiles(folder)
+            .Where(file => Path.GetExtension(file) is ".so" or ".dylib" || file.Contains(".so.", StringComparison.Ordinal)
+                || (OperatingSystem.IsWindows() && Path.GetExtension(file) == ".dll" && PluginFile.Inspect(file).Assembly.Length == 0))
+            .Concat(Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : [])
+            .Order(StringComparer.Ordinal);
+    }
+
+    private static bool IsInRuntime(AssemblyName reference) =>
+        reference.Version?.Major <= Environment.Version.Major
+        && File.Exists(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, reference.Name + ".dll"));
+
+    private static Assembly Resolve(AssemblyName reference, AssemblyLoadContext context, string path)
+    {
+        try
+        {
+            return context.LoadFromAssemblyName(reference);
+        }
+        catch (Exception error) when (error is IOException or BadImageFormatException)
+        {
+            throw new InputException(
+                $"{path} needs {reference.Name} {reference.Version}, which is not beside it or cannot be loaded. Copy the plugin's "
+                + "whole output folder, built for net10.0 with <EnableDynamicLoading>true</EnableDynamicLoading>.");
+        }
+    }
+
+    /// <summary>The assembly version is pinned, so only a missing member reveals contracts newer than ours.</summary>
+    private static void CheckContractMembers(Assembly plugin, string path)
+    {
+        using var image = new PEReader(File.OpenRead(path));
+        var metadata = image.GetMetadataReader();
+        bool IsContract(EntityHandle handle) => handle.Kind == HandleKind.TypeReference
+            && metadata.GetTypeReference((TypeReferenceHandle)handle).ResolutionScope is { Kind: HandleKind.AssemblyReference } scope
+            && metadata.StringComparer.Equals(metadata.GetAssemblyReference((AssemblyReferenceHandle)scope).Name, PluginFile.Contracts.Name!);
+
+        void Require(EntityHandle handle, EntityHandle type, string member)
+        {
+            try
+            {
+                if (IsContract(type))
+                {
+                    plugin.ManifestModule.ResolveMember(MetadataTokens.GetToken(handle));
+                }
+            }
+            catch (Exception error) when (error is TypeLoadException or MissingMemberException or ArgumentException)
+            {
+                var name = metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name);
+                throw new InputException(
+                    $"{path} uses {name}{member} in a form that this Arena's contracts ({Product.Version}) do not have. "
+                    + "It was built against other ones: rebuild it against these, or install a newer Arena.");
+            }
+        }
+
+        foreach (var handle in metadata.TypeReferences)
+        {
+            Require(handle, handle, "");
+        }
+
+        foreach (var handle in metadata.MemberReferences)
+        {
+            var member = metadata.GetMemberReference(handle);
+            Require(handle, member.Parent, "." + metadata.GetString(member.Name).TrimStart('.'));
+        }
+    }
+}

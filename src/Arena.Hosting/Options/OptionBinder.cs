@@ -1,0 +1,104 @@
+using System.Globalization;
+using Arena.Models.Text;
+
+namespace Arena.Hosting;
+
+/// <summary>Checks a <c>with:</c> map against a plugin's options, and adds every fault to a list.</summary>
+internal sealed class OptionBinder(string owner, IReadOnlyList<OptionProperty> properties, string folder, List<string> faults)
+{
+    public OptionValues Bind(MapNode? map)
+    {
+        var values = new OptionValues();
+        foreach (var (key, node) in map?.Entries ?? [])
+        {
+            var property = properties.FirstOrDefault(p => !p.TakesOtherKeys && Scalars.SameWord(p.Key, key.Text));
+            if (property is null && properties.Any(p => p.TakesOtherKeys))
+            {
+                values[key.Text] = [Flatten(node)];
+            }
+            else if (property is null)
+            {
+                faults.Add($"{key.Place}: \"{owner}\" has no option \"{key.Text}\".{Hint(key)}");
+            }
+            else if (values.ContainsKey(property.Key))
+            {
+                faults.Add($"{key.Place}: the option \"{property.Key}\" is given twice.");
+            }
+            else if (node is not ScalarNode { IsNull: true })
+            {
+                var items = (property.IsList && node is ListNode list ? list.Items : [node]).Select(item => Check(property, item)).ToList();
+                if (!items.Contains(null))
+                {
+                    values[property.Key] = [.. items.OfType<string>()];
+                }
+            }
+        }
+
+        return values;
+    }
+
+    private static string Flatten(Node node) => node switch
+    {
+        ListNode list => $"[{string.Join(", ", list.Items.Select(Flatten))}]",
+        MapNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key.Text}: {Flatten(entry.Value)}"))}}}",
+        _ => ((ScalarNode)node).Text,
+    };
+
+    private string Hint(ScalarNode key) =>
+        key.IsNull || !key.Text.All(char.IsAsciiDigit)
+            ? Spelling.Hint(key.Text, properties.Select(p => p.Key)) is { Length: > 0 } hint ? hint
+                : properties.Count == 0 ? " It takes none."
+                : $" It takes {string.Join(", ", properties.Select(p => p.Key))}."
+            : " Inside braces a comma separates options: write decimals with a point.";
+
+    /// <summary>The value as invariant text, or null after adding a fault.</summary>
+    private string? Check(OptionProperty property, Node node)
+    {
+        var (type, min, max, hint) = (property.ItemType, property.Declaration.Min, property.Declaration.Max, "");
+        string? value = null;
+        if (type == typeof(bool))
+        {
+            value = Scalars.Flag(node)?.ToString();
+        }
+        else if (type == typeof(double))
+        {
+            value = Scalars.Number(node, min, max, out hint)?.ToString("R", CultureInfo.InvariantCulture);
+        }
+        else if (property.IsWhole)
+        {
+            (min, max) = type == typeof(int) ? (Math.Max(min, int.MinValue), Math.Min(max, int.MaxValue)) : (min, max);
+            value = Scalars.Whole(node, min, max, out hint)?.ToString(CultureInfo.InvariantCulture);
+        }
+        else if (node is ScalarNode scalar && type == typeof(FileInfo))
+        {
+            return CheckFile(property, scalar);
+        }
+        else if (node is ScalarNode word && type.IsEnum)
+        {
+            value = Array.Find(Enum.GetNames(type), name => Scalars.SameWord(name, word.Text));
+            hint = Spelling.Hint(word.Text, property.Choices);
+        }
+        else if (node is ScalarNode text)
+        {
+            value = text.Text;
+        }
+
+        if (value is null)
+        {
+            faults.Add(Scalars.Wrong($"the option \"{property.Key}\" of \"{owner}\"", node, property.Expected, hint));
+        }
+
+        return value;
+    }
+
+    private string? CheckFile(OptionProperty property, ScalarNode name)
+    {
+        if (UserFiles.Find(name.Text, folder, out var problem) is { } path)
+        {
+            return path;
+        }
+
+        faults.Add($"{name.Place}: the option \"{property.Key}\" of \"{owner}\": {problem}");
+        return null;
+    }
+}

@@ -1,0 +1,144 @@
+using static System.FormattableString;
+
+namespace Arena.Models.Solving;
+
+/// <summary>
+/// Solves p = s + A'p + sum_i min(r_i + B_i'p, 0) E_i. Value iteration from 0 runs until its gain has a finite cost;
+/// policy iteration then finishes exactly.
+/// </summary>
+internal sealed class PositivePolicyIteration(PositiveModel model)
+{
+    private const int MostSweeps = 1 << 17;
+    private const double Rounding = 1e-12;
+
+    /// <summary>Caps iterates, as terms of both signs cannot be added once they are infinite.</summary>
+    private const double Huge = 1e100;
+
+    private readonly PositiveProblem problem = model.Problem;
+    private readonly SparseMatrix stateColumns = model.A.Transpose();
+    private readonly SparseMatrix inputColumns = model.B.Transpose();
+    private readonly SparseMatrix limitColumns = model.Problem.Limits.Transpose();
+
+    public static (double[] Values, int[] Gain) Solve(PositiveModel model) => new PositivePolicyIteration(model).Solve();
+
+    private (double[] Values, int[] Gain) Solve()
+    {
+        RequirePositive();
+        var (lower, gain) = (new double[problem.StateCount], new int[problem.StateCount]);
+        var values = lower;
+        for (var sweep = 1; sweep <= MostSweeps; sweep++)
+        {
+            var (least, last) = (Improve(lower, gain), lower);
+            lower = [.. problem.StateCosts.Select((s, i) => Math.Min(Huge, s + stateColumns.Dot(i, last) + limitColumns.Dot(i, least)))];
+            if (int.IsPow2(sweep) && sweep >= 8)
+            {
+                values = Evaluate(gain);
+                if (values.Zip(lower).All(entry => double.IsFinite(entry.First) || entry.Second >= Huge / 1e10))
+                {
+                    break;
+                }
+            }
+        }
+
+        while (Array.TrueForAll(values, double.IsFinite))
+        {
+            int[] better = [.. gain];
+            Improve(values, better);
+            var next = better.SequenceEqual(gain) ? values : Evaluate(better);
+            if (!(next.Sum() < values.Sum()))
+            {
+                break;
+            }
+
+            (gain, values) = (better, next);
+        }
+
+        return (values, gain);
+    }
+
+    /// <summary>Makes the gain greedy for p, keeping it on ties, and returns each block's least q, at most 0.</summary>
+    private double[] Improve(double[] p, int[] gain)
+    {
+        var least = new double[p.Length];
+        for (var block = 0; block < p.Length; block++)
+        {
+            var first = problem.FirstInput[block];
+            double Q(int choice) => choice == 0 ? 0 : problem.InputCosts[first + choice - 1] + inputColumns.Dot(first + choice - 1, p);
+            least[block] = Q(gain[block]);
+            for (var choice = 0; choice <= problem.FirstInput[block + 1] - first; choice++)
+            {
+                if (Q(choice) is var q && q < least[block] - (Rounding * Math.Abs(least[block])))
+                {
+                    (least[block], gain[block]) = (q, choice);
+                }
+            }
+        }
+
+        return least;
+    }
+
+    /// <summary>The cost of a gain: p = s + K'r + (A + BK)'p.</summary>
+    private double[] Evaluate(int[] gain)
+    {
+        var system = new Elimination(gain.Length);
+        for (var state = 0; state < gain.Length; state++)
+        {
+            var column = ColumnOfA(state);
+            system.Costs[state] = problem.StateCosts[state];
+            foreach (var block in limitColumns.Columns(state))
+            {
+                if (gain[block] > 0)
+                {
+                    var (input, share) = (problem.FirstInput[block] + gain[block] - 1, limitColumns[state, block]);
+                    system.Costs[state] += share * problem.InputCosts[input];
+                    foreach (var row in inputColumns.Columns(input))
+                    {
+                        column[row] = column.GetValueOrDefault(row) + (share * inputColumns[input, row]);
+                    }
+                }
+            }
+
+            system.Exits[state] = 1;
+            foreach (var (row, value) in column.Where(entry => entry.Value > 1e-15))
+            {
+                system.Add(state, row, value);
+                system.Exits[state] -= value;
+            }
+        }
+
+        return system.Solve();
+    }
+
+    /// <summary>Assumption 1, entry by entry: each block picks the input that lowers that entry most.</summary>
+    private void RequirePositive()
+    {
+        for (var state = 0; state < problem.StateCount; state++)
+        {
+            var column = ColumnOfA(state);
+            foreach (var block in limitColumns.Columns(state))
+            {
+                var lowest = new Dictionary<int, double>();
+                for (var input = problem.FirstInput[block]; input < problem.FirstInput[block + 1]; input++)
+                {
+                    foreach (var row in inputColumns.Columns(input))
+                    {
+                        lowest[row] = Math.Min(lowest.GetValueOrDefault(row), inputColumns[input, row]);
+                    }
+                }
+
+                foreach (var (row, value) in lowest)
+                {
+                    column[row] = column.GetValueOrDefault(row) + (limitColumns[state, block] * value);
+                }
+            }
+
+            foreach (var (row, value) in column.Where(entry => entry.Value < -1e-9))
+            {
+                throw new InputException(Invariant(
+                    $"the system is not positive (Assumption 1): some gain makes row {row + 1}, column {state + 1} of A + BK equal {value:G6}."));
+            }
+        }
+    }
+
+    private Dictionary<int, double> ColumnOfA(int state) => stateColumns.Columns(state).ToArray().ToDictionary(row => row, row => stateColumns[state, row]);
+}

@@ -1,0 +1,94 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Arena.Models.Text;
+
+/// <summary>Parses YAML, and so JSON, into <see cref="Node"/>s.</summary>
+internal sealed class Document(Parser parser, string file)
+{
+    private const int MostDepth = 32;
+    private const long MostValues = 50_000_000;
+
+    private readonly Dictionary<AnchorName, (Node Node, long Size)> anchors = [];
+    private long values;
+
+    public static Node Parse(string text, string fileName)
+    {
+        // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a raw one.
+        var parser = new Parser(new StringReader(text.TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text));
+        try
+        {
+            parser.Consume<StreamStart>();
+            if (!parser.TryConsume<DocumentStart>(out _))
+            {
+                throw new InputException($"{fileName}: the file is empty.");
+            }
+
+            var root = new Document(parser, fileName).Read(0);
+            parser.Consume<DocumentEnd>();
+            return parser.Current is DocumentStart second
+                ? throw new InputException($"{fileName}, line {second.Start.Line}: a second document starts here, but there may be only one.")
+                : root;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new InputException($"{fileName}, line {line}: this is not valid YAML or JSON. {error.Message}");
+        }
+    }
+
+    private Node Read(int depth)
+    {
+        var (line, before) = (parser.Current!.Start.Line, values);
+        if (depth > MostDepth || ++values > MostValues)
+        {
+            throw new InputException($"{file}, line {line}: the limit is {MostDepth} levels of nesting and {MostValues} values.");
+        }
+
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+        {
+            values += anchors.TryGetValue(alias.Value, out var known)
+                ? known.Size
+                : throw new InputException($"{file}, line {line}: there is no anchor &{alias.Value} above.");
+            return known.Node;
+        }
+
+        var start = parser.Consume<NodeEvent>();
+        Node node = start switch
+        {
+            Scalar scalar => new ScalarNode(file, line, scalar.Value, scalar.Style != ScalarStyle.Plain),
+            SequenceStart => ReadList(line, depth),
+            _ => ReadMap(line, depth),
+        };
+        if (!start.Anchor.IsEmpty)
+        {
+            anchors[start.Anchor] = (node, values - before);
+        }
+
+        return node;
+    }
+
+    private ListNode ReadList(long line, int depth)
+    {
+        var items = new List<Node>();
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(Read(depth + 1));
+        }
+
+        return new(file, line, items);
+    }
+
+    private MapNode ReadMap(long line, int depth)
+    {
+        var (entries, keys) = (new List<(ScalarNode, Node)>(), new HashSet<string>());
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            var node = Read(depth + 1);
+            var key = node as ScalarNode ?? throw new InputException($"{node.Place}: a key must be a word, not a list or a map.");
+            entries.Add(keys.Add(key.Text) ? (key, Read(depth + 1)) : throw new InputException($"{key.Place}: the key \"{key.Text}\" is given twice."));
+        }
+
+        return new(file, line, entries);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Arena.Models.Text;
+
+/// <summary>A value in a YAML or JSON document, which knows where it was written.</summary>
+internal abstract record Node(string File, long Line)
+{
+    public string Place => $"{File}, line {Line}";
+}
+
+internal sealed record ScalarNode(string File, long Line, string Text, bool IsQuoted) : Node(File, Line)
+{
+    public bool IsNull => !IsQuoted && Text is "" or "~" or "null";
+}
+
+internal sealed record ListNode(string File, long Line, IReadOnlyList<Node> Items) : Node(File, Line);
+
+internal sealed record MapNode(string File, long Line, IReadOnlyList<(ScalarNode Key, Node Value)> Entries) : Node(File, Line);

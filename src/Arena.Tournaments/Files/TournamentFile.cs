@@ -1,0 +1,117 @@
+using Arena.Hosting;
+using Arena.Models.Text;
+
+namespace Arena.Tournaments.Files;
+
+/// <summary>Reads a tournament file or a preset.</summary>
+internal static class TournamentFile
+{
+    private const int MostInstances = 1000;
+
+    private static readonly string[] Keys =
+        ["name", "description", "seed", "runs", "episodes", "log", "together", "thresholds", "limits", "environments", "agents"];
+
+    private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
+    private static readonly string[] AgentKeys = ["use", "name", "with"];
+    private static readonly string[] EnvironmentKeys = [.. AgentKeys, "agents", "runs", "episodes", "instances"];
+
+    /// <summary>A preset's name means the preset, so that a stray file cannot change a published command.</summary>
+    public static TournamentSpec Load(string fileOrPreset, IWarnings warnings)
+    {
+        if (Presets.Text(fileOrPreset) is { } preset)
+        {
+            return Parse(preset, fileOrPreset, Environment.CurrentDirectory);
+        }
+
+        if (UserFiles.Find(fileOrPreset, Environment.CurrentDirectory, out var problem) is not { } path)
+        {
+            throw new InputException(
+                $"\"{fileOrPreset}\" is no preset, and {problem}{Spelling.Hint(fileOrPreset, Presets.Names)} "
+                + $"The presets are {string.Join(", ", Presets.Names)}.");
+        }
+
+        return Parse(TextFile.Read(path, warnings), fileOrPreset, Path.GetDirectoryName(path)!);
+    }
+
+    public static TournamentSpec Parse(string text, string origin, string folder)
+    {
+        if (Document.Parse(text, origin) is not MapNode root)
+        {
+            throw new InputException($"{origin}: this is no tournament file, which has the keys environments and agents.");
+        }
+
+        var faults = new List<string>();
+        var top = new Section(root, Keys, faults);
+        var runs = (int)(top.Whole("runs", 1, TournamentSpec.MostRuns) ?? 100);
+        var episodes = (int)(top.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? 2000);
+        if (top.List("environments") is not { Count: > 0 })
+        {
+            faults.Add($"{root.Place}: the tournament has no environments. Add, for instance, environments: [{{use: ssp}}]");
+        }
+
+        return new()
+        {
+            Name = top.Text("name") ?? Path.GetFileNameWithoutExtension(origin),
+            Origin = origin,
+            Source = text,
+            Folder = folder,
+            Description = top.Text("description") ?? "",
+            Seed = top.Whole("seed", double.NegativeInfinity, double.PositiveInfinity) ?? 1,
+            LogEpisodes = top.Choice("log", "checkpoints", "episodes") == "episodes",
+            Together = top.Flag("together") ?? false,
+            Thresholds = ReadThresholds(top.Map("thresholds"), faults),
+            Limits = ReadLimits(new(top.Map("limits"), LimitKeys, faults)),
+            Environments = [.. Entries(top.List("environments"), EnvironmentKeys, faults).SelectMany(entry => ReadEnvironment(entry.Spec, entry.Section, runs, episodes, faults))],
+            Agents = [.. Entries(top.List("agents"), AgentKeys, faults).Select(entry => entry.Spec)],
+            Faults = faults,
+        };
+    }
+
+    private static Limits ReadLimits(Section limits) => new(
+        limits.Number("stepTimeout", 0.1, double.PositiveInfinity) ?? Limits.Default.StepTimeout,
+        limits.Number("runTimeout", 0, double.PositiveInfinity) ?? Limits.Default.RunTimeout,
+        (int)(limits.Whole("memory", Limits.LeastMemory, int.MaxValue) ?? Limits.Default.Memory),
+        (int)(limits.Whole("giveUpAfter", 1, int.MaxValue) ?? Limits.Default.GiveUpAfter));
+
+    private static Dictionary<string, double> ReadThresholds(MapNode? map, List<string> faults)
+    {
+        string[] names = [.. (map?.Entries ?? []).Select(entry => entry.Key.Text)];
+        var section = new Section(map, names, faults);
+        return names.ToDictionary(name => name, name => section.Number(name, double.NegativeInfinity, double.PositiveInfinity) ?? 0);
+    }
+
+    /// <summary>An item is a map, or just the word that would follow <c>use:</c>.</summary>
+    private static IEnumerable<(EntrySpec Spec, Section Section)> Entries(IReadOnlyList<Node>? items, string[] keys, List<string> faults)
+    {
+        foreach (var item in items ?? [])
+        {
+            var section = new Section(item as MapNode, keys, faults);
+            if ((item is ScalarNode { IsNull: false } word ? word.Text : section.Text("use")) is { } use)
+            {
+                yield return (new(use, (section["use"] ?? item).Place) { Name = section.Text("name"), With = section.Map("with") }, section);
+            }
+            else
+            {
+                faults.Add($"{item.Place}: this entry needs use, the name of its plugin. arena list shows the names.");
+            }
+        }
+    }
+
+    private static IEnumerable<EnvironmentSpec> ReadEnvironment(EntrySpec entry, Section section, int runs, int episodes, List<string> faults)
+    {
+        var agents = section.List("agents");
+        faults.AddRange((agents ?? []).Where(node => node is not ScalarNode).Select(node =>
+            Scalars.Wrong("an item of an environment's agents", node, "the name of an agent from the main list", "")));
+        var spec = new EnvironmentSpec(entry.Use, entry.Place)
+        {
+            Name = entry.Name,
+            With = entry.With,
+            Runs = (int)(section.Whole("runs", 1, TournamentSpec.MostRuns) ?? runs),
+            Episodes = (int)(section.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? episodes),
+            Agents = agents?.OfType<ScalarNode>().ToList(),
+        };
+        return section.Whole("instances", 1, MostInstances) is { } count
+            ? Enumerable.Range(1, (int)count).Select(instance => spec with { Instance = instance })
+            : [spec];
+    }
+}

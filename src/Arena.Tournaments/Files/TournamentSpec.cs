@@ -1,0 +1,75 @@
+using Arena.Hosting;
+using Arena.Models.Text;
+
+namespace Arena.Tournaments.Files;
+
+/// <summary>A tournament as its file states it, before any plugin is looked up.</summary>
+internal sealed record TournamentSpec
+{
+    public const int MostRuns = 10_000_000;
+    public const int MostEpisodes = 1_000_000_000;
+
+    public required string Name { get; init; }
+
+    /// <summary>The file or preset, as the user named it.</summary>
+    public required string Origin { get; init; }
+
+    /// <summary>The file's text.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>What paths in the file are relative to.</summary>
+    public required string Folder { get; init; }
+
+    public string Description { get; init; } = "";
+
+    public long Seed { get; init; } = 1;
+
+    public bool LogEpisodes { get; init; }
+
+    public bool Together { get; init; }
+
+    public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
+
+    public Limits Limits { get; init; } = Limits.Default;
+
+    /// <summary>One entry for each instance of a random family.</summary>
+    public IReadOnlyList<EnvironmentSpec> Environments { get; init; } = [];
+
+    public IReadOnlyList<EntrySpec> Agents { get; init; } = [];
+
+    /// <summary>What is wrong with the file. The planner adds its own faults and reports all at once.</summary>
+    public IReadOnlyList<string> Faults { get; init; } = [];
+}
+
+/// <summary>An item of <c>agents:</c> or <c>environments:</c>.</summary>
+/// <param name="Use">A plugin's name, or the path of a DLL or a Python file.</param>
+/// <param name="Place">Where it was written, for messages.</param>
+internal record EntrySpec(string Use, string Place)
+{
+    /// <summary>Null for the plugin's own name.</summary>
+    public string? Name { get; init; }
+
+    public MapNode? With { get; init; }
+
+    /// <summary>Values set by code. They are not checked, and replace those of <see cref="With"/>.</summary>
+    public OptionValues Overrides { get; init; } = [];
+
+    /// <summary>An agent entered with --agent, which plays also where an <c>agents:</c> list narrows the field.</summary>
+    public bool IsAdded { get; init; }
+}
+
+internal sealed record EnvironmentSpec(string Use, string Place) : EntrySpec(Use, Place)
+{
+    /// <summary>The key of the option that picks a member of a random family.</summary>
+    public const string InstanceKey = "instance";
+
+    public required int Runs { get; init; }
+
+    public required int Episodes { get; init; }
+
+    /// <summary>Which of the entry's <c>instances</c> this is, from 1; null if it has none. It ends the name.</summary>
+    public int? Instance { get; init; }
+
+    /// <summary>The only agents to play here, or null for all.</summary>
+    public IReadOnlyList<ScalarNode>? Agents { get; init; }
+}

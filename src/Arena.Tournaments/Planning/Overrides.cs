@@ -1,0 +1,57 @@
+using System.Globalization;
+using Arena.Hosting;
+using Arena.Tournaments.Files;
+
+namespace Arena.Tournaments.Planning;
+
+/// <summary>Lays the command line's settings over a tournament file.</summary>
+internal static class Overrides
+{
+    private const int MostWorkers = 4096;
+
+    public static TournamentSpec Apply(TournamentSpec spec, RunSettings settings)
+    {
+        (string Flag, double? Value, bool Whole, double Min, double Max)[] ranges =
+        [
+            ("--runs", settings.Runs, true, 1, TournamentSpec.MostRuns),
+            ("--episodes", settings.Episodes, true, 1, TournamentSpec.MostEpisodes),
+            ("--workers", settings.Workers, true, 1, MostWorkers),
+            ("--step-timeout", settings.StepTimeout, false, 0.1, double.PositiveInfinity),
+            ("--run-timeout", settings.RunTimeout, false, 0, double.PositiveInfinity),
+            ("--memory", settings.Memory, true, Limits.LeastMemory, double.PositiveInfinity),
+            ("--give-up-after", settings.GiveUpAfter, true, 1, double.PositiveInfinity),
+        ];
+        var faults = ranges.Where(range => range.Value is { } value && !(double.IsFinite(value) && value >= range.Min && value <= range.Max))
+            .Select(range => FormattableString.Invariant($"{range.Flag} is {range.Value}, but must be {Scalars.Describe(range.Whole, range.Min, range.Max)}."));
+        return spec with
+        {
+            Seed = settings.Seed ?? spec.Seed,
+            Limits = new(
+                settings.StepTimeout ?? spec.Limits.StepTimeout,
+                settings.RunTimeout ?? spec.Limits.RunTimeout,
+                settings.Memory ?? spec.Limits.Memory,
+                settings.GiveUpAfter ?? spec.Limits.GiveUpAfter),
+            Environments = [.. spec.Environments.Select(entry => entry with { Runs = settings.Runs ?? entry.Runs, Episodes = settings.Episodes ?? entry.Episodes })],
+            Agents = [.. spec.Agents, .. settings.Agents.Select(agent => new EntrySpec(agent, "--agent") { IsAdded = true })],
+            Faults = [.. faults, .. spec.Faults],
+        };
+    }
+
+    /// <summary>The flags that ask for these settings, apart from where and in how many processes to play.</summary>
+    public static IEnumerable<string> Flags(RunSettings settings)
+    {
+        (string Flag, object? Value)[] flags =
+        [
+            ("--runs", settings.Runs), ("--episodes", settings.Episodes), ("--seed", settings.Seed),
+            ("--step-timeout", settings.StepTimeout), ("--run-timeout", settings.RunTimeout),
+            ("--memory", settings.Memory), ("--give-up-after", settings.GiveUpAfter),
+            .. settings.Plugins.Select(folder => ("--plugins", (object?)folder)),
+            .. settings.Agents.Select(agent => ("--agent", (object?)agent)),
+        ];
+        return flags.Where(flag => flag.Value is not null).SelectMany(flag => new[] { flag.Flag, Convert.ToString(flag.Value, CultureInfo.InvariantCulture)! });
+    }
+
+    /// <summary>The command that gives these numbers again, for the report.</summary>
+    public static string Command(TournamentSpec spec, RunSettings settings) =>
+        string.Join(' ', Flags(settings).Prepend(spec.Origin).Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word).Prepend("arena run"));
+}

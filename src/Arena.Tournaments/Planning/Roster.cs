@@ -1,0 +1,63 @@
+using Arena.Hosting;
+using Arena.Models.Text;
+using Arena.Tournaments.Files;
+
+namespace Arena.Tournaments.Planning;
+
+/// <summary>A tournament's entrants, all found, checked and uniquely named.</summary>
+internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList<Entrant> Agents)
+{
+    /// <summary>Throws one <see cref="InputException"/> with every fault of the file, its names and its options.</summary>
+    public static Roster Of(TournamentSpec spec, PluginCatalog catalog, IWarnings warnings)
+    {
+        var faults = spec.Faults.ToList();
+        var resolver = new EntryResolver(catalog, spec.Folder, faults, warnings);
+        var environments = spec.Environments.SelectMany(entry => resolver.Resolve(entry, PluginRole.Environment)).ToList();
+        var agents = new List<Entrant>();
+        foreach (var agent in spec.Agents.SelectMany(entry => resolver.Resolve(entry, PluginRole.Agent)))
+        {
+            Enter(agent, agents, warnings);
+        }
+
+        if (spec.Agents.Count == 0 && spec.Faults.Count == 0)
+        {
+            faults.Add($"{spec.Origin}: the tournament has no agents. List some under agents, or add one with --agent.");
+        }
+
+        faults.AddRange(Repeats(environments).Concat(Repeats(agents)));
+        string[] names = [.. agents.Select(agent => agent.Name), .. spec.Agents.Select(agent => agent.Name ?? agent.Use)];
+        faults.AddRange(
+            from name in spec.Environments.SelectMany(environment => environment.Agents ?? [])
+            where !names.Contains(name.Text, StringComparer.OrdinalIgnoreCase)
+            select $"{name.Place}: no agent of this tournament is named \"{name.Text}\".{Spelling.Hint(name.Text, names)}");
+        return faults.Count == 0 ? new(environments, agents) : throw new InputException(string.Join('\n', faults.Distinct()));
+    }
+
+    /// <summary>An added agent that is already entered just plays everywhere; a different one gets a name of its own.</summary>
+    private static void Enter(Entrant agent, List<Entrant> agents, IWarnings warnings)
+    {
+        var taken = agents.FindIndex(other => SameName(other.Name, agent.Name));
+        if (taken < 0 || !agent.Spec.IsAdded)
+        {
+            agents.Add(agent);
+        }
+        else if (agents[taken].Entry.Fingerprint == agent.Entry.Fingerprint)
+        {
+            agents[taken] = agents[taken] with { Spec = agents[taken].Spec with { IsAdded = true } };
+        }
+        else
+        {
+            var name = Enumerable.Range(2, agents.Count).Select(k => $"{agent.Name}-{k}").First(free => !agents.Exists(other => SameName(other.Name, free)));
+            warnings.Warn($"Another agent is named \"{agent.Name}\", so {agent.Spec.Use} is entered as \"{name}\".");
+            agents.Add(agent with { Entry = agent.Entry with { Name = name }, Record = agent.Record with { Name = name } });
+        }
+    }
+
+    private static IEnumerable<string> Repeats(List<Entrant> entrants) =>
+        from entrant in entrants
+        let first = entrants.Find(other => SameName(other.Name, entrant.Name))
+        where !ReferenceEquals(first, entrant)
+        select $"{entrant.Spec.Place}: the name \"{entrant.Name}\" is already taken ({first.Spec.Place}). Give this entry another with name.";
+
+    private static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
+}

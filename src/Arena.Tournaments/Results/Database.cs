@@ -1,0 +1,123 @@
+using Microsoft.Data.Sqlite;
+
+namespace Arena.Tournaments.Results;
+
+/// <summary>A results file: opens it, checks its format, and words SQLite's errors.</summary>
+internal sealed class Database : IDisposable
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>"ARNA", in SQLite's application_id.</summary>
+    private const int ApplicationId = 0x41524E41;
+
+    // The default rollback journal is kept on purpose: a write-ahead log is unsafe on network file systems.
+    private static readonly string Schema = $"""
+        PRAGMA page_size = 32768;
+        BEGIN;
+        PRAGMA application_id = {ApplicationId};
+        PRAGMA user_version = {FormatVersion};
+        CREATE TABLE manifest (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL);
+        CREATE TABLE runs (
+            pairing TEXT NOT NULL, run INTEGER NOT NULL, status INTEGER NOT NULL, cause TEXT NOT NULL,
+            steps INTEGER NOT NULL, cost REAL NOT NULL, regret REAL NOT NULL, realized REAL NOT NULL,
+            regret_at_half REAL NOT NULL, late_regret REAL NOT NULL, truncated INTEGER NOT NULL,
+            stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
+            PRIMARY KEY (pairing, run));
+        COMMIT;
+        """;
+
+    private readonly SqliteConnection connection;
+
+    /// <summary>Opens the file; with <paramref name="create"/>, a missing or empty one becomes a new store.</summary>
+    public Database(string path, bool create)
+    {
+        Path = path;
+
+        // Even a reader asks to write, so that it can roll back what a killed writer left half done.
+        connection = new(new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            DefaultTimeout = 120,
+        }.ToString());
+        try
+        {
+            Guard(() =>
+            {
+                connection.Open();
+                CheckFormat(create);
+            });
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>A command whose parameters are $0, $1 and so on.</summary>
+    public SqliteCommand Command(string sql, params object[] values)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        for (var k = 0; k < values.Length; k++)
+        {
+            command.Parameters.AddWithValue($"${k}", values[k]);
+        }
+
+        return command;
+    }
+
+    /// <summary>Runs statements, and returns the first value that they yield.</summary>
+    public object? Execute(string sql, params object[] values) => Guard(() =>
+    {
+        using var command = Command(sql, values);
+        return command.ExecuteScalar();
+    });
+
+    public void Guard(Action action) => Guard(() =>
+    {
+        action();
+        return 0;
+    });
+
+    public T Guard<T>(Func<T> action)
+    {
+        const int Corrupt = 11, NotADatabase = 26;
+        try
+        {
+            return action();
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is Corrupt or NotADatabase)
+        {
+            throw new InputException($"{Path} is damaged, or is no Arena results file. Move it away, or choose another folder.");
+        }
+        catch (SqliteException error)
+        {
+            throw new IOException($"{Path}: {error.Message} Committed runs are safe; once this is mended, the same command goes on from them.");
+        }
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private void CheckFormat(bool create)
+    {
+        if (Execute("SELECT count(*) FROM sqlite_schema") is 0L)
+        {
+            _ = create ? Execute(Schema) : throw new InputException($"{Path} holds no results yet.");
+        }
+
+        if ((long)Execute("PRAGMA application_id")! != ApplicationId)
+        {
+            throw new InputException($"{Path} is no Arena results file. Move it away, or choose another folder.");
+        }
+
+        if (Execute("PRAGMA user_version") is long version and not FormatVersion)
+        {
+            throw new InputException($"{Path} has format {version}, but this Arena reads format {FormatVersion}. Install a newer Arena.");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+
+namespace Arena.Tournaments.Results;
+
+/// <summary>Reads a results file, also while another process writes to it.</summary>
+internal sealed class ResultStore : IResults, IDisposable
+{
+    public const string FileName = "results.db";
+
+    /// <summary>Rows are read in pages of about this many bytes, so that memory stays flat and a writer never waits long.</summary>
+    private const int PageBytes = 1 << 18;
+
+    private readonly Database database;
+
+    public ResultStore(string path)
+    {
+        database = new(path, create: false);
+        try
+        {
+            Planned = JsonSerializer.Deserialize(database.Execute("SELECT json FROM manifest") as string ?? "", TournamentJson.Default.Manifest)!;
+        }
+        catch (JsonException)
+        {
+            database.Dispose();
+            throw new InputException($"{path} names no tournament: it is damaged, or was stopped before its first run.");
+        }
+    }
+
+    /// <summary>The tournament as it was planned, before any agent declined a pairing.</summary>
+    public Manifest Planned { get; }
+
+    public Manifest Manifest => field ??= WithoutDeclined();
+
+    /// <summary>Opens the results of a folder, or throws <see cref="InputException"/>.</summary>
+    public static ResultStore OpenToRead(string folder)
+    {
+        var path = Path.GetFileName(folder) == FileName && File.Exists(folder) ? folder : Path.Combine(folder, FileName);
+        return File.Exists(path) ? new(path) : throw new InputException(
+            $"There are no results in {Path.GetFullPath(folder)}. "
+            + (Shards.Shard.FilesIn(folder).Any() ? "It holds shards: join them with arena merge." : "Name the folder that arena run wrote."));
+    }
+
+    public IEnumerable<RunResult> Runs(PairingRecord pairing, bool withDetail)
+    {
+        // Workers may have played past the point of giving up. Dropping those runs keeps results independent of them.
+        var (planned, streak, last) = (Planned.RunsOf(pairing), 0, -1);
+        foreach (var packed in Stored(pairing, withDetail))
+        {
+            var run = packed.Result;
+            streak = run.Status == RunStatus.Finished ? 0 : run.Run == last + 1 ? streak + 1 : 1;
+            last = run.Run;
+            yield return packed.Unpack();
+            if (streak >= Planned.GiveUpAfter)
+            {
+                while (++last < planned)
+                {
+                    yield return RunResult.GivenUp(last);
+                }
+
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>A pairing's rows as they are stored, up to the planned number of runs.</summary>
+    public IEnumerable<PackedRun> Stored(PairingRecord pairing, bool withDetail)
+    {
+        using var command = database.Command(
+            "SELECT run, status, cause, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, seconds"
+            + (withDetail ? ", detail" : "") + " FROM runs WHERE pairing = $0 AND run > $1 AND run < $2 ORDER BY run",
+            pairing.Key, -1, Planned.RunsOf(pairing));
+        while (database.Guard(() => ReadPage(command, withDetail)) is { Count: > 0 } page)
+        {
+            foreach (var row in page)
+            {
+                yield return row;
+            }
+
+            command.Parameters[1].Value = page[^1].Result.Run;
+        }
+    }
+
+    public void Dispose() => database.Dispose();
+
+    private static List<PackedRun> ReadPage(SqliteCommand command, bool withDetail)
+    {
+        var page = new List<PackedRun>();
+        using var row = command.ExecuteReader();
+        for (var bytes = 0; bytes < PageBytes && row.Read(); bytes += 200 + page[^1].Detail.Length)
+        {
+            var result = new RunResult(row.GetInt32(0), (RunStatus)row.GetInt32(1))
+            {
+                Cause = row.GetString(2),
+                Steps = row.GetInt64(3),
+                Cost = row.GetDouble(4),
+                Regret = row.GetDouble(5),
+                Realized = row.GetDouble(6),
+                RegretAtHalf = row.GetDouble(7),
+                LateRegret = row.GetDouble(8),
+                Truncated = row.GetInt32(9),
+                Stalled = row.GetInt32(10),
+                Seconds = row.GetDouble(11),
+            };
+            page.Add(new(result, withDetail ? (byte[])row.GetValue(12) : []));
+        }
+
+        return page;
+    }
+
+    private Manifest WithoutDeclined()
+    {
+        // Only an agent that declines the very first run declines the pairing; later it would be choosing its runs.
+        var (kept, skipped) = (new List<PairingRecord>(), Planned.Skipped.ToList());
+        foreach (var pairing in Planned.Pairings)
+        {
+            var reason = database.Execute(
+                "SELECT cause FROM runs WHERE pairing = $0 AND run = 0 AND status = $1", pairing.Key, (int)RunStatus.Declined);
+            if (reason is string text)
+            {
+                skipped.Add(new(pairing.Environment, pairing.Agent, text));
+            }
+            else
+            {
+                kept.Add(pairing);
+            }
+        }
+
+        return Planned with { Pairings = kept, Skipped = skipped };
+    }
+}

@@ -1,0 +1,110 @@
+using System.Text.Json;
+using Microsoft.Data.Sqlite;
+
+namespace Arena.Tournaments.Results;
+
+/// <summary>The one writer of a results file. Any thread may add runs; they become durable together at each commit.</summary>
+internal sealed class ResultWriter : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly FileStream exclusion;
+    private readonly Database database;
+    private readonly SqliteCommand insert;
+    private bool inTransaction;
+
+    /// <summary>Opens or creates the file. Runs of earlier tournaments stay in it, in case they are asked for again.</summary>
+    public ResultWriter(string path, Manifest manifest)
+    {
+        exclusion = Exclude(path);
+        try
+        {
+            database = new(path, create: true);
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            exclusion.Dispose();
+            throw;
+        }
+
+        insert = database.Command(
+            "INSERT OR REPLACE INTO runs VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)", new object[14]);
+        Begin();
+        database.Execute("INSERT OR REPLACE INTO manifest VALUES (1, $0)", JsonSerializer.Serialize(manifest, TournamentJson.Default.Manifest));
+
+        // A failure may have been the machine's fault or a limit's, so it is always tried again.
+        foreach (var pairing in manifest.Pairings)
+        {
+            database.Execute("DELETE FROM runs WHERE pairing = $0 AND status <> $1", pairing.Key, (int)RunStatus.Finished);
+        }
+
+        Commit();
+    }
+
+    public void Add(PairingRecord pairing, PackedRun packed)
+    {
+        var run = packed.Result;
+        ReadOnlySpan<object> values =
+        [
+            pairing.Key, run.Run, (int)run.Status, run.Cause, run.Steps, run.Cost, run.Regret, run.Realized,
+            run.RegretAtHalf, run.LateRegret, run.Truncated, run.Stalled, run.Seconds, packed.Detail,
+        ];
+        lock (gate)
+        {
+            Begin();
+            for (var k = 0; k < values.Length; k++)
+            {
+                insert.Parameters[k].Value = values[k];
+            }
+
+            database.Guard(insert.ExecuteNonQuery);
+        }
+    }
+
+    public void Commit()
+    {
+        lock (gate)
+        {
+            if (inTransaction)
+            {
+                inTransaction = false;
+                database.Execute("COMMIT");
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        insert.Dispose();
+        database.Dispose();
+        exclusion.Dispose();
+    }
+
+    /// <summary>Takes a lock that the operating system releases however this process ends.</summary>
+    private static FileStream Exclude(string path)
+    {
+        var (folder, marker) = (Path.GetDirectoryName(Path.GetFullPath(path))!, Path.ChangeExtension(path, ".lock"));
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return new(marker, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (error.HResult is 11 or 35 or unchecked((int)0x80070020))
+        {
+            // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
+            throw new InputException($"Another arena command is writing to {folder}. Wait for it, or choose another --out.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Results cannot be written to {folder}: {error.Message}");
+        }
+    }
+
+    private void Begin()
+    {
+        if (!inTransaction)
+        {
+            database.Execute("BEGIN IMMEDIATE");
+            inTransaction = true;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using Arena.Hosting;
+using Arena.Tournaments.Files;
+using Arena.Tournaments.Planning;
+using Arena.Tournaments.Playing;
+using Arena.Tournaments.Results;
+using Arena.Tournaments.Scheduling;
+using Arena.Tournaments.Shards;
+using Arena.Tournaments.Workers;
+
+namespace Arena.Tournaments;
+
+/// <summary>One tournament from file to store: checks it, surveys its environments, and plays the missing runs.</summary>
+internal sealed class Runner : IDisposable
+{
+    private readonly RunSettings settings;
+    private readonly Messages messages;
+    private readonly Shard? shard;
+    private readonly TournamentSpec spec;
+    private readonly Roster roster;
+    private readonly WorkerPool pool;
+    private readonly int workers;
+    private readonly string solutions;
+    private ResultWriter? writer;
+
+    /// <summary>Checks the tournament, or throws <see cref="InputException"/>. With a shard, it plays that part alone.</summary>
+    public Runner(TournamentSpec file, RunSettings settings, Shard? shard)
+    {
+        (this.settings, this.shard, messages) = (settings, shard, new(settings.Messages));
+        spec = Overrides.Apply(file, settings);
+        var catalog = PluginCatalog.Discover(settings.Plugins);
+        roster = Roster.Of(spec, catalog, messages);
+        Folder = Path.GetFullPath(settings.Out is { Length: > 0 } chosen ? chosen : Path.Combine("results", SafeName(spec.Name)));
+        workers = settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
+
+        // Shards may run on different machines, which share only the results folder.
+        solutions = shard is null ? Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}") : Path.Combine(Shard.FolderIn(Folder), "solutions");
+        var log = new PluginLog(Path.ChangeExtension(StorePath, ".log"), messages);
+        pool = new(workers, settings.InProcess, new(catalog.Folders, solutions, spec.Limits), log.Write);
+    }
+
+    public string Folder { get; }
+
+    /// <summary>Builds and solves each environment on first use, or throws <see cref="InputException"/>.</summary>
+    public Plan Plan => field ??= Plan.Of(spec, roster, Survey(), Overrides.Command(spec, settings));
+
+    public string StorePath => shard?.PathIn(Folder) ?? Path.Combine(Folder, ResultStore.FileName);
+
+    /// <summary>Plays what the store lacks. The store stays locked against other writers until this is disposed.</summary>
+    public void Play()
+    {
+        var manifest = Plan.Manifest;
+        var store = writer = new(StorePath, manifest);
+        var work = MissingWork();
+        var scheduler = new Scheduler(work, store, workers, manifest.GiveUpAfter, messages);
+        var planned = manifest.Pairings.Sum(pairing => (long)Own(pairing).Count());
+        messages.Note(
+            $"{manifest.Name}{(shard is null ? "" : $", shard {shard}")}: {manifest.Pairings.Count} pairings, {scheduler.Total} runs to play"
+            + (planned > scheduler.Total ? $" ({planned - scheduler.Total} already stored)." : "."));
+        void Tick()
+        {
+            store.Commit();
+            settings.Progress?.Report((scheduler.Done, scheduler.Total));
+        }
+
+        try
+        {
+            pool.Run(scheduler.Total, scheduler.Work, Tick, settings.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            store.Commit();
+            throw;
+        }
+
+        Tick();
+        pool.Dispose();
+    }
+
+    public void Dispose()
+    {
+        pool.Dispose();
+        writer?.Dispose();
+        if (shard is null && Directory.Exists(solutions))
+        {
+            Directory.Delete(solutions, recursive: true);
+        }
+    }
+
+    /// <summary>A name that is safe as a file name on every system.</summary>
+    public static string SafeName(string name) =>
+        string.Concat(name.Take(100).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
+
+    private IEnumerable<int> Own(PairingRecord pairing) =>
+        Enumerable.Range(0, Plan.Manifest.RunsOf(pairing)).Where(run => shard is null || Shard.Of(pairing, run, shard.Count) == shard);
+
+    private List<PairingWork> MissingWork()
+    {
+        using var finished = new FinishedRuns(StorePath, Path.Combine(Folder, ResultStore.FileName));
+        return [.. Plan.Manifest.Pairings.Select(pairing => new PairingWork(pairing, Plan.Jobs[pairing], finished.Lacking(pairing, Own(pairing))))];
+    }
+
+    private EnvironmentFacts[] Survey()
+    {
+        var surveys = roster.Environments.Select(environment => new SurveyListener(environment, messages)).ToArray();
+        var next = -1;
+        void Work(Seat seat)
+        {
+            seat.Warm();
+            while (Interlocked.Increment(ref next) is var k && k < surveys.Length)
+            {
+                try
+                {
+                    seat.Execute(Plan.JobFor(spec, surveys[k].Environment), surveys[k]);
+                }
+                catch (Exception error) when (error is InputException or WorkerLostException)
+                {
+                    surveys[k].Fault = $"{surveys[k].Environment.Spec.Place}: the environment \"{surveys[k].Environment.Name}\": {error.Message}";
+                }
+            }
+        }
+
+        pool.Run(surveys.Length, Work, () => { }, settings.Cancellation);
+        var faults = surveys.Select(survey => survey.Fault).OfType<string>().ToList();
+        return faults.Count == 0 ? Array.ConvertAll(surveys, survey => survey.Facts!) : throw new InputException(string.Join('\n', faults));
+    }
+
+    private sealed class SurveyListener(Entrant environment, IWarnings warnings) : IJobListener
+    {
+        public Entrant Environment => environment;
+
+        public EnvironmentFacts? Facts { get; private set; }
+
+        public string? Fault { get; set; }
+
+        public void Surveyed(EnvironmentFacts facts) => Facts = facts;
+
+        public void Warn(string message) => warnings.Warn(message);
+
+        public void Played(PackedRun run) => throw new InvalidOperationException("A survey plays no run.");
+    }
+}

@@ -1,0 +1,34 @@
+using Arena.Tournaments.Playing;
+
+namespace Arena.Tournaments.Workers;
+
+/// <summary>Somewhere to carry out jobs, one at a time. Disposing it, from any thread, ends the job in hand.</summary>
+internal interface IWorker : IDisposable
+{
+    /// <summary>Returns when the job is done. A survey of a faulty environment throws <see cref="InputException"/>.</summary>
+    /// <exception cref="WorkerLostException">The worker is gone, and runs that it did not report were not played.</exception>
+    void Execute(Job job, IJobListener listener);
+}
+
+/// <summary>A worker crashed, exited, hung or passed a limit; the message says which.</summary>
+internal sealed class WorkerLostException(string cause) : Exception(cause);
+
+/// <summary>Plays in the calling thread, for a debugger. Nothing is contained and no limit applies.</summary>
+internal sealed class InProcessWorker(WorkerSetup setup) : IWorker
+{
+    private readonly Player player = new(setup);
+
+    public void Execute(Job job, IJobListener listener)
+    {
+        try
+        {
+            player.Execute(job, listener);
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new WorkerLostException("ran out of memory");
+        }
+    }
+
+    public void Dispose() => player.Dispose();
+}

@@ -1,0 +1,84 @@
+using System.Diagnostics;
+
+namespace Arena.Tournaments.Workers;
+
+/// <summary>Drains what a worker prints, and keeps enough of it to say why the worker died.</summary>
+internal sealed class WorkerOutput
+{
+    private const int Kept = 2000;
+
+    private static readonly string[] LastWords = ["Stack overflow", "Unhandled exception", "Fatal error", "Process terminated", "Out of memory"];
+
+    private readonly Thread[] readers;
+    private readonly Lock gate = new();
+    private string recent = "";
+    private bool dying;
+
+    public WorkerOutput(Process process, Action<string> printed) =>
+        readers = [Read(process.StandardOutput, printed), Read(process.StandardError, text => { Keep(text); printed(text); })];
+
+    public void Forget()
+    {
+        lock (gate)
+        {
+            (recent, dying) = ("", false);
+        }
+    }
+
+    /// <summary>Waits for the last output, but not for a child process that may still hold the streams.</summary>
+    public void Drain() => Array.ForEach(readers, reader => reader.Join(500));
+
+    public string CauseOfExit(int code)
+    {
+        lock (gate)
+        {
+            var lines = recent.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            if (dying)
+            {
+                var frames = lines.Skip(1).Where(line => line.StartsWith("at ", StringComparison.Ordinal)).Distinct().Take(3);
+                return $"the worker process crashed: {lines[0]}{string.Concat(frames.Select(frame => $"\n  {frame}"))}";
+            }
+
+            var ending = code switch
+            {
+                137 => "was killed, perhaps by the system for want of memory",
+                134 or 139 => $"crashed in native code (exit code {code})",
+                _ => $"exited with code {code}",
+            };
+            return $"the worker process {ending}{string.Concat(lines.TakeLast(3).Select(line => $"\n  {line}"))}";
+        }
+    }
+
+    private static Thread Read(StreamReader stream, Action<string> received)
+    {
+        var thread = new Thread(() =>
+        {
+            using (stream)
+            {
+                var buffer = new char[4096];
+                while (stream.Read(buffer) is > 0 and var count)
+                {
+                    received(new(buffer, 0, count));
+                }
+            }
+        })
+        { IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    /// <summary>Keeps the end of the output or, once the runtime reports a crash, the start of that report.</summary>
+    private void Keep(string text)
+    {
+        lock (gate)
+        {
+            recent += text;
+            if (!dying && LastWords.Max(words => recent.IndexOf(words, StringComparison.Ordinal)) is >= 0 and var start)
+            {
+                (recent, dying) = (recent[start..], true);
+            }
+
+            recent = recent.Length <= Kept ? recent : dying ? recent[..Kept] : recent[^Kept..];
+        }
+    }
+}

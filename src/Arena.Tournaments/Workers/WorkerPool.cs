@@ -1,0 +1,122 @@
+using System.Runtime.ExceptionServices;
+using Arena.Tournaments.Playing;
+
+namespace Arena.Tournaments.Workers;
+
+/// <summary>A fixed number of seats, each a thread with a worker that is replaced when it is lost.</summary>
+internal sealed class WorkerPool : IDisposable
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
+    private readonly Seat[] seats;
+
+    /// <summary>What plugins print goes to <paramref name="printed"/>, with the name of the entry being played.</summary>
+    public WorkerPool(int size, bool inProcess, WorkerSetup setup, Action<string, string> printed) =>
+        seats = [.. Enumerable.Range(0, size).Select(_ => new Seat(setup, inProcess, printed))];
+
+    /// <summary>
+    /// Calls <paramref name="work"/> for up to <paramref name="most"/> seats at once, and <paramref name="tick"/> here
+    /// a few times a second. Cancelling, or an error in any of them, stops them all.
+    /// </summary>
+    public void Run(long most, Action<Seat> work, Action tick, CancellationToken cancellation)
+    {
+        var tasks = seats.Take((int)Math.Min(most, seats.Length)).Select(seat => Task.Factory.StartNew(
+            () => work(seat), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
+        var all = Task.WhenAll(tasks);
+        try
+        {
+            while (Task.WaitAny([all], (int)Tick.TotalMilliseconds, cancellation) < 0 && !Array.Exists(tasks, task => task.IsFaulted))
+            {
+                tick();
+            }
+
+            if (Array.Find(tasks, task => task.IsFaulted) is { } failed)
+            {
+                ExceptionDispatchInfo.Throw(failed.Exception!.InnerException!);
+            }
+        }
+        finally
+        {
+            if (!all.IsCompleted)
+            {
+                Dispose();
+                Task.WaitAny([all], TimeSpan.FromSeconds(2));
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        var closing = Array.ConvertAll(seats, seat => new Thread(seat.Dispose));
+        Array.ForEach(closing, thread => thread.Start());
+        Array.ForEach(closing, thread => thread.Join());
+    }
+}
+
+/// <summary>One place in a pool.</summary>
+internal sealed class Seat(WorkerSetup setup, bool inProcess, Action<string, string> printed) : IDisposable
+{
+    private readonly Lock gate = new();
+    private IWorker? worker;
+    private string playing = "";
+    private volatile bool closed;
+
+    /// <summary>Identifies the agent whose code this seat's worker has run, or null if none.</summary>
+    public string? Tenant { get; private set; }
+
+    /// <summary>The optimal agent brings no plugin code, so it can share any worker.</summary>
+    public static string? TenantOf(Entry? agent) => agent?.Plugin is { } plugin ? $"{plugin.Path}|{plugin.Name}" : null;
+
+    /// <summary>Starts the worker ahead of its first job.</summary>
+    public void Warm() => Current();
+
+    /// <inheritdoc cref="IWorker.Execute"/>
+    public void Execute(Job job, IJobListener listener)
+    {
+        // No process runs two agents' code, so a thread or a leak that one leaves behind cannot harm another.
+        if (Tenant is not null && TenantOf(job.Agent) != Tenant)
+        {
+            Retire();
+        }
+
+        (Tenant, playing) = (TenantOf(job.Agent), (job.Agent ?? job.Environment).Name);
+        try
+        {
+            Current().Execute(job, listener);
+        }
+        catch (WorkerLostException)
+        {
+            Retire();
+            if (closed)
+            {
+                throw new OperationCanceledException();
+            }
+
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        closed = true;
+        Retire();
+    }
+
+    private IWorker Current()
+    {
+        lock (gate)
+        {
+            return closed ? throw new OperationCanceledException()
+                : worker ??= inProcess ? new InProcessWorker(setup) : new WorkerProcess(setup, text => printed(playing, text));
+        }
+    }
+
+    private void Retire()
+    {
+        lock (gate)
+        {
+            worker?.Dispose();
+            (worker, Tenant) = (null, null);
+        }
+    }
+}

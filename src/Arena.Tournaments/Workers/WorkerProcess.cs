@@ -1,0 +1,149 @@
+using System.Diagnostics;
+using System.IO.Pipes;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Arena.Tournaments.Playing;
+
+namespace Arena.Tournaments.Workers;
+
+/// <summary>The host's end of a worker process.</summary>
+internal sealed class WorkerProcess : IWorker
+{
+    private readonly WorkerSetup setup;
+    private readonly NamedPipeServerStream pipe;
+    private readonly Process process;
+    private readonly WorkerOutput output;
+    private readonly BinaryWriter writer;
+    private readonly BinaryReader reader;
+    private bool connected;
+    private int disposed;
+
+    /// <summary>Starts the process without waiting for it. What it prints goes to <paramref name="printed"/>.</summary>
+    public WorkerProcess(WorkerSetup setup, Action<string> printed)
+    {
+        this.setup = setup;
+
+        // Outside Windows the pipe is a socket file, whose whole path must fit in about 100 bytes.
+        var name = $"arena-{Guid.NewGuid():N}";
+        name = OperatingSystem.IsWindows() ? name : Path.Combine(Path.GetTempPath() is { Length: < 50 } temp && Directory.Exists(temp) ? temp : "/tmp", name);
+        pipe = new(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte,
+            PipeOptions.CurrentUserOnly | (OperatingSystem.IsWindows() ? PipeOptions.Asynchronous : PipeOptions.None));
+        writer = new(pipe, new UTF8Encoding(false));
+        reader = new(new BufferedStream(pipe, 1 << 16));
+        process = Process.Start(StartInfo(name, setup.Limits))!;
+        output = new(process, printed);
+    }
+
+    public void Execute(Job job, IJobListener listener)
+    {
+        output.Forget();
+        Talk(() =>
+        {
+            Connect();
+            writer.Write(JsonSerializer.Serialize(job, TournamentJson.Default.Job));
+            return 0;
+        });
+        while (true)
+        {
+            var reply = Talk(() => (Reply)reader.ReadByte());
+            if (reply == Reply.Run)
+            {
+                listener.Played(Talk(() => Wire.ReadRun(reader)));
+                continue;
+            }
+
+            var text = Talk(reader.ReadString);
+            switch (reply)
+            {
+                case Reply.Facts:
+                    listener.Surveyed(JsonSerializer.Deserialize(text, TournamentJson.Default.EnvironmentFacts)!);
+                    break;
+                case Reply.Warning:
+                    listener.Warn(text);
+                    break;
+                case Reply.Refused:
+                    throw new InputException(text);
+                case Reply.Abandoned:
+                    throw new WorkerLostException(text);
+                default:
+                    return;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref disposed, 1) == 0)
+        {
+            // At the end of its input the worker exits, and is killed only if it cannot.
+            process.StandardInput.Close();
+            if (!process.WaitForExit(1500))
+            {
+                process.Kill(entireProcessTree: true);
+            }
+
+            output.Drain();
+            pipe.Dispose();
+        }
+    }
+
+    /// <summary>Runs this assembly with the dependencies and runtime settings of the program that loaded it.</summary>
+    private static ProcessStartInfo StartInfo(string pipeName, Limits limits)
+    {
+        var dependencies = ((string)AppContext.GetData("APP_CONTEXT_DEPS_FILES")!).Split(';')[0];
+        var dotnet = Path.GetFullPath(Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        if (!File.Exists(dotnet) || !dependencies.EndsWith(".deps.json", StringComparison.Ordinal))
+        {
+            throw new InputException("Worker processes need an installed .NET runtime. In a self-contained program, play in process.");
+        }
+
+        var configuration = dependencies[..^".deps.json".Length] + ".runtimeconfig.json";
+        return new(dotnet, ["exec", "--depsfile", dependencies, "--runtimeconfig", configuration, typeof(WorkerProgram).Assembly.Location, pipeName])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment =
+            {
+                ["DOTNET_gcServer"] = "0",
+                ["DOTNET_gcConcurrent"] = "0",
+                ["DOTNET_GCgen0size"] = "400000",
+                ["DOTNET_GCHeapHardLimit"] = $"{(long)limits.Memory << 20:X}",
+
+                // A killed runtime would leave its diagnostic sockets behind.
+                ["DOTNET_EnableDiagnostics"] = "0",
+
+                // For plugins that start processes of their own, as the Python bridge does.
+                ["ARENA_MEMORY_MB"] = $"{limits.Memory}",
+            },
+        };
+    }
+
+    private void Connect()
+    {
+        if (!connected)
+        {
+            var connection = pipe.WaitForConnectionAsync();
+            Task.WaitAny(connection, process.WaitForExitAsync());
+            connected = connection.IsCompletedSuccessfully ? true : throw new EndOfStreamException();
+            writer.Write(JsonSerializer.Serialize(setup, TournamentJson.Default.WorkerSetup));
+        }
+    }
+
+    /// <summary>Tells a broken pipe from the listener's own errors, such as a full disk.</summary>
+    private T Talk<T>(Func<T> exchange)
+    {
+        try
+        {
+            return exchange();
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException)
+        {
+            Dispose();
+            process.WaitForExit(1000);
+            throw new WorkerLostException(output.CauseOfExit(process.HasExited ? process.ExitCode : -1));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Reflection;
+
+namespace Arena.Cli.Tests;
+
+public sealed class HostTests
+{
+    private static readonly string Built = Path.GetDirectoryName(Command.ArenaDll)!;
+
+    [Test]
+    public void No_host_assembly_references_a_plugin()
+    {
+        var plugins = Directory.GetDirectories(Repository.PathOf("plugins")).Select(Path.GetFileName).ToList();
+        var hosts = Directory.GetFiles(Built, "Arena.*.dll").Append(Command.ArenaDll).ToList();
+        var references = hosts.SelectMany(host => Assembly.LoadFile(host).GetReferencedAssemblies()).Select(name => name.Name);
+        Assert.That(plugins, Does.Contain("Arena.Agents.Adaptive"));
+        Assert.That(references.Concat(hosts.Select(Path.GetFileNameWithoutExtension)).Intersect(plugins), Is.Empty);
+    }
+
+    [Test]
+    public void Without_an_agents_DLL_the_host_says_which_is_missing_and_where_it_looked()
+    {
+        using var scratch = new Scratch();
+        Copy(Built, scratch.PathOf("app"));
+        foreach (var plugin in new[] { "Arena.Agents.Baselines", "Arena.Environments.Tabular", "Arena.Environments.Positive" })
+        {
+            Copy(Repository.PathOf("plugins", plugin), scratch.PathOf("app", "plugins", plugin));
+        }
+
+        var run = Command.Run("dotnet", [scratch.PathOf("app", "arena.dll"), "run", "paper"], scratch.Root).Expect(2);
+        Assert.That(run.Error, Does.Contain("no agent \"adaptive\"").And.Contain(Path.Combine("app", "plugins")));
+    }
+
+    [Test]
+    public void List_shows_what_is_there_and_one_plugins_options()
+    {
+        using var scratch = new Scratch();
+        Assert.That(scratch.Arena("list").Expect(0).Output, Does.Contain("q-learning").And.Contain("optimal").And.Contain("paper-fair"));
+        Assert.That(scratch.Arena("list", "q-learning").Expect(0).Output, Does.Match("epsilon .*from 0 to 1; default 0.05"));
+    }
+
+    private static void Copy(string from, string to)
+    {
+        Directory.CreateDirectory(to);
+        Array.ForEach(Directory.GetFiles(from), file => File.Copy(file, Path.Combine(to, Path.GetFileName(file))));
+    }
+}

@@ -1,0 +1,18 @@
+using System.Text.Json;
+
+namespace Arena.Cli.Tests;
+
+/// <summary>Plays small tournaments through the built command, and reads its JSON.</summary>
+internal static class Playing
+{
+    public static string FixtureFolder => Path.GetDirectoryName(Repository.Fixtures)!;
+
+    public static Command Play(this Scratch scratch, string yaml, params string[] flags) =>
+        scratch.Arena(["run", scratch.Write("t.yaml", yaml), "--json", "--plugins", FixtureFolder, .. flags]);
+
+    public static JsonElement Pairing(this Command command, string agent) =>
+        command.Json.GetProperty("pairings").EnumerateArray().Single(pairing => pairing.GetProperty("agent").GetString() == agent);
+
+    public static double Number(this JsonElement element, params string[] keys) =>
+        keys.Aggregate(element, (inner, key) => inner.GetProperty(key)).GetDouble();
+}
