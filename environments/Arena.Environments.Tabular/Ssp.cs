@@ -1,8 +1,9 @@
 using Arena.Models;
+using Arena.Models.Files;
 
 namespace Arena.Environments.Tabular;
 
-internal sealed class SspOptions : SampledOptions
+internal sealed class SspOptions : SampledOptions, IPluginOptions
 {
     [Option("The model file; by default the paper's example.")]
     public FileInfo? Model { get; init; }
@@ -12,6 +13,21 @@ internal sealed class SspOptions : SampledOptions
 
     [Option("The start states, drawn uniformly; by default the first row's.")]
     public IReadOnlyList<string> Start { get; init; } = [];
+
+    [Option("The reward files of a .tra model; by default those beside it.")]
+    public IReadOnlyList<FileInfo> Rewards { get; init; } = [];
+
+    [Option("The label file of a .tra model; by default the .lab file beside it.")]
+    public FileInfo? Labels { get; init; }
+
+    [Option("The reward model of a .drn file that has several.")]
+    public string? RewardModel { get; init; }
+
+    public IEnumerable<FileInfo> OtherFiles =>
+        Model is { Exists: true } && Model.Extension.Equals(".tra", StringComparison.OrdinalIgnoreCase)
+            ? Companions.Rewards(Model.FullName).SelectMany(files => files).Append(Companions.Labels(Model.FullName))
+                .Where(File.Exists).Select(file => new FileInfo(file))
+            : [];
 }
 
 [Environment("ssp", "A stochastic shortest path problem from a model file. The agent sees one sampled transition a step.")]
@@ -20,7 +36,13 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
 {
     private static SspModel Read(SspOptions options, IModelFiles files)
     {
-        var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(name => (name, 1.0))] };
+        var request = new ModelRequest
+        {
+            Goals = options.Goal,
+            Starts = [.. options.Start.Select(name => (name, 1.0))],
+            Rewards = options.RewardModel is { } chosen ? [chosen] : [.. options.Rewards.Select(file => file.FullName)],
+            LabelFile = options.Labels?.FullName,
+        };
         if (options.Model is null)
         {
             return request.Goals.Count + request.Starts.Count == 0 ? PaperExample.Ssp : throw new InputException("goal and start need the option model.");

@@ -22,4 +22,10 @@ public sealed record ModelRequest
 
     /// <summary>The states, labels or nodes to start in, each with its weight. Empty means the format's default.</summary>
     public IReadOnlyList<(string Name, double Weight)> Starts { get; init; } = [];
+
+    /// <summary>The reward files of a .tra file, or reward models of a .drn file, which add up to the cost.</summary>
+    public IReadOnlyList<string> Rewards { get; init; } = [];
+
+    /// <summary>The label file of a .tra file, if it is not the .lab file of the same name.</summary>
+    public string? LabelFile { get; init; }
 }

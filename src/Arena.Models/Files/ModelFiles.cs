@@ -13,7 +13,12 @@ public sealed class ModelFiles(IWarnings warnings, Func<string, IModelFormat?> o
     {
         ".CSV" or ".TSV" or ".TXT" => new SspTable(path, request, warnings).Read(TextFile.Read(path, warnings)),
         ".JSON" or ".YAML" or ".YML" => PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path)),
+        ".TRA" => new ExplicitFiles(path, warnings).Read(request),
+        ".DRN" => new DrnFile(path, warnings).Read(request),
+        ".RACETRACK" => Race.Read(path, request, warnings),
+        ".TNTP" or ".EDGES" or ".EDGELIST" => NetworkFile.Read(path, request, () => 0, warnings),
         _ => otherFormats(Path.GetExtension(path))?.Read(path, request) ?? throw new InputException(
-            $"{path}: no format has this extension. An SSP is a .csv table, and a positive system a .json or .yaml file."),
+            $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges file, "
+            + "and a positive system a .json or .yaml file."),
     };
 }

@@ -7,7 +7,7 @@ namespace Arena.Models.Files;
 internal sealed class SspTable(string path, ModelRequest request, IWarnings warnings)
 {
     /// <summary>A sum this near to 1 is taken for rounded probabilities.</summary>
-    private const double Rounding = 0.0101;
+    public const double Rounding = 0.0101;
 
     private static readonly string[] Columns = ["state", "action", "next_state", "probability", "cost"];
 

@@ -1,0 +1,131 @@
+using Arena.Models.Files;
+
+namespace Arena.Environments.Tabular;
+
+internal sealed class GridworldOptions : SampledOptions
+{
+    [Option("The height of an open grid, crossed from top left to bottom right.", Min = 1, Max = Limits.States)]
+    public int Rows { get; init; } = 3;
+
+    [Option("The width of an open grid.", Min = 1, Max = Limits.States)]
+    public int Columns { get; init; } = 4;
+
+    [Option("A text map instead: S start, G goal, # wall, C cliff, . open, 1 to 9 the strength of an upward wind.")]
+    public FileInfo? Map { get; init; }
+
+    [Option("The chance of moving in one of the three other directions.", Min = 0, Max = 1)]
+    public double Slip { get; init; } = 0.15;
+
+    [Option("The cost of a step onto a cliff, which leads back to the first start.", Min = 0)]
+    public double CliffCost { get; init; } = 100;
+
+    public override IEnumerable<(string Key, string Message)> Validate() =>
+        (long)Rows * Columns is < 2 or > Limits.States
+            ? [("rows", $"rows times columns must be from 2 to {Limits.States}.")]
+            : [];
+}
+
+/// <summary>By default the GridWorld of Jafarnia-Jahromi, Chen, Jain and Luo (2023).</summary>
+[Environment("gridworld", "A slippery grid of any size, or a text map with walls, cliffs and wind.")]
+internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IRunCache cache, RandomSource random)
+    : SampledEnvironment(() => Build(options, warnings), options, cache, random)
+{
+    private static readonly (string Name, int Row, int Column)[] Moves =
+        [("up", -1, 0), ("right", 0, 1), ("down", 1, 0), ("left", 0, -1)];
+
+    public static SspModel Build(GridworldOptions options, IWarnings warnings)
+    {
+        var rows = options.Map is { } file ? ReadMap(file.FullName, warnings) : Open(options.Rows, options.Columns);
+        var (width, symbols) = (rows[0].Length, string.Concat(rows));
+        var cells = Enumerable.Range(0, symbols.Length).Where(cell => symbols[cell] is not ('#' or 'G' or 'C')).ToArray();
+        var states = new int[symbols.Length];
+        for (var state = 0; state < cells.Length; state++)
+        {
+            states[cells[state]] = state;
+        }
+
+        var starts = cells.Where(cell => symbols[cell] == 'S').Select(cell => states[cell]).ToArray();
+        var builder = new SspModelBuilder(4 * cells.Length, (options.Slip > 0 ? 16 : 4) * cells.Length);
+        var landings = new (int Next, double Cost)[Moves.Length];
+        foreach (var cell in cells)
+        {
+            for (var move = 0; move < Moves.Length; move++)
+            {
+                var end = Land(rows, cell / width, cell % width, move);
+                landings[move] = symbols[end] switch
+                {
+                    'G' => (SspModelBuilder.Goal, 1),
+                    'C' => (starts[0], options.CliffCost),
+                    _ => (states[end], 1),
+                };
+            }
+
+            builder.AddState();
+            for (var action = 0; action < Moves.Length; action++)
+            {
+                builder.AddAction();
+                for (var move = 0; move < Moves.Length; move++)
+                {
+                    var probability = move == action ? 1 - options.Slip : options.Slip / 3;
+                    builder.AddOutcome(landings[move].Next, probability, landings[move].Cost);
+                }
+            }
+        }
+
+        return builder.Build(starts.Select(state => (state, 1.0 / starts.Length)), new()
+        {
+            State = state => $"r{(cells[state] / width) + 1}c{(cells[state] % width) + 1}",
+            Action = (_, action) => Moves[action].Name,
+            Map = new(rows, state => cells[state]),
+        });
+    }
+
+    /// <summary>The cell reached by a move and then by the wind of the cell left, which only walls stop.</summary>
+    private static int Land(string[] rows, int row, int column, int move)
+    {
+        bool IsOpen(int r, int c) => (uint)r < rows.Length && (uint)c < rows[0].Length && rows[r][c] != '#';
+        var wind = char.IsAsciiDigit(rows[row][column]) ? rows[row][column] - '0' : 0;
+        if (IsOpen(row + Moves[move].Row, column + Moves[move].Column))
+        {
+            (row, column) = (row + Moves[move].Row, column + Moves[move].Column);
+        }
+
+        for (; wind > 0 && IsOpen(row - 1, column); wind--)
+        {
+            row--;
+        }
+
+        return (row * rows[0].Length) + column;
+    }
+
+    private static string[] Open(int rows, int columns) =>
+        [.. $"S{new string('.', (rows * columns) - 2)}G".Chunk(columns).Select(row => new string(row))];
+
+    private static string[] ReadMap(string path, IWarnings warnings)
+    {
+        var rows = new List<string>();
+        foreach (var line in SourceLine.Read(path, warnings))
+        {
+            var row = line.Text.Trim().ToUpperInvariant();
+            if (row.AsSpan().IndexOfAnyExcept("SG#C.0123456789") is >= 0 and var column)
+            {
+                throw line.Fault($"cell {column + 1} is \"{row[column]}\", but must be S, G, #, C, a dot or a digit.");
+            }
+
+            if (rows.Count > 0 && row.Length != rows[0].Length)
+            {
+                throw line.Fault($"the row has {row.Length} cells, but the first has {rows[0].Length}.");
+            }
+
+            rows.Add(row);
+            if ((long)rows.Count * row.Length > Limits.States)
+            {
+                throw line.Fault($"the map passes the limit of {Limits.States} cells.");
+            }
+        }
+
+        return rows.Exists(row => row.Contains('S')) && rows.Exists(row => row.Contains('G'))
+            ? [.. rows]
+            : throw new InputException($"{path}: the map needs a start, S, and a goal, G.");
+    }
+}
