@@ -1,16 +1,185 @@
+using Arena.Reporting.Figures;
+using Arena.Reporting.Page;
+using Arena.Reporting.Ranking;
 using Arena.Reporting.Tables;
 using Arena.Tournaments.Results;
 
 namespace Arena.Reporting;
 
-internal static class Report
+/// <summary>Writes report.html and the figures: the verdict, then each environment, then how to reproduce it.</summary>
+internal sealed class Report(Summary summary, Charts charts, FigureFolder figures)
 {
+    private readonly Html _page = new();
+    private readonly Overall[] _overall = Overall.Of(summary.Boards);
+
+    /// <summary>Returns the path of report.html.</summary>
     public static string Write(IResults results, Summary summary, string folder)
     {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "report.html");
-        var tables = summary.Boards.Select(board => TableText.Html(BoardTables.Leaderboard(board, compact: false)));
-        var title = System.Net.WebUtility.HtmlEncode(results.Manifest.Name);
-        File.WriteAllText(path, $"<!doctype html><meta charset=\"utf-8\"><title>{title}</title>{string.Concat(tables)}");
-        return path;
+        var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
+        try
+        {
+            File.WriteAllText(path, new Report(summary, new(results, summary), new(folder)).Build());
+            return path;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write the report in {Path.GetFullPath(folder)}: {error.Message}");
+        }
     }
+
+    private static string Anchor(int board) => FormattableString.Invariant($"board-{board + 1}");
+
+    private string Build()
+    {
+        AddVerdicts();
+        AddLeaderboards();
+        foreach (var (index, board) in summary.Boards.Index())
+        {
+            _page.Markup($"<section id=\"{Anchor(index)}\">");
+            AddBoard(board);
+            _page.Markup("</section>");
+        }
+
+        AddFailures();
+        AddReproduction(summary.Manifest);
+        return _page.Document($"{summary.Manifest.Name}: Arena report");
+    }
+
+    private void AddVerdicts()
+    {
+        _page.Element("h1", summary.Manifest.Name);
+        _page.Note(summary.Manifest.Description);
+        _page.Markup("<div class=\"verdict\">");
+        if (summary.Pending > 0)
+        {
+            _page.Element("p", $"Unfinished: {Format.Count(summary.Pending, "run")} still to play.");
+        }
+
+        if (summary.Failed > 0)
+        {
+            _page.Link("#failures", $"{Format.Count(summary.Failed, "run")} failed.");
+        }
+
+        foreach (var (index, board) in summary.Boards.Index())
+        {
+            _page.Markup("<p>");
+            _page.Link($"#{Anchor(index)}", $"{board.Name}:");
+            _page.Element("span", Verdicts.Of(board) + (board.IsUnequal ? $" {Verdicts.Unequal}" : ""));
+            _page.Markup("</p>");
+        }
+
+        _page.Markup("</div>");
+    }
+
+    private void AddLeaderboards()
+    {
+        var tables = summary.Boards.Select(board => BoardTables.Leaderboard(board, compact: false)).ToList();
+        _page.Element("h2", "Leaderboard");
+        _page.Note("Lower is better. Agents that the runs cannot separate share a rank (=), and one that failed or "
+            + "stalled ranks below those that finished. IQM is the mean of the middle half of the runs.");
+        if (_overall.Length > 0)
+        {
+            tables.Insert(0, DetailTables.Across(_overall));
+            _page.Table(tables[0], "In each environment, the ratio is an agent's mean regret over the least there, and "
+                + "the score is its inverse: 1 for the best, 0 after a failure or stall. Scores are averaged, and "
+                + "ratios geometrically. Intervals come from a stratified bootstrap.");
+            _page.Chart(Save("profile", charts.Profile(_overall)));
+        }
+        else
+        {
+            tables.ForEach(table => _page.Table(table));
+        }
+
+        figures.Add("leaderboard.md", string.Join('\n', tables.Select(TableText.Markdown)));
+        figures.Add("leaderboard.tex", string.Join('\n', tables.Select(TableText.Latex)));
+    }
+
+    private void AddBoard(Board board)
+    {
+        _page.Element("h2", board.Name);
+        if (_overall.Length > 0)
+        {
+            _page.Table(BoardTables.Leaderboard(board, compact: false));
+        }
+
+        if (board.Standings.Any(row => row.Pairing.Finished > 0))
+        {
+            var regret = Save(FigureName(board.Measure, board), charts.Regret(board));
+            _page.Chart(board.HasModel ? [regret, Save(FigureName("realized", board), charts.Realized(board))] : [regret]);
+        }
+
+        if (board.Ranked.Count > 0)
+        {
+            _page.Chart(Save(FigureName("spread", board), charts.Spread(board)));
+        }
+
+        if (board.Ranked.Count > 1)
+        {
+            _page.Table(DetailTables.HeadToHead(board), "The chance that a run of the row's agent pays less than a run "
+                + "of the column's. * marks means that differ at the 5% level, after Holm's correction.");
+            _page.Markup($"<details{(board.Ranked.Count > 4 ? "" : " open")}><summary>Each pair in detail</summary>");
+            _page.Table(DetailTables.Differences(board), "Runs in one environment are paired. The p-value is from a t "
+                + "test, corrected for all pairs; the interval is not corrected.");
+            _page.Markup("</details>");
+        }
+
+        _page.Table(BoardTables.Behaviour(board), "Late growth is the exponent of mean regret over the second half of "
+            + "the episodes: 0 is flat, 1 is linear. Still paying is the share of runs with regret in the last tenth.");
+        _page.Table(DetailTables.Places(board, charts.CurvesOf));
+        AddHeatMaps(board);
+        foreach (var chart in charts.Diagnostics(board))
+        {
+            _page.Chart(Save(FigureName($"diagnostic {chart.YLabel}", board), chart));
+        }
+
+        _page.Table(DetailTables.Guarantees(board, charts.CurvesOf));
+    }
+
+    private void AddHeatMaps(Board board)
+    {
+        _page.Markup("<div class=\"maps\">");
+        foreach (var row in board.Ranked.Where(row => row.Pairing.Environment.Facts is { Map.Count: > 0, Places.Count: > 0 }))
+        {
+            var (facts, runs) = (row.Pairing.Environment.Facts, row.Pairing.Finished);
+            var map = HeatMap.Draw(row.Label, facts, charts.CurvesOf(row).Places, runs);
+            figures.Add(FigureName($"map {row.Label}", board), map);
+            _page.Markup(Svg.Of(map));
+        }
+
+        _page.Markup("</div>");
+    }
+
+    private void AddFailures()
+    {
+        if (summary.Failed > 0)
+        {
+            _page.Markup("<h2 id=\"failures\">Failures</h2>");
+        }
+
+        foreach (var pairing in summary.Pairings)
+        {
+            foreach (var failure in pairing.Failures)
+            {
+                _page.Element("h3", $"{pairing.Record.Agent} on {pairing.Record.Environment}: "
+                    + $"{Format.Count(failure.Runs, "run")}, first in run {Format.Count(failure.FirstRun)}");
+                _page.Element("pre", failure.Cause);
+            }
+        }
+    }
+
+    private void AddReproduction(Manifest manifest)
+    {
+        _page.Element("h2", "To reproduce");
+        _page.Element("pre", manifest.Command);
+        _page.Note(FormattableString.Invariant($"Seed {manifest.Seed}. Arena {manifest.ArenaVersion}, {manifest.Platform}."));
+        _page.Element("pre", manifest.Source);
+        _page.Table(DetailTables.Entries("Agents", manifest.Agents));
+        _page.Table(DetailTables.Entries("Environments", manifest.Environments.Select(record => record.Entry)));
+        _page.Table(DetailTables.Models(manifest));
+        _page.Table(DetailTables.Skipped(manifest));
+    }
+
+    private string FigureName(string kind, Board board) => summary.Boards.Count > 1 ? $"{kind} {board.Name}" : kind;
+
+    private (Chart Chart, string Stem) Save(string name, Chart chart) => (chart, figures.Add(name, ChartLayout.Draw(chart)));
 }

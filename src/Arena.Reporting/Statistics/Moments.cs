@@ -44,16 +44,19 @@ internal struct Moments
     public readonly Estimate Interval(double floor) => Interval(floor, Critical(Count));
 
     /// <summary>
-    /// Student's interval, stretched on the side of the long tail by the Cornish-Fisher term for skewness.
+    /// Student's interval, stretched on the side of the long tail by Hall's cubic transformation.
     /// The other side is not shortened, because the sample's skewness is too noisy to be trusted with that.
     /// </summary>
     public readonly Estimate Interval(double floor, double critical)
     {
         var error = Math.Sqrt(SquaredError);
         var scale = Math.Pow(_squares, 1.5);
-        var stretch = scale > 0 ? _cubes / scale * ((2 * critical * critical) + 1) / 6 : 0;
-        var low = Mean - (error * (critical + Math.Max(0, -stretch)));
-        var high = Mean + (error * (critical + Math.Max(0, stretch)));
+        var skew = scale > 0 ? _cubes / scale / 6 : 0;
+        var shifted = critical + Math.Abs(skew);
+        var root = Math.Cbrt(1 - (6 * Math.Abs(skew) * shifted));
+        var stretched = Math.Max(critical, 3 * shifted / ((root * root) + root + 1));
+        var low = Mean - (error * (skew < 0 ? stretched : critical));
+        var high = Mean + (error * (skew > 0 ? stretched : critical));
         return new(Count == 0 ? double.NaN : Mean, Math.Max(low, Math.Min(floor, Mean)), high);
     }
 }

@@ -1,0 +1,53 @@
+using Arena.Reporting.Tables;
+
+namespace Arena.Reporting.Figures;
+
+/// <summary>A range of values with round ticks.</summary>
+internal sealed class Axis
+{
+    private const int MostDecades = 8;
+
+    private readonly bool _log;
+    private readonly double _low;
+    private readonly double _high;
+
+    /// <summary>A linear axis includes zero. A logarithmic one leaves out what is not positive.</summary>
+    public Axis(IEnumerable<double> values, bool log)
+    {
+        var shown = values.Where(value => double.IsFinite(value) && (!log || value > 0)).DefaultIfEmpty(1).ToArray();
+        _log = log;
+        if (log)
+        {
+            _high = Math.Log10(shown.Max());
+            _low = Math.Floor(Math.Max(Math.Log10(shown.Min()), _high - MostDecades));
+            _high = Math.Max(_high, _low + 1);
+            double[] multiples = _high - _low < 3 ? [1, 2, 5] : [1];
+            Ticks = [.. Steps(1).SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))
+                .Where(tick => Math.Log10(tick) <= _high + 1e-9)];
+            return;
+        }
+
+        (_low, _high) = (Math.Min(0, shown.Min()), Math.Max(0, shown.Max()));
+        _high = _high - _low < 1e-12 ? 1 : _high;
+        var rough = (_high - _low) / 7;
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        Ticks = [.. Steps(unit * (rough / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 })];
+    }
+
+    public double[] Ticks { get; }
+
+    public static string Text(double tick) =>
+        Format.Text(tick, tick != 0 && Math.Abs(tick) is < 1e-3 or >= 1e7 ? "0.##e0" : "#,0.####");
+
+    /// <summary>From 0 at the start of the axis to 1 at its end, where values beyond it stop.</summary>
+    public double Share(double value) =>
+        Math.Clamp(((_log ? Math.Log10(Math.Max(value, 0)) : value) - _low) / (_high - _low), 0, 1);
+
+    private IEnumerable<double> Steps(double step)
+    {
+        for (var multiple = (int)Math.Ceiling(_low / step); multiple <= (_high / step) + 1e-9; multiple++)
+        {
+            yield return multiple * step;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using Arena.Reporting.Ranking;
+using Arena.Reporting.Statistics;
+using Arena.Reporting.Tables;
+using Arena.Tournaments.Results;
+
+namespace Arena.Reporting.Figures;
+
+/// <summary>Makes a tournament's charts. An agent has the same style in all of them.</summary>
+internal sealed class Charts(IResults results, Summary summary)
+{
+    private const string LimitSuffix = " limit";
+
+    private readonly Dictionary<int, double> _critical = [];
+
+    private readonly Dictionary<Pairing, Curves> _curves = summary.Pairings.ToDictionary(
+        pairing => pairing, pairing => new Curves(pairing.Environment, results.Runs(pairing.Record, withDetail: true)));
+
+    public Curves CurvesOf(Standing row) => _curves[row.Pairing];
+
+    public Chart Regret(Board board) => new(
+        $"{board.Name}: mean {board.Measure} with 95% bands",
+        "Episode",
+        $"Cumulative {board.Measure}",
+        [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, 0))]);
+
+    public Chart Realized(Board board) => new(
+        $"{board.Name}: mean realized regret with 95% bands",
+        "Episode",
+        "Cumulative realized regret",
+        [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Realized, double.NegativeInfinity))]);
+
+    /// <summary>The quantiles of final regret, which show a long tail where a box would hide it.</summary>
+    public Chart Spread(Board board)
+    {
+        double[] percents = [.. Enumerable.Range(0, 101).Select(percent => (double)percent)];
+        var rows = Played(board).Where(row => !row.Pairing.IsReference).ToArray();
+        var lines = rows.Select(row => Line(
+            row.Legend, StyleOf(board, row), percents, percent => Sorted.Quantile(row.Pairing.Ordered, percent / 100)));
+        return new($"{board.Name}: spread of final {board.Measure}", "Percentile of runs", $"Final {board.Measure}", [.. lines])
+        {
+            LogY = rows.All(row => row.Pairing.Median > 0 && !row.Pairing.PaysNothing),
+        };
+    }
+
+    public IEnumerable<Chart> Diagnostics(Board board)
+    {
+        var names = Played(board).SelectMany(row => CurvesOf(row).Diagnostics.Keys).Distinct().ToArray();
+        return names.Except(names.Select(name => name + LimitSuffix)).Select(name => Diagnostic(board, name));
+    }
+
+    /// <summary>Performance profiles: the share of environments in which an agent is within a factor of the best.</summary>
+    public Chart Profile(Overall[] agents)
+    {
+        var widest = agents.SelectMany(agent => agent.Ratios).Where(double.IsFinite).Append(2).Max() * 1.1;
+        double[] factors = [.. Enumerable.Range(0, 201).Select(step => Math.Pow(widest, step / 200.0))];
+        var lines = agents.Select(agent => Line(agent.Agent, StyleOf(agent.Agent), factors, factor =>
+            (double)agent.Ratios.Count(ratio => ratio <= factor) / agent.Ratios.Length));
+        return new("Performance profiles", "Factor of the least mean regret", "Share of environments", [.. lines])
+        {
+            LogX = true,
+        };
+    }
+
+    private static IEnumerable<Standing> Played(Board board) => board.Standings.Where(row => row.Pairing.Finished > 0);
+
+    private static Series Line(string name, Style style, double[] x, Func<double, double> y) =>
+        new(name, style, x, [.. x.Select(value => new Estimate(y(value), double.NaN, double.NaN))]);
+
+    private Chart Diagnostic(Board board, string name)
+    {
+        var lines = new List<Series>();
+        var limits = new List<Series>();
+        foreach (var row in Played(board))
+        {
+            if (CurvesOf(row).Diagnostics.TryGetValue(name, out var curve))
+            {
+                var floor = curve.All(point => point.Mean >= 0) ? 0 : double.NegativeInfinity;
+                lines.Add(Band(board, row, curve, floor));
+            }
+
+            if (CurvesOf(row).Diagnostics.TryGetValue(name + LimitSuffix, out var limit)
+                && Band(board, row, limit, double.NegativeInfinity) is var level
+                && !limits.Any(other => other.Y[^1].Mean.Equals(level.Y[^1].Mean)))
+            {
+                var owner = limits.Count > 0 ? $" ({row.Label})" : "";
+                limits.Add(level with { Name = name + LimitSuffix + owner, Style = Style.Reference });
+            }
+        }
+
+        if (summary.Manifest.Thresholds.TryGetValue(name, out var threshold))
+        {
+            limits.Add(Line($"threshold {Format.Number(threshold)}", Style.Threshold, lines[0].X, _ => threshold));
+        }
+
+        var means = lines.Concat(limits).SelectMany(line => line.Y).Select(y => y.Mean).Where(double.IsFinite).ToArray();
+        return new($"{board.Name}: {name}", "Episode", name, [.. lines, .. limits])
+        {
+            LogY = means.Length > 0 && means.Min() > 0 && means.Max() > 20 * means.Min(),
+        };
+    }
+
+    private Series Band(Board board, Standing row, Moments[] curve, double floor) => new(
+        row.Legend + (row.Pairing.Failed > 0 ? $" [{Format.Count(row.Pairing.Failed)} failed]" : "")
+            + (row.Pairing.Stalled > 0 ? " [stalled]" : ""),
+        StyleOf(board, row),
+        [.. CurvesOf(row).Episodes.Select(episode => (double)episode)],
+        [.. curve.Select(point => point.Interval(floor, Critical(point.Count)))]);
+
+    private double Critical(int count) =>
+        _critical.TryGetValue(count, out var known) ? known : _critical[count] = Moments.Critical(count);
+
+    private Style StyleOf(Board board, Standing row) => row.Pairing.IsReference ? Style.Reference
+        : board.IsMixed ? Style.Of(summary.Pairings.TakeWhile(pairing => pairing != row.Pairing).Count())
+        : StyleOf(row.Pairing.Record.Agent);
+
+    private Style StyleOf(string agent) => Style.Of(summary.Manifest.Agents.TakeWhile(entry => entry.Name != agent).Count());
+}
