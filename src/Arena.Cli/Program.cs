@@ -10,6 +10,8 @@ var root = new RootCommand("Benchmarks learners of stochastic shortest paths and
 {
     RunCommand.Create(),
     ListCommand.Create(),
+    ReportCommand.Create(),
+    ExportCommand.Create(),
 };
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });

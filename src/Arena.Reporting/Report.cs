@@ -15,6 +15,8 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     /// <summary>Returns the path of report.html.</summary>
     public static string Write(IResults results, Summary summary, string folder)
     {
+        // The results may have been named by the store's own file.
+        folder = File.Exists(folder) ? Path.GetDirectoryName(Path.GetFullPath(folder))! : folder;
         var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
         try
         {

@@ -2,7 +2,7 @@ using Arena.Reporting;
 using Arena.Reporting.Tables;
 using Spectre.Console;
 
-namespace Arena.Cli;
+namespace Arena.Cli.Terminal;
 
 /// <summary>The rankings as plain text, never wrapped, so that they can be pasted or searched.</summary>
 internal static class Leaderboard

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Arena.Reporting.Export;
+using Arena.Tournaments.Results;
+
+namespace Arena.Cli.Commands;
+
+internal static class ExportCommand
+{
+    public static Command Create()
+    {
+        var folder = ReportCommand.Folder();
+        var file = new Argument<string>("file") { Description = "The .csv or .parquet file to write." };
+        var curves = new Option<bool>("--curves") { Description = "Write a row for each checkpoint of each run." };
+        var command = new Command("export", "Write a row for each run, as CSV or Parquet.") { folder, file, curves };
+        command.SetAction(parsed =>
+        {
+            using var store = ResultStore.OpenToRead(parsed.GetRequiredValue(folder));
+            var path = parsed.GetRequiredValue(file);
+            TidyFile.Write(parsed.GetValue(curves) ? TidyTable.Curves(store) : TidyTable.Runs(store), path);
+            Console.Error.WriteLine($"Wrote {Path.GetFullPath(path)}");
+        });
+        return command;
+    }
+}
