@@ -8,6 +8,34 @@ namespace Arena.Models;
 /// <param name="otherFormats">Finds the reader of any other extension, or returns null.</param>
 public sealed class ModelFiles(IWarnings warnings, Func<string, IModelFormat?> otherFormats) : IModelFiles
 {
+    /// <summary>Reads the built-in formats, and writes warnings to standard error.</summary>
+    public ModelFiles()
+        : this(new ErrorStream(), _ => null)
+    {
+    }
+
+    /// <summary>Writes an SSP as a .csv table, or a positive system as a .json or .yaml file.</summary>
+    public static void Write(Model model, string path)
+    {
+        Action<TextWriter> write = (model, Path.GetExtension(path).ToUpperInvariant()) switch
+        {
+            (SspModel ssp, ".CSV") => writer => NativeWriter.WriteTable(ssp, writer),
+            (PositiveModel system, ".JSON" or ".YAML" or ".YML") => writer => NativeWriter.WriteDocument(system, writer),
+            _ => throw new InputException(
+                $"{path}: an SSP is written as a .csv file, and a positive system as a .json or .yaml file."),
+        };
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using var writer = File.CreateText(path);
+            write(writer);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: {error.Message}");
+        }
+    }
+
     /// <inheritdoc/>
     public Model Read(string path, ModelRequest request) => Path.GetExtension(path).ToUpperInvariant() switch
     {
@@ -21,4 +49,9 @@ public sealed class ModelFiles(IWarnings warnings, Func<string, IModelFormat?> o
             $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges file, "
             + "and a positive system a .json or .yaml file."),
     };
+
+    private sealed class ErrorStream : IWarnings
+    {
+        public void Warn(string message) => Console.Error.WriteLine(message);
+    }
 }

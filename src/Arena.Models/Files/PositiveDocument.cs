@@ -28,7 +28,11 @@ internal static class PositiveDocument
             throw new InputException($"{values["kind"].Place}: kind must be \"positive\". An SSP is a .csv table.");
         }
 
-        var n = values["A"] is ListNode { Items.Count: > 0 and var rows } ? rows : throw new InputException($"{values["A"].Place}: A must be a list of rows.");
+        // A sparse matrix does not show its size.
+        var sized = values["A"] is MapNode ? "s" : "A";
+        var n = values[sized] is ListNode { Items.Count: > 0 and var rows }
+            ? rows
+            : throw new InputException($"{values[sized].Place}: {sized} must be a list, and not empty.");
         var blocks = Vector(values["blocks"], "blocks", n, signed: false);
         if (!Array.TrueForAll(blocks, double.IsInteger) || blocks.Sum() > 1e7)
         {
@@ -36,11 +40,31 @@ internal static class PositiveDocument
         }
 
         var m = (int)blocks.Sum();
-        SparseMatrix Matrix(string key, int columns, bool signed) =>
-            SparseMatrix.FromRows([.. Items(values[key], key, n).Select((row, i) => Vector(row, $"row {i + 1} of {key}", columns, signed))]);
+        SparseMatrix Matrix(string key, int columns, bool signed) => values[key] is MapNode sparse
+            ? new(n, columns, Entries(sparse, key, n, columns, signed))
+            : SparseMatrix.FromRows([.. Items(values[key], key, n).Select((row, i) => Vector(row, $"row {i + 1} of {key}", columns, signed))]);
         var problem = new PositiveProblem(
             Matrix("E", n, signed: false), blocks.Select(size => (int)size), Vector(values["s"], "s", n, signed: false), Vector(values["r"], "r", m, signed: false));
         return new(problem, Matrix("A", n, signed: false), Matrix("B", m, signed: true), Vector(values["x0"], "x0", n, signed: false));
+    }
+
+    private static IEnumerable<(int, int, double)> Entries(MapNode node, string name, int rows, int columns, bool signed)
+    {
+        if (node.Entries is not [({ Text: "entries" }, ListNode entries)])
+        {
+            throw new InputException($"{node.Place}: {name} must be a list of rows, or have the one key entries.");
+        }
+
+        static bool Within(double index, int count) => double.IsInteger(index) && index >= 1 && index <= count;
+        var seen = new HashSet<(double, double)>();
+        foreach (var item in entries.Items)
+        {
+            yield return Vector(item, $"an entry of {name}", 3, signed) is [var row, var column, var value]
+                && Within(row, rows) && Within(column, columns) && seen.Add((row, column))
+                ? ((int)row - 1, (int)column - 1, value)
+                : throw new InputException($"{item.Place}: an entry of {name} is [row, column, value], given once, "
+                    + $"with a row from 1 to {rows} and a column from 1 to {columns}.");
+        }
     }
 
     private static IReadOnlyList<Node> Items(Node node, string name, int length) =>

@@ -9,7 +9,8 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     /// <summary>A sum this near to 1 is taken for rounded probabilities.</summary>
     public const double Rounding = 0.0101;
 
-    private static readonly string[] Columns = ["state", "action", "next_state", "probability", "cost"];
+    private static readonly string[] Columns =
+        ["state", "action", "next_state", "probability", "cost", "start_probability"];
 
     private readonly OrderedDictionary<string, OrderedDictionary<string, List<Outcome>>> states = [];
     private readonly HashSet<string> goals = request.Goals.Count > 0 ? [.. request.Goals] : ["goal"];
@@ -17,11 +18,17 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
 
     public SspModel Read(string text)
     {
-        var named = new HashSet<string>();
-        foreach (var (line, cells) in Table.Rows(text, path, Columns))
+        var (named, weights) = (new HashSet<string>(), new Dictionary<string, double>());
+        foreach (var (line, cells) in Table.Rows(text, path, Columns[..^1], optional: Columns[^1]))
         {
             var outcome = new Outcome(line, cells[2], Number(cells, 3, line), Number(cells, 4, line));
             named.Add(outcome.Next);
+            if (cells[5].Length > 0 && Number(cells, 5, line) is > 0 and var share
+                && !weights.TryAdd(cells[0], share) && weights[cells[0]] != share)
+            {
+                faults.Add($"{path}, line {line}: the state \"{cells[0]}\" already has another start_probability.");
+            }
+
             if (!goals.Contains(cells[0]))
             {
                 states.TryAdd(cells[0], []);
@@ -32,7 +39,14 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
 
         faults.AddRange(goals.Where(goal => !named.Contains(goal)).Select(goal =>
             $"{path}: no row leads to the goal \"{goal}\".{Spelling.Hint(goal, named)} The option goal names another."));
-        var starts = request.Starts.Count > 0 ? request.Starts : [.. states.Keys.Take(1).Select(name => (name, 1.0))];
+        if (weights.Count > 0 && Math.Abs(weights.Values.Sum() - 1) > Rounding)
+        {
+            faults.Add(Invariant($"{path}: the states' start_probability sums to {weights.Values.Sum():G10}, not 1."));
+        }
+
+        var starts = request.Starts.Count > 0 ? request.Starts
+            : weights.Count > 0 ? [.. weights.Select(start => (start.Key, start.Value))]
+            : [.. states.Keys.Take(1).Select(name => (name, 1.0))];
         faults.AddRange(starts.Where(start => !states.ContainsKey(start.Name)).Select(start =>
             $"{path}: the start \"{start.Name}\" is no state with actions.{Spelling.Hint(start.Name, states.Keys)}"));
         faults.AddRange(states.Count == 0 ? [$"{path}: the table has no state but the goal."] : []);

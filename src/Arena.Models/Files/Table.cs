@@ -8,9 +8,10 @@ internal static class Table
     private const int MostTitleLines = 50;
 
     /// <summary>Each row that is not empty, with its cells in the order of <paramref name="columns"/>.</summary>
-    public static IEnumerable<(int Line, string[] Cells)> Rows(string text, string path, string[] columns)
+    /// <remarks>Last comes the cell of the optional column, which is empty if the row or the table lacks it.</remarks>
+    public static IEnumerable<(int Line, string[] Cells)> Rows(string text, string path, string[] columns, string optional)
     {
-        var (offset, header, separator, indices, width) = FindHeader(text, path, columns);
+        var (offset, header, separator, indices, width) = FindHeader(text, path, columns, optional);
         using var reader = new SepReaderOptions(new Sep(separator))
         {
             HasHeader = false,
@@ -31,6 +32,7 @@ internal static class Table
             {
                 yield return (line, [.. indices.Select((index, k) => cells.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } cell
                     ? cell.Normalize()
+                    : k == columns.Length ? ""
                     : throw new InputException($"{path}, line {line}: {columns[k]} is empty."))]);
             }
         }
@@ -48,7 +50,8 @@ internal static class Table
         }
     }
 
-    private static (int Offset, int Line, char Separator, int[] Indices, int Width) FindHeader(string text, string path, string[] columns)
+    private static (int Offset, int Line, char Separator, int[] Indices, int Width) FindHeader(
+        string text, string path, string[] columns, string optional)
     {
         static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         var (offset, nearest) = (0, (Line: 1, Missing: columns, Names: Array.Empty<string>()));
@@ -62,9 +65,10 @@ internal static class Table
                 var missing = Array.FindAll(columns, column => !folded.Contains(Fold(column)));
                 if (missing.Length == 0)
                 {
-                    return Array.Find(columns, column => folded.Count(name => name == Fold(column)) > 1) is { } twice
+                    string[] wanted = [.. columns, optional];
+                    return Array.Find(wanted, column => folded.Count(name => name == Fold(column)) > 1) is { } twice
                         ? throw new InputException($"{path}, line {line}: there are two columns named {twice}.")
-                        : (end, line, separator, Array.ConvertAll(columns, column => Array.IndexOf(folded, Fold(column))), names.Length);
+                        : (end, line, separator, Array.ConvertAll(wanted, column => Array.IndexOf(folded, Fold(column))), names.Length);
                 }
 
                 nearest = missing.Length < nearest.Missing.Length ? (line, missing, names) : nearest;

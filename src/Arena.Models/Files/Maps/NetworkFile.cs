@@ -27,15 +27,9 @@ internal static class NetworkFile
     private static Network Of(string path, Link[] links) =>
         new(path, [.. links.SelectMany(link => new[] { link.From, link.To }).Distinct()], links);
 
-    private static IEnumerable<Link> TableLinks(string text, string path, Func<double> failure)
-    {
-        static bool Has(SourceLine line, string word) => line.Text.Contains(word, StringComparison.OrdinalIgnoreCase);
-        string[] columns = ["from", "to", "cost"];
-        var unreliable = SourceLine.Split(text, path).Take(50)
-            .Any(line => columns.All(column => Has(line, column)) && Has(line, "failure"));
-        return Table.Rows(text, path, unreliable ? [.. columns, "failure"] : columns)
-            .Select(row => LinkOf(new(path, row.Line, ""), row.Cells, failure));
-    }
+    private static IEnumerable<Link> TableLinks(string text, string path, Func<double> failure) =>
+        Table.Rows(text, path, ["from", "to", "cost"], optional: "failure").Select(row =>
+            LinkOf(new(path, row.Line, ""), row.Cells[^1].Length > 0 ? row.Cells : row.Cells[..^1], failure));
 
     private static Link LinkOf(SourceLine line, string[] cells, Func<double> failure) => cells.Length is >= 2 and <= 4
         ? new(
