@@ -118,7 +118,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         if (board.Ranked.Count > 1)
         {
             _page.Table(DetailTables.HeadToHead(board), "The chance that a run of the row's agent pays less than a run "
-                + "of the column's. * marks means that differ at the 5% level, after Holm's correction.");
+                + "of the column's. A star marks a significant difference of means (5%, Holm's correction).");
             _page.Markup($"<details{(board.Ranked.Count > 4 ? "" : " open")}><summary>Each pair in detail</summary>");
             _page.Table(DetailTables.Differences(board), "Runs in one environment are paired. The p-value is from a t "
                 + "test, corrected for all pairs; the interval is not corrected.");

@@ -28,8 +28,7 @@ internal static class ReportCommand
                 Leaderboard.Print(summary);
             }
 
-            var path = Report.Write(store, summary, parsed.GetRequiredValue(folder));
-            (parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine($"Report: {path}");
+            Console.Error.WriteLine($"Report: {Report.Write(store, summary, parsed.GetRequiredValue(folder))}");
         });
         return command;
     }

@@ -12,13 +12,13 @@ internal sealed class Axis
     private readonly double _high;
 
     /// <summary>A linear axis includes zero. A logarithmic one leaves out what is not positive.</summary>
-    public Axis(IEnumerable<double> values, bool log)
+    public Axis(IEnumerable<double> values, bool log, double headroom)
     {
         var shown = values.Where(value => double.IsFinite(value) && (!log || value > 0)).DefaultIfEmpty(1).ToArray();
         _log = log;
         if (log)
         {
-            _high = Math.Log10(shown.Max());
+            _high = Math.Log10(shown.Max() * headroom);
             _low = Math.Floor(Math.Max(Math.Log10(shown.Min()), _high - MostDecades));
             _high = Math.Max(_high, _low + 1);
             double[] multiples = _high - _low < 3 ? [1, 2, 5] : [1];
@@ -28,7 +28,7 @@ internal sealed class Axis
         }
 
         (_low, _high) = (Math.Min(0, shown.Min()), Math.Max(0, shown.Max()));
-        _high = _high - _low < 1e-12 ? 1 : _high;
+        _high = _high - _low < 1e-12 ? 1 : _high * headroom;
         var rough = (_high - _low) / 7;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         Ticks = [.. Steps(unit * (rough / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 })];

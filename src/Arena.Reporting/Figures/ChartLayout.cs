@@ -4,7 +4,7 @@ namespace Arena.Reporting.Figures;
 internal sealed class ChartLayout
 {
     private const double Width = 540;
-    private const double Left = 72;
+    private const double Left = 66;
     private const double Right = Width - 22;
     private const double Top = 36;
     private const double Bottom = 286;
@@ -18,8 +18,9 @@ internal sealed class ChartLayout
     {
         var points = chart.Series.SelectMany(series => series.Y).ToArray();
         var lows = points.Where(_ => !chart.LogY).Select(point => point.Low);
-        _x = new(chart.Series.SelectMany(series => series.X), chart.LogX);
-        _y = new([.. points.Select(point => point.Mean), .. points.Select(point => point.High), .. lows], chart.LogY);
+        _x = new(chart.Series.SelectMany(series => series.X), chart.LogX, headroom: 1);
+        var values = points.Select(point => point.Mean).Concat(points.Select(point => point.High)).Concat(lows);
+        _y = new(values, chart.LogY, headroom: 1.05);
     }
 
     public static Drawing Draw(Chart chart)

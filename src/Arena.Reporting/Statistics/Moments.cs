@@ -53,8 +53,10 @@ internal struct Moments
         var scale = Math.Pow(_squares, 1.5);
         var skew = scale > 0 ? _cubes / scale / 6 : 0;
         var shifted = critical + Math.Abs(skew);
-        var root = Math.Cbrt(1 - (6 * Math.Abs(skew) * shifted));
-        var stretched = Math.Max(critical, 3 * shifted / ((root * root) + root + 1));
+
+        // The exact inverse has a cube root, which makes a band jump. Three terms of its series are smooth.
+        var bend = Math.Abs(skew) * shifted;
+        var stretched = shifted * (1 + (2 * bend) + (20 * bend * bend / 3));
         var low = Mean - (error * (skew < 0 ? stretched : critical));
         var high = Mean + (error * (skew > 0 ? stretched : critical));
         return new(Count == 0 ? double.NaN : Mean, Math.Max(low, Math.Min(floor, Mean)), high);

@@ -9,6 +9,9 @@ internal static class Verdicts
     public const string Unequal = "The comparison is unequal: an agent on a positive system sees the whole flow "
         + "vector, and one on an SSP sees one sampled transition.";
 
+    /// <summary>Heavy tails make a p-value near 0.05 fragile, so a lead above this level is called narrow.</summary>
+    private const double Decisive = 0.01;
+
     public static string Of(Board board)
     {
         if (board.Ranked.Count == 0)
@@ -37,13 +40,16 @@ internal static class Verdicts
             return $"{best.Label} ranks first with a {mean}; the others failed or stalled.";
         }
 
+        var pair = board.Comparisons[0];
         if (!best.Tied)
         {
-            return $"{best.Label} wins with a {mean}, against {Number(next.Pairing.Regret.Mean)} for {next.Label}.";
+            var gap = $"with a {mean}, against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
+            return best.Pairing.Regret.High < next.Pairing.Regret.Low || pair.P < Decisive
+                ? $"{best.Label} wins {gap}."
+                : $"{best.Label} leads {gap}, but narrowly (p = {Text(pair.P, "0.000")}): the intervals overlap.";
         }
 
         var tied = board.Ranked.Where(row => row.Rank == best.Rank).Select(row => row.Label).ToArray();
-        var pair = board.Comparisons[0];
         var advice = double.IsNaN(pair.Difference.Error) ? " One run cannot separate agents."
             : double.IsNaN(pair.MoreRuns) ? ""
             : $" Separating {(tied.Length > 2 ? "the first two" : "them")} would take about "

@@ -1,0 +1,46 @@
+using Arena.Reporting;
+
+namespace Arena.Cli.Tests;
+
+internal sealed class ReportCommandTests
+{
+    private const string Tournament = """
+        runs: 4
+        episodes: 30
+        environments:
+          - use: ssp
+        agents:
+          - {use: q-learning, name: "[red]<b>x</b>"}
+          - use: optimal
+        """;
+
+    [Test]
+    public void The_report_the_export_and_the_library_agree_with_the_run()
+    {
+        using var scratch = new Scratch();
+        var played = scratch.Arena("run", scratch.Write("t.yaml", Tournament), "--out", "out", "--json").Expect(0).Json;
+        var mean = played.GetProperty("pairings")[0].GetProperty("regret").GetProperty("mean").GetDouble();
+        var page = scratch.PathOf("out", "report.html");
+        var first = File.ReadAllText(page);
+        File.Delete(page);
+
+        Assert.That(scratch.Arena("report", "out").Expect(0).Output, Does.Contain("[red]<b>x</b>"));
+        Assert.That(File.ReadAllText(page), Is.EqualTo(first));
+
+        scratch.Arena("export", "out", "runs.csv").Expect(0);
+        var regrets = File.ReadLines(scratch.PathOf("runs.csv")).Skip(1).Take(4)
+            .Select(line => double.Parse(line.Split(',')[4], System.Globalization.CultureInfo.InvariantCulture));
+        Assert.That(regrets.Average(), Is.EqualTo(mean).Within(1e-9));
+
+        var pairings = TournamentResults.Read(scratch.PathOf("out"));
+        Assert.That(pairings.Select(pairing => pairing.Regret?.Mean), Is.EqualTo(new[] { mean, 0 }));
+        Assert.That(TournamentResults.WriteReport(scratch.PathOf("out")), Is.EqualTo(page));
+    }
+
+    [Test]
+    public void A_folder_with_no_results_is_bad_input()
+    {
+        using var scratch = new Scratch();
+        Assert.That(scratch.Arena("report", "nowhere").Expect(2).Error, Does.Contain("no results"));
+    }
+}

@@ -1,0 +1,73 @@
+using Arena.Reporting.Ranking;
+using Arena.Reporting.Tables;
+
+namespace Arena.Reporting.Tests;
+
+internal sealed class RankingTests
+{
+    [Test]
+    public void Agents_that_the_runs_cannot_separate_share_a_rank()
+    {
+        var board = BoardOf(new(("e", "c", [50, 51, 52, 53]), ("e", "a", [1, 4, 2, 3]), ("e", "b", [4, 1, 5, 2])));
+        Assert.That(Ranks(board), Is.EqualTo("1= a, 1= b, 3 c"));
+
+        // The differences have mean 0.5 and variance 9, so 3 tests need (2.394 + 0.842)^2 * 9 / 0.25 = 377 runs.
+        Assert.That(Verdicts.Of(board), Does.Contain("a and b are tied").And.Contain("373 more runs"));
+    }
+
+    [Test]
+    public void A_lead_that_only_just_passes_the_test_is_called_narrow() => Assert.That(
+        Verdicts.Of(BoardOf(new(("e", "a", [1, 2, 3, 4]), ("e", "b", [2, 4, 6, 8])))),
+        Does.Contain("narrowly (p = 0.030)"));
+
+    [Test]
+    public void Runs_are_paired_in_one_environment_but_not_across_two()
+    {
+        double[] first = [10, 200, 30, 400], second = [11, 201.1, 30.9, 401];
+        Assert.That(Ranks(BoardOf(new(("e", "a", first), ("e", "b", second)))), Is.EqualTo("1 a, 2 b"));
+        var mixed = BoardOf(new(("positive", "a", first), ("ssp", "b", second)) { Together = true });
+        Assert.That(Ranks(mixed), Is.EqualTo("1= a on positive, 1= b on ssp"));
+        Assert.That(mixed.Ranked[0].Legend, Does.Contain("the whole flow vector"));
+    }
+
+    [Test]
+    public void Failures_and_stalls_rank_below_those_that_finish_and_the_reference_has_no_rank() => Assert.That(
+        Ranks(BoardOf(new(
+            ("e", "dead", [double.NaN, double.NaN]),
+            ("e", "flaky", [1, double.NaN]),
+            ("e", "staller", [2, 2]),
+            ("e", "optimal", [0, 0]),
+            ("e", "steady", [90, 99])))),
+        Is.EqualTo("1 steady, 2 staller, 3 flaky, - optimal, - dead"));
+
+    [Test]
+    public void Linear_regret_has_exponent_one_and_is_still_being_paid()
+    {
+        var pairing = Summary.Of(new FakeResults(("e", "a", [4, 0]))).Pairings[0];
+        Assert.That((pairing.Growth, pairing.StillPaying), Is.EqualTo((1.0, 0.5)));
+    }
+
+    [Test]
+    public void Scores_weigh_a_family_as_one_environment_and_list_partial_entrants_last()
+    {
+        var overall = Overall.Of(Summary.Of(new FakeResults(
+            ("maze-1", "a", [1, 1]), ("maze-1", "b", [2, 2]), ("maze-1", "optimal", [0, 0]),
+            ("maze-2", "a", [1, 1]), ("maze-2", "b", [8, 8]),
+            ("river", "a", [9, 9]), ("river", "b", [1, 1]), ("river", "c", [1, 1]))).Boards);
+        Assert.That(overall.Select(row => row.Agent), Is.EqualTo(["b", "a", "c"]));
+        Assert.That(overall.Select(row => row.Ratio.Mean), Is.EqualTo(new[] { 2.0, 3, 1 }).Within(1e-12));
+        Assert.That(overall.Select(row => row.Score.Mean), Is.EqualTo(new[] { 21 / 32.0, 5 / 9.0, 1 }).Within(1e-12));
+    }
+
+    [Test]
+    public void With_no_model_agents_are_ranked_by_cost()
+    {
+        var table = BoardTables.Leaderboard(BoardOf(new(("e", "a", [1, 2])) { HasModel = false }), compact: false);
+        Assert.That(TableText.Markdown(table), Does.Contain("ranked by cost").And.Not.Contain("regret"));
+    }
+
+    private static Board BoardOf(FakeResults results) => Summary.Of(results).Boards.Single();
+
+    private static string Ranks(Board board) =>
+        string.Join(", ", BoardTables.Leaderboard(board, compact: true).Rows.Select(row => $"{row[0]} {row[1]}"));
+}
