@@ -10,7 +10,6 @@ namespace Arena.Reporting;
 internal sealed class Report(Summary summary, Charts charts, FigureFolder figures)
 {
     private readonly Html _page = new();
-    private readonly Overall[] _overall = Overall.Of(summary.Boards);
 
     /// <summary>Returns the path of report.html.</summary>
     public static string Write(IResults results, Summary summary, string folder)
@@ -62,6 +61,13 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             _page.Link("#failures", $"{Format.Count(summary.Failed, "run")} failed.");
         }
 
+        var folded = summary.Across.Length > 0;
+        if (folded)
+        {
+            _page.Element("p", Verdicts.Of(summary.Across));
+            _page.Markup($"<details{(summary.Boards.Count > 4 ? "" : " open")}><summary>Each environment</summary>");
+        }
+
         foreach (var (index, board) in summary.Boards.Index())
         {
             _page.Markup("<p>");
@@ -70,7 +76,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             _page.Markup("</p>");
         }
 
-        _page.Markup("</div>");
+        _page.Markup(folded ? "</details></div>" : "</div>");
     }
 
     private void AddLeaderboards()
@@ -79,13 +85,13 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         _page.Element("h2", "Leaderboard");
         _page.Note("Lower is better. Agents that the runs cannot separate share a rank (=), and one that failed or "
             + "stalled ranks below those that finished. IQM is the mean of the middle half of the runs.");
-        if (_overall.Length > 0)
+        if (summary.Across.Length > 0)
         {
-            tables.Insert(0, DetailTables.Across(_overall));
+            tables.Insert(0, DetailTables.Across(summary.Across));
             _page.Table(tables[0], "In each environment, the ratio is an agent's mean regret over the least there, and "
                 + "the score is its inverse: 1 for the best, 0 after a failure or stall. Scores are averaged, and "
                 + "ratios geometrically. Intervals come from a stratified bootstrap.");
-            _page.Chart(Save("profile", charts.Profile(_overall)));
+            _page.Chart(Save("profile", charts.Profile(summary.Across)));
         }
         else
         {
@@ -99,7 +105,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     private void AddBoard(Board board)
     {
         _page.Element("h2", board.Name);
-        if (_overall.Length > 0)
+        if (summary.Across.Length > 0)
         {
             _page.Table(BoardTables.Leaderboard(board, compact: false));
         }
@@ -107,7 +113,8 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         if (board.Standings.Any(row => row.Pairing.Finished > 0))
         {
             var regret = Save(FigureName(board.Measure, board), charts.Regret(board));
-            _page.Chart(board.HasModel ? [regret, Save(FigureName("realized", board), charts.Realized(board))] : [regret]);
+            _page.Chart(
+                board.HasModel ? [regret, Save(FigureName("realized", board), charts.Realized(board))] : [regret]);
         }
 
         if (board.Ranked.Count > 0)
@@ -140,7 +147,8 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     private void AddHeatMaps(Board board)
     {
         _page.Markup("<div class=\"maps\">");
-        foreach (var row in board.Ranked.Where(row => row.Pairing.Environment.Facts is { Map.Count: > 0, Places.Count: > 0 }))
+        var mapped = board.Ranked.Where(row => row.Pairing.Environment.Facts is { Map: [_, ..], Places: [_, ..] });
+        foreach (var row in mapped)
         {
             var (facts, runs) = (row.Pairing.Environment.Facts, row.Pairing.Finished);
             var map = HeatMap.Draw(row.Label, facts, charts.CurvesOf(row).Places, runs);
@@ -173,7 +181,8 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     {
         _page.Element("h2", "To reproduce");
         _page.Element("pre", manifest.Command);
-        _page.Note(FormattableString.Invariant($"Seed {manifest.Seed}. Arena {manifest.ArenaVersion}, {manifest.Platform}."));
+        _page.Note(
+            FormattableString.Invariant($"Seed {manifest.Seed}. Arena {manifest.ArenaVersion}, {manifest.Platform}."));
         _page.Element("pre", manifest.Source);
         _page.Table(DetailTables.Entries("Agents", manifest.Agents));
         _page.Table(DetailTables.Entries("Environments", manifest.Environments.Select(record => record.Entry)));
@@ -183,5 +192,6 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
 
     private string FigureName(string kind, Board board) => summary.Boards.Count > 1 ? $"{kind} {board.Name}" : kind;
 
-    private (Chart Chart, string Stem) Save(string name, Chart chart) => (chart, figures.Add(name, ChartLayout.Draw(chart)));
+    private (Chart Chart, string Stem) Save(string name, Chart chart) =>
+        (chart, figures.Add(name, ChartLayout.Draw(chart)));
 }

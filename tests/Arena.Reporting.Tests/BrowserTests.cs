@@ -52,7 +52,7 @@ internal sealed class BrowserTests
             "--disable-component-update", "--disable-sync",
 
             // Chromium refuses to start as root with its sandbox on.
-            .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
+            .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>(),
         ],
     });
 }

@@ -32,8 +32,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
     /// <summary>Log-normal values. By default their mean is twice their median, as for Q-learning's regret.</summary>
     public static double[] Skewed(int count, ulong seed, double median = 1)
     {
-        var random = new RandomSource(seed);
-        return [.. new double[count].Select(_ => median * Math.Exp(Math.Sqrt(2 * Math.Log(2)) * random.NextGaussian()))];
+        var (random, sigma) = (new RandomSource(seed), Math.Sqrt(2 * Math.Log(2)));
+        return [.. new double[count].Select(_ => median * Math.Exp(sigma * random.NextGaussian()))];
     }
 
     public static FakeResults Awkward() => new(

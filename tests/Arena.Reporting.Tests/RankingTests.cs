@@ -16,9 +16,9 @@ internal sealed class RankingTests
     }
 
     [Test]
-    public void A_lead_that_only_just_passes_the_test_is_called_narrow() => Assert.That(
+    public void A_lead_that_only_just_passes_the_test_is_not_called_a_win() => Assert.That(
         Verdicts.Of(BoardOf(new(("e", "a", [1, 2, 3, 4]), ("e", "b", [2, 4, 6, 8])))),
-        Does.Contain("narrowly (p = 0.030)"));
+        Does.Contain("overlap (p = 0.030)"));
 
     [Test]
     public void Runs_are_paired_in_one_environment_but_not_across_two()
@@ -57,6 +57,16 @@ internal sealed class RankingTests
         Assert.That(overall.Select(row => row.Agent), Is.EqualTo(["b", "a", "c"]));
         Assert.That(overall.Select(row => row.Ratio.Mean), Is.EqualTo(new[] { 2.0, 3, 1 }).Within(1e-12));
         Assert.That(overall.Select(row => row.Score.Mean), Is.EqualTo(new[] { 21 / 32.0, 5 / 9.0, 1 }).Within(1e-12));
+    }
+
+    [Test]
+    public void Zero_regret_scores_one_and_a_failure_anywhere_ranks_last()
+    {
+        var overall = Overall.Of(Summary.Of(new FakeResults(
+            ("x", "a", [0, 0]), ("x", "b", [2, 2]), ("x", "c", [0, double.NaN]),
+            ("y", "a", [4, 4]), ("y", "b", [2, 2]), ("y", "c", [1, 1]))).Boards);
+        Assert.That(
+            overall.Select(row => (row.Agent, row.Score.Mean)), Is.EqualTo([("a", 0.625), ("b", 0.25), ("c", 0.5)]));
     }
 
     [Test]

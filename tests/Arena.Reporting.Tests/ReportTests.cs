@@ -21,7 +21,8 @@ internal sealed class ReportTests
     {
         using var stream = new MemoryStream();
         SummaryJson.Write(Summary.Of(new FakeResults(("e", "a", [1, 2, 6]), ("e", "b", [double.NaN]))), stream);
-        var pairings = JsonSerializer.Deserialize<JsonElement>(stream.ToArray()).GetProperty("pairings").EnumerateArray();
+        var pairings = JsonSerializer.Deserialize<JsonElement>(stream.ToArray())
+            .GetProperty("pairings").EnumerateArray();
         Assert.That(
             pairings.Select(row => $"{row.GetProperty("runs")} {row.GetProperty("failed")} {row.GetProperty("steps")} "
                 + row.GetProperty("regret").GetProperty("mean").GetRawText()),
@@ -35,7 +36,8 @@ internal sealed class ReportTests
         var labels = XDocument.Parse(files["regret-1-1.svg"]).Descendants().Select(element => element.Value);
         Assert.That(labels, Is.SupersetOf(FakeResults.AwkwardNames));
         Assert.That(files["report.html"], Does.Not.Contain("<b>"));
-        Assert.That(files["leaderboard.tex"], Does.Contain(@"a\_b \& 50\%").And.Contain(@"\textless{}b\textgreater{}x"));
+        Assert.That(files["leaderboard.tex"],
+            Does.Contain(@"a\_b \& 50\%").And.Contain(@"\textless{}b\textgreater{}x"));
         Assert.That(files["leaderboard.md"], Does.Contain(@"\<b\>x\</b\>"));
     }
 
@@ -44,7 +46,8 @@ internal sealed class ReportTests
     {
         using var scratch = new Scratch();
         Write(FakeResults.Awkward(), scratch);
-        var read = Command.Run(Needs.Program("pdftotext"), [scratch.PathOf("figures", "regret-1-1.pdf"), "-"]).Expect(0);
+        var read = Command.Run(
+            Needs.Program("pdftotext"), [scratch.PathOf("figures", "regret-1-1.pdf"), "-"]).Expect(0);
         Assert.That(read.Error, Is.Empty);
         Assert.That(read.Output, Does.Contain("a_b & 50%").And.Contain("<U+03BB>, \"é\""));
     }
@@ -71,7 +74,8 @@ internal sealed class ReportTests
     public void Similar_names_get_their_own_files_and_only_stale_figures_are_removed()
     {
         using var scratch = new Scratch();
-        string[] Regrets() => [.. Directory.GetFiles(scratch.PathOf("figures"), "regret*.svg").Select(path => Path.GetFileName(path))];
+        string[] Regrets() =>
+            [.. Directory.GetFiles(scratch.PathOf("figures"), "regret*.svg").Select(path => Path.GetFileName(path))];
         scratch.Write("figures/regret-mine.svg", "");
         Write(new(("a/b", "x", [1]), ("A B", "x", [2])), scratch);
         Assert.That(Regrets(), Is.EquivalentTo(["regret-a-b.svg", "regret-a-b_2.svg", "regret-mine.svg"]));
@@ -80,10 +84,11 @@ internal sealed class ReportTests
     }
 
     [Test]
-    public void The_page_does_not_grow_with_the_runs()
+    public void The_report_does_not_grow_with_the_runs()
     {
-        static int Size(int runs) => Files(
-            new(("e", "a", FakeResults.Skewed(runs, 1)), ("e", "b", FakeResults.Skewed(runs, 2))))["report.html"].Length;
+        static int Size(int runs) =>
+            Files(new(("e", "a", FakeResults.Skewed(runs, 1)), ("e", "b", FakeResults.Skewed(runs, 2))))
+                .Sum(file => file.Value.Length);
         Assert.That(Size(50_000), Is.LessThan(1.1 * Size(50)));
     }
 

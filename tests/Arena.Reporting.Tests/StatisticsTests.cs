@@ -25,8 +25,8 @@ internal sealed class StatisticsTests
     {
         using var scratch = new Scratch();
         var (a, b) = (FakeResults.Skewed(103, 1), FakeResults.Skewed(103, 2, 1.3));
-        string[] arguments =
-            [scratch.Write("reference.py", Reference), scratch.Write("data.json", JsonSerializer.Serialize(new[] { a, b }))];
+        var data = scratch.Write("data.json", JsonSerializer.Serialize(new[] { a, b }));
+        string[] arguments = [scratch.Write("reference.py", Reference), data];
         var expected = Command.Run(Needs.Python("scipy"), arguments).Expect(0).Json.Deserialize<double[]>()!;
 
         var (sorted, mean) = (Sorted.Copy(a), Moments.Of(a).Interval(0));

@@ -13,7 +13,7 @@ internal static class ReportCommand
     {
         var folder = Folder();
         var json = new Option<bool>("--json") { Description = "Print the results as JSON." };
-        var command = new Command("report", "Rebuild report.html and the figures from stored results.") { folder, json };
+        var command = new Command("report", "Rebuild the report and figures from stored results.") { folder, json };
         command.SetAction(parsed =>
         {
             using var store = ResultStore.OpenToRead(parsed.GetRequiredValue(folder));

@@ -20,6 +20,12 @@ internal static class Leaderboard
 
             Console.WriteLine();
         }
+
+        if (summary.Across.Length > 0)
+        {
+            Print(DetailTables.Across(summary.Across));
+            Console.WriteLine(Verdicts.Of(summary.Across));
+        }
     }
 
     private static void Print(Reporting.Tables.Table table)

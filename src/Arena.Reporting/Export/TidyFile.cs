@@ -64,8 +64,10 @@ internal static class TidyFile
 
     private static async Task WriteParquet(TidyTable table, Stream stream)
     {
-        DataField[] fields = [.. table.Columns.Select(column => new DataField(column.Name, column.Type, isNullable: true))];
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream).ConfigureAwait(false);
+        DataField[] fields =
+            [.. table.Columns.Select(column => new DataField(column.Name, column.Type, isNullable: true))];
+        await using var writer =
+            await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream).ConfigureAwait(false);
         foreach (var rows in table.Rows.Chunk(RowsPerGroup))
         {
             using var group = writer.CreateRowGroup();

@@ -72,8 +72,9 @@ internal sealed class ChartLayout
             (double X, double Y) At(int i, double value) => (X(series.X[i]), Y(value));
             foreach (var band in Stretches(series, point => point.High))
             {
+                var upper = band.Select(i => At(i, series.Y[i].High));
                 var lower = Enumerable.Reverse(band).Select(i => At(i, series.Y[i].Low));
-                _shapes.Add(new Fill([.. band.Select(i => At(i, series.Y[i].High)), .. lower], series.Style.Colour, true));
+                _shapes.Add(new Fill([.. upper, .. lower], series.Style.Colour, true));
             }
 
             foreach (var line in Stretches(series, point => point.Mean))

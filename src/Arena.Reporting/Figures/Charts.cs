@@ -36,7 +36,8 @@ internal sealed class Charts(IResults results, Summary summary)
         var rows = Played(board).Where(row => !row.Pairing.IsReference).ToArray();
         var lines = rows.Select(row => Line(
             row.Legend, StyleOf(board, row), percents, percent => Sorted.Quantile(row.Pairing.Ordered, percent / 100)));
-        return new($"{board.Name}: spread of final {board.Measure}", "Percentile of runs", $"Final {board.Measure}", [.. lines])
+        var title = $"{board.Name}: spread of final {board.Measure}";
+        return new(title, "Percentile of runs", $"Final {board.Measure}", [.. lines])
         {
             LogY = rows.All(row => row.Pairing.Median > 0 && !row.Pairing.PaysNothing),
         };
@@ -48,7 +49,7 @@ internal sealed class Charts(IResults results, Summary summary)
         return names.Except(names.Select(name => name + LimitSuffix)).Select(name => Diagnostic(board, name));
     }
 
-    /// <summary>Performance profiles: the share of environments in which an agent is within a factor of the best.</summary>
+    /// <summary>The share of environments in which an agent is within a factor of the best.</summary>
     public Chart Profile(Overall[] agents)
     {
         var widest = agents.SelectMany(agent => agent.Ratios).Where(double.IsFinite).Append(2).Max() * 1.1;
@@ -92,7 +93,8 @@ internal sealed class Charts(IResults results, Summary summary)
             limits.Add(Line($"threshold {Format.Number(threshold)}", Style.Threshold, lines[0].X, _ => threshold));
         }
 
-        var means = lines.Concat(limits).SelectMany(line => line.Y).Select(y => y.Mean).Where(double.IsFinite).ToArray();
+        var means = lines.Concat(limits).SelectMany(line => line.Y)
+            .Select(y => y.Mean).Where(double.IsFinite).ToArray();
         return new($"{board.Name}: {name}", "Episode", name, [.. lines, .. limits])
         {
             LogY = means.Length > 0 && means.Min() > 0 && means.Max() > 20 * means.Min(),
@@ -100,8 +102,7 @@ internal sealed class Charts(IResults results, Summary summary)
     }
 
     private Series Band(Board board, Standing row, Moments[] curve, double floor) => new(
-        row.Legend + (row.Pairing.Failed > 0 ? $" [{Format.Count(row.Pairing.Failed)} failed]" : "")
-            + (row.Pairing.Stalled > 0 ? " [stalled]" : ""),
+        row.Legend,
         StyleOf(board, row),
         [.. CurvesOf(row).Episodes.Select(episode => (double)episode)],
         [.. curve.Select(point => point.Interval(floor, Critical(point.Count)))]);
@@ -113,5 +114,6 @@ internal sealed class Charts(IResults results, Summary summary)
         : board.IsMixed ? Style.Of(summary.Pairings.TakeWhile(pairing => pairing != row.Pairing).Count())
         : StyleOf(row.Pairing.Record.Agent);
 
-    private Style StyleOf(string agent) => Style.Of(summary.Manifest.Agents.TakeWhile(entry => entry.Name != agent).Count());
+    private Style StyleOf(string agent) =>
+        Style.Of(summary.Manifest.Agents.TakeWhile(entry => entry.Name != agent).Count());
 }

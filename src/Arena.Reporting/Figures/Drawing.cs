@@ -16,7 +16,7 @@ internal sealed record Fill((double X, double Y)[] Points, string Colour, bool F
         new([(x, y), (x + width, y), (x + width, y + height), (x, y + height)], colour, false);
 }
 
-/// <summary>Text whose anchor is 0 at its start, 0.5 in its middle and 1 at its end. Upward text reads from below.</summary>
+/// <summary>Text whose anchor is 0 at its start, 0.5 in its middle and 1 at its end.</summary>
 internal sealed record Label(double X, double Y, string Text, double Size, double Anchor) : Shape
 {
     public bool Upward { get; init; }

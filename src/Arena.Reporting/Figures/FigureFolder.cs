@@ -32,7 +32,8 @@ internal sealed class FigureFolder
     public string Add(string name, Drawing drawing)
     {
         var letters = name.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
-        var plain = string.Join('-', string.Concat(letters.Take(LongestName)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        var plain = string.Join(
+            '-', string.Concat(letters.Take(LongestName)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var stem = plain;
         for (var copy = 2; !_stems.Add(stem); copy++)
         {

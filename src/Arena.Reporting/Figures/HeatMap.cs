@@ -34,7 +34,8 @@ internal static class HeatMap
         var key = Top + (rows * size) + 10;
         shapes.AddRange(Shades.Select((shade, i) => Fill.Box(Margin + 10 + (i * 16), key, 16, 10, shade)));
         shapes.Add(new Label(Margin, key + 9, "0", 10, 0));
-        shapes.Add(new Label(Margin + 110, key + 9, $"{Format.Number(most)} regret per run (square-root scale)", 10, 0));
+        var top = $"{Format.Number(most)} regret per run (square-root scale)";
+        shapes.Add(new Label(Margin + 110, key + 9, top, 10, 0));
         return new(title, Side + (2 * Margin), key + 20, shapes);
     }
 

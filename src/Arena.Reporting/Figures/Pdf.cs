@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Arena.Reporting.Figures;
 
-/// <summary>A one-page PDF in the standard Helvetica, with no date in it, so that equal figures are equal files.</summary>
+/// <summary>A one-page PDF in the standard Helvetica, with no date, so that equal figures are equal files.</summary>
 internal static class Pdf
 {
     public static byte[] Of(Drawing drawing)
@@ -56,8 +56,8 @@ internal static class Pdf
         return Invariant($"0.13 g BT /Text {label.Size:0.##} Tf {matrix} Tm <{bytes}> Tj ET");
     }
 
-    private static string Path((double X, double Y)[] points) =>
-        string.Join('\n', points.Select((point, i) => Invariant($"{point.X:0.##} {point.Y:0.##} {(i == 0 ? 'm' : 'l')}")));
+    private static string Path((double X, double Y)[] points) => string.Join(
+        '\n', points.Select((point, i) => Invariant($"{point.X:0.##} {point.Y:0.##} {(i == 0 ? 'm' : 'l')}")));
 
     private static string Colour(string hex) =>
         string.Join(' ', Convert.FromHexString(hex[1..]).Select(part => Format.Text(part / 255.0, "0.###")));

@@ -13,10 +13,11 @@ function make(tag, attributes, ...children) {
   return node;
 }
 
-function format(value, digits = 3) {
+function format(value) {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return Number(value.toPrecision(digits)).toExponential();
-  return value.toLocaleString("en-US", size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return Number(value.toPrecision(3)).toExponential();
+  const precision = size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
+  return value.toLocaleString("en-US", precision);
 }
 
 function axis(values, log, start, end, mostTicks) {

@@ -15,14 +15,13 @@ internal sealed class Board
         Pairing[] ranked = [.. ordered.Where(pairing => !pairing.IsReference && pairing.Finished > 0)];
         Comparisons = Comparison.Among(ranked);
         var ranks = new int[ranked.Length];
-        for (var i = 0; i < ranked.Length; i++)
+        for (int first = 0, i = 0; i < ranked.Length; i++)
         {
-            var pairing = ranked[i];
-            var better = ranked.Count(other => other.Tier < pairing.Tier)
-                + Comparisons.Count(pair => pair.First.Tier == pair.Second.Tier && pair.Beats(pairing));
-
-            // A wide spread hides differences, but must not lift an agent above one with a lower mean.
-            ranks[i] = Math.Max(better + 1, i == 0 ? 1 : ranks[i - 1]);
+            // An agent shares the rank above unless the first of that rank beats it.
+            var beaten = i > 0 && (ranked[first].Tier < ranked[i].Tier
+                || Between(ranked[first], ranked[i]) is { Separated: true, Difference.Mean: < 0 });
+            first = beaten ? i : first;
+            ranks[i] = first + 1;
         }
 
         Ranked = [.. ranked.Select((pairing, i) => Place(pairing, ranks[i], ranks.AsSpan().Count(ranks[i]) > 1))];
@@ -49,6 +48,9 @@ internal sealed class Board
     /// <summary>Each two ranked pairings, the one listed higher first.</summary>
     public IReadOnlyList<Comparison> Comparisons { get; }
 
+    public Comparison Between(Pairing one, Pairing other) => Comparisons.First(pair =>
+        (pair.First, pair.Second) == (one, other) || (pair.First, pair.Second) == (other, one));
+
     private Standing Place(Pairing pairing, int? rank, bool tied)
     {
         var (agent, environment) = (pairing.Record.Agent, pairing.Record.Environment);
@@ -56,9 +58,10 @@ internal sealed class Board
             ? "the whole flow vector"
             : "one sampled transition";
         var label = IsMixed ? $"{agent} on {environment}" : agent;
-        return new(pairing, label, IsUnequal ? $"{label} (sees {observes})" : label, rank, tied);
+        var legend = IsUnequal ? $"{label} (sees {observes})" : label;
+        return new(pairing, label, legend + pairing.Mark, rank, tied);
     }
 }
 
-/// <summary>A pairing's place on its board. The legend is the label with what the agent observes, if needed.</summary>
+/// <summary>A pairing's place on its board. The legend adds to the label what a figure must not hide.</summary>
 internal sealed record Standing(Pairing Pairing, string Label, string Legend, int? Rank, bool Tied);

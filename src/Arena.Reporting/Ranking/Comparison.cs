@@ -40,9 +40,6 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
         return [.. differences];
     }
 
-    public bool Beats(Pairing loser) =>
-        Separated && (Difference.Mean < 0 ? Second : First) == loser;
-
     private static Comparison Of(Pairing first, Pairing second) => new(
         first,
         second,

@@ -13,6 +13,17 @@ namespace Arena.Reporting.Ranking;
 /// <param name="Complete">Whether it entered every environment.</param>
 internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, double[] Ratios, bool Complete)
 {
+    /// <summary>Whether it failed or stalled anywhere, which puts it below those that did not.</summary>
+    public bool Flawed { get; init; }
+
+    public string Note => (Complete, Flawed) switch
+    {
+        (true, false) => "",
+        (true, true) => "failed or stalled",
+        (false, false) => "played only some",
+        (false, true) => "played only some; failed or stalled",
+    };
+
     /// <summary>Best first; empty unless at least two environments have a contest.</summary>
     public static Overall[] Of(IReadOnlyList<Board> all)
     {
@@ -30,6 +41,7 @@ internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, dou
             .. entries.GroupBy(entry => entry.Pairing.Record.Agent)
                 .Select(group => Combine(group.Key, [.. group], boards.Length))
                 .OrderByDescending(overall => overall.Complete)
+                .ThenBy(overall => overall.Flawed)
                 .ThenByDescending(overall => overall.Score.Mean),
         ];
     }
@@ -58,13 +70,17 @@ internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, dou
     {
         var weight = entries.Sum(entry => entry.Weight);
         var scores = Draws(draw => entries.Sum(entry => entry.Weight / entry.Ratios[draw]) / weight);
-        var ratios = Draws(draw => Math.Exp(entries.Sum(entry => entry.Weight * Math.Log(entry.Ratios[draw])) / weight));
-        var resampled = entries.All(entry => entry.Pairing.Finished != 1);
+        var ratios = Draws(draw =>
+            Math.Exp(entries.Sum(entry => entry.Weight * Math.Log(entry.Ratios[draw])) / weight));
+        var resampled = entries.All(entry => entry.Pairing.Tier > 0 || entry.Pairing.Finished > 1);
         Estimate Interval(double[] draws) => resampled && draws.All(double.IsFinite)
             ? Bootstrap.Around(draws[0], draws[1..])
             : new(double.IsFinite(draws[0]) ? draws[0] : double.NaN, double.NaN, double.NaN);
         double[] each = [.. entries.Select(entry => entry.Ratios[0])];
-        return new(agent, Interval(scores), Interval(ratios), each, entries.Length == environments);
+        return new(agent, Interval(scores), Interval(ratios), each, entries.Length == environments)
+        {
+            Flawed = entries.Any(entry => entry.Pairing.Tier > 0),
+        };
     }
 
     private static double[] Draws(Func<int, double> value) =>

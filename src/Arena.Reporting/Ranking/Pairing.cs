@@ -104,6 +104,9 @@ internal sealed class Pairing
     /// <summary>A pairing ranks below all those of a lower tier, whatever its mean.</summary>
     public int Tier => Finished == 0 ? 3 : Failed > 0 ? 2 : Stalled > 0 ? 1 : 0;
 
+    /// <summary>Follows the name wherever the finished runs alone would flatter the agent.</summary>
+    public string Mark => Failed > 0 ? " [some failed]" : Stalled > 0 ? " [stalled]" : "";
+
     private void AddFailure(RunResult run)
     {
         var cause = run.Status == RunStatus.GivenUp ? "Given up, because the runs before kept failing." : run.Cause;

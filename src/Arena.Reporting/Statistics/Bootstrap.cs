@@ -8,7 +8,7 @@ internal static class Bootstrap
     /// <summary>Beyond this many runs, resampling is slow and the means are close to normal.</summary>
     public const int MostRuns = 2000;
 
-    /// <summary>The mean of each resample. Equal seeds and lengths pick the same runs, which keeps them paired.</summary>
+    /// <summary>The mean of each resample. Equal seeds and lengths pick the same runs, which pairs them.</summary>
     public static double[] Means(double[] values, ulong seed)
     {
         var (random, means) = (new RandomSource(seed), new double[Resamples]);
@@ -31,7 +31,10 @@ internal static class Bootstrap
     public static Estimate Around(double estimate, double[] resampled)
     {
         var sorted = Sorted.Copy(resampled);
-        return new(estimate, Sorted.Quantile(sorted, 0.025), Sorted.Quantile(sorted, 0.975));
+        var (low, high) = (Sorted.Quantile(sorted, 0.025), Sorted.Quantile(sorted, 0.975));
+
+        // Resamples of a ratio to the best are biased, and can all lie on one side of the estimate.
+        return new(estimate, Math.Min(estimate, low), Math.Max(estimate, high));
     }
 
     private static double MeanOfResample(double[] values, RandomSource random)

@@ -21,20 +21,27 @@ internal static class DetailTables
         (Numbers("Regret ratio"), row => Number(row.Ratio.Mean)),
         (Numbers("95% interval"), row => Range(row.Ratio)),
         (Numbers("Environments"), row => Count(row.Ratios.Length)),
-        (Words("Notes"), row => row.Complete ? "" : "played only some"));
+        (Words("Notes"), row => row.Note));
 
     public static Table HeadToHead(Board board)
     {
         string Cell(Standing row, Standing column) => row == column ? Missing
             : Percent(Sorted.ChanceBelow(row.Pairing.Ordered, column.Pairing.Ordered))
-                + (Between(board, row, column).Separated ? "*" : "");
-        var columns = board.Ranked.Select(column => (Numbers(column.Label), (Func<Standing, string>)(row => Cell(row, column))));
-        return Table.Of("Head to head", board.Ranked, [(Words("Agent"), row => row.Label), .. columns]);
+                + (board.Between(row.Pairing, column.Pairing).Separated ? "*" : "");
+
+        // Columns go by the rows' numbers, so that a dozen long names fit.
+        var rows = board.Ranked.Select((row, i) => (Number: Count(i + 1), Standing: row)).ToArray();
+        string[] Row(string number, Standing row) =>
+            [OneLine($"{number}. {row.Label}{row.Pairing.Mark}"), .. board.Ranked.Select(column => Cell(row, column))];
+        return new(
+            "Head to head",
+            [Words("Agent"), .. rows.Select(row => Numbers($"vs {row.Number}"))],
+            [.. rows.Select(row => Row(row.Number, row.Standing))]);
     }
 
     public static Table Differences(Board board)
     {
-        var labels = board.Ranked.ToDictionary(row => row.Pairing, row => row.Label);
+        var labels = board.Ranked.ToDictionary(row => row.Pairing, row => row.Label + row.Pairing.Mark);
         return Table.Of(
             $"Differences in mean {board.Measure}",
             board.Comparisons.Select(pair => (Pair: pair, Gap: Gap(pair))),
@@ -95,10 +102,6 @@ internal static class DetailTables
         (Numbers("Optimal cost"), row => Number(row.Facts.StartValue ?? double.NaN)),
         (Words("Hash"), row => row.Facts.ModelHash));
 
-    private static Comparison Between(Board board, Standing one, Standing other) => board.Comparisons.First(pair =>
-        (pair.First, pair.Second) == (one.Pairing, other.Pairing)
-        || (pair.First, pair.Second) == (other.Pairing, one.Pairing));
-
     private static Estimate Gap(Comparison pair)
     {
         if (Comparison.PairedDifferences(pair.First, pair.Second) is { } differences)
@@ -106,7 +109,8 @@ internal static class DetailTables
             return Bootstrap.Mean(differences);
         }
 
-        var resampled = Bootstrap.Means(pair.First.Values, 1).Zip(Bootstrap.Means(pair.Second.Values, 2), (a, b) => a - b);
+        var resampled = Bootstrap.Means(pair.First.Values, 1)
+            .Zip(Bootstrap.Means(pair.Second.Values, 2), (a, b) => a - b);
         return double.IsNaN(pair.Difference.Error)
             ? new(pair.Difference.Mean, double.NaN, double.NaN)
             : Bootstrap.Around(pair.Difference.Mean, [.. resampled]);

@@ -4,7 +4,8 @@ namespace Arena.Reporting.Tables;
 internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadOnlyList<string[]> Rows)
 {
     /// <summary>Builds a table and leaves out the columns that are empty in every row.</summary>
-    public static Table Of<T>(string title, IEnumerable<T> items, params (Column Column, Func<T, string> Cell)[] columns)
+    public static Table Of<T>(
+        string title, IEnumerable<T> items, params (Column Column, Func<T, string> Cell)[] columns)
     {
         var rows = items.ToArray();
         var kept = columns.Where(column => rows.Any(row => column.Cell(row).Length > 0)).ToArray();

@@ -9,7 +9,7 @@ internal static class Verdicts
     public const string Unequal = "The comparison is unequal: an agent on a positive system sees the whole flow "
         + "vector, and one on an SSP sees one sampled transition.";
 
-    /// <summary>Heavy tails make a p-value near 0.05 fragile, so a lead above this level is called narrow.</summary>
+    /// <summary>Heavy tails make a p-value near 0.05 fragile, so a lead above this level is not called a win.</summary>
     private const double Decisive = 0.01;
 
     public static string Of(Board board)
@@ -25,6 +25,12 @@ internal static class Verdicts
         var flaw = best.Pairing.Tier > 0 ? " No agent finished without failures or stalls." : "";
         return OneLine(Lead(board, best) + flaw);
     }
+
+    public static string Of(Overall[] agents) => OneLine(
+        $"Across environments, {agents[0].Agent} comes first with a score of {Number(agents[0].Score.Mean)}"
+        + (agents is [var first, var next, ..] && next.Score.High >= first.Score.Low
+            ? $", but the interval of {next.Agent} reaches as high."
+            : "."));
 
     private static string Lead(Board board, Standing best)
     {
@@ -46,7 +52,7 @@ internal static class Verdicts
             var gap = $"with a {mean}, against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
             return best.Pairing.Regret.High < next.Pairing.Regret.Low || pair.P < Decisive
                 ? $"{best.Label} wins {gap}."
-                : $"{best.Label} leads {gap}, but narrowly (p = {Text(pair.P, "0.000")}): the intervals overlap.";
+                : $"{best.Label} leads {gap}, but their intervals overlap (p = {Text(pair.P, "0.000")}).";
         }
 
         var tied = board.Ranked.Where(row => row.Rank == best.Rank).Select(row => row.Label).ToArray();
