@@ -14,7 +14,7 @@ internal sealed class ChainOptions : SampledOptions
     public double Slip { get; init; } = 0.1;
 }
 
-/// <summary>Walking the whole chain costs about a third of quitting, but dithering gets there once in 2^length.</summary>
+/// <summary>Walking the chain costs a third of quitting, but dithering gets through once in 2^length.</summary>
 [Environment("chain", "Hard exploration: every state offers a dear exit, and only the far end a cheap one.")]
 internal sealed class Chain(ChainOptions options, IRunCache cache, RandomSource random)
     : SampledEnvironment(() => Build(options), options, cache, random)
@@ -44,6 +44,7 @@ internal sealed class Chain(ChainOptions options, IRunCache cache, RandomSource 
             }
         }
 
-        return builder.Build([(0, 1.0)], new() { Action = (state, action) => action == advance[state] ? "advance" : "quit" });
+        return builder.Build([(0, 1.0)],
+            new() { Action = (state, action) => action == advance[state] ? "advance" : "quit" });
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Arena.Models.Files;
 
 namespace Arena.Environments.Tabular;
@@ -30,6 +31,8 @@ internal sealed class GridworldOptions : SampledOptions
 internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IRunCache cache, RandomSource random)
     : SampledEnvironment(() => Build(options, warnings), options, cache, random)
 {
+    private static readonly SearchValues<char> Symbols = SearchValues.Create("SG#C.0123456789");
+
     private static readonly (string Name, int Row, int Column)[] Moves =
         [("up", -1, 0), ("right", 0, 1), ("down", 1, 0), ("left", 0, -1)];
 
@@ -37,7 +40,8 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
     {
         var rows = options.Map is { } file ? ReadMap(file.FullName, warnings) : Open(options.Rows, options.Columns);
         var (width, symbols) = (rows[0].Length, string.Concat(rows));
-        var cells = Enumerable.Range(0, symbols.Length).Where(cell => symbols[cell] is not ('#' or 'G' or 'C')).ToArray();
+        var cells = Enumerable.Range(0, symbols.Length)
+            .Where(cell => symbols[cell] is not ('#' or 'G' or 'C')).ToArray();
         var states = new int[symbols.Length];
         for (var state = 0; state < cells.Length; state++)
         {
@@ -107,7 +111,7 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
         foreach (var line in SourceLine.Read(path, warnings))
         {
             var row = line.Text.Trim().ToUpperInvariant();
-            if (row.AsSpan().IndexOfAnyExcept("SG#C.0123456789") is >= 0 and var column)
+            if (row.AsSpan().IndexOfAnyExcept(Symbols) is >= 0 and var column)
             {
                 throw line.Fault($"cell {column + 1} is \"{row[column]}\", but must be S, G, #, C, a dot or a digit.");
             }

@@ -19,10 +19,12 @@ internal sealed class RandomSspOptions : SampledOptions
     [Option("The number of next states drawn for an action, besides the goal; by default every state.", Min = 1)]
     public int? Branching { get; init; }
 
-    [Option("Scales the goal's weight among an action's outcomes. A small value makes goals rare.", Min = 1e-6, Max = 1e6)]
+    [Option("Scales the goal's weight among an action's outcomes. A small value makes goals rare.",
+        Min = 1e-6, Max = 1e6)]
     public double GoalWeight { get; init; } = 1;
 
-    [Option("The share of an action's draw that is its own, not its state's. A small value gives small gaps.", Min = 0, Max = 1)]
+    [Option("The share of an action's draw that is its own, not its state's. A small value gives small gaps.",
+        Min = 0, Max = 1)]
     public double Gap { get; init; } = 1;
 
     [Option("Each state's costs are scaled by a log-uniform factor from 1 to this.", Min = 1, Max = 1e9)]
@@ -52,8 +54,10 @@ internal sealed class RandomSsp(RandomSspOptions options, IRunCache cache, Rando
             {
                 builder.AddAction();
                 var cost = scale * double.Lerp(commonCost, random.NextDouble(), options.Gap);
-                Array.ForEach(Draw(options, random), own => builder.AddOutcome(own.Next, options.Gap * own.Chance, cost));
-                Array.ForEach(common, shared => builder.AddOutcome(shared.Next, (1 - options.Gap) * shared.Chance, cost));
+                Array.ForEach(Draw(options, random),
+                    own => builder.AddOutcome(own.Next, options.Gap * own.Chance, cost));
+                Array.ForEach(common,
+                    shared => builder.AddOutcome(shared.Next, (1 - options.Gap) * shared.Chance, cost));
             }
         }
 

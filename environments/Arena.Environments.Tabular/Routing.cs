@@ -13,7 +13,8 @@ internal sealed class RoutingOptions : SampledOptions
     [Option("The origins, drawn uniformly; by default the first node.")]
     public IReadOnlyList<string> Start { get; init; } = [];
 
-    [Option("The mean chance that a link fails, where the file gives none. Each is uniform up to twice this.", Min = 0, Max = 0.5)]
+    [Option("The mean chance that a link fails, where the file gives none. Each is uniform up to twice this.",
+        Min = 0, Max = 0.5)]
     public double Failure { get; init; } = 0.3;
 
     [Option("Picks the links' chances of failure, and the generated grid's costs.", Min = 0)]
@@ -31,7 +32,8 @@ internal sealed class Routing(RoutingOptions options, IWarnings warnings, IRunCa
     {
         var random = new RandomSource((ulong)options.Instance);
         double Failure() => 2 * options.Failure * random.NextDouble();
-        var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(name => (name, 1.0))] };
+        var request =
+            new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(name => (name, 1.0))] };
         if (options.Network is { } file)
         {
             return NetworkFile.Read(file.FullName, request, Failure, warnings);

@@ -3,7 +3,8 @@ namespace Arena.Environments.Tabular;
 /// <summary>The options of every environment that samples an SSP model.</summary>
 internal class SampledOptions : IPluginOptions
 {
-    [Option("Steps after which an episode is truncated; by default 10,000, or 100 for each state if that is more.", Min = 1)]
+    [Option("Steps after which an episode is truncated; by default 10,000, or 100 for each state if that is more.",
+        Min = 1)]
     public int? StepLimit { get; init; }
 
     [Option("Keep the costs from the agent, which then learns them from its steps.")]
@@ -40,7 +41,8 @@ internal abstract class SampledEnvironment : ITabularEnvironment
     public int Reset(int episode)
     {
         var (starts, k) = (model.Start, 0);
-        for (var draw = starts.Length > 1 ? random.NextDouble() : 0; k < starts.Length - 1 && draw >= starts[k].Probability; k++)
+        var draw = starts.Length > 1 ? random.NextDouble() : 0;
+        for (; k < starts.Length - 1 && draw >= starts[k].Probability; k++)
         {
             draw -= starts[k].Probability;
         }
@@ -68,7 +70,8 @@ internal abstract class SampledEnvironment : ITabularEnvironment
     private static SspModel WithGiveUp(SspModel model, double cost)
     {
         var (problem, labels) = (model.Problem, model.Labels);
-        var builder = new SspModelBuilder(problem.PairCount + problem.StateCount, model.Successors.Length + problem.StateCount);
+        var builder =
+            new SspModelBuilder(problem.PairCount + problem.StateCount, model.Successors.Length + problem.StateCount);
         for (var state = 0; state < problem.StateCount; state++)
         {
             builder.AddState();
@@ -77,15 +80,17 @@ internal abstract class SampledEnvironment : ITabularEnvironment
                 builder.AddAction();
                 for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
                 {
-                    var next = model.Successors[k];
-                    builder.AddOutcome(next == problem.Goal ? SspModelBuilder.Goal : next, model.Probabilities[k], model.Cost(pair, k));
+                    var next = model.Successors[k] == problem.Goal ? SspModelBuilder.Goal : model.Successors[k];
+                    builder.AddOutcome(next, model.Probabilities[k], model.Cost(pair, k));
                 }
             }
 
             builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost);
         }
 
-        return builder.Build(
-            model.Start, labels with { Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action) });
+        return builder.Build(model.Start, labels with
+        {
+            Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
+        });
     }
 }

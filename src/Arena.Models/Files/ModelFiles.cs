@@ -20,7 +20,8 @@ public sealed class ModelFiles(IWarnings warnings, Func<string, IModelFormat?> o
         Action<TextWriter> write = (model, Path.GetExtension(path).ToUpperInvariant()) switch
         {
             (SspModel ssp, ".CSV") => writer => NativeWriter.WriteTable(ssp, writer),
-            (PositiveModel system, ".JSON" or ".YAML" or ".YML") => writer => NativeWriter.WriteDocument(system, writer),
+            (PositiveModel system, ".JSON" or ".YAML" or ".YML") =>
+                writer => NativeWriter.WriteDocument(system, writer),
             _ => throw new InputException(
                 $"{path}: an SSP is written as a .csv file, and a positive system as a .json or .yaml file."),
         };

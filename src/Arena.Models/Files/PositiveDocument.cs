@@ -14,13 +14,16 @@ internal static class PositiveDocument
         {
             if (!Keys.Contains(key.Text, StringComparer.OrdinalIgnoreCase) || !values.TryAdd(key.Text, value))
             {
-                throw new InputException($"{key.Place}: the key \"{key.Text}\" is unknown or repeated. The keys are {string.Join(", ", Keys)}.");
+                throw new InputException(
+                    $"{key.Place}: the key \"{key.Text}\" is unknown or repeated. "
+                    + $"The keys are {string.Join(", ", Keys)}.");
             }
         }
 
         if (Array.Find(Keys, key => !values.ContainsKey(key)) is { } missing)
         {
-            throw new InputException($"{root.Place}: the key {missing} is missing. A positive system has {string.Join(", ", Keys)}.");
+            throw new InputException(
+                $"{root.Place}: the key {missing} is missing. A positive system has {string.Join(", ", Keys)}.");
         }
 
         if (!"positive".Equals((values["kind"] as ScalarNode)?.Text, StringComparison.OrdinalIgnoreCase))
@@ -36,19 +39,25 @@ internal static class PositiveDocument
         var blocks = Vector(values["blocks"], "blocks", n, signed: false);
         if (!Array.TrueForAll(blocks, double.IsInteger) || blocks.Sum() > 1e7)
         {
-            throw new InputException($"{values["blocks"].Place}: blocks must be whole numbers that sum to at most 10000000.");
+            throw new InputException(
+                $"{values["blocks"].Place}: blocks must be whole numbers that sum to at most 10000000.");
         }
 
         var m = (int)blocks.Sum();
         SparseMatrix Matrix(string key, int columns, bool signed) => values[key] is MapNode sparse
             ? new(n, columns, Entries(sparse, key, n, columns, signed))
-            : SparseMatrix.FromRows([.. Items(values[key], key, n).Select((row, i) => Vector(row, $"row {i + 1} of {key}", columns, signed))]);
+            : SparseMatrix.FromRows([.. Items(values[key], key, n)
+                .Select((row, i) => Vector(row, $"row {i + 1} of {key}", columns, signed))]);
         var problem = new PositiveProblem(
-            Matrix("E", n, signed: false), blocks.Select(size => (int)size), Vector(values["s"], "s", n, signed: false), Vector(values["r"], "r", m, signed: false));
-        return new(problem, Matrix("A", n, signed: false), Matrix("B", m, signed: true), Vector(values["x0"], "x0", n, signed: false));
+            Matrix("E", n, signed: false), blocks.Select(size => (int)size),
+            Vector(values["s"], "s", n, signed: false), Vector(values["r"], "r", m, signed: false));
+        return new(
+            problem, Matrix("A", n, signed: false), Matrix("B", m, signed: true),
+            Vector(values["x0"], "x0", n, signed: false));
     }
 
-    private static IEnumerable<(int, int, double)> Entries(MapNode node, string name, int rows, int columns, bool signed)
+    private static IEnumerable<(int, int, double)> Entries(
+        MapNode node, string name, int rows, int columns, bool signed)
     {
         if (node.Entries is not [({ Text: "entries" }, ListNode entries)])
         {
@@ -69,7 +78,8 @@ internal static class PositiveDocument
 
     private static IReadOnlyList<Node> Items(Node node, string name, int length) =>
         node is ListNode list && list.Items.Count == length ? list.Items : throw new InputException(
-            $"{node.Place}: {name} {(node is ListNode wrong ? $"has {wrong.Items.Count} entries" : "is no list")}, but must be a list of {length}.");
+            $"{node.Place}: {name} {(node is ListNode wrong ? $"has {wrong.Items.Count} entries" : "is no list")}, "
+            + $"but must be a list of {length}.");
 
     private static double[] Vector(Node node, string name, int length, bool signed) =>
     [
@@ -77,6 +87,7 @@ internal static class PositiveDocument
             item is ScalarNode scalar && Numbers.TryParse(scalar.Text, out var value, out _) && (signed || value >= 0)
                 ? value
                 : throw new InputException(
-                    $"{item.Place}: entry {k + 1} of {name} is \"{(item as ScalarNode)?.Text}\", but must be a number{(signed ? "" : " of at least 0")}.")),
+                    $"{item.Place}: entry {k + 1} of {name} is \"{(item as ScalarNode)?.Text}\", "
+                    + $"but must be a number{(signed ? "" : " of at least 0")}.")),
     ];
 }

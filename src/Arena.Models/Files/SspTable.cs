@@ -9,113 +9,180 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     /// <summary>A sum this near to 1 is taken for rounded probabilities.</summary>
     public const double Rounding = 0.0101;
 
+    private const int MostFaults = 20;
+
     private static readonly string[] Columns =
         ["state", "action", "next_state", "probability", "cost", "start_probability"];
 
-    private readonly OrderedDictionary<string, OrderedDictionary<string, List<Outcome>>> states = [];
-    private readonly HashSet<string> goals = request.Goals.Count > 0 ? [.. request.Goals] : ["goal"];
+    private readonly HashSet<string> goals = [.. request.Goals.DefaultIfEmpty("goal").Select(name => name.Normalize())];
+    private readonly Dictionary<string, int> states = [];
+
+    // One copy of each name, however many rows repeat it.
+    private readonly HashSet<string> names = [];
+    private readonly HashSet<string> reachedGoals = [];
+    private readonly Dictionary<(int State, string Action), int> pairs = [];
+    private readonly Dictionary<string, double> startWeights = [];
+    private readonly List<Row> rows = [];
     private readonly List<string> faults = [];
+    private bool renormalised;
 
     public SspModel Read(string text)
     {
-        var (named, weights) = (new HashSet<string>(), new Dictionary<string, double>());
         foreach (var (line, cells) in Table.Rows(text, path, Columns[..^1], optional: Columns[^1]))
         {
-            var outcome = new Outcome(line, cells[2], Number(cells, 3, line), Number(cells, 4, line));
-            named.Add(outcome.Next);
-            if (cells[5].Length > 0 && Number(cells, 5, line) is > 0 and var share
-                && !weights.TryAdd(cells[0], share) && weights[cells[0]] != share)
-            {
-                faults.Add($"{path}, line {line}: the state \"{cells[0]}\" already has another start_probability.");
-            }
-
-            if (!goals.Contains(cells[0]))
-            {
-                states.TryAdd(cells[0], []);
-                states[cells[0]].TryAdd(cells[1], []);
-                states[cells[0]][cells[1]].Add(outcome);
-            }
+            AddRow(line, cells);
         }
 
-        faults.AddRange(goals.Where(goal => !named.Contains(goal)).Select(goal =>
-            $"{path}: no row leads to the goal \"{goal}\".{Spelling.Hint(goal, named)} The option goal names another."));
-        if (weights.Count > 0 && Math.Abs(weights.Values.Sum() - 1) > Rounding)
+        foreach (var goal in goals.Except(reachedGoals))
         {
-            faults.Add(Invariant($"{path}: the states' start_probability sums to {weights.Values.Sum():G10}, not 1."));
+            var hint = Spelling.Hint(goal, rows.Select(row => row.Next).Distinct());
+            Fault($"{path}: no row leads to the goal \"{goal}\".{hint} The option goal names another.");
         }
 
-        var starts = request.Starts.Count > 0 ? request.Starts
-            : weights.Count > 0 ? [.. weights.Select(start => (start.Key, start.Value))]
-            : [.. states.Keys.Take(1).Select(name => (name, 1.0))];
-        faults.AddRange(starts.Where(start => !states.ContainsKey(start.Name)).Select(start =>
-            $"{path}: the start \"{start.Name}\" is no state with actions.{Spelling.Hint(start.Name, states.Keys)}"));
-        faults.AddRange(states.Count == 0 ? [$"{path}: the table has no state but the goal."] : []);
+        var starts = Starts();
         ThrowFaults();
 
-        var builder = new SspModelBuilder();
-        foreach (var (state, actions) in states)
+        // States and actions keep the order in which the file first names them.
+        rows.Sort((a, b) => (a.State, a.Pair, a.Line).CompareTo((b.State, b.Pair, b.Line)));
+        var (stateNames, actionsAsRead) = (states.Keys.ToArray(), pairs.Keys.Select(pair => pair.Action).ToArray());
+        var (actionNames, firstPair) = (new List<string>(pairs.Count), new List<int>(states.Count));
+        var builder = new SspModelBuilder(pairs.Count, rows.Count);
+        for (int first = 0, end; first < rows.Count; first = end)
         {
-            builder.AddState();
-            foreach (var (action, outcomes) in actions)
+            var row = rows[first];
+            end = rows.FindIndex(first, other => other.Pair != row.Pair) is >= 0 and var found ? found : rows.Count;
+            if (row.State == firstPair.Count)
             {
-                AddAction(builder, $"state \"{state}\", action \"{action}\"", outcomes);
+                firstPair.Add(actionNames.Count);
+                builder.AddState();
             }
+
+            actionNames.Add(actionsAsRead[row.Pair]);
+            AddAction(builder, stateNames[row.State], actionNames[^1], rows[first..end]);
         }
 
         ThrowFaults();
-        var (names, weight) = (states.Keys.ToArray(), starts.Sum(start => start.Weight));
-        var actionNames = states.Values.Select(actions => actions.Keys.ToArray()).ToArray();
+        var weight = starts.Sum(start => start.Weight);
         return builder.Build(
-            starts.Select(start => (states.IndexOf(start.Name), start.Weight / weight)),
-            new() { State = state => names[state], Action = (state, action) => actionNames[state][action] });
+            starts.Select(start => (states[start.Name], start.Weight / weight)),
+            Labels(stateNames, actionNames, firstPair));
     }
 
-    private void AddAction(SspModelBuilder builder, string pair, List<Outcome> outcomes)
+    private static SspLabels Labels(string[] states, List<string> actions, List<int> firstPair) =>
+        new() { State = state => states[state], Action = (state, action) => actions[firstPair[state] + action] };
+
+    private void AddRow(int line, string[] cells)
+    {
+        var (state, action, next) = (Shared(cells[0]), Shared(cells[1]), Shared(cells[2]));
+        var (probability, cost) = (Number(cells, 3, line), Number(cells, 4, line));
+        if (cells[5].Length > 0 && Number(cells, 5, line) is > 0 and var weight
+            && !startWeights.TryAdd(state, weight) && startWeights[state] != weight)
+        {
+            Fault($"{path}, line {line}: the state \"{state}\" already has another start_probability.");
+        }
+
+        if (goals.Contains(next))
+        {
+            reachedGoals.Add(next);
+        }
+
+        if (!goals.Contains(state))
+        {
+            states.TryAdd(state, states.Count);
+            var pair = (State: states[state], action);
+            pairs.TryAdd(pair, pairs.Count);
+            rows.Add(new(pair.State, pairs[pair], line, next, probability, cost));
+        }
+    }
+
+    private (string Name, double Weight)[] Starts()
+    {
+        if (startWeights.Count > 0 && startWeights.Values.Sum() is var total && Math.Abs(total - 1) > Rounding)
+        {
+            Fault(Invariant($"{path}: the states' start_probability sums to {total:G10}, not 1."));
+        }
+
+        if (states.Count == 0)
+        {
+            Fault($"{path}: the table has no state but the goal.");
+        }
+
+        (string Name, double Weight)[] starts =
+            request.Starts.Count > 0 ? [.. request.Starts.Select(start => (start.Name.Normalize(), start.Weight))]
+            : startWeights.Count > 0 ? [.. startWeights.Select(start => (start.Key, start.Value))]
+            : [.. states.Keys.Take(1).Select(name => (name, 1.0))];
+        foreach (var (name, _) in starts.Where(start => !states.ContainsKey(start.Name)))
+        {
+            Fault($"{path}: the start \"{name}\" is no state with actions.{Spelling.Hint(name, states.Keys)}");
+        }
+
+        return starts;
+    }
+
+    private void AddAction(SspModelBuilder builder, string state, string action, List<Row> outcomes)
     {
         var total = outcomes.Sum(outcome => outcome.Probability);
         if (Math.Abs(total - 1) > 1e-9)
         {
-            var message = Invariant($"{path}, line {outcomes[0].Line}: the probabilities of {pair} sum to {total:G10}, not 1.");
+            var message = $"{path}, line {outcomes[0].Line}: the probabilities of state \"{state}\", "
+                + Invariant($"action \"{action}\" sum to {total:G10}, not 1.");
             if (Math.Abs(total - 1) > Rounding)
             {
-                faults.Add(message);
+                Fault(message);
                 return;
             }
 
-            warnings.Warn(message + " They were taken as rounded, and renormalised.");
+            if (!renormalised)
+            {
+                warnings.Warn(message + " Sums so near to 1 were taken as rounded, and renormalised.");
+                renormalised = true;
+            }
         }
 
         builder.AddAction();
-        foreach (var (line, next, probability, cost) in outcomes)
+        foreach (var (_, _, line, next, probability, cost) in outcomes)
         {
-            if (goals.Contains(next) || states.ContainsKey(next))
+            if (states.TryGetValue(next, out var target) || goals.Contains(next))
             {
-                builder.AddOutcome(goals.Contains(next) ? SspModelBuilder.Goal : states.IndexOf(next), probability / total, cost);
+                builder.AddOutcome(goals.Contains(next) ? SspModelBuilder.Goal : target, probability / total, cost);
             }
-            else if (faults.Count < 100)
+            else
             {
-                faults.Add($"{path}, line {line}: the state \"{next}\" has no action, and is no goal.{Spelling.Hint(next, states.Keys.Concat(goals))}");
+                Fault($"{path}, line {line}: the state \"{next}\" has no action, and is no goal."
+                    + Spelling.Hint(next, states.Keys.Concat(goals)));
             }
         }
     }
+
+    private string Shared(string name) => names.Add(name) || !names.TryGetValue(name, out var first) ? name : first;
 
     private double Number(string[] cells, int column, int line)
     {
         if (!Numbers.TryParse(cells[column], out var value, out var problem) || value < 0)
         {
-            faults.Add($"{path}, line {line}: {Columns[column]} is \"{cells[column]}\", but must be a number of at least 0{(problem.Length > 0 ? "; " : "")}{problem}.");
+            Fault($"{path}, line {line}: {Columns[column]} is \"{cells[column]}\", but must be a number of at least 0"
+                + (problem.Length > 0 ? $"; {problem}." : "."));
         }
 
         return value;
+    }
+
+    private void Fault(string message)
+    {
+        faults.Add(message);
+        if (faults.Count == MostFaults)
+        {
+            ThrowFaults();
+        }
     }
 
     private void ThrowFaults()
     {
         if (faults.Count > 0)
         {
-            throw new InputException(string.Join('\n', faults.Take(20)));
+            throw new InputException(string.Join('\n', faults));
         }
     }
 
-    private readonly record struct Outcome(int Line, string Next, double Probability, double Cost);
+    private readonly record struct Row(int State, int Pair, int Line, string Next, double Probability, double Cost);
 }

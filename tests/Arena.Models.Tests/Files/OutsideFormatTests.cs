@@ -78,7 +78,8 @@ internal sealed class OutsideFormatTests
             Goals = goals.Split(' ', StringSplitOptions.RemoveEmptyEntries),
             Rewards = reward is null ? [] : [Needs.Shared("public", reward)],
         };
-        Assert.That(Solver.Solve(Read(Needs.Shared("public", name), request)).StartValue, Is.EqualTo(value).Within(1e-6));
+        Assert.That(
+            Solver.Solve(Read(Needs.Shared("public", name), request)).StartValue, Is.EqualTo(value).Within(1e-6));
     }
 
     [TestCaseSource(nameof(SampleValues))]
@@ -94,7 +95,8 @@ internal sealed class OutsideFormatTests
         Assert.That(Solver.Solve(ReadSample(scratch, name)).StartValue, Is.EqualTo(value).Within(1e-9));
     }
 
-    [TestCase("prism.tra", "prism.tra", "0 0 1 0.5", "0 0 1 0.4", "line 3: the probabilities of state 0, choice 0 sum to 0.9")]
+    [TestCase("prism.tra", "prism.tra", "0 0 1 0.5", "0 0 1 0.4",
+        "line 3: the probabilities of state 0, choice 0 sum to 0.9")]
     [TestCase("prism.tra", "prism.tra", "2 3 4", "2 3 5", "line 2: the header promises 5 rows")]
     [TestCase("prism.tra", "prism.tra", "2 3 4", "2000000000 3 4", "line 2: the number of states")]
     [TestCase("prism.tra", "prism.tra", "(MDP)", "(CTMC)", "line 1: only an MDP or a DTMC")]
@@ -118,14 +120,16 @@ internal sealed class OutsideFormatTests
         using var scratch = WithSamples();
         scratch.Write("prism2.srew", "2 1\n0 7\n");
         Assert.That(
-            () => ReadSample(scratch, "prism.tra"), Throws.TypeOf<InputException>().With.Message.Contains("prism2.srew"));
+            () => ReadSample(scratch, "prism.tra"),
+            Throws.TypeOf<InputException>().With.Message.Contains("prism2.srew"));
     }
 
     [Test]
     public void A_mutated_file_is_read_or_refused()
     {
         using var scratch = WithSamples();
-        string[] pieces = ["", "\n", " ", "0", "7", "-", "1e308", "99999999999", "[", "\"", "#", ":", ";", "s", "@", "~"];
+        string[] pieces =
+            ["", "\n", " ", "0", "7", "-", "1e308", "99999999999", "[", "\"", "#", ":", ";", "s", "@", "~"];
         var (random, refused) = (new PCG(1, 5), 0);
         for (var trial = 0; trial < 4000; trial++)
         {

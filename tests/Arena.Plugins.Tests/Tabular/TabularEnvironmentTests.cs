@@ -17,7 +17,8 @@ internal sealed class TabularEnvironmentTests
     {
         using var scratch = new Scratch();
         var file = new FileInfo(scratch.Write("map.txt", map.Replace(' ', '\n')));
-        Assert.That(Value(Gridworld.Build(new() { Map = file, Slip = 0 }, new Warnings())), Is.EqualTo(steps).Within(1e-9));
+        Assert.That(
+            Value(Gridworld.Build(new() { Map = file, Slip = 0 }, new Warnings())), Is.EqualTo(steps).Within(1e-9));
     }
 
     [Test]

@@ -7,7 +7,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
 {
     private readonly LabelledProcess process = new(path, warnings);
 
-    /// <summary>PRISM's files start with their sizes; Storm's transitions with the type, and its rewards bare.</summary>
+    /// <summary>PRISM starts each file with its sizes. Storm's rewards have no header.</summary>
     private bool prism;
 
     /// <summary>The columns that name a transition: 2 in a Markov chain, and 3 with a choice.</summary>

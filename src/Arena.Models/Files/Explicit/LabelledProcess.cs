@@ -192,7 +192,8 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
         string[] candidates = Labels.ContainsKey("goal") ? ["goal"] : [.. Labels.Keys.Except(["init", "deadlock"])];
         if (candidates is not [var goal])
         {
-            throw new InputException($"{path}: name the goal, a label or a state, with --goal or the option goal.{Known()}");
+            throw new InputException(
+                $"{path}: name the goal, a label or a state, with --goal or the option goal.{Known()}");
         }
 
         warnings.Warn($"{path}: the goal is the label \"{goal}\".");

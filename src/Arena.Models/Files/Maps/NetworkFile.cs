@@ -66,7 +66,8 @@ internal static class NetworkFile
             {
                 if (row.Length <= timeColumn)
                 {
-                    throw line.Fault($"the row has {row.Length} entries, but the free-flow time is entry {timeColumn + 1}.");
+                    throw line.Fault(
+                        $"the row has {row.Length} entries, but the free-flow time is entry {timeColumn + 1}.");
                 }
 
                 var from = line.Index(row[0], "the first node", int.MaxValue);
