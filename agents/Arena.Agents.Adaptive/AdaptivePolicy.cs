@@ -12,6 +12,12 @@ internal sealed class AdaptiveOptions : ExplorationOptions
 
     [Option("Add a constant regressor, which removes the bias of a disturbance whose mean is not 0. Not in the paper.")]
     public bool Intercept { get; init; }
+
+    [Option("How the data-driven equation is solved.")]
+    public EquationSolver Solver { get; init; }
+
+    [Option("The share of the way from Kx to a random gain's input that an exploring step goes. Below 1 it is additive excitation, and always feasible; a sampled SSP takes only 1.", Min = 0, Max = 1)]
+    public double Excitation { get; init; } = 1;
 }
 
 /// <summary>
@@ -29,11 +35,14 @@ internal sealed class AdaptivePolicy : IPositiveAgent
     private readonly Exploration exploration;
     private readonly LeastSquares estimate;
     private readonly DataDrivenEquation equation;
-    private readonly double[] regressor, input;
+    private readonly AdaptiveOptions options;
+    private readonly ILinearSolver linearSolver;
+    private readonly double[] regressor, input, randomInput;
     private readonly int[] randomGain;
 
-    public AdaptivePolicy(PositiveProblem problem, AdaptiveOptions options, RandomSource random)
+    public AdaptivePolicy(PositiveProblem problem, AdaptiveOptions options, RandomSource random, ILinearSolver linearSolver)
     {
+        (this.options, this.linearSolver, randomInput) = (options, linearSolver, new double[problem.InputCount]);
         var size = problem.StateCount + problem.InputCount + (options.Intercept ? 1 : 0);
         if (size > MostRegressors)
         {
@@ -53,13 +62,17 @@ internal sealed class AdaptivePolicy : IPositiveAgent
 
     public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
     {
-        var explores = exploration.ExploresNow();
-        if (explores)
+        problem.ApplyGain(equation.Gain, state, input);
+        if (exploration.ExploresNow())
         {
             Exploration.DrawGain(problem, random, randomGain);
+            problem.ApplyGain(randomGain, state, randomInput);
+            for (var j = 0; j < input.Length; j++)
+            {
+                input[j] = ((1 - options.Excitation) * input[j]) + (options.Excitation * randomInput[j]);
+            }
         }
 
-        problem.ApplyGain(explores ? randomGain : equation.Gain, state, input);
         return input;
     }
 
@@ -68,15 +81,28 @@ internal sealed class AdaptivePolicy : IPositiveAgent
         state.CopyTo(regressor);
         action.CopyTo(regressor.AsSpan(state.Length));
         estimate.Update(regressor, step.Observation);
-        equation.Solve();
+        if (options.Solver == EquationSolver.Iteration)
+        {
+            equation.Solve();
+        }
+        else
+        {
+            equation.Adopt(options.Solver == EquationSolver.Lp
+                ? DirectSolvers.ByLinearProgram(problem, estimate, linearSolver)
+                : DirectSolvers.ByPolicyIteration(problem, estimate, equation.Gain));
+        }
     }
 
     public bool TryCopyEstimate(Span<double> dynamics)
     {
         var n = problem.StateCount;
-        for (var k = 0; k < dynamics.Length; k++)
+        for (var i = 0; i < n; i++)
         {
-            dynamics[k] = estimate.Row(k % n)[k / n];
+            var row = estimate.Row(i);
+            for (var k = 0; k < n + input.Length; k++)
+            {
+                dynamics[(k * n) + i] = row[k];
+            }
         }
 
         return true;

@@ -12,8 +12,13 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
     private readonly int[] idle;
     private readonly double[] x, u, next;
 
-    public SampledAdaptivePolicy(TabularProblem problem, AdaptiveOptions options, RandomSource random)
+    public SampledAdaptivePolicy(TabularProblem problem, AdaptiveOptions options, RandomSource random, ILinearSolver linearSolver)
     {
+        if (options.Excitation < 1)
+        {
+            throw new DeclinedException("additive excitation needs a flow that can be split");
+        }
+
         if (problem.Costs.IsEmpty)
         {
             throw new DeclinedException("it needs the costs, which are hidden");
@@ -27,7 +32,7 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
             costs.Select(row => row.Length - 1),
             costs.Select(row => row.Min()),
             costs.SelectMany((row, state) => row.RemoveAt(idle[state]).Select(cost => cost - row[idle[state]])));
-        policy = new(system, options, random);
+        policy = new(system, options, random, linearSolver);
         (x, u, next) = (new double[system.StateCount], new double[system.InputCount], new double[system.StateCount]);
     }
 

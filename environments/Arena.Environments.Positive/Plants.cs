@@ -7,12 +7,18 @@ internal sealed class Plants
 {
     private const double PaperStop = 0.04;
 
-    public Plants(PositiveOptions options, IModelFiles files)
+    public Plants(PositiveOptions options, IModelFiles files, IWarnings warnings)
     {
-        PositiveModel Read(FileInfo file) => files.Read(file.FullName, new()) as PositiveModel
-            ?? throw new InputException($"{file.FullName} is an SSP: play it with the environment ssp.");
-        Models = [options.Model is null ? PaperExample.Positive : Read(options.Model), .. options.SwitchTo.Select(Read)];
-        var told = Models[0].Problem;
+        PositiveModel Read(FileInfo file) => ModelConversion.ToPositive(files.Read(file.FullName, new()), warnings);
+        var first = options.Model is null ? PaperExample.Positive : Read(options.Model);
+        var told = first.Problem;
+        Models = [first, .. options.SwitchTo.Select(Read)];
+        if (options.SwitchInputScale is { } scale)
+        {
+            var weakened = first.B.Entries.Select(entry => (entry.Row, entry.Column, scale * entry.Value));
+            Models = [.. Models, new(told, first.A, new(told.StateCount, told.InputCount, weakened), first.Start)];
+        }
+
         foreach (var (model, file) in Models.Skip(1).Zip(options.SwitchTo))
         {
             var other = model.Problem;

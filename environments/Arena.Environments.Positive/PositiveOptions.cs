@@ -37,6 +37,9 @@ internal sealed class PositiveOptions : IPluginOptions
     [Option("Model files of plants that take over in turn, and then the first again. They share its costs and limits.")]
     public IReadOnlyList<FileInfo> SwitchTo { get; init; } = [];
 
+    [Option("Adds a last plant to switch to: the first, with B times this.", Min = 0, Max = 1)]
+    public double? SwitchInputScale { get; init; }
+
     [Option("Episodes from one switch of plant to the next.", Min = 1)]
     public int SwitchEvery { get; init; } = 500;
 }

@@ -12,9 +12,9 @@ internal sealed class PositiveSystem : IPositiveEnvironment
     private double[] state, next;
     private int plant;
 
-    public PositiveSystem(PositiveOptions options, IModelFiles files, IRunCache cache, RandomSource random)
+    public PositiveSystem(PositiveOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
     {
-        (this.options, this.random, plants) = (options, random, cache.GetOrCreate(() => new Plants(options, files)));
+        (this.options, this.random, plants) = (options, random, cache.GetOrCreate(() => new Plants(options, files, warnings)));
         Problem = plants.Models[0].Problem with { StepLimit = options.StepLimit };
         (state, next, disturbance) = (new double[Problem.StateCount], new double[Problem.StateCount], new double[Problem.StateCount]);
         costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());

@@ -48,7 +48,6 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
             return request.Goals.Count + request.Starts.Count == 0 ? PaperExample.Ssp : throw new InputException("goal and start need the option model.");
         }
 
-        return files.Read(options.Model.FullName, request) as SspModel
-            ?? throw new InputException($"{options.Model.FullName} is a positive system: play it with the environment positive.");
+        return ModelConversion.ToSsp(files.Read(options.Model.FullName, request));
     }
 }

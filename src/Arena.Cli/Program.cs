@@ -12,6 +12,8 @@ var root = new RootCommand("Benchmarks learners of stochastic shortest paths and
     ListCommand.Create(),
     ReportCommand.Create(),
     ExportCommand.Create(),
+    SolveCommand.Create(),
+    ConvertCommand.Create(),
 };
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });

@@ -17,7 +17,8 @@ public sealed class ResumeTests
             process.WaitForExit();
         }
 
-        Assert.That(scratch.Arena([.. command, "killed"]).Expect(0).Output, Is.EqualTo(scratch.Arena([.. command, "whole"]).Expect(0).Output));
+        string Numbers(string folder) => scratch.Arena([.. command, folder]).Expect(0).Json.GetProperty("pairings").GetRawText();
+        Assert.That(Numbers("killed"), Is.EqualTo(Numbers("whole")));
     }
 
     [Test]

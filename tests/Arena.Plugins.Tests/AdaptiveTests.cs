@@ -27,8 +27,8 @@ public sealed class AdaptiveTests
     public void With_forgetting_and_no_exploration_the_estimate_stays_finite_for_a_million_steps([Values(0, 0.3)] double firstEpsilon)
     {
         using var cache = new RunCache();
-        var system = new PositiveSystem(new(), new ModelFiles(new Warnings(), _ => null), cache, new(1));
-        var agent = new AdaptivePolicy(system.Problem, new() { ForgettingFactor = 0.95, Epsilon = firstEpsilon, Decay = 0.5 }, new(2));
+        var system = new PositiveSystem(new(), new ModelFiles(new Warnings(), _ => null), new Warnings(), cache, new(1));
+        var agent = new AdaptivePolicy(system.Problem, new() { ForgettingFactor = 0.95, Epsilon = firstEpsilon, Decay = 0.5 }, new(2), null!);
         for (var step = 0; step < 1_000_000; step += 10)
         {
             agent.BeginEpisode(step / 10);

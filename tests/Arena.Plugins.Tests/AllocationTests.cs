@@ -33,16 +33,16 @@ public sealed class AllocationTests
         var before = GC.GetAllocatedBytesForCurrentThread();
         if (pairing == "adaptive on positive")
         {
-            var system = new PositiveSystem(new(), Files, cache, random);
+            var system = new PositiveSystem(new(), Files, new Warnings(), cache, random);
             var problem = system.Problem with { Episodes = episodes };
-            var agent = new AdaptivePolicy(problem, new(), random);
+            var agent = new AdaptivePolicy(problem, new(), random, null!);
             RunLoop.Play(system, agent, new PositiveReferee(system, agent, problem, oracles, card), problem, card);
         }
         else
         {
             var ssp = new Ssp(new(), Files, cache, random);
             var problem = ssp.Problem with { Episodes = episodes };
-            ITabularAgent agent = pairing == "adaptive on ssp" ? new SampledAdaptivePolicy(problem, new(), random) : new QLearning(problem, new(), random);
+            ITabularAgent agent = pairing == "adaptive on ssp" ? new SampledAdaptivePolicy(problem, new(), random, null!) : new QLearning(problem, new(), random);
             RunLoop.Play(ssp, agent, new TabularReferee(ssp, problem, oracles, card), problem, card);
         }
 

@@ -19,9 +19,11 @@ internal static class Table
             DisableColCountCheck = true,
             Trim = SepTrim.All,
         }.FromText(text[offset..]);
+        var next = header + 1;
         while (Advance(reader, path))
         {
-            var (line, cells) = (header + reader.Current.LineNumberFrom, reader.Current[..].ToStringsArray());
+            var (line, cells) = (next, reader.Current[..].ToStringsArray());
+            next += 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
             if (cells.Skip(width).Any(cell => cell.Length > 0))
             {
                 throw new InputException(

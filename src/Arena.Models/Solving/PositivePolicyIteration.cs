@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Arena.Models.Solving;
 
 /// <summary>
-/// Solves p = s + A'p + sum_i min(r_i + B_i'p, 0) E_i. Value iteration from 0 runs until its gain has a finite cost;
+/// Solves p = s + A'p + sum_i min(r_i + B_i'p, 0) E_i. Value iteration from below runs until its gain has a finite cost;
 /// policy iteration then finishes exactly.
 /// </summary>
 internal sealed class PositivePolicyIteration(PositiveModel model)
@@ -19,12 +19,12 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
     private readonly SparseMatrix inputColumns = model.B.Transpose();
     private readonly SparseMatrix limitColumns = model.Problem.Limits.Transpose();
 
-    public static (double[] Values, int[] Gain) Solve(PositiveModel model) => new PositivePolicyIteration(model).Solve();
-
-    private (double[] Values, int[] Gain) Solve()
+    /// <summary>Starts from a vector that is at most p.</summary>
+    public (double[] Values, int[] Gain) Solve(double[] lower)
     {
-        RequirePositive();
-        var (lower, gain) = (new double[problem.StateCount], new int[problem.StateCount]);
+        // With a state that costs nothing the equation can have larger solutions, so iteration must meet the policy.
+        var margin = problem.StateCosts.Contains(0) ? 1e-9 : double.PositiveInfinity;
+        var gain = new int[problem.StateCount];
         var values = lower;
         for (var sweep = 1; sweep <= MostSweeps; sweep++)
         {
@@ -33,7 +33,7 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
             if (int.IsPow2(sweep) && sweep >= 8)
             {
                 values = Evaluate(gain);
-                if (values.Zip(lower).All(entry => double.IsFinite(entry.First) || entry.Second >= Huge / 1e10))
+                if (values.Zip(lower).All(entry => double.IsFinite(entry.First) ? !(entry.First - entry.Second > margin * entry.First) : entry.Second >= Huge / 1e10))
                 {
                     break;
                 }
@@ -110,7 +110,7 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
     }
 
     /// <summary>Assumption 1, entry by entry: each block picks the input that lowers that entry most.</summary>
-    private void RequirePositive()
+    public void RequirePositive()
     {
         for (var state = 0; state < problem.StateCount; state++)
         {

@@ -4,7 +4,10 @@ namespace Arena.Models.Solving;
 internal static class ProperPolicy
 {
     /// <summary>A pair for each state, or -1 where no policy surely reaches the goal.</summary>
-    public static int[] Find(SspModel model)
+    public static int[] Find(SspModel model) => Find(model, (_, _) => true);
+
+    /// <summary>The same among the pairs that <paramref name="allowed"/> admits, given a state and a pair.</summary>
+    public static int[] Find(SspModel model, Func<int, int, bool> allowed)
     {
         var problem = model.Problem;
         var entering = new List<(int State, int Pair, double Probability)>?[problem.StateCount + 1];
@@ -39,7 +42,7 @@ internal static class ProperPolicy
 
                 foreach (var (state, pair, probability) in entering[reached.State] ?? [])
                 {
-                    if (!risky[pair] && pairs[state] < 0)
+                    if (!risky[pair] && pairs[state] < 0 && allowed(state, pair))
                     {
                         queue.Enqueue((state, pair), distance + (1 / probability));
                     }

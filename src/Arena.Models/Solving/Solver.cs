@@ -3,32 +3,92 @@ using Arena.Models.Solving;
 
 namespace Arena.Models;
 
+/// <summary>How to find a policy. Whichever is used, the policy is then evaluated exactly and certified.</summary>
+public enum SolveMethod
+{
+    /// <summary>Policy iteration.</summary>
+    PolicyIteration,
+
+    /// <summary>Value iteration on p, or on V.</summary>
+    ValueIteration,
+
+    /// <summary>Value iteration on q.</summary>
+    QIteration,
+
+    /// <summary>Linear programming, which needs <see cref="SolveOptions.LinearSolver"/>.</summary>
+    LinearProgram,
+}
+
+/// <summary>The method, and what it needs.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>By default policy iteration.</summary>
+    public SolveMethod Method { get; init; }
+
+    /// <summary>Solves linear programs.</summary>
+    public ILinearSolver? LinearSolver { get; init; }
+
+    internal ILinearSolver RequiredSolver => LinearSolver ?? throw new ArgumentException("Linear programming needs a LinearSolver.");
+}
+
 /// <summary>The optimal values and policy of an SSP.</summary>
 /// <param name="Values">V* by state: the least cost over policies that surely reach the goal, or infinity.</param>
+/// <param name="Q">Q* by pair.</param>
 /// <param name="Policy">An optimal action by state. It surely reaches the goal wherever the value is finite.</param>
 /// <param name="StartValue">The expected V* of the start.</param>
-public sealed record SspSolution(ImmutableArray<double> Values, ImmutableArray<int> Policy, double StartValue);
+/// <param name="ErrorBound">The relative error of the finite values.</param>
+public sealed record SspSolution(ImmutableArray<double> Values, ImmutableArray<double> Q, ImmutableArray<int> Policy, double StartValue, double ErrorBound);
 
 /// <summary>The optimal cost and gain of a positive system.</summary>
 /// <param name="Values">The vector p, infinite where no gain has a finite cost.</param>
+/// <param name="Q">The vector q = [s; r] + [A B]'p.</param>
 /// <param name="Gain">An optimal gain, as <see cref="PositiveProblem.ApplyGain"/> takes it.</param>
 /// <param name="StartValue">p'x0.</param>
-public sealed record PositiveSolution(ImmutableArray<double> Values, ImmutableArray<int> Gain, double StartValue);
+/// <param name="ErrorBound">The relative error of p; infinite, meaning not certified, if an entry of p is.</param>
+public sealed record PositiveSolution(ImmutableArray<double> Values, ImmutableArray<double> Q, ImmutableArray<int> Gain, double StartValue, double ErrorBound);
 
 /// <summary>Solves models exactly.</summary>
 public static class Solver
 {
+    /// <summary>The part of an error bound that allows for rounding.</summary>
+    private const double Rounding = 1e-11;
+
     /// <summary>Solves an SSP by policy iteration.</summary>
-    public static SspSolution Solve(SspModel model)
+    public static SspSolution Solve(SspModel model) => Solve(model, new());
+
+    /// <summary>Solves an SSP.</summary>
+    public static SspSolution Solve(SspModel model, SolveOptions options)
     {
-        var (values, policy) = SspPolicyIteration.Solve(model);
-        return new([.. values], [.. policy], model.Start.Sum(start => start.Probability * values[start.State]));
+        var equation = new SspEquation(model);
+        var guess = options.Method == SolveMethod.PolicyIteration ? null : equation.Approximate(options);
+        var (values, policy) = SspPolicyIteration.Solve(model, guess);
+        var q = equation.Q(values);
+        var bound = Enumerable.Range(0, values.Length).Max(state =>
+            Enumerable.Range(model.Problem.FirstPair[state], model.Problem.ActionCount(state)).Max(pair => Excess(values[state], q[pair], model.Problem.Costs[pair])));
+        return new([.. values], [.. q], [.. policy], model.Start.Sum(start => start.Probability * values[start.State]), bound + Rounding);
     }
 
-    /// <summary>Solves a positive system, or throws <see cref="InputException"/> if it is not positive.</summary>
-    public static PositiveSolution Solve(PositiveModel model)
+    /// <summary>Solves a positive system by policy iteration.</summary>
+    public static PositiveSolution Solve(PositiveModel model) => Solve(model, new());
+
+    /// <summary>Solves a positive system, or throws <see cref="InputException"/> if it breaks Assumption 1.</summary>
+    public static PositiveSolution Solve(PositiveModel model, SolveOptions options)
     {
-        var (values, gain) = PositivePolicyIteration.Solve(model);
-        return new([.. values], [.. gain], model.Start.Select((x, i) => x > 0 ? x * values[i] : 0).Sum());
+        var equation = new PositiveEquation(model);
+        var iteration = new PositivePolicyIteration(model);
+        iteration.RequirePositive();
+        var (values, gain) = iteration.Solve(options.Method == SolveMethod.PolicyIteration ? new double[model.Start.Length] : equation.Approximate(options));
+        var q = equation.Q(values);
+        var bound = Array.TrueForAll(values, double.IsFinite)
+            ? equation.P(q).Select((next, i) => Excess(values[i], next, model.Problem.StateCosts[i])).Max()
+            : double.PositiveInfinity;
+        return new([.. values], [.. q], [.. gain], model.Start.Select((x, i) => x > 0 ? x * values[i] : 0).Sum(), bound + Rounding);
     }
+
+    /// <summary>
+    /// The values are a policy's cost, so they bound the optimum from above. If none passes its q by more than a share
+    /// e of the step's cost, then the values over 1 + e bound it from below. A free step may pass by rounding alone.
+    /// </summary>
+    private static double Excess(double value, double q, double cost) =>
+        !double.IsFinite(value) || value - q <= (cost > 0 ? 0 : Rounding * value) ? 0 : (value - q) / cost;
 }

@@ -8,9 +8,17 @@ internal static class SspPolicyIteration
 {
     private const double Rounding = 1e-14;
 
-    public static (double[] Values, int[] Policy) Solve(SspModel model)
+    /// <summary>Starts from the policy that is greedy for <paramref name="guess"/>, if that one arrives.</summary>
+    public static (double[] Values, int[] Policy) Solve(SspModel model, double[]? guess)
     {
         var pairs = ProperPolicy.Find(model);
+        if (guess is not null)
+        {
+            var q = new SspEquation(model).Q(guess);
+            var greedy = ProperPolicy.Find(model, (state, pair) => q[pair] <= guess[state] * (1 + 1e-7));
+            pairs = greedy.Count(-1) == pairs.Count(-1) ? greedy : pairs;
+        }
+
         var values = Evaluate(model, pairs);
         while (Improve(model, values, pairs) is { } better)
         {
@@ -28,7 +36,7 @@ internal static class SspPolicyIteration
         return (values, [.. pairs.Select((pair, state) => pair < 0 ? 0 : pair - model.Problem.FirstPair[state])]);
     }
 
-    private static double[] Evaluate(SspModel model, int[] pairs)
+    public static double[] Evaluate(SspModel model, int[] pairs)
     {
         var system = new Elimination(pairs.Length);
         for (var state = 0; state < pairs.Length; state++)

@@ -37,11 +37,11 @@ internal sealed class GuaranteeMonitor
         double[] OverBlocks(Func<int, double> term) => [.. Enumerable.Range(0, n).Select(block =>
             Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block]).Sum(term))];
         double ColumnNorm(int column) => truth.Skip(column * n).Take(n).Sum(Math.Abs);
-        var (blockCosts, blockNorms) = (OverBlocks(j => problem.InputCosts[j]), OverBlocks(j => ColumnNorm(n + j)));
-        margins = [.. problem.StateCosts.Select((s, i) => s - limitColumns.Dot(i, blockCosts))];
+        var blockNorms = OverBlocks(j => ColumnNorm(n + j));
+        margins = Assumptions.CostMargins(problem);
         plantNorm = Enumerable.Range(0, n).Max(i => ColumnNorm(i) + limitColumns.Dot(i, blockNorms));
         limitNorm = Enumerable.Range(0, n).Max(i => limitColumns.Values(i).ToArray().Sum());
-        beta = optimal.Max() / problem.StateCosts.Min();
+        beta = Assumptions.LeastBeta(problem, optimal);
 
         // The solver has already refused a model that fails Assumption 1.
         assumptionsHold = margins.All(margin => margin > 0);

@@ -1,0 +1,44 @@
+namespace Arena.Cli.Tests;
+
+public sealed class ModelCommandTests
+{
+    [Test]
+    public void A_converted_model_solves_to_the_same_value_with_the_solver_plugin()
+    {
+        using var scratch = new Scratch();
+        scratch.Arena("convert", Repository.Case("commute.csv"), "flow.json", "--to", "positive").Expect(0);
+        var answer = scratch.Arena("solve", "flow.json", "--method", "lp", "--json").Expect(0).Json;
+        Assert.That(answer.Number("startValue"), Is.EqualTo(218.0 / 9).Within(1e-9));
+    }
+
+    [TestCase("unavoidable-trap.csv")]
+    [TestCase("unstabilizable.json")]
+    public void An_infinite_value_is_an_answer_with_a_reason(string model)
+    {
+        using var scratch = new Scratch();
+        var solve = scratch.Arena("solve", Repository.Case(model), "--json").Expect(0);
+        Assert.That(solve.Json.GetProperty("startValue").GetString(), Is.EqualTo("Infinity"));
+        Assert.That(solve.Error, Does.Contain("infinite: no"));
+    }
+
+    [TestCase("solver: iteration")]
+    [TestCase("solver: policy-iteration")]
+    [TestCase("solver: lp")]
+    [TestCase("excitation: 0.3")]
+    public void With_no_noise_the_adaptive_agent_stops_paying_regret(string option)
+    {
+        using var scratch = new Scratch();
+        var yaml = $"{{runs: 2, environments: [{{use: positive, with: {{disturbance: none}}}}], agents: [{{use: adaptive, with: {{epsilon: 1, decay: 0.7, {option}}}}}]}}";
+        double Regret(string episodes) => scratch.Play(yaml, "--episodes", episodes).Expect(0).Pairing("adaptive").Number("regret", "mean");
+        Assert.That(Regret("80"), Is.Positive.And.EqualTo(Regret("50")));
+    }
+
+    [Test]
+    public void Each_disturbance_keeps_the_optimal_agent_at_no_regret_across_a_switch([Values("gaussian", "unmodelled", "adversary")] string disturbance)
+    {
+        using var scratch = new Scratch();
+        var yaml = $"{{runs: 1, episodes: 20, agents: [optimal], environments: [{{use: positive, with: {{disturbance: {disturbance}, switchInputScale: 0.1, switchEvery: 5}}}}]}}";
+        var optimal = scratch.Play(yaml).Expect(0).Pairing("optimal");
+        Assert.That((optimal.Number("regret", "mean"), optimal.Number("truncated")), Is.EqualTo((0.0, 0.0)));
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Arena.Models.Solving;
+using Arena.Solvers.OrTools;
+
+namespace Arena.Models.Tests;
+
+public sealed class SolverTests
+{
+    private static readonly SolveMethod[] Direct = [SolveMethod.ValueIteration, SolveMethod.QIteration, SolveMethod.LinearProgram];
+
+    [Test]
+    public void Every_known_value_is_found([Values] SolveMethod method)
+    {
+        foreach (var known in JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.Case("expected.json"))).EnumerateObject())
+        {
+            var model = ReaderTests.Read(Repository.Case(known.Name), []);
+            var value = model is SspModel ssp ? Solver.Solve(ssp, By(method)).StartValue : Solver.Solve((PositiveModel)model, By(method)).StartValue;
+            var expected = known.Value.ValueKind == JsonValueKind.Number ? known.Value.GetDouble() : double.PositiveInfinity;
+            Assert.That(value, Is.EqualTo(expected).Within(1e-4).Percent, known.Name);
+        }
+    }
+
+    [Test]
+    public void The_methods_agree_on_random_SSPs_before_any_certification([ValueSource(nameof(Direct))] SolveMethod method)
+    {
+        foreach (var model in RandomModels.Seeds(300).Select(random => RandomModels.Ssp(random, freeShare: 0.3)))
+        {
+            var exact = Solver.Solve(model);
+            Assert.That(exact.ErrorBound, Is.LessThan(1e-9));
+            Assert.That(new SspEquation(model).Approximate(By(method)), Is.EqualTo(exact.Values).Within(1e-6));
+            Assert.That(Solver.Solve(model, By(method)).Values, Is.EqualTo(exact.Values).Within(1e-9));
+        }
+    }
+
+    [Test]
+    public void The_methods_agree_on_random_positive_systems_before_any_certification([ValueSource(nameof(Direct))] SolveMethod method)
+    {
+        foreach (var model in RandomModels.Seeds(200).Select(RandomModels.Positive))
+        {
+            Assert.That(new PositiveEquation(model).Approximate(By(method)), Is.EqualTo(Solver.Solve(model).Values).Within(1e-7));
+        }
+    }
+
+    [Test]
+    public void Conversion_and_writing_keep_the_start_value()
+    {
+        using var scratch = new Scratch();
+        foreach (var random in RandomModels.Seeds(100))
+        {
+            var system = RandomModels.Positive(random);
+            var text = new StringWriter();
+            ModelWriter.Write(ModelConversion.ToSsp(system), text);
+            var ssp = (SspModel)ReaderTests.Read(scratch.Write("m.csv", text.ToString()), []);
+            ModelWriter.Write(ModelConversion.ToPositive(ssp, new Warnings()), text = new StringWriter());
+            var back = (PositiveModel)ReaderTests.Read(scratch.Write("m.json", text.ToString()), []);
+            double[] values = [Solver.Solve(ssp).StartValue, Solver.Solve(back).StartValue];
+            Assert.That(values, Is.All.EqualTo(Solver.Solve(system).StartValue).Within(1e-8));
+        }
+    }
+
+    [Test]
+    public void A_column_above_one_is_rescaled()
+    {
+        var problem = new PositiveProblem(SparseMatrix.Identity(2), [0, 0], [1, 1], []);
+        var system = new PositiveModel(problem, SparseMatrix.FromRows([0, 0], [3, 0.5]), new(2, 0, []), [2, 0]);
+        Assert.That(Solver.Solve(ModelConversion.ToSsp(system)).StartValue, Is.EqualTo(2 * (1 + (3 * 2))).Within(1e-9));
+    }
+
+    [Test]
+    public void What_has_no_exact_conversion_is_refused()
+    {
+        Assert.That(() => ModelConversion.ToSsp(ReaderTests.Read(Repository.Case("unstable-open-loop.json"), [])), Throws.TypeOf<InputException>().With.Message.Contains("unstable"));
+        Assert.That(() => ModelConversion.ToPositive(ReaderTests.Read(Repository.Case("free-loop.csv"), []), new Warnings()), Throws.TypeOf<InputException>().With.Message.Contains("free loop"));
+    }
+
+    private static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };
+}
