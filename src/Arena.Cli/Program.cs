@@ -14,6 +14,8 @@ var root = new RootCommand("Benchmarks learners of stochastic shortest paths and
     ExportCommand.Create(),
     SolveCommand.Create(),
     ConvertCommand.Create(),
+    NewCommand.Create(),
+    CheckCommand.Create(),
 };
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });

@@ -105,7 +105,6 @@ internal sealed class Runner : IDisposable
         var next = -1;
         void Work(Seat seat)
         {
-            seat.Warm();
             while (Interlocked.Increment(ref next) is var k && k < surveys.Length)
             {
                 try

@@ -10,8 +10,6 @@ internal enum Fault
     Hoards,
     Prints,
     IllegalAction,
-    Leaks,
-    Unseeded,
     Declines,
 }
 
@@ -25,14 +23,11 @@ internal sealed class FaultOptions : IPluginOptions
 internal sealed class FaultyAgent : ITabularAgent
 {
     private static readonly List<byte[]> Hoard = [];
-    private static int instances;
 
-    private readonly TabularProblem problem;
     private readonly Fault fault;
-    private readonly int instance = instances++;
 
-    public FaultyAgent(TabularProblem problem, FaultOptions options) =>
-        (this.problem, fault) = options.Fault == Fault.Declines ? throw new DeclinedException("it is told to") : (problem, options.Fault);
+    public FaultyAgent(FaultOptions options) =>
+        fault = options.Fault == Fault.Declines ? throw new DeclinedException("it is told to") : options.Fault;
 
     public int Act(int state)
     {
@@ -56,10 +51,6 @@ internal sealed class FaultyAgent : ITabularAgent
                 return 0;
             case Fault.IllegalAction:
                 return 99;
-            case Fault.Leaks:
-                return Math.Min(instance, 1) % problem.ActionCount(state);
-            case Fault.Unseeded:
-                return Random.Shared.Next(problem.ActionCount(state));
             default:
                 return 0;
         }

@@ -51,6 +51,6 @@ public interface IPositiveEnvironment : IEnvironment<ReadOnlySpan<double>, ReadO
     /// <inheritdoc cref="ITabularEnvironment.Model"/>
     PositiveModel? Model => null;
 
-    /// <summary>The last step's w before clipping, for realized regret. If empty, the host takes x' - Ax - Bu.</summary>
+    /// <summary>The last step's w before clipping, for realized regret. arena check demands it of a noisy plant.</summary>
     ReadOnlySpan<double> Disturbance => [];
 }

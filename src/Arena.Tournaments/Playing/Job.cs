@@ -5,7 +5,7 @@ namespace Arena.Tournaments.Playing;
 
 /// <summary>An agent or environment, ready to be sent to a worker.</summary>
 /// <param name="Name">Its name in the tournament.</param>
-/// <param name="Plugin">Null for the built-in optimal agent.</param>
+/// <param name="Plugin">Null for the host's own agents: optimal, and the auditor of arena check.</param>
 /// <param name="Options">The options that were given.</param>
 /// <param name="Fingerprint">What the plugin, its options and its files hashed to when the tournament was planned.</param>
 internal sealed record Entry(string Name, PluginInfo? Plugin, OptionValues Options, string Fingerprint);
@@ -32,7 +32,7 @@ internal sealed record WorkerSetup(IReadOnlyList<string> PluginFolders, string S
 /// <summary>Receives what a job yields, as it comes.</summary>
 internal interface IJobListener : IWarnings
 {
-    void Surveyed(EnvironmentFacts facts);
+    void Surveyed(EnvironmentFacts facts) => throw new InvalidOperationException("Runs yield no survey.");
 
     void Played(PackedRun run);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Arena.Tournaments.Checking;
 using Arena.Tournaments.Oracles;
 using Arena.Tournaments.Results;
 
@@ -94,7 +95,7 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
         if (instance is ITabularEnvironment tabular)
         {
             var problem = tabular.Problem with { Episodes = job.Episodes };
-            var learner = StartAgent<ITabularAgent>(job, run, problem, warnings);
+            var learner = StartAgent<ITabularAgent>(job, run, problem, instance, warnings);
             using var ownedAgent = learner as IDisposable;
             start = Stopwatch.GetTimestamp();
             RunLoop.Play(tabular, learner, new TabularReferee(tabular, problem, oracles, card), problem, card);
@@ -103,7 +104,7 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
         {
             var positive = (IPositiveEnvironment)instance;
             var problem = positive.Problem with { Episodes = job.Episodes };
-            var learner = StartAgent<IPositiveAgent>(job, run, problem, warnings);
+            var learner = StartAgent<IPositiveAgent>(job, run, problem, instance, warnings);
             using var ownedAgent = learner as IDisposable;
             start = Stopwatch.GetTimestamp();
             RunLoop.Play(positive, learner, new PositiveReferee(positive, learner, problem, oracles, card), problem, card);
@@ -112,13 +113,16 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
         return card.Finish(run, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    private TAgent StartAgent<TAgent>(Job job, int run, Problem problem, IWarnings warnings)
+    private TAgent StartAgent<TAgent>(Job job, int run, Problem problem, IEnvironment instance, IWarnings warnings)
         where TAgent : class
     {
         if (job.Agent!.Plugin is null)
         {
             Position.IsSettingUp = false;
-            return (TAgent)(object)new OptimalAgent(problem, environment!.Value.Oracles);
+            var oracles = environment!.Value.Oracles;
+            return (TAgent)(job.Agent.Fingerprint == OptimalAgent.Name
+                ? (object)new OptimalAgent(problem, oracles)
+                : new Auditor(problem, instance, oracles, Streams.ForAgent(job.Seed, job.Environment.Name, run)));
         }
 
         // An agent's cache belongs to one pairing, as what it keeps may depend on the problem.

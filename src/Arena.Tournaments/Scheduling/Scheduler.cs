@@ -107,7 +107,5 @@ internal sealed class Scheduler(List<PairingWork> pairings, ResultWriter store, 
         }
 
         public void Warn(string message) => warnings.Warn(message);
-
-        public void Surveyed(EnvironmentFacts facts) => throw new InvalidOperationException("A batch of runs yields no survey.");
     }
 }

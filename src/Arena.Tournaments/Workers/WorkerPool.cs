@@ -67,9 +67,6 @@ internal sealed class Seat(WorkerSetup setup, bool inProcess, Action<string, str
     /// <summary>The optimal agent brings no plugin code, so it can share any worker.</summary>
     public static string? TenantOf(Entry? agent) => agent?.Plugin is { } plugin ? $"{plugin.Path}|{plugin.Name}" : null;
 
-    /// <summary>Starts the worker ahead of its first job.</summary>
-    public void Warm() => Current();
-
     /// <inheritdoc cref="IWorker.Execute"/>
     public void Execute(Job job, IJobListener listener)
     {

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Arena.Tournaments.Checking;
+
+namespace Arena.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var target = new Argument<string>("plugin") { Description = "A DLL, a Python file, or a plugin's name." };
+        var plugins = new Option<string[]>("--plugins") { Description = "Another folder of plugins. May be repeated." };
+        var command = new Command("check", "Checks that an agent or an environment keeps the contracts.") { target, plugins };
+        command.SetAction(parsed =>
+        {
+            using var checker = new Checker(parsed.GetValue(plugins) ?? []);
+            var failed = 0;
+            foreach (var (name, fault) in checker.Check(parsed.GetRequiredValue(target)))
+            {
+                Console.WriteLine(fault is null ? $"ok      {name}" : $"FAILED  {name}: {fault}");
+                failed += fault is null ? 0 : 1;
+            }
+
+            return failed > 0 ? 1 : 0;
+        });
+        return command;
+    }
+}
