@@ -16,7 +16,11 @@ internal sealed class AdaptiveOptions : ExplorationOptions
     [Option("How the data-driven equation is solved.")]
     public EquationSolver Solver { get; init; }
 
-    [Option("The share of the way from Kx to a random gain's input that an exploring step goes. Below 1 it is additive excitation, and always feasible; a sampled SSP takes only 1.", Min = 0, Max = 1)]
+    [Option(
+        "The share of the way from Kx to a random gain's input that an exploring step goes. Below 1 it is additive excitation, and always feasible; a sampled SSP takes only 1.",
+        Min = 0,
+        Max = 1
+    )]
     public double Excitation { get; init; } = 1;
 }
 
@@ -37,10 +41,17 @@ internal sealed class AdaptivePolicy : IPositiveAgent
     private readonly DataDrivenEquation equation;
     private readonly AdaptiveOptions options;
     private readonly ILinearSolver linearSolver;
-    private readonly double[] regressor, input, randomInput;
+    private readonly double[] regressor,
+        input,
+        randomInput;
     private readonly int[] randomGain;
 
-    public AdaptivePolicy(PositiveProblem problem, AdaptiveOptions options, RandomSource random, ILinearSolver linearSolver)
+    public AdaptivePolicy(
+        PositiveProblem problem,
+        AdaptiveOptions options,
+        RandomSource random,
+        ILinearSolver linearSolver
+    )
     {
         (this.options, this.linearSolver, randomInput) = (options, linearSolver, new double[problem.InputCount]);
         var size = problem.StateCount + problem.InputCount + (options.Intercept ? 1 : 0);
@@ -52,7 +63,11 @@ internal sealed class AdaptivePolicy : IPositiveAgent
         (this.problem, this.random, exploration) = (problem, random, new(options, random));
         estimate = new(problem.StateCount, size, options.ForgettingFactor, options.Regularization);
         equation = new(problem, estimate);
-        (regressor, input, randomGain) = (new double[size], new double[problem.InputCount], new int[problem.StateCount]);
+        (regressor, input, randomGain) = (
+            new double[size],
+            new double[problem.InputCount],
+            new int[problem.StateCount]
+        );
 
         // Without the constant regressor, each step overwrites this entry.
         regressor[^1] = 1;
@@ -87,9 +102,11 @@ internal sealed class AdaptivePolicy : IPositiveAgent
         }
         else
         {
-            equation.Adopt(options.Solver == EquationSolver.Lp
-                ? DirectSolvers.ByLinearProgram(problem, estimate, linearSolver)
-                : DirectSolvers.ByPolicyIteration(problem, estimate, equation.Gain));
+            equation.Adopt(
+                options.Solver == EquationSolver.Lp
+                    ? DirectSolvers.ByLinearProgram(problem, estimate, linearSolver)
+                    : DirectSolvers.ByPolicyIteration(problem, estimate, equation.Gain)
+            );
         }
     }
 

@@ -47,7 +47,9 @@ internal static class DirectSolvers
     {
         var n = problem.StateCount;
         SparseMatrix Columns(int first, int count) =>
-            SparseMatrix.FromRows([.. Enumerable.Range(0, n).Select(i => estimate.Row(i).Slice(first, count).ToArray())]);
+            SparseMatrix.FromRows([
+                .. Enumerable.Range(0, n).Select(i => estimate.Row(i).Slice(first, count).ToArray()),
+            ]);
         return new(problem, Columns(0, n), Columns(n, problem.InputCount), new double[n]);
     }
 }

@@ -6,13 +6,23 @@ namespace Arena.Agents.Adaptive;
 /// </summary>
 internal sealed class LeastSquares
 {
-    private readonly double[] inverse, rows, direction;
-    private readonly double forgetting, ceiling;
-    private readonly int size, outputs;
+    private readonly double[] inverse,
+        rows,
+        direction;
+    private readonly double forgetting,
+        ceiling;
+    private readonly int size,
+        outputs;
 
     public LeastSquares(int outputs, int size, double forgetting, double regularization)
     {
-        (this.outputs, this.size, this.forgetting, ceiling, Stride) = (outputs, size, forgetting, 1 / regularization, Kernels.Padded(size));
+        (this.outputs, this.size, this.forgetting, ceiling, Stride) = (
+            outputs,
+            size,
+            forgetting,
+            1 / regularization,
+            Kernels.Padded(size)
+        );
         (inverse, rows, direction) = (new double[size * Stride], new double[outputs * Stride], new double[Stride]);
         for (var k = 0; k < size; k++)
         {

@@ -10,9 +10,16 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
     private readonly PositiveProblem system;
     private readonly AdaptivePolicy policy;
     private readonly int[] idle;
-    private readonly double[] x, u, next;
+    private readonly double[] x,
+        u,
+        next;
 
-    public SampledAdaptivePolicy(TabularProblem problem, AdaptiveOptions options, RandomSource random, ILinearSolver linearSolver)
+    public SampledAdaptivePolicy(
+        TabularProblem problem,
+        AdaptiveOptions options,
+        RandomSource random,
+        ILinearSolver linearSolver
+    )
     {
         if (options.Excitation < 1)
         {
@@ -24,14 +31,17 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
             throw new DeclinedException("it needs the costs, which are hidden");
         }
 
-        var costs = Enumerable.Range(0, problem.StateCount)
-            .Select(state => problem.Costs.Slice(problem.FirstPair[state], problem.ActionCount(state))).ToArray();
+        var costs = Enumerable
+            .Range(0, problem.StateCount)
+            .Select(state => problem.Costs.Slice(problem.FirstPair[state], problem.ActionCount(state)))
+            .ToArray();
         idle = Array.ConvertAll(costs, row => row.IndexOf(row.Min()));
         system = new(
             SparseMatrix.Identity(problem.StateCount),
             costs.Select(row => row.Length - 1),
             costs.Select(row => row.Min()),
-            costs.SelectMany((row, state) => row.RemoveAt(idle[state]).Select(cost => cost - row[idle[state]])));
+            costs.SelectMany((row, state) => row.RemoveAt(idle[state]).Select(cost => cost - row[idle[state]]))
+        );
         policy = new(system, options, random, linearSolver);
         (x, u, next) = (new double[system.StateCount], new double[system.InputCount], new double[system.StateCount]);
     }
@@ -43,7 +53,9 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
         Indicate(x, state);
         policy.Act(x).CopyTo(u);
         var input = u.AsSpan(system.FirstInput[state]..system.FirstInput[state + 1]).IndexOf(1.0);
-        return input < 0 ? idle[state] : input < idle[state] ? input : input + 1;
+        return input < 0 ? idle[state]
+            : input < idle[state] ? input
+            : input + 1;
     }
 
     public void Observe(int state, int action, Step<int> step)

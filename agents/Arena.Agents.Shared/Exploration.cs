@@ -24,7 +24,11 @@ internal sealed class Exploration(ExplorationOptions options, RandomSource rando
     }
 
     /// <summary>Stops at 0 before the denormal numbers, on which arithmetic is very slow.</summary>
-    public void BeginEpisode(int episode) => probability = episode == 0 ? options.Epsilon : probability > 1e-200 ? probability * options.Decay : 0;
+    public void BeginEpisode(int episode) =>
+        probability =
+            episode == 0 ? options.Epsilon
+            : probability > 1e-200 ? probability * options.Decay
+            : 0;
 
     public bool ExploresNow() => random.NextDouble() < probability;
 }

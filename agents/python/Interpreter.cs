@@ -19,22 +19,31 @@ internal sealed class Interpreter : IDisposable
         string[] arguments = options.Bare ? [options.File!.FullName] : ["-B", Module.FullName, options.File!.FullName];
         try
         {
-            process = Process.Start(new ProcessStartInfo(options.Interpreter, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                Environment = { ["PYTHONHASHSEED"] = "0" },
-            })!;
+            process = Process.Start(
+                new ProcessStartInfo(options.Interpreter, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    Environment = { ["PYTHONHASHSEED"] = "0" },
+                }
+            )!;
         }
         catch (Win32Exception)
         {
-            throw new InputException($"\"{options.Interpreter}\" cannot be started. Name Python with the option interpreter, or with ARENA_PYTHON.");
+            throw new InputException(
+                $"\"{options.Interpreter}\" cannot be started. Name Python with the option interpreter, or with ARENA_PYTHON."
+            );
         }
 
         input = new(process.StandardInput.BaseStream);
         AppDomain.CurrentDomain.ProcessExit += OnExit;
         memoryWatch = new(_ => WatchMemory(), null, 100, 100);
-        using var impatience = new Timer(_ => Kill("took over two minutes to load"), null, ImportPatience, Timeout.InfiniteTimeSpan);
+        using var impatience = new Timer(
+            _ => Kill("took over two minutes to load"),
+            null,
+            ImportPatience,
+            Timeout.InfiniteTimeSpan
+        );
         try
         {
             Greeting = Receive();
@@ -46,12 +55,14 @@ internal sealed class Interpreter : IDisposable
         }
     }
 
-    public static FileInfo Module => new(Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena.py"));
+    public static FileInfo Module =>
+        new(Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena.py"));
 
     private JsonElement Greeting { get; }
 
     /// <summary>One of the lists in the child's first message.</summary>
-    public string[] Stated(string key) => Greeting.TryGetProperty(key, out var list) ? list.Deserialize<string[]>()! : [];
+    public string[] Stated(string key) =>
+        Greeting.TryGetProperty(key, out var list) ? list.Deserialize<string[]>()! : [];
 
     /// <summary>Queues a message until a reply is needed, so that a step costs one round trip.</summary>
     public void Send<T>(T message)
@@ -109,7 +120,10 @@ internal sealed class Interpreter : IDisposable
         try
         {
             process.Refresh();
-            if (long.TryParse(Environment.GetEnvironmentVariable("ARENA_MEMORY_MB"), out var limit) && process.WorkingSet64 > limit << 20)
+            if (
+                long.TryParse(Environment.GetEnvironmentVariable("ARENA_MEMORY_MB"), out var limit)
+                && process.WorkingSet64 > limit << 20
+            )
             {
                 Kill($"used more than the memory limit of {limit} MB (--memory)");
             }

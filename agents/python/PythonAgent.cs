@@ -10,7 +10,8 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
     private readonly Interpreter learner;
     private readonly int episodes;
     private int episode;
-    private bool starting, finished;
+    private bool starting,
+        finished;
 
     public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache)
     {
@@ -35,13 +36,17 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         {
             var states = Enumerable.Range(0, table.StateCount);
             run["actions"] = states.Select(table.ActionCount);
-            run["costs"] = states.Where(_ => !table.Costs.IsEmpty).Select(state => table.Costs.Slice(table.FirstPair[state], table.ActionCount(state)));
+            run["costs"] = states
+                .Where(_ => !table.Costs.IsEmpty)
+                .Select(state => table.Costs.Slice(table.FirstPair[state], table.ActionCount(state)));
         }
         else if (problem is PositiveProblem system)
         {
             (run["s"], run["r"]) = (system.StateCosts, system.InputCosts);
             run["blocks"] = system.FirstInput.Zip(system.FirstInput.Skip(1), (first, next) => next - first);
-            run["E"] = Enumerable.Range(0, system.StateCount).Select(i => system.Limits.Columns(i).ToArray().Select(j => new[] { j, system.Limits[i, j] }));
+            run["E"] = Enumerable
+                .Range(0, system.StateCount)
+                .Select(i => system.Limits.Columns(i).ToArray().Select(j => new[] { j, system.Limits[i, j] }));
         }
 
         learner.Send(run);
@@ -59,7 +64,8 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
             ? action.Deserialize<double[]>()
             : throw new InputException($"infeasible input {action}: it must be a list of numbers");
 
-    public void Observe(int state, int action, Step<int> step) => Tell(step.Observation, step.Cost, step.Terminated, step.Truncated);
+    public void Observe(int state, int action, Step<int> step) =>
+        Tell(step.Observation, step.Cost, step.Terminated, step.Truncated);
 
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) =>
         Tell(step.Observation.ToArray(), step.Cost, step.Terminated, step.Truncated);
@@ -78,7 +84,14 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         if (starting)
         {
             starting = false;
-            learner.Send(new { type = "reset", episode, state });
+            learner.Send(
+                new
+                {
+                    type = "reset",
+                    episode,
+                    state,
+                }
+            );
         }
 
         return learner.Receive().GetProperty("action");
@@ -86,7 +99,16 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
 
     private void Tell<T>(T state, double cost, bool terminated, bool truncated)
     {
-        learner.Send(new { type = "step", state, cost, terminated, truncated });
+        learner.Send(
+            new
+            {
+                type = "step",
+                state,
+                cost,
+                terminated,
+                truncated,
+            }
+        );
         if ((terminated || truncated) && episode == episodes - 1)
         {
             learner.Send(new { type = "end" });

@@ -17,7 +17,8 @@ internal sealed class PythonOptions : IPluginOptions
     [Option("The learner's own options.")]
     public IReadOnlyDictionary<string, string> Own { get; init; } = new Dictionary<string, string>();
 
-    public IEnumerable<FileInfo> OtherFiles => Stated["files"].Select(path => new FileInfo(path)).Append(Python.Interpreter.Module);
+    public IEnumerable<FileInfo> OtherFiles =>
+        Stated["files"].Select(path => new FileInfo(path)).Append(Python.Interpreter.Module);
 
     private Dictionary<string, string[]> Stated => field ??= Ask("files", "options", "textOptions");
 
@@ -29,13 +30,14 @@ internal sealed class PythonOptions : IPluginOptions
         }
 
         var known = Stated["options"];
-        return
-            from option in Own
-            let fault = !known.Contains(option.Key) ? $"{File.Name} has no such option. It takes: {string.Join(", ", known.DefaultIfEmpty("none"))}."
-                : !Stated["textOptions"].Contains(option.Key) && !IsJson(option.Value) ? $"\"{option.Value}\" is no number, list, true or false."
-                : null
-            where fault is not null
-            select (option.Key, fault);
+        return from option in Own
+               let fault = !known.Contains(option.Key)
+                   ? $"{File.Name} has no such option. It takes: {string.Join(", ", known.DefaultIfEmpty("none"))}."
+               : !Stated["textOptions"].Contains(option.Key) && !IsJson(option.Value)
+                   ? $"\"{option.Value}\" is no number, list, true or false."
+               : null
+               where fault is not null
+               select (option.Key, fault);
     }
 
     private static bool IsJson(string text)

@@ -234,7 +234,7 @@ def _serve(path: str) -> NoReturn:
     is_script, kinds, defaults = _describe(path)
     imports = modulefinder.ModuleFinder([folder])
     imports.run_script(path)
-    files = sorted(filter(None, (getattr(module, "__file__", None) for module in imports.modules.values())))
+    files = sorted({getattr(module, "__file__", None) or path for module in imports.modules.values()})
     texts = [key for key, value in defaults.items() if isinstance(value, str)]
     _link.send({"kinds": list(kinds), "options": list(defaults), "textOptions": texts, "files": files})
     while True:

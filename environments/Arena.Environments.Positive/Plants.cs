@@ -22,10 +22,16 @@ internal sealed class Plants
         foreach (var (model, file) in Models.Skip(1).Zip(options.SwitchTo))
         {
             var other = model.Problem;
-            if (!other.FirstInput.SequenceEqual(told.FirstInput) || !other.Limits.Entries.SequenceEqual(told.Limits.Entries)
-                || !other.StateCosts.SequenceEqual(told.StateCosts) || !other.InputCosts.SequenceEqual(told.InputCosts))
+            if (
+                !other.FirstInput.SequenceEqual(told.FirstInput)
+                || !other.Limits.Entries.SequenceEqual(told.Limits.Entries)
+                || !other.StateCosts.SequenceEqual(told.StateCosts)
+                || !other.InputCosts.SequenceEqual(told.InputCosts)
+            )
             {
-                throw new InputException($"{file.FullName}: a plant in switchTo must have the E, blocks, s and r of the first.");
+                throw new InputException(
+                    $"{file.FullName}: a plant in switchTo must have the E, blocks, s and r of the first."
+                );
             }
         }
 
@@ -54,13 +60,22 @@ internal sealed class Plants
         }
 
         var ratio = Floor(model, mean, options.StepLimit) / Floor(PaperExample.Positive, 0.005, options.StepLimit);
-        return PaperStop * (mean > 0 && Math.Abs(ratio - 1) < 1e-9 ? 1 : mean > 0 ? ratio : model.Start.Sum());
+        return PaperStop
+            * (
+                mean > 0 && Math.Abs(ratio - 1) < 1e-9 ? 1
+                : mean > 0 ? ratio
+                : model.Start.Sum()
+            );
     }
 
     private static double Floor(PositiveModel model, double meanDisturbance, int steps)
     {
         var gain = Solver.Solve(model).Gain;
-        var (state, next, input) = (new double[gain.Length], new double[gain.Length], new double[model.Problem.InputCount]);
+        var (state, next, input) = (
+            new double[gain.Length],
+            new double[gain.Length],
+            new double[model.Problem.InputCount]
+        );
         for (var step = 0; step < Math.Min(steps, 1000); step++)
         {
             model.Problem.ApplyGain(gain.AsSpan(), state, input);

@@ -28,7 +28,10 @@ internal sealed class PositiveOptions : IPluginOptions
     [Option("The size of w.", Min = 0)]
     public double Noise { get; init; } = 0.01;
 
-    [Option("An episode ends when the sum of x is below this; by default 0.04 for the paper's example, else the noise floor.", Min = 0)]
+    [Option(
+        "An episode ends when the sum of x is below this; by default 0.04 for the paper's example, else the noise floor.",
+        Min = 0
+    )]
     public double? Stop { get; init; }
 
     [Option("Steps after which an episode is truncated.", Min = 1)]

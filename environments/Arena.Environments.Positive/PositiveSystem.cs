@@ -9,14 +9,29 @@ internal sealed class PositiveSystem : IPositiveEnvironment
     private readonly Plants plants;
     private readonly double[] disturbance;
     private readonly int costliest;
-    private double[] state, next;
+    private double[] state,
+        next;
     private int plant;
 
-    public PositiveSystem(PositiveOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
+    public PositiveSystem(
+        PositiveOptions options,
+        IModelFiles files,
+        IWarnings warnings,
+        IRunCache cache,
+        RandomSource random
+    )
     {
-        (this.options, this.random, plants) = (options, random, cache.GetOrCreate(() => new Plants(options, files, warnings)));
+        (this.options, this.random, plants) = (
+            options,
+            random,
+            cache.GetOrCreate(() => new Plants(options, files, warnings))
+        );
         Problem = plants.Models[0].Problem with { StepLimit = options.StepLimit };
-        (state, next, disturbance) = (new double[Problem.StateCount], new double[Problem.StateCount], new double[Problem.StateCount]);
+        (state, next, disturbance) = (
+            new double[Problem.StateCount],
+            new double[Problem.StateCount],
+            new double[Problem.StateCount]
+        );
         costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());
     }
 
@@ -39,14 +54,16 @@ internal sealed class PositiveSystem : IPositiveEnvironment
         plants.Models[plant].Advance(state, action, next);
         for (var i = 0; i < next.Length; i++)
         {
-            disturbance[i] = options.Noise * options.Disturbance switch
-            {
-                DisturbanceKind.Uniform => random.NextDouble(),
-                DisturbanceKind.Gaussian => random.NextGaussian(),
-                DisturbanceKind.Unmodelled => Math.Tanh(state[(i == 0 ? state.Length : i) - 1]),
-                DisturbanceKind.Adversary when i == costliest => 1,
-                _ => 0,
-            };
+            disturbance[i] =
+                options.Noise
+                * options.Disturbance switch
+                {
+                    DisturbanceKind.Uniform => random.NextDouble(),
+                    DisturbanceKind.Gaussian => random.NextGaussian(),
+                    DisturbanceKind.Unmodelled => Math.Tanh(state[(i == 0 ? state.Length : i) - 1]),
+                    DisturbanceKind.Adversary when i == costliest => 1,
+                    _ => 0,
+                };
             total += next[i] = Math.Max(0, next[i] + disturbance[i]);
         }
 

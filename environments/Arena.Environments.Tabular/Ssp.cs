@@ -25,12 +25,19 @@ internal sealed class SspOptions : SampledOptions, IPluginOptions
 
     public IEnumerable<FileInfo> OtherFiles =>
         Model is { Exists: true } && Model.Extension.Equals(".tra", StringComparison.OrdinalIgnoreCase)
-            ? Companions.Rewards(Model.FullName).SelectMany(files => files).Append(Companions.Labels(Model.FullName))
-                .Where(File.Exists).Select(file => new FileInfo(file))
+            ? Companions
+                .Rewards(Model.FullName)
+                .SelectMany(files => files)
+                .Append(Companions.Labels(Model.FullName))
+                .Where(File.Exists)
+                .Select(file => new FileInfo(file))
             : [];
 }
 
-[Environment("ssp", "A stochastic shortest path problem from a model file. The agent sees one sampled transition a step.")]
+[Environment(
+    "ssp",
+    "A stochastic shortest path problem from a model file. The agent sees one sampled transition a step."
+)]
 internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache, RandomSource random)
     : SampledEnvironment(() => Read(options, files), options, cache, random)
 {
@@ -45,7 +52,9 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
         };
         if (options.Model is null)
         {
-            return request.Goals.Count + request.Starts.Count == 0 ? PaperExample.Ssp : throw new InputException("goal and start need the option model.");
+            return request.Goals.Count + request.Starts.Count == 0
+                ? PaperExample.Ssp
+                : throw new InputException("goal and start need the option model.");
         }
 
         return ModelConversion.ToSsp(files.Read(options.Model.FullName, request));

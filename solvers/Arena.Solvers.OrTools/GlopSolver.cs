@@ -5,7 +5,12 @@ namespace Arena.Solvers.OrTools;
 [LinearSolver("glop", "The simplex solver of OR-Tools.")]
 internal sealed class GlopSolver : ILinearSolver
 {
-    public LinearResult Maximize(ReadOnlySpan<double> objective, SparseMatrix constraints, ReadOnlySpan<double> bounds, Span<double> solution)
+    public LinearResult Maximize(
+        ReadOnlySpan<double> objective,
+        SparseMatrix constraints,
+        ReadOnlySpan<double> bounds,
+        Span<double> solution
+    )
     {
         using var solver = Solver.CreateSolver("GLOP");
 

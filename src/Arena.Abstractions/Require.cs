@@ -10,7 +10,9 @@ internal static class Require
     {
         if (matrix.RowCount != rows || matrix.ColumnCount != columns)
         {
-            throw new ArgumentException($"{name} is {matrix.RowCount} by {matrix.ColumnCount}, not {rows} by {columns}.");
+            throw new ArgumentException(
+                $"{name} is {matrix.RowCount} by {matrix.ColumnCount}, not {rows} by {columns}."
+            );
         }
     }
 

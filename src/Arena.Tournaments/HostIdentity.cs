@@ -8,5 +8,9 @@ internal static class HostIdentity
 {
     /// <summary>Builds are deterministic, so a module's id is a hash of its content.</summary>
     public static string Hash { get; } =
-        Fingerprint.Of(new[] { typeof(IAgent), typeof(Solver), typeof(HostIdentity) }.Select(type => type.Module.ModuleVersionId.ToString()));
+        Fingerprint.Of(
+            new[] { typeof(IAgent), typeof(Solver), typeof(HostIdentity) }.Select(type =>
+                type.Module.ModuleVersionId.ToString()
+            )
+        );
 }

@@ -4,7 +4,6 @@ using Arena.Tournaments.Planning;
 using Arena.Tournaments.Playing;
 using Arena.Tournaments.Results;
 using Arena.Tournaments.Scheduling;
-using Arena.Tournaments.Shards;
 using Arena.Tournaments.Workers;
 
 namespace Arena.Tournaments;
@@ -14,7 +13,6 @@ internal sealed class Runner : IDisposable
 {
     private readonly RunSettings settings;
     private readonly Messages messages;
-    private readonly Shard? shard;
     private readonly TournamentSpec spec;
     private readonly Roster roster;
     private readonly WorkerPool pool;
@@ -22,18 +20,18 @@ internal sealed class Runner : IDisposable
     private readonly string solutions;
     private ResultWriter? writer;
 
-    /// <summary>Checks the tournament, or throws <see cref="InputException"/>. With a shard, it plays that part alone.</summary>
-    public Runner(TournamentSpec file, RunSettings settings, Shard? shard)
+    /// <summary>Checks the tournament, or throws <see cref="InputException"/>.</summary>
+    public Runner(TournamentSpec file, RunSettings settings)
     {
-        (this.settings, this.shard, messages) = (settings, shard, new(settings.Messages));
+        (this.settings, messages) = (settings, new(settings.Messages));
         spec = Overrides.Apply(file, settings);
         var catalog = PluginCatalog.Discover(settings.Plugins);
         roster = Roster.Of(spec, catalog, messages);
-        Folder = Path.GetFullPath(settings.Out is { Length: > 0 } chosen ? chosen : Path.Combine("results", SafeName(spec.Name)));
+        Folder = Path.GetFullPath(
+            settings.Out is { Length: > 0 } chosen ? chosen : Path.Combine("results", SafeName(spec.Name))
+        );
         workers = settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
-
-        // Shards may run on different machines, which share only the results folder.
-        solutions = shard is null ? Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}") : Path.Combine(Shard.FolderIn(Folder), "solutions");
+        solutions = Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}");
         var log = new PluginLog(Path.ChangeExtension(StorePath, ".log"), messages);
         pool = new(workers, settings.InProcess, new(catalog.Folders, solutions, spec.Limits), log.Write);
     }
@@ -43,7 +41,7 @@ internal sealed class Runner : IDisposable
     /// <summary>Builds and solves each environment on first use, or throws <see cref="InputException"/>.</summary>
     public Plan Plan => field ??= Plan.Of(spec, roster, Survey(), Overrides.Command(spec, settings));
 
-    public string StorePath => shard?.PathIn(Folder) ?? Path.Combine(Folder, ResultStore.FileName);
+    public string StorePath => Path.Combine(Folder, ResultStore.FileName);
 
     /// <summary>Plays what the store lacks. The store stays locked against other writers until this is disposed.</summary>
     public void Play()
@@ -52,10 +50,11 @@ internal sealed class Runner : IDisposable
         var store = writer = new(StorePath, manifest);
         var work = MissingWork();
         var scheduler = new Scheduler(work, store, workers, manifest.GiveUpAfter, messages);
-        var planned = manifest.Pairings.Sum(pairing => (long)Own(pairing).Count());
+        var planned = manifest.Pairings.Sum(pairing => (long)manifest.RunsOf(pairing));
         messages.Note(
-            $"{manifest.Name}{(shard is null ? "" : $", shard {shard}")}: {manifest.Pairings.Count} pairings, {scheduler.Total} runs to play"
-            + (planned > scheduler.Total ? $" ({planned - scheduler.Total} already stored)." : "."));
+            $"{manifest.Name}: {manifest.Pairings.Count} pairings, {scheduler.Total} runs to play"
+                + (planned > scheduler.Total ? $" ({planned - scheduler.Total} already stored)." : ".")
+        );
         void Tick()
         {
             store.Commit();
@@ -80,23 +79,29 @@ internal sealed class Runner : IDisposable
     {
         pool.Dispose();
         writer?.Dispose();
-        if (shard is null && Directory.Exists(solutions))
+        if (Directory.Exists(solutions))
         {
             Directory.Delete(solutions, recursive: true);
         }
     }
 
-    /// <summary>A name that is safe as a file name on every system.</summary>
-    public static string SafeName(string name) =>
+    private static string SafeName(string name) =>
         string.Concat(name.Take(100).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
 
-    private IEnumerable<int> Own(PairingRecord pairing) =>
-        Enumerable.Range(0, Plan.Manifest.RunsOf(pairing)).Where(run => shard is null || Shard.Of(pairing, run, shard.Count) == shard);
-
+    /// <summary>Opening the writer has removed failed runs, so every stored one is finished.</summary>
     private List<PairingWork> MissingWork()
     {
-        using var finished = new FinishedRuns(StorePath, Path.Combine(Folder, ResultStore.FileName));
-        return [.. Plan.Manifest.Pairings.Select(pairing => new PairingWork(pairing, Plan.Jobs[pairing], finished.Lacking(pairing, Own(pairing))))];
+        using var finished = new ResultStore(StorePath);
+        List<int> Lacking(PairingRecord pairing) =>
+            [
+                .. Enumerable
+                    .Range(0, Plan.Manifest.RunsOf(pairing))
+                    .Except(finished.Stored(pairing, withDetail: false).Select(row => row.Result.Run)),
+            ];
+        return
+        [
+            .. Plan.Manifest.Pairings.Select(pairing => new PairingWork(pairing, Plan.Jobs[pairing], Lacking(pairing))),
+        ];
     }
 
     private EnvironmentFacts[] Survey()
@@ -113,14 +118,17 @@ internal sealed class Runner : IDisposable
                 }
                 catch (Exception error) when (error is InputException or WorkerLostException)
                 {
-                    surveys[k].Fault = $"{surveys[k].Environment.Spec.Place}: the environment \"{surveys[k].Environment.Name}\": {error.Message}";
+                    surveys[k].Fault =
+                        $"{surveys[k].Environment.Spec.Place}: the environment \"{surveys[k].Environment.Name}\": {error.Message}";
                 }
             }
         }
 
         pool.Run(surveys.Length, Work, () => { }, settings.Cancellation);
         var faults = surveys.Select(survey => survey.Fault).OfType<string>().ToList();
-        return faults.Count == 0 ? Array.ConvertAll(surveys, survey => survey.Facts!) : throw new InputException(string.Join('\n', faults));
+        return faults.Count == 0
+            ? Array.ConvertAll(surveys, survey => survey.Facts!)
+            : throw new InputException(string.Join('\n', faults));
     }
 
     private sealed class SurveyListener(Entrant environment, IWarnings warnings) : IJobListener

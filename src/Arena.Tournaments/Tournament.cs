@@ -13,7 +13,7 @@ public static class Tournament
     /// <exception cref="OperationCanceledException">It was cancelled. Finished runs are kept.</exception>
     public static string Run(string fileOrPreset, RunSettings settings)
     {
-        using var runner = new Runner(TournamentFile.Load(fileOrPreset, new Messages(settings.Messages)), settings, shard: null);
+        using var runner = new Runner(TournamentFile.Load(fileOrPreset, new Messages(settings.Messages)), settings);
         runner.Play();
         return runner.Folder;
     }

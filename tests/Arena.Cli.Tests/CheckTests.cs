@@ -9,7 +9,10 @@ public sealed class CheckTests
     public void A_broken_plugin_fails_the_check_that_names_its_fault(string plugin, string fault)
     {
         using var scratch = new Scratch();
-        Assert.That(scratch.Arena("check", plugin, "--plugins", Playing.FixtureFolder).Expect(1).Output, Does.Match($"FAILED .*{fault}"));
+        Assert.That(
+            scratch.Arena("check", plugin, "--plugins", Playing.FixtureFolder).Expect(1).Output,
+            Does.Match($"FAILED .*{fault}")
+        );
     }
 
     [Test]

@@ -2,18 +2,26 @@ namespace Arena.Cli.Tests;
 
 public sealed class FaultTests
 {
-    private const string Healthy = "runs: 3\nepisodes: 20\nlimits: {stepTimeout: 2, memory: 400, giveUpAfter: 1}\nenvironments: [ssp]\nagents:\n- q-learning\n";
+    private const string Healthy =
+        "runs: 3\nepisodes: 20\nlimits: {stepTimeout: 2, memory: 400, giveUpAfter: 1}\nenvironments: [ssp]\nagents:\n- q-learning\n";
 
     [Test]
     public void Misbehaving_agents_cost_only_their_own_runs_and_each_cause_is_shown()
     {
         (string Fault, string Cause)[] cases =
         [
-            ("throws", "told to throw"), ("hangs", "timed out"), ("overflows", "Stack overflow"), ("exits", "exited with code 7"),
-            ("hoards", "memory limit"), ("illegal-action", "episode 0, step 1: illegal action 99"),
+            ("throws", "told to throw"),
+            ("hangs", "timed out"),
+            ("overflows", "Stack overflow"),
+            ("exits", "exited with code 7"),
+            ("hoards", "memory limit"),
+            ("illegal-action", "episode 0, step 1: illegal action 99"),
         ];
         using var scratch = new Scratch();
-        var entries = cases.Select(c => c.Fault).Concat(["prints", "declines"]).Select(fault => $"- {{use: faulty, name: {fault}, with: {{fault: {fault}}}}}\n");
+        var entries = cases
+            .Select(c => c.Fault)
+            .Concat(["prints", "declines"])
+            .Select(fault => $"- {{use: faulty, name: {fault}, with: {{fault: {fault}}}}}\n");
         var crowded = scratch.Play(Healthy + string.Concat(entries)).Expect(1);
         var alone = scratch.Play(Healthy, "--out", "alone").Expect(0);
         Assert.That(crowded.Pairing("q-learning").GetRawText(), Is.EqualTo(alone.Pairing("q-learning").GetRawText()));
@@ -32,7 +40,9 @@ public sealed class FaultTests
     public void An_infeasible_input_fails_the_run_by_agent_step_and_value(string options, string cause)
     {
         using var scratch = new Scratch();
-        var run = scratch.Play($"{{runs: 1, environments: [positive], agents: [{{use: constant, with: {options}}}]}}").Expect(1);
+        var run = scratch
+            .Play($"{{runs: 1, environments: [positive], agents: [{{use: constant, with: {options}}}]}}")
+            .Expect(1);
         Assert.That(run.Error, Does.Contain("constant on positive, run 0, episode 0, step 1").And.Contain(cause));
     }
 
@@ -40,8 +50,15 @@ public sealed class FaultTests
     public void Every_mistake_in_a_file_is_reported_at_once_with_its_line_and_a_suggestion()
     {
         using var scratch = new Scratch();
-        var run = scratch.Play("episods: 5\nenvironments:\n- use: sspp\nagents:\n- use: q-learning\n  with: {epsilom: 0.1}\n- use: adaptive\n  with: {decay: 7}").Expect(2);
-        Assert.That(run.Error, Does.Match("t.yaml, line 1: .*Did you mean \"episodes\"").And.Match("line 3: .*Did you mean \"ssp\""));
+        var run = scratch
+            .Play(
+                "episods: 5\nenvironments:\n- use: sspp\nagents:\n- use: q-learning\n  with: {epsilom: 0.1}\n- use: adaptive\n  with: {decay: 7}"
+            )
+            .Expect(2);
+        Assert.That(
+            run.Error,
+            Does.Match("t.yaml, line 1: .*Did you mean \"episodes\"").And.Match("line 3: .*Did you mean \"ssp\"")
+        );
         Assert.That(run.Error, Does.Match("line 6: .*Did you mean \"epsilon\"").And.Match("line 8: .*from 0 to 1"));
         Assert.That(Directory.Exists(scratch.PathOf("results")), Is.False);
     }

@@ -11,7 +11,9 @@ public sealed class HostTests
     {
         var plugins = Directory.GetDirectories(Repository.PathOf("plugins")).Select(Path.GetFileName).ToList();
         var hosts = Directory.GetFiles(Built, "Arena.*.dll").Append(Command.ArenaDll).ToList();
-        var references = hosts.SelectMany(host => Assembly.LoadFile(host).GetReferencedAssemblies()).Select(name => name.Name);
+        var references = hosts
+            .SelectMany(host => Assembly.LoadFile(host).GetReferencedAssemblies())
+            .Select(name => name.Name);
         Assert.That(plugins, Does.Contain("Arena.Agents.Adaptive"));
         Assert.That(references.Concat(hosts.Select(Path.GetFileNameWithoutExtension)).Intersect(plugins), Is.Empty);
     }
@@ -21,7 +23,14 @@ public sealed class HostTests
     {
         using var scratch = new Scratch();
         Copy(Built, scratch.PathOf("app"));
-        foreach (var plugin in new[] { "Arena.Agents.Baselines", "Arena.Environments.Tabular", "Arena.Environments.Positive" })
+        foreach (
+            var plugin in new[]
+            {
+                "Arena.Agents.Baselines",
+                "Arena.Environments.Tabular",
+                "Arena.Environments.Positive",
+            }
+        )
         {
             Copy(Repository.PathOf("plugins", plugin), scratch.PathOf("app", "plugins", plugin));
         }
@@ -34,8 +43,14 @@ public sealed class HostTests
     public void List_shows_what_is_there_and_one_plugins_options()
     {
         using var scratch = new Scratch();
-        Assert.That(scratch.Arena("list").Expect(0).Output, Does.Contain("q-learning").And.Contain("optimal").And.Contain("paper-fair"));
-        Assert.That(scratch.Arena("list", "q-learning").Expect(0).Output, Does.Match("epsilon .*from 0 to 1; default 0.05"));
+        Assert.That(
+            scratch.Arena("list").Expect(0).Output,
+            Does.Contain("q-learning").And.Contain("optimal").And.Contain("paper-fair")
+        );
+        Assert.That(
+            scratch.Arena("list", "q-learning").Expect(0).Output,
+            Does.Match("epsilon .*from 0 to 1; default 0.05")
+        );
     }
 
     private static void Copy(string from, string to)

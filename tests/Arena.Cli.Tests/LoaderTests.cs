@@ -23,33 +23,51 @@ public sealed class LoaderTests
         // The host has a library of this name too, and must not put it in their place.
         foreach (var version in new[] { 0, 1 })
         {
-            var library = Compile($"plugins/V{version}/YamlDotNet.dll", $"[assembly: System.Reflection.AssemblyVersion(\"{version + 1}.0\")] public static class L {{ public static int Pick() => {version}; }}");
+            var library = Compile(
+                $"plugins/V{version}/YamlDotNet.dll",
+                $"[assembly: System.Reflection.AssemblyVersion(\"{version + 1}.0\")] public static class L {{ public static int Pick() => {version}; }}"
+            );
             Compile($"plugins/V{version}/V{version}.dll", Agent($"v{version}", "L.Pick()"), Contracts, library);
             File.Copy(Contracts, scratch.PathOf("plugins", $"V{version}", "Arena.Abstractions.dll"));
         }
 
         var run = Play("v0", "v1").Expect(0);
-        Assert.That(run.Pairing("v0").Number("regret", "mean"), Is.LessThan(run.Pairing("v1").Number("regret", "mean")));
+        Assert.That(
+            run.Pairing("v0").Number("regret", "mean"),
+            Is.LessThan(run.Pairing("v1").Number("regret", "mean"))
+        );
     }
 
     [TestCase("1.0.1.0", "Arena.Abstractions 1.0.1.0, but this Arena has 1.0.0.0")]
     [TestCase("1.0.0.0", "uses RandomSource.ctor")]
     public void A_plugin_built_against_other_contracts_is_refused(string version, string message)
     {
-        var other = Compile("other/Arena.Abstractions.dll", $$"""
+        var other = Compile(
+            "other/Arena.Abstractions.dll",
+            $$"""
             [assembly: System.Reflection.AssemblyVersion("{{version}}")]
             namespace Arena;
             public class AgentAttribute(string name, string description) : System.Attribute;
             public class RandomSource(ulong seed, int stream = 0);
-            """);
-        Compile("plugins/New.dll", "[Arena.Agent(\"new\", \"\")] public class A { object random = new Arena.RandomSource(1); }", other);
+            """
+        );
+        Compile(
+            "plugins/New.dll",
+            "[Arena.Agent(\"new\", \"\")] public class A { object random = new Arena.RandomSource(1); }",
+            other
+        );
         Assert.That(Play("new").Expect(2).Error, Does.Contain(message));
     }
 
     [Test]
     public void A_missing_dependency_is_named_before_any_run()
     {
-        Compile("plugins/Needy.dll", Agent("needy", "L.Pick()"), Contracts, Compile("other/Gone.dll", "public static class L { public static int Pick() => 0; }"));
+        Compile(
+            "plugins/Needy.dll",
+            Agent("needy", "L.Pick()"),
+            Contracts,
+            Compile("other/Gone.dll", "public static class L { public static int Pick() => 0; }")
+        );
         Assert.That(Play("needy").Expect(2).Error, Does.Contain("needs Gone"));
     }
 
@@ -57,7 +75,14 @@ public sealed class LoaderTests
     public void A_native_dependency_is_found_beside_its_plugin()
     {
         var zip = Directory.GetFiles(Runtime, "*System.IO.Compression.Native.*").Single();
-        Compile("plugins/Native/Native.dll", Agent("native", "(int)Crc(0, 0, 0); [System.Runtime.InteropServices.DllImport(\"own\", EntryPoint = \"CompressionNative_Crc32\")] static extern uint Crc(uint crc, nint data, int length)"), Contracts);
+        Compile(
+            "plugins/Native/Native.dll",
+            Agent(
+                "native",
+                "(int)Crc(0, 0, 0); [System.Runtime.InteropServices.DllImport(\"own\", EntryPoint = \"CompressionNative_Crc32\")] static extern uint Crc(uint crc, nint data, int length)"
+            ),
+            Contracts
+        );
         File.Copy(zip, scratch.PathOf("plugins", "Native", "own" + Path.GetExtension(zip)));
         Assert.That(Play("native").Expect(0).Pairing("native").Number("steps"), Is.Positive);
     }
@@ -71,13 +96,22 @@ public sealed class LoaderTests
         Compile("plugins/Two.dll", Agent("twin", "0"), Contracts);
         Play("random").Expect(0);
         var errors = Play("twin", "plugins/Junk.dll", "plugins/Empty.dll").Expect(2).Error;
-        Assert.That(errors, Does.Match("claimed by .*One.dll and .*Two.dll").And.Contain("not a .NET assembly").And.Contain("holds no plugin"));
+        Assert.That(
+            errors,
+            Does.Match("claimed by .*One.dll and .*Two.dll")
+                .And.Contain("not a .NET assembly")
+                .And.Contain("holds no plugin")
+        );
     }
 
     [Test]
     public void A_rebuilt_DLL_is_never_served_stale_results()
     {
-        double Regret(string action) => Play(Compile("Mine.dll", Agent("mine", action), Contracts)).Expect(0).Pairing("mine").Number("regret", "mean");
+        double Regret(string action) =>
+            Play(Compile("Mine.dll", Agent("mine", action), Contracts))
+                .Expect(0)
+                .Pairing("mine")
+                .Number("regret", "mean");
         Assert.That(Regret("0"), Is.LessThan(Regret("1")));
     }
 
@@ -85,17 +119,23 @@ public sealed class LoaderTests
         $"[Arena.Agent(\"{name}\", \"\")] public class A : Arena.ITabularAgent {{ public int Act(int s) => {action}; public void Observe(int s, int a, Arena.Step<int> step) {{ }} }}";
 
     private Command Play(params string[] agents) =>
-        scratch.Play("{runs: 1, episodes: 50, environments: [ssp]}", [.. agents.SelectMany(agent => new[] { "--agent", agent })]);
+        scratch.Play(
+            "{runs: 1, episodes: 50, environments: [ssp]}",
+            [.. agents.SelectMany(agent => new[] { "--agent", agent })]
+        );
 
     private string Compile(string name, string source, params string[] references)
     {
         var path = scratch.Write(name, "");
         string[] all = [typeof(object).Assembly.Location, Path.Combine(Runtime, "System.Runtime.dll"), .. references];
-        var result = CSharpCompilation.Create(
-            Path.GetFileNameWithoutExtension(path),
-            [CSharpSyntaxTree.ParseText(source)],
-            all.Select(file => MetadataReference.CreateFromFile(file)),
-            new(OutputKind.DynamicallyLinkedLibrary)).Emit(path);
+        var result = CSharpCompilation
+            .Create(
+                Path.GetFileNameWithoutExtension(path),
+                [CSharpSyntaxTree.ParseText(source)],
+                all.Select(file => MetadataReference.CreateFromFile(file)),
+                new(OutputKind.DynamicallyLinkedLibrary)
+            )
+            .Emit(path);
         Assert.That(result.Success, string.Join('\n', result.Diagnostics));
         return path;
     }

@@ -28,16 +28,21 @@ public sealed class ModelCommandTests
     public void With_no_noise_the_adaptive_agent_stops_paying_regret(string option)
     {
         using var scratch = new Scratch();
-        var yaml = $"{{runs: 2, environments: [{{use: positive, with: {{disturbance: none}}}}], agents: [{{use: adaptive, with: {{epsilon: 1, decay: 0.7, {option}}}}}]}}";
-        double Regret(string episodes) => scratch.Play(yaml, "--episodes", episodes).Expect(0).Pairing("adaptive").Number("regret", "mean");
+        var yaml =
+            $"{{runs: 2, environments: [{{use: positive, with: {{disturbance: none}}}}], agents: [{{use: adaptive, with: {{epsilon: 1, decay: 0.7, {option}}}}}]}}";
+        double Regret(string episodes) =>
+            scratch.Play(yaml, "--episodes", episodes).Expect(0).Pairing("adaptive").Number("regret", "mean");
         Assert.That(Regret("80"), Is.Positive.And.EqualTo(Regret("50")));
     }
 
     [Test]
-    public void Each_disturbance_keeps_the_optimal_agent_at_no_regret_across_a_switch([Values("gaussian", "unmodelled", "adversary")] string disturbance)
+    public void Each_disturbance_keeps_the_optimal_agent_at_no_regret_across_a_switch(
+        [Values("gaussian", "unmodelled", "adversary")] string disturbance
+    )
     {
         using var scratch = new Scratch();
-        var yaml = $"{{runs: 1, episodes: 20, agents: [optimal], environments: [{{use: positive, with: {{disturbance: {disturbance}, switchInputScale: 0.1, switchEvery: 5}}}}]}}";
+        var yaml =
+            $"{{runs: 1, episodes: 20, agents: [optimal], environments: [{{use: positive, with: {{disturbance: {disturbance}, switchInputScale: 0.1, switchEvery: 5}}}}]}}";
         var optimal = scratch.Play(yaml).Expect(0).Pairing("optimal");
         Assert.That((optimal.Number("regret", "mean"), optimal.Number("truncated")), Is.EqualTo((0.0, 0.0)));
     }

@@ -11,7 +11,14 @@ public sealed class PaperTests
     [TestCase("paper", "adaptive", 4000, 60.7, 73, 48.2, 59)]
     [TestCase("paper-fair", "adaptive", 4000, 118, 427, 119, 440)]
     public void A_preset_agrees_with_the_reference_within_sampling_error(
-        string preset, string agent, int referenceRuns, double regret, double regretSpread, double realized, double realizedSpread)
+        string preset,
+        string agent,
+        int referenceRuns,
+        double regret,
+        double regretSpread,
+        double realized,
+        double realizedSpread
+    )
     {
         using var scratch = new Scratch();
         var pairing = scratch.Arena("run", preset, "--runs", $"{Runs}", "--json").Expect(0).Pairing(agent);
@@ -36,9 +43,17 @@ public sealed class PaperTests
         using var scratch = new Scratch();
         scratch.Arena("run", "paper-condition", "--out", "out").Expect(0);
         using var store = ResultStore.OpenToRead(scratch.PathOf("out"));
-        var curves = store.Runs(store.Manifest.Pairings[0], withDetail: true).SelectMany(run => run.Detail!.Diagnostics).ToList();
-        var verdicts = curves.Where(curve => curve.Name.StartsWith("verdict", StringComparison.Ordinal)).SelectMany(curve => curve.Values);
-        Assert.That(curves.Where(curve => curve.Name == "rho").Average(curve => curve.Values[^1]), Is.EqualTo(0.139).Within(3.5 * 0.09 / 10));
+        var curves = store
+            .Runs(store.Manifest.Pairings[0], withDetail: true)
+            .SelectMany(run => run.Detail!.Diagnostics)
+            .ToList();
+        var verdicts = curves
+            .Where(curve => curve.Name.StartsWith("verdict", StringComparison.Ordinal))
+            .SelectMany(curve => curve.Values);
+        Assert.That(
+            curves.Where(curve => curve.Name == "rho").Average(curve => curve.Values[^1]),
+            Is.EqualTo(0.139).Within(3.5 * 0.09 / 10)
+        );
         Assert.That(verdicts.Distinct(), Is.EquivalentTo(new float[] { 0, 2, 3 }));
     }
 }

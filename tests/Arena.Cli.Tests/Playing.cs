@@ -11,7 +11,10 @@ internal static class Playing
         scratch.Arena(["run", scratch.Write("t.yaml", yaml), "--json", "--plugins", FixtureFolder, .. flags]);
 
     public static JsonElement Pairing(this Command command, string agent) =>
-        command.Json.GetProperty("pairings").EnumerateArray().Single(pairing => pairing.GetProperty("agent").GetString() == agent);
+        command
+            .Json.GetProperty("pairings")
+            .EnumerateArray()
+            .Single(pairing => pairing.GetProperty("agent").GetString() == agent);
 
     public static double Number(this JsonElement element, params string[] keys) =>
         keys.Aggregate(element, (inner, key) => inner.GetProperty(key)).GetDouble();

@@ -35,8 +35,18 @@ public sealed class PythonTests
         using var scratch = new Scratch();
         scratch.Write("class.py", Class);
         scratch.Write("script.py", Script);
-        var run = scratch.Play($"{{runs: 3, episodes: 30, environments: [{environment}], agents: [{twin}, class.py]}}", "--agent", "script.py").Expect(0);
-        double[] realized = [run.Pairing("class").Number("realized", "mean"), run.Pairing("script").Number("realized", "mean")];
+        var run = scratch
+            .Play(
+                $"{{runs: 3, episodes: 30, environments: [{environment}], agents: [{twin}, class.py]}}",
+                "--agent",
+                "script.py"
+            )
+            .Expect(0);
+        double[] realized =
+        [
+            run.Pairing("class").Number("realized", "mean"),
+            run.Pairing("script").Number("realized", "mean"),
+        ];
         Assert.That(realized, Is.All.EqualTo(run.Pairing("idle").Number("realized", "mean")));
     }
 
@@ -45,7 +55,10 @@ public sealed class PythonTests
     [TestCase("import os; os._exit(3)", "exited with code 3")]
     public void A_fault_reaches_the_user(string statement, string cause)
     {
-        Assert.That(Fails($"import arena\nclass Bad(arena.Agent):\n    def act(self, state):\n        {statement}", "{}", 1), Does.Match(cause));
+        Assert.That(
+            Fails($"import arena\nclass Bad(arena.Agent):\n    def act(self, state):\n        {statement}", "{}", 1),
+            Does.Match(cause)
+        );
     }
 
     [Test]
@@ -56,6 +69,13 @@ public sealed class PythonTests
     {
         using var scratch = new Scratch();
         scratch.Write("bad.py", source);
-        return scratch.Play($"{{runs: 1, environments: [ssp], agents: [{{use: bad.py, with: {options}}}]}}", "--step-timeout", "3").Expect(exitCode).Error;
+        return scratch
+            .Play(
+                $"{{runs: 1, environments: [ssp], agents: [{{use: bad.py, with: {options}}}]}}",
+                "--step-timeout",
+                "3"
+            )
+            .Expect(exitCode)
+            .Error;
     }
 }

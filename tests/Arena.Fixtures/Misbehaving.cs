@@ -56,9 +56,7 @@ internal sealed class FaultyAgent : ITabularAgent
         }
     }
 
-    public void Observe(int state, int action, Step<int> step)
-    {
-    }
+    public void Observe(int state, int action, Step<int> step) { }
 }
 
 internal sealed class ConstantOptions : IPluginOptions
@@ -70,11 +68,12 @@ internal sealed class ConstantOptions : IPluginOptions
 [Agent("constant", "Always sets the first input to one value.")]
 internal sealed class ConstantAgent(PositiveProblem problem, ConstantOptions options) : IPositiveAgent
 {
-    private readonly double[] input = [.. Enumerable.Range(0, problem.InputCount).Select(j => j == 0 ? options.Value : 0)];
+    private readonly double[] input =
+    [
+        .. Enumerable.Range(0, problem.InputCount).Select(j => j == 0 ? options.Value : 0),
+    ];
 
     public ReadOnlySpan<double> Act(ReadOnlySpan<double> state) => input;
 
-    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
-    {
-    }
+    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) { }
 }

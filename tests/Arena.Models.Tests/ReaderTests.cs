@@ -11,11 +11,17 @@ public sealed class ReaderTests
     private static IEnumerable<TestCaseData> SavedForms()
     {
         static TestCaseData Form(string name, string text, Encoding encoding) =>
-            new TestCaseData((object)(byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(text)]).SetArgDisplayNames(name);
+            new TestCaseData(
+                (object)(byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(text)]
+            ).SetArgDisplayNames(name);
         yield return Form("UTF-16 with tabs", Commute.Replace(',', '\t'), Encoding.Unicode);
         yield return Form("Latin-1 with CRLF", Commute.ReplaceLineEndings("\r\n"), Encoding.Latin1);
         yield return Form("decimal commas", Commute.Replace(',', ';').Replace('.', ','), Encoding.UTF8);
-        yield return Form("title and header case", "My commute\n\n" + Commute.Replace("next_state", " Next State ") + ",,,,\n\n", Encoding.UTF8);
+        yield return Form(
+            "title and header case",
+            "My commute\n\n" + Commute.Replace("next_state", " Next State ") + ",,,,\n\n",
+            Encoding.UTF8
+        );
         yield return Form("fractions", Commute.Replace("0.75", "3/4").Replace("0.25", "25%"), Encoding.UTF8);
     }
 
@@ -30,18 +36,29 @@ public sealed class ReaderTests
         Assert.That(Solver.Solve(model).StartValue, Is.EqualTo(218.0 / 9).Within(1e-9));
     }
 
-    [TestCase("m.csv", Header + "a,go,goal,0.9,1", "line 2: the probabilities of state \"a\", action \"go\" sum to 0.9")]
+    [TestCase(
+        "m.csv",
+        Header + "a,go,goal,0.9,1",
+        "line 2: the probabilities of state \"a\", action \"go\" sum to 0.9"
+    )]
     [TestCase("m.csv", Header + "\na,go,goal,1,-1", "line 3: cost is \"-1\"")]
     [TestCase("m.csv", Header + "a,go,goal,NaN,1", "line 2: probability is \"NaN\"")]
     [TestCase("m.csv", Header + "a,go,goal,1,\"1,234\"", "decimals or thousands")]
     [TestCase("m.csv", Header + "a,go,goal,1,1,5", "line 2: the row has 6 cells")]
     [TestCase("m.csv", Header + "a,go,goal,1,1\na,on,b,1,1", "line 3: the state \"b\" has no action")]
     [TestCase("m.csv", Header + "a,go,a,1,1", "no row leads to the goal")]
-    [TestCase("m.yaml", "kind: positive\nA: [[0.5]]\nB: [[1, 2]]\nE: [[1]]\nblocks: [1]\ns: [1]\nr: [1]\nx0: [1]", "line 3: row 1 of B has 2 entries")]
+    [TestCase(
+        "m.yaml",
+        "kind: positive\nA: [[0.5]]\nB: [[1, 2]]\nE: [[1]]\nblocks: [1]\ns: [1]\nr: [1]\nx0: [1]",
+        "line 3: row 1 of B has 2 entries"
+    )]
     public void A_wrong_file_is_refused_with_its_line_and_cause(string name, string text, string message)
     {
         using var scratch = new Scratch();
-        Assert.That(() => Read(scratch.Write(name, text), []), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        Assert.That(
+            () => Read(scratch.Write(name, text), []),
+            Throws.TypeOf<InputException>().With.Message.Contains(message)
+        );
     }
 
     [Test]
@@ -49,7 +66,10 @@ public sealed class ReaderTests
     {
         using var scratch = new Scratch();
         var warnings = new Warnings();
-        var model = (SspModel)Read(scratch.Write("m.csv", Header + "a,go,a,0.333,1\na,go,a,0.333,1\na,go,goal,0.333,1"), warnings);
+        var model = (SspModel)Read(
+            scratch.Write("m.csv", Header + "a,go,a,0.333,1\na,go,a,0.333,1\na,go,goal,0.333,1"),
+            warnings
+        );
         Assert.That(Solver.Solve(model).StartValue, Is.EqualTo(3).Within(1e-12));
         Assert.That(warnings, Has.One.Contains("renormalised"));
     }
@@ -63,7 +83,8 @@ public sealed class ReaderTests
         for (var trial = 0; trial < 1500; trial++)
         {
             var bytes = clean.ToArray();
-            bytes[random.Next(bytes.Length)] = trial % 2 == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
+            bytes[random.Next(bytes.Length)] =
+                trial % 2 == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
             File.WriteAllBytes(scratch.PathOf(name), bytes);
             try
             {

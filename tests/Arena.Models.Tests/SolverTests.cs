@@ -6,22 +6,36 @@ namespace Arena.Models.Tests;
 
 public sealed class SolverTests
 {
-    private static readonly SolveMethod[] Direct = [SolveMethod.ValueIteration, SolveMethod.QIteration, SolveMethod.LinearProgram];
+    private static readonly SolveMethod[] Direct =
+    [
+        SolveMethod.ValueIteration,
+        SolveMethod.QIteration,
+        SolveMethod.LinearProgram,
+    ];
 
     [Test]
     public void Every_known_value_is_found([Values] SolveMethod method)
     {
-        foreach (var known in JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Repository.Case("expected.json"))).EnumerateObject())
+        foreach (
+            var known in JsonSerializer
+                .Deserialize<JsonElement>(File.ReadAllText(Repository.Case("expected.json")))
+                .EnumerateObject()
+        )
         {
             var model = ReaderTests.Read(Repository.Case(known.Name), []);
-            var value = model is SspModel ssp ? Solver.Solve(ssp, By(method)).StartValue : Solver.Solve((PositiveModel)model, By(method)).StartValue;
-            var expected = known.Value.ValueKind == JsonValueKind.Number ? known.Value.GetDouble() : double.PositiveInfinity;
+            var value = model is SspModel ssp
+                ? Solver.Solve(ssp, By(method)).StartValue
+                : Solver.Solve((PositiveModel)model, By(method)).StartValue;
+            var expected =
+                known.Value.ValueKind == JsonValueKind.Number ? known.Value.GetDouble() : double.PositiveInfinity;
             Assert.That(value, Is.EqualTo(expected).Within(1e-4).Percent, known.Name);
         }
     }
 
     [Test]
-    public void The_methods_agree_on_random_SSPs_before_any_certification([ValueSource(nameof(Direct))] SolveMethod method)
+    public void The_methods_agree_on_random_SSPs_before_any_certification(
+        [ValueSource(nameof(Direct))] SolveMethod method
+    )
     {
         foreach (var model in RandomModels.Seeds(300).Select(random => RandomModels.Ssp(random, freeShare: 0.3)))
         {
@@ -33,11 +47,16 @@ public sealed class SolverTests
     }
 
     [Test]
-    public void The_methods_agree_on_random_positive_systems_before_any_certification([ValueSource(nameof(Direct))] SolveMethod method)
+    public void The_methods_agree_on_random_positive_systems_before_any_certification(
+        [ValueSource(nameof(Direct))] SolveMethod method
+    )
     {
         foreach (var model in RandomModels.Seeds(200).Select(RandomModels.Positive))
         {
-            Assert.That(new PositiveEquation(model).Approximate(By(method)), Is.EqualTo(Solver.Solve(model).Values).Within(1e-7));
+            Assert.That(
+                new PositiveEquation(model).Approximate(By(method)),
+                Is.EqualTo(Solver.Solve(model).Values).Within(1e-7)
+            );
         }
     }
 
@@ -48,11 +67,10 @@ public sealed class SolverTests
         foreach (var random in RandomModels.Seeds(100))
         {
             var system = RandomModels.Positive(random);
-            var text = new StringWriter();
-            ModelWriter.Write(ModelConversion.ToSsp(system), text);
-            var ssp = (SspModel)ReaderTests.Read(scratch.Write("m.csv", text.ToString()), []);
-            ModelWriter.Write(ModelConversion.ToPositive(ssp, new Warnings()), text = new StringWriter());
-            var back = (PositiveModel)ReaderTests.Read(scratch.Write("m.json", text.ToString()), []);
+            ModelFiles.Write(ModelConversion.ToSsp(system), scratch.PathOf("m.csv"));
+            var ssp = (SspModel)ReaderTests.Read(scratch.PathOf("m.csv"), []);
+            ModelFiles.Write(ModelConversion.ToPositive(ssp, new Warnings()), scratch.PathOf("m.json"));
+            var back = (PositiveModel)ReaderTests.Read(scratch.PathOf("m.json"), []);
             double[] values = [Solver.Solve(ssp).StartValue, Solver.Solve(back).StartValue];
             Assert.That(values, Is.All.EqualTo(Solver.Solve(system).StartValue).Within(1e-8));
         }
@@ -69,8 +87,14 @@ public sealed class SolverTests
     [Test]
     public void What_has_no_exact_conversion_is_refused()
     {
-        Assert.That(() => ModelConversion.ToSsp(ReaderTests.Read(Repository.Case("unstable-open-loop.json"), [])), Throws.TypeOf<InputException>().With.Message.Contains("unstable"));
-        Assert.That(() => ModelConversion.ToPositive(ReaderTests.Read(Repository.Case("free-loop.csv"), []), new Warnings()), Throws.TypeOf<InputException>().With.Message.Contains("free loop"));
+        Assert.That(
+            () => ModelConversion.ToSsp(ReaderTests.Read(Repository.Case("unstable-open-loop.json"), [])),
+            Throws.TypeOf<InputException>().With.Message.Contains("unstable")
+        );
+        Assert.That(
+            () => ModelConversion.ToPositive(ReaderTests.Read(Repository.Case("free-loop.csv"), []), new Warnings()),
+            Throws.TypeOf<InputException>().With.Message.Contains("free loop")
+        );
     }
 
     private static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };

@@ -9,8 +9,14 @@ public sealed class TheoryTests
     {
         var solution = Solver.Solve(PaperExample.Positive);
         Assert.That(solution.Q, Is.EqualTo(new[] { 25.0 / 6, 4.5, 2.5, 1.0 / 6, 0.5, -7.0 / 6, 1 }).Within(1e-12));
-        Assert.That(Solver.Solve(PaperExample.Ssp).Q, Is.EqualTo(new[] { 25.0 / 6, 13.0 / 3, 4.5, 5, 10.0 / 3, 2.5, 3.5 }).Within(1e-12));
-        Assert.That(Assumptions.LeastBeta(PaperExample.Positive.Problem, solution.Values), Is.EqualTo(25.0 / 9).Within(1e-12));
+        Assert.That(
+            Solver.Solve(PaperExample.Ssp).Q,
+            Is.EqualTo(new[] { 25.0 / 6, 13.0 / 3, 4.5, 5, 10.0 / 3, 2.5, 3.5 }).Within(1e-12)
+        );
+        Assert.That(
+            Assumptions.LeastBeta(PaperExample.Positive.Problem, solution.Values),
+            Is.EqualTo(25.0 / 9).Within(1e-12)
+        );
     }
 
     [Test]
@@ -55,8 +61,15 @@ public sealed class TheoryTests
         {
             var model = RandomModels.Positive(random);
             var (n, problem, error) = (model.Start.Length, model.Problem, Math.Pow(10, -3 * random.NextDouble()) / 4);
-            double[] estimate = [.. Enumerable.Range(0, n * (n + problem.InputCount)).Select(k =>
-                (k < n * n ? model.A[k % n, k / n] : model.B[k % n, (k / n) - n]) + (error * (random.NextDouble() - 0.5)))];
+            double[] estimate =
+            [
+                .. Enumerable
+                    .Range(0, n * (n + problem.InputCount))
+                    .Select(k =>
+                        (k < n * n ? model.A[k % n, k / n] : model.B[k % n, (k / n) - n])
+                        + (error * (random.NextDouble() - 0.5))
+                    ),
+            ];
             var monitor = new GuaranteeMonitor(model, Solver.Solve(model).Values);
             double[] state = [.. model.Start];
             monitor.BeginEpisode(estimate, state);
@@ -73,7 +86,8 @@ public sealed class TheoryTests
             monitor.Publish(estimate, log);
         }
 
-        var verdicts = log.Where(entry => entry.Name.StartsWith("verdict", StringComparison.Ordinal)).ToLookup(entry => entry.Name, entry => (Verdict)entry.Value);
+        var verdicts = log.Where(entry => entry.Name.StartsWith("verdict", StringComparison.Ordinal))
+            .ToLookup(entry => entry.Name, entry => (Verdict)entry.Value);
         Assert.That(verdicts, Has.Count.EqualTo(4));
         foreach (var guarantee in verdicts)
         {
@@ -86,9 +100,18 @@ public sealed class TheoryTests
     private static double[] AsPrinted(PositiveModel model, double[] p)
     {
         var (problem, states) = (model.Problem, Enumerable.Range(0, p.Length));
-        double Least(int block) => Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
-            .Select(j => problem.InputCosts[j] + states.Sum(i => model.B[i, j] * p[i])).Append(0).Min();
-        return [.. states.Select(k => problem.StateCosts[k] + states.Sum(i => (model.A[i, k] * p[i]) + (Least(i) * problem.Limits[i, k])))];
+        double Least(int block) =>
+            Enumerable
+                .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
+                .Select(j => problem.InputCosts[j] + states.Sum(i => model.B[i, j] * p[i]))
+                .Append(0)
+                .Min();
+        return
+        [
+            .. states.Select(k =>
+                problem.StateCosts[k] + states.Sum(i => (model.A[i, k] * p[i]) + (Least(i) * problem.Limits[i, k]))
+            ),
+        ];
     }
 
     private sealed class Log : List<(string Name, double Value)>, IDiagnostics

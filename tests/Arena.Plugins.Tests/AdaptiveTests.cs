@@ -9,26 +9,56 @@ namespace Arena.Plugins.Tests;
 public sealed class AdaptiveTests
 {
     [Test]
-    public void The_recursive_estimate_is_Sigma_bar_times_the_inverse_of_Sigma([Range(1, 10)] int size, [Values(1, 0.9)] double forgetting)
+    public void The_recursive_estimate_is_Sigma_bar_times_the_inverse_of_Sigma(
+        [Range(1, 10)] int size,
+        [Values(1, 0.9)] double forgetting
+    )
     {
         var random = new RandomSource((ulong)size);
         var estimate = new LeastSquares(2, size, forgetting, 1e-3);
         var (sigma, sigmaBar) = (Matrix<double>.Build.DenseIdentity(size) * 1e-3, Matrix<double>.Build.Dense(2, size));
         for (var step = 0; step < 60; step++)
         {
-            var (z, next) = (Vector<double>.Build.Dense(size, _ => random.NextDouble()), Vector<double>.Build.Dense(2, _ => random.NextDouble()));
+            var (z, next) = (
+                Vector<double>.Build.Dense(size, _ => random.NextDouble()),
+                Vector<double>.Build.Dense(2, _ => random.NextDouble())
+            );
             estimate.Update(z.ToArray(), next.ToArray());
-            (sigma, sigmaBar) = ((forgetting * sigma) + z.OuterProduct(z), (forgetting * sigmaBar) + next.OuterProduct(z));
-            Assert.That(estimate.Row(1)[..size].ToArray(), Is.EqualTo((sigmaBar * sigma.Inverse()).Row(1).ToArray()).Within(1e-7));
+            (sigma, sigmaBar) = (
+                (forgetting * sigma) + z.OuterProduct(z),
+                (forgetting * sigmaBar) + next.OuterProduct(z)
+            );
+            Assert.That(
+                estimate.Row(1)[..size].ToArray(),
+                Is.EqualTo((sigmaBar * sigma.Inverse()).Row(1).ToArray()).Within(1e-7)
+            );
         }
     }
 
     [Test]
-    public void With_forgetting_and_no_exploration_the_estimate_stays_finite_for_a_million_steps([Values(0, 0.3)] double firstEpsilon)
+    public void With_forgetting_and_no_exploration_the_estimate_stays_finite_for_a_million_steps(
+        [Values(0, 0.3)] double firstEpsilon
+    )
     {
         using var cache = new RunCache();
-        var system = new PositiveSystem(new(), new ModelFiles(new Warnings(), _ => null), new Warnings(), cache, new(1));
-        var agent = new AdaptivePolicy(system.Problem, new() { ForgettingFactor = 0.95, Epsilon = firstEpsilon, Decay = 0.5 }, new(2), null!);
+        var system = new PositiveSystem(
+            new(),
+            new ModelFiles(new Warnings(), _ => null),
+            new Warnings(),
+            cache,
+            new(1)
+        );
+        var agent = new AdaptivePolicy(
+            system.Problem,
+            new()
+            {
+                ForgettingFactor = 0.95,
+                Epsilon = firstEpsilon,
+                Decay = 0.5,
+            },
+            new(2),
+            null!
+        );
         for (var step = 0; step < 1_000_000; step += 10)
         {
             agent.BeginEpisode(step / 10);

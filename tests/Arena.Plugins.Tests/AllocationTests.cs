@@ -42,7 +42,10 @@ public sealed class AllocationTests
         {
             var ssp = new Ssp(new(), Files, cache, random);
             var problem = ssp.Problem with { Episodes = episodes };
-            ITabularAgent agent = pairing == "adaptive on ssp" ? new SampledAdaptivePolicy(problem, new(), random, null!) : new QLearning(problem, new(), random);
+            ITabularAgent agent =
+                pairing == "adaptive on ssp"
+                    ? new SampledAdaptivePolicy(problem, new(), random, null!)
+                    : new QLearning(problem, new(), random);
             RunLoop.Play(ssp, agent, new TabularReferee(ssp, problem, oracles, card), problem, card);
         }
 

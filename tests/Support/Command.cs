@@ -14,10 +14,15 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
     /// <summary>Runs the built arena command in a folder.</summary>
-    public static Command Arena(string folder, params string[] arguments) => Run("dotnet", [ArenaDll, .. arguments], folder);
+    public static Command Arena(string folder, params string[] arguments) =>
+        Run("dotnet", [ArenaDll, .. arguments], folder);
 
     public static Command Run(
-        string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string Value)[] variables)
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        params (string Name, string Value)[] variables
+    )
     {
         using var process = Start(program, arguments, folder, variables);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
@@ -31,7 +36,11 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     }
 
     public static Process Start(
-        string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string Value)[] variables)
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        params (string Name, string Value)[] variables
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {

@@ -23,7 +23,9 @@ internal static class Needs
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var found = names
-            .SelectMany(name => folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)))
+            .SelectMany(name =>
+                folders.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            )
             .FirstOrDefault(File.Exists);
         That(found is not null, $"Needs {names[0]} on PATH.");
         return found!;

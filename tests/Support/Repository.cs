@@ -14,7 +14,8 @@ internal static class Repository
     public static string Case(string name) => PathOf("tests", "cases", name);
 
     /// <summary>The assembly of deliberately broken plugins.</summary>
-    public static string Fixtures => PathOf("tests", "Arena.Fixtures", "bin", Configuration, "net10.0", "Arena.Fixtures.dll");
+    public static string Fixtures =>
+        PathOf("tests", "Arena.Fixtures", "bin", Configuration, "net10.0", "Arena.Fixtures.dll");
 
     private static string FindRoot()
     {

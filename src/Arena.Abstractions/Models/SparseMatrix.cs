@@ -21,7 +21,8 @@ public sealed class SparseMatrix
             if ((uint)row >= rowCount || (uint)column >= columnCount || !double.IsFinite(value))
             {
                 throw new ArgumentException(
-                    $"Entry ({row}, {column}) is not finite, or lies outside a {rowCount} by {columnCount} matrix.");
+                    $"Entry ({row}, {column}) is not finite, or lies outside a {rowCount} by {columnCount} matrix."
+                );
             }
 
             keys[k] = ((long)row << 32) | (uint)column;
@@ -61,8 +62,13 @@ public sealed class SparseMatrix
 
     /// <summary>The nonzero entries, row by row.</summary>
     public IEnumerable<(int Row, int Column, double Value)> Entries =>
-        Enumerable.Range(0, RowCount).SelectMany(row =>
-            Enumerable.Range(rowStart[row], rowStart[row + 1] - rowStart[row]).Select(k => (row, columns[k], values[k])));
+        Enumerable
+            .Range(0, RowCount)
+            .SelectMany(row =>
+                Enumerable
+                    .Range(rowStart[row], rowStart[row + 1] - rowStart[row])
+                    .Select(k => (row, columns[k], values[k]))
+            );
 
     /// <summary>One entry, found by binary search.</summary>
     public double this[int row, int column] => Columns(row).BinarySearch(column) is >= 0 and var k ? Values(row)[k] : 0;
@@ -70,12 +76,16 @@ public sealed class SparseMatrix
     /// <summary>The matrix with these rows, all of one length.</summary>
     public static SparseMatrix FromRows(params double[][] rows) =>
         rows.All(row => row.Length == rows[0].Length)
-            ? new(rows.Length, rows.Length == 0 ? 0 : rows[0].Length,
-                rows.SelectMany((row, i) => row.Select((value, j) => (i, j, value))))
+            ? new(
+                rows.Length,
+                rows.Length == 0 ? 0 : rows[0].Length,
+                rows.SelectMany((row, i) => row.Select((value, j) => (i, j, value)))
+            )
             : throw new ArgumentException("The rows differ in length.");
 
     /// <summary>The identity matrix.</summary>
-    public static SparseMatrix Identity(int size) => new(size, size, Enumerable.Range(0, size).Select(i => (i, i, 1.0)));
+    public static SparseMatrix Identity(int size) =>
+        new(size, size, Enumerable.Range(0, size).Select(i => (i, i, 1.0)));
 
     /// <summary>The columns of a row's nonzero entries.</summary>
     public ReadOnlySpan<int> Columns(int row) => columns.AsSpan(rowStart[row], rowStart[row + 1] - rowStart[row]);

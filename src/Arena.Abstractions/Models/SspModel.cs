@@ -14,7 +14,12 @@ public sealed class SspModel : Model
     private readonly double[] probabilities;
 
     internal SspModel(
-        TabularProblem problem, int[] firstOutcome, int[] successors, double[] probabilities, double[]? outcomeCosts)
+        TabularProblem problem,
+        int[] firstOutcome,
+        int[] successors,
+        double[] probabilities,
+        double[]? outcomeCosts
+    )
     {
         Problem = problem;
         this.firstOutcome = firstOutcome;

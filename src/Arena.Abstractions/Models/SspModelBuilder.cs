@@ -25,9 +25,7 @@ public sealed class SspModelBuilder
 
     /// <summary>Starts a small model, or one of unknown size.</summary>
     public SspModelBuilder()
-        : this(16, 16)
-    {
-    }
+        : this(16, 16) { }
 
     /// <summary>Reserves room for a large model, which avoids copies as it grows.</summary>
     public SspModelBuilder(int pairCapacity, int outcomeCapacity)
@@ -131,27 +129,35 @@ public sealed class SspModelBuilder
                 if (Finish(pair, states) is { } fault)
                 {
                     throw new ArgumentException(
-                        $"State \"{labels.State(state)}\", action \"{labels.Action(state, pair - firstPair[state])}\": {fault}.");
+                        $"State \"{labels.State(state)}\", action \"{labels.Action(state, pair - firstPair[state])}\": {fault}."
+                    );
                 }
             }
         }
 
         var starts = start.Where(entry => entry.Probability != 0).ToArray();
-        if (starts.Any(entry => (uint)entry.State >= states || entry.Probability < 0)
-            || !(Math.Abs(starts.Sum(entry => entry.Probability) - 1) <= Tolerance))
+        if (
+            starts.Any(entry => (uint)entry.State >= states || entry.Probability < 0)
+            || !(Math.Abs(starts.Sum(entry => entry.Probability) - 1) <= Tolerance)
+        )
         {
             throw new ArgumentException("The start must be states of the model, with probabilities that sum to 1.");
         }
 
         Array.Resize(ref pairCosts, pairs);
         var problem = new TabularProblem([.. firstPair], ImmutableCollectionsMarshal.AsImmutableArray(pairCosts));
-        return new(problem, firstOutcome, successors, probabilities, outcomeCosts) { Start = [.. starts], Labels = labels };
+        return new(problem, firstOutcome, successors, probabilities, outcomeCosts)
+        {
+            Start = [.. starts],
+            Labels = labels,
+        };
     }
 
     /// <summary>Numbers the goal, removes rounding from the probabilities and sets the expected cost.</summary>
     private string? Finish(int pair, int states)
     {
-        double total = 0, extraCost = 0;
+        double total = 0,
+            extraCost = 0;
         for (var k = firstOutcome[pair]; k < firstOutcome[pair + 1]; k++)
         {
             if (successors[k] != Goal && (uint)successors[k] >= states)

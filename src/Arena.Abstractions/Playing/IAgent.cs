@@ -12,14 +12,10 @@ namespace Arena;
 public interface IAgent
 {
     /// <summary>Announces an episode, counted from 0, before its first action.</summary>
-    void BeginEpisode(int episode)
-    {
-    }
+    void BeginEpisode(int episode) { }
 
     /// <summary>Records diagnostics at a checkpoint. It must not change the agent or draw random numbers.</summary>
-    void Publish(IDiagnostics diagnostics)
-    {
-    }
+    void Publish(IDiagnostics diagnostics) { }
 }
 
 /// <summary>A learner that sees <typeparamref name="TObservation"/> and picks <typeparamref name="TAction"/>.</summary>

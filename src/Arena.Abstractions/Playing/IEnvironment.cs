@@ -12,9 +12,7 @@ namespace Arena;
 public interface IEnvironment
 {
     /// <summary>Records diagnostics at a checkpoint. It must not change the environment or draw random numbers.</summary>
-    void Publish(IDiagnostics diagnostics)
-    {
-    }
+    void Publish(IDiagnostics diagnostics) { }
 }
 
 /// <summary>An environment that shows <typeparamref name="TObservation"/> and takes <typeparamref name="TAction"/>.</summary>

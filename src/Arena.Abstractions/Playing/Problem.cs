@@ -51,7 +51,11 @@ public sealed record PositiveProblem : Problem
 {
     /// <summary>Describes a problem by E, the sizes m_i of the blocks (which may be 0), s and r.</summary>
     public PositiveProblem(
-        SparseMatrix limits, IEnumerable<int> blocks, IEnumerable<double> stateCosts, IEnumerable<double> inputCosts)
+        SparseMatrix limits,
+        IEnumerable<int> blocks,
+        IEnumerable<double> stateCosts,
+        IEnumerable<double> inputCosts
+    )
     {
         Limits = limits;
         FirstInput = Offsets.Of(blocks, least: 0);

@@ -10,9 +10,17 @@ internal static class ListCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("name") { Description = "An agent, environment or preset.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("name")
+        {
+            Description = "An agent, environment or preset.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var plugins = new Option<string[]>("--plugins") { Description = "Another folder of plugins. May be repeated." };
-        var command = new Command("list", "Lists agents, environments and presets, or one's options.") { name, plugins };
+        var command = new Command("list", "Lists agents, environments and presets, or one's options.")
+        {
+            name,
+            plugins,
+        };
         command.SetAction(parsed =>
         {
             var catalog = PluginCatalog.Discover(parsed.GetValue(plugins) ?? []);
@@ -35,7 +43,10 @@ internal static class ListCommand
         Section("Agents", In(PluginRole.Agent).Append((OptimalAgent.Name, OptimalAgent.Description)).Order());
         Section("Environments", In(PluginRole.Environment).Order());
         Section("Model formats", In(PluginRole.ModelFormat).Order());
-        Section("Presets", Presets.Names.Select(name => (name, TournamentFile.Parse(Presets.Text(name)!, name, "").Description)));
+        Section(
+            "Presets",
+            Presets.Names.Select(name => (name, TournamentFile.Parse(Presets.Text(name)!, name, "").Description))
+        );
         foreach (var fault in catalog.Faults)
         {
             Console.Error.WriteLine($"warning: {fault}");
@@ -47,18 +58,32 @@ internal static class ListCommand
         if ((catalog.Find(PluginRole.Agent, name) ?? catalog.Find(PluginRole.Environment, name)) is not { } info)
         {
             var known = catalog.Plugins.Select(plugin => plugin.Name).Concat(Presets.Names);
-            Console.WriteLine(name == OptimalAgent.Name ? OptimalAgent.Description : Presets.Text(name)?.TrimEnd()
-                ?? throw new InputException($"There is no agent, environment or preset \"{name}\".{Spelling.Hint(name, known)}"));
+            Console.WriteLine(
+                name == OptimalAgent.Name
+                    ? OptimalAgent.Description
+                    : Presets.Text(name)?.TrimEnd()
+                        ?? throw new InputException(
+                            $"There is no agent, environment or preset \"{name}\".{Spelling.Hint(name, known)}"
+                        )
+            );
             return;
         }
 
         var schema = new Plugin(info).Options;
         var defaults = schema.Show(schema.Create([]), file => file.Name);
         Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");
-        Section("Options", schema.Properties.Where(option => !option.TakesOtherKeys).Select(option => (
-            option.Key,
-            $"{option.Declaration.Description} [{option.Expected}{(option.IsList ? ", or a list" : "")}"
-                + (defaults[option.Key] is "null" or "[]" ? "]" : $"; default {defaults[option.Key]}]"))));
+        Section(
+            "Options",
+            schema
+                .Properties.Where(option => !option.TakesOtherKeys)
+                .Select(option =>
+                    (
+                        option.Key,
+                        $"{option.Declaration.Description} [{option.Expected}{(option.IsList ? ", or a list" : "")}"
+                            + (defaults[option.Key] is "null" or "[]" ? "]" : $"; default {defaults[option.Key]}]")
+                    )
+                )
+        );
     }
 
     private static void Section(string title, IEnumerable<(string Name, string Text)> rows)
@@ -66,7 +91,9 @@ internal static class ListCommand
         if (rows.ToList() is { Count: > 0 } all)
         {
             var width = all.Max(row => row.Name.Length);
-            Console.WriteLine($"{title}\n{string.Concat(all.Select(row => $"  {row.Name.PadRight(width)}  {row.Text}\n"))}");
+            Console.WriteLine(
+                $"{title}\n{string.Concat(all.Select(row => $"  {row.Name.PadRight(width)}  {row.Text}\n"))}"
+            );
         }
     }
 }

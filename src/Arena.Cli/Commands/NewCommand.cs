@@ -8,19 +8,27 @@ internal static class NewCommand
     {
         var role = new Argument<string>("role").AcceptOnlyFromAmong("agent", "environment");
         var name = new Argument<string>("name") { Description = "The plugin's name, and the folder to write." };
-        var language = new Option<string>("--language") { Description = "By default csharp." }.AcceptOnlyFromAmong("csharp", "python");
+        var language = new Option<string>("--language") { Description = "By default csharp." }.AcceptOnlyFromAmong(
+            "csharp",
+            "python"
+        );
         var command = new Command("new", "Writes a small working plugin to start from.") { role, name, language };
-        command.SetAction(parsed => Write(parsed.GetRequiredValue(role), parsed.GetRequiredValue(name), parsed.GetValue(language) == "python"));
+        command.SetAction(parsed =>
+            Write(parsed.GetRequiredValue(role), parsed.GetRequiredValue(name), parsed.GetValue(language) == "python")
+        );
         return command;
     }
 
     private static void Write(string role, string name, bool python)
     {
         var fault =
-            name is not [var first, ..] || !char.IsLetter(first) || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_')
+            name is not [var first, ..]
+            || !char.IsLetter(first)
+            || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_')
                 ? $"The name \"{name}\" must start with a letter, and hold only letters, digits, - and _."
             : Path.Exists(name) ? $"{Path.GetFullPath(name)} already exists. Choose another name."
-            : python && role != "agent" ? "Only agents can be written in Python. Write the environment in C#, or as a model file."
+            : python && role != "agent"
+                ? "Only agents can be written in Python. Write the environment in C#, or as a model file."
             : null;
         if (fault is not null)
         {
@@ -40,14 +48,23 @@ internal static class NewCommand
         {
             // A copy of the contracts and their documentation, so that building needs no package feed.
             Copy("plugin.csproj.txt", ".csproj");
-            var (contracts, lib) = (typeof(IAgent).Assembly.Location, Directory.CreateDirectory(Path.Combine(name, "lib")).FullName);
+            var (contracts, lib) = (
+                typeof(IAgent).Assembly.Location,
+                Directory.CreateDirectory(Path.Combine(name, "lib")).FullName
+            );
             foreach (var file in new[] { contracts, Path.ChangeExtension(contracts, ".xml") }.Where(File.Exists))
             {
                 File.Copy(file, Path.Combine(lib, Path.GetFileName(file)));
             }
         }
 
-        Console.Error.WriteLine($"Wrote {name}. Next:{(python ? "" : $"\n  dotnet build {name} -c Release")}\n  arena check {plugin}");
-        Console.Error.WriteLine(role == "agent" ? $"  arena run paper-fair --agent {plugin}" : $"  and in a tournament file, under environments: use: {plugin}");
+        Console.Error.WriteLine(
+            $"Wrote {name}. Next:{(python ? "" : $"\n  dotnet build {name} -c Release")}\n  arena check {plugin}"
+        );
+        Console.Error.WriteLine(
+            role == "agent"
+                ? $"  arena run paper-fair --agent {plugin}"
+                : $"  and in a tournament file, under environments: use: {plugin}"
+        );
     }
 }

@@ -12,7 +12,10 @@ internal static class RunCommand
     public static Command Create()
     {
         var tournament = new Argument<string>("tournament") { Description = "A tournament file, or a preset's name." };
-        var command = new Command("run", "Plays a tournament, or the runs of it that are still missing.") { tournament };
+        var command = new Command("run", "Plays a tournament, or the runs of it that are still missing.")
+        {
+            tournament,
+        };
         Func<ParseResult, T?> Flag<T>(string name, string description)
         {
             var option = new Option<T>(name) { Description = description };
@@ -33,22 +36,28 @@ internal static class RunCommand
         var runTimeout = Flag<double?>("--run-timeout", "Seconds that one run may take; by default no limit.");
         var memory = Flag<int?>("--memory", "Megabytes that one worker may use; by default 4096.");
         var giveUpAfter = Flag<int?>("--give-up-after", "Failed runs in a row that end a pairing; by default 5.");
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(tournament), json(parsed), new()
-        {
-            Out = output(parsed),
-            Runs = runs(parsed),
-            Episodes = episodes(parsed),
-            Seed = seed(parsed),
-            Workers = workers(parsed),
-            Plugins = plugins(parsed) ?? [],
-            Agents = agents(parsed) ?? [],
-            InProcess = inProcess(parsed),
-            StepTimeout = stepTimeout(parsed),
-            RunTimeout = runTimeout(parsed),
-            Memory = memory(parsed),
-            GiveUpAfter = giveUpAfter(parsed),
-            Progress = new ProgressLine(),
-        }));
+        command.SetAction(parsed =>
+            Run(
+                parsed.GetRequiredValue(tournament),
+                json(parsed),
+                new()
+                {
+                    Out = output(parsed),
+                    Runs = runs(parsed),
+                    Episodes = episodes(parsed),
+                    Seed = seed(parsed),
+                    Workers = workers(parsed),
+                    Plugins = plugins(parsed) ?? [],
+                    Agents = agents(parsed) ?? [],
+                    InProcess = inProcess(parsed),
+                    StepTimeout = stepTimeout(parsed),
+                    RunTimeout = runTimeout(parsed),
+                    Memory = memory(parsed),
+                    GiveUpAfter = giveUpAfter(parsed),
+                    Progress = new ProgressLine(),
+                }
+            )
+        );
         return command;
     }
 
@@ -65,7 +74,7 @@ internal static class RunCommand
         };
 
         var file = TournamentFile.Load(tournament, new Messages(Console.Error));
-        using var runner = new Runner(file, settings with { Cancellation = stop.Token }, shard: null);
+        using var runner = new Runner(file, settings with { Cancellation = stop.Token });
         runner.Play();
         using var results = ResultStore.OpenToRead(runner.Folder);
         var summary = Summary.Of(results);

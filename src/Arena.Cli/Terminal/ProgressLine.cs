@@ -13,7 +13,11 @@ internal sealed class ProgressLine : IProgress<(long Done, long Total)>
     public void Report((long Done, long Total) value)
     {
         var (done, total) = value;
-        if (ended || total == 0 || (Console.IsErrorRedirected && done < total && sinceLastLine.Elapsed.TotalSeconds < 10))
+        if (
+            ended
+            || total == 0
+            || (Console.IsErrorRedirected && done < total && sinceLastLine.Elapsed.TotalSeconds < 10)
+        )
         {
             return;
         }
@@ -21,6 +25,10 @@ internal sealed class ProgressLine : IProgress<(long Done, long Total)>
         ended = done >= total;
         sinceLastLine.Restart();
         var line = $"[{new string('#', (int)(Width * done / total)),-Width}] {done} of {total} runs";
-        Console.Error.Write(Console.IsErrorRedirected ? $"{line}\n" : ended ? $"\r{line}\n" : $"\r{line}");
+        Console.Error.Write(
+            Console.IsErrorRedirected ? $"{line}\n"
+            : ended ? $"\r{line}\n"
+            : $"\r{line}"
+        );
     }
 }

@@ -15,15 +15,17 @@ internal sealed class PluginFactory<TContract>
         var chosen = plugin.ConstructorFor(typeof(TContract));
         constructor = ConstructorInvoker.Create(chosen);
         parameters = Array.ConvertAll(chosen.GetParameters(), parameter => parameter.ParameterType);
-        arguments = Array.ConvertAll(parameters, type =>
-            type == plugin.Options.Type ? options : type.IsInterface ? services.GetRequiredService(type) : null);
+        arguments = Array.ConvertAll(parameters, type => type == plugin.Options.Type ? options
+            : type.IsInterface ? services.GetRequiredService(type)
+            : null);
     }
 
     public TContract Create(Problem? problem, RandomSource? random)
     {
         for (var k = 0; k < parameters.Length; k++)
         {
-            arguments[k] = parameters[k].IsInstanceOfType(problem) ? problem
+            arguments[k] =
+                parameters[k].IsInstanceOfType(problem) ? problem
                 : parameters[k].IsInstanceOfType(random) ? random
                 : arguments[k];
         }

@@ -16,7 +16,8 @@ internal static class PluginServices
             .AddSingleton<IModelFiles>(services => new ModelFiles(warnings, extension =>
                 services.GetRequiredService<PluginCatalog>().Find(PluginRole.ModelFormat, extension) is { } format
                     ? Activate<IModelFormat>(format, services)
-                    : null))
+                    : null
+            ))
             .BuildServiceProvider();
 
     private static T Activate<T>(PluginInfo info, IServiceProvider services)
@@ -31,14 +32,19 @@ internal static class PluginServices
         private ILinearSolver? solver;
 
         public LinearResult Maximize(
-            ReadOnlySpan<double> objective, SparseMatrix constraints, ReadOnlySpan<double> bounds, Span<double> solution) =>
-            (solver ??= Load()).Maximize(objective, constraints, bounds, solution);
+            ReadOnlySpan<double> objective,
+            SparseMatrix constraints,
+            ReadOnlySpan<double> bounds,
+            Span<double> solution
+        ) => (solver ??= Load()).Maximize(objective, constraints, bounds, solution);
 
         private ILinearSolver Load()
         {
             var catalog = services.GetRequiredService<PluginCatalog>();
-            var info = catalog.Plugins.FirstOrDefault(plugin => plugin.Role == PluginRole.LinearSolver) ?? throw new InputException(
-                $"Linear programming needs a solver plugin such as Arena.Solvers.OrTools. Looked in {string.Join(", ", catalog.Folders)}.");
+            var info = catalog.Plugins.FirstOrDefault(plugin => plugin.Role == PluginRole.LinearSolver)
+                ?? throw new InputException(
+                    $"Linear programming needs a solver plugin such as Arena.Solvers.OrTools. Looked in {string.Join(", ", catalog.Folders)}."
+                );
             return Activate<ILinearSolver>(info, services);
         }
     }

@@ -38,15 +38,19 @@ internal sealed class PluginCatalog
     /// <summary>The plugin of that name, or null if no file claims it.</summary>
     public PluginInfo? Find(PluginRole role, string name)
     {
-        bool Matches(PluginInfo plugin) => plugin.Role == role && plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+        bool Matches(PluginInfo plugin) =>
+            plugin.Role == role && plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
         var usable = Plugins.Where(Matches).ToList();
         return usable.Count switch
         {
             1 => usable[0],
-            0 => files.Find(file => file.Plugins.Any(Matches)) is { } broken ? throw new InputException(broken.Fault!) : null,
+            0 => files.Find(file => file.Plugins.Any(Matches)) is { } broken
+                ? throw new InputException(broken.Fault!)
+                : null,
             _ => throw new InputException(
                 $"the {PluginInfo.Noun(role)} \"{name}\" is claimed by {string.Join(" and ", usable.Select(plugin => plugin.Path))}. "
-                + "Remove or rename one."),
+                    + "Remove or rename one."
+            ),
         };
     }
 
@@ -62,25 +66,35 @@ internal sealed class PluginCatalog
     {
         // A plugin's folder bears its name by convention, which spares reading each of its dependencies.
         var main = Path.Combine(folder, Path.GetFileName(folder) + ".dll");
-        var paths = !reportStrays && File.Exists(main)
-            ? [main]
-            : Directory.GetFiles(folder, "*.dll", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
+        var paths =
+            !reportStrays && File.Exists(main)
+                ? [main]
+                : Directory.GetFiles(
+                    folder,
+                    "*.dll",
+                    new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
+                );
         var found = paths.Order(StringComparer.Ordinal).Select(PluginFile.Inspect).ToList();
         var anyPlugin = found.Exists(file => file.Plugins.Count > 0);
         var earlier = files.ToList();
         foreach (var file in found)
         {
-            var isLibrary = file.Plugins.Count == 0 && (file.Assembly.Length > 0
-                ? !file.UsesContracts || (anyPlugin && !reportStrays)
-                : anyPlugin && !reportStrays);
+            var isLibrary =
+                file.Plugins.Count == 0
+                && (
+                    file.Assembly.Length > 0
+                        ? !file.UsesContracts || (anyPlugin && !reportStrays)
+                        : anyPlugin && !reportStrays
+                );
             if (isLibrary)
             {
                 continue;
             }
 
             // The same assembly in two search folders is one plugin, as when an installed Arena runs in a checkout.
-            var twin = earlier.Find(other => other.Fault is null && other.Assembly == file.Assembly
-                && SearchFolderOf(other) != SearchFolderOf(file));
+            var twin = earlier.Find(other =>
+                other.Fault is null && other.Assembly == file.Assembly && SearchFolderOf(other) != SearchFolderOf(file)
+            );
             if (twin is not null)
             {
                 Hidden.Add((file.Path, twin.Path));
@@ -93,6 +107,8 @@ internal sealed class PluginCatalog
     }
 
     private string SearchFolderOf(PluginFile file) =>
-        Folders.First(folder => Path.GetDirectoryName(file.Path) is var parent
-            && (parent == folder || Path.GetDirectoryName(parent) == folder));
+        Folders.First(folder =>
+            Path.GetDirectoryName(file.Path) is var parent
+            && (parent == folder || Path.GetDirectoryName(parent) == folder)
+        );
 }

@@ -11,7 +11,12 @@ namespace Arena.Hosting;
 /// <param name="Fault">Why it cannot be used, or null.</param>
 /// <param name="UsesContracts">False for a library that lies beside a plugin.</param>
 internal sealed record PluginFile(
-    string Path, string Assembly, IReadOnlyList<PluginInfo> Plugins, string? Fault, bool UsesContracts)
+    string Path,
+    string Assembly,
+    IReadOnlyList<PluginInfo> Plugins,
+    string? Fault,
+    bool UsesContracts
+)
 {
     public static AssemblyName Contracts { get; } = typeof(IAgent).Assembly.GetName();
 
@@ -23,7 +28,8 @@ internal sealed record PluginFile(
             using var image = new PEReader(File.OpenRead(path));
             return Inspect(path, image.GetMetadataReader());
         }
-        catch (Exception error) when (error is BadImageFormatException or InvalidOperationException or OverflowException)
+        catch (Exception error)
+            when (error is BadImageFormatException or InvalidOperationException or OverflowException)
         {
             return new(path, "", [], $"{path} is not a .NET assembly.", UsesContracts: false);
         }
@@ -40,7 +46,9 @@ internal sealed record PluginFile(
         foreach (var handle in metadata.AssemblyReferences)
         {
             var reference = metadata.GetAssemblyReference(handle);
-            builtAgainst = metadata.StringComparer.Equals(reference.Name, Contracts.Name!) ? reference.Version : builtAgainst;
+            builtAgainst = metadata.StringComparer.Equals(reference.Name, Contracts.Name!)
+                ? reference.Version
+                : builtAgainst;
         }
 
         if (builtAgainst is null)
@@ -92,22 +100,26 @@ internal sealed record PluginFile(
 
     private static PluginRole? RoleOf(CustomAttribute attribute, MetadataReader metadata)
     {
-        if (attribute.Constructor.Kind != HandleKind.MemberReference
+        if (
+            attribute.Constructor.Kind != HandleKind.MemberReference
             || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
-                is not { Kind: HandleKind.TypeReference } parent)
+                is not { Kind: HandleKind.TypeReference } parent
+        )
         {
             return null;
         }
 
         var type = metadata.GetTypeReference((TypeReferenceHandle)parent);
-        return !metadata.StringComparer.Equals(type.Namespace, nameof(Arena)) ? null : metadata.GetString(type.Name) switch
-        {
-            nameof(AgentAttribute) => PluginRole.Agent,
-            nameof(EnvironmentAttribute) => PluginRole.Environment,
-            nameof(ModelFormatAttribute) => PluginRole.ModelFormat,
-            nameof(LinearSolverAttribute) => PluginRole.LinearSolver,
-            _ => null,
-        };
+        return !metadata.StringComparer.Equals(type.Namespace, nameof(Arena))
+            ? null
+            : metadata.GetString(type.Name) switch
+            {
+                nameof(AgentAttribute) => PluginRole.Agent,
+                nameof(EnvironmentAttribute) => PluginRole.Environment,
+                nameof(ModelFormatAttribute) => PluginRole.ModelFormat,
+                nameof(LinearSolverAttribute) => PluginRole.LinearSolver,
+                _ => null,
+            };
     }
 
     private static string FullName(TypeDefinition type, MetadataReader metadata)

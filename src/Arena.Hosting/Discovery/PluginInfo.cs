@@ -14,13 +14,20 @@ internal enum PluginRole
 /// <param name="Description">One line about it.</param>
 /// <param name="Path">The assembly's full path.</param>
 /// <param name="Types">The classes that bear the name: one, or for an agent one for each kind of problem.</param>
-internal sealed record PluginInfo(PluginRole Role, string Name, string Description, string Path, IReadOnlyList<string> Types)
+internal sealed record PluginInfo(
+    PluginRole Role,
+    string Name,
+    string Description,
+    string Path,
+    IReadOnlyList<string> Types
+)
 {
-    public static string Noun(PluginRole role) => role switch
-    {
-        PluginRole.Agent => "agent",
-        PluginRole.Environment => "environment",
-        PluginRole.ModelFormat => "model format",
-        _ => "linear solver",
-    };
+    public static string Noun(PluginRole role) =>
+        role switch
+        {
+            PluginRole.Agent => "agent",
+            PluginRole.Environment => "environment",
+            PluginRole.ModelFormat => "model format",
+            _ => "linear solver",
+        };
 }

@@ -19,8 +19,13 @@ internal static class Dependencies
         {
             foreach (var reference in own[k].GetReferencedAssemblies())
             {
-                if (seen.Add(reference.Name) && !IsInRuntime(reference) && Resolve(reference, context, path) is var found
-                    && PluginAssembly.Owns(found) && !own.Contains(found))
+                if (
+                    seen.Add(reference.Name)
+                    && !IsInRuntime(reference)
+                    && Resolve(reference, context, path) is var found
+                    && PluginAssembly.Owns(found)
+                    && !own.Contains(found)
+                )
                 {
                     own.Add(found);
                 }
@@ -36,10 +41,20 @@ internal static class Dependencies
     {
         var folder = Path.GetDirectoryName(path)!;
         var runtimes = Path.Combine(folder, "runtimes");
-        return Directory.EnumerateFiles(folder)
-            .Where(file => Path.GetExtension(file) is ".so" or ".dylib" || file.Contains(".so.", StringComparison.Ordinal)
-                || (OperatingSystem.IsWindows() && Path.GetExtension(file) == ".dll" && PluginFile.Inspect(file).Assembly.Length == 0))
-            .Concat(Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : [])
+        return Directory
+            .EnumerateFiles(folder)
+            .Where(file =>
+                Path.GetExtension(file) is ".so" or ".dylib"
+                || file.Contains(".so.", StringComparison.Ordinal)
+                || (
+                    OperatingSystem.IsWindows()
+                    && Path.GetExtension(file) == ".dll"
+                    && PluginFile.Inspect(file).Assembly.Length == 0
+                )
+            )
+            .Concat(
+                Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []
+            )
             .Order(StringComparer.Ordinal);
     }
 
@@ -57,7 +72,8 @@ internal static class Dependencies
         {
             throw new InputException(
                 $"{path} needs {reference.Name} {reference.Version}, which is not beside it or cannot be loaded. Copy the plugin's "
-                + "whole output folder, built for net10.0 with <EnableDynamicLoading>true</EnableDynamicLoading>.");
+                    + "whole output folder, built for net10.0 with <EnableDynamicLoading>true</EnableDynamicLoading>."
+            );
         }
     }
 
@@ -66,9 +82,14 @@ internal static class Dependencies
     {
         using var image = new PEReader(File.OpenRead(path));
         var metadata = image.GetMetadataReader();
-        bool IsContract(EntityHandle handle) => handle.Kind == HandleKind.TypeReference
-            && metadata.GetTypeReference((TypeReferenceHandle)handle).ResolutionScope is { Kind: HandleKind.AssemblyReference } scope
-            && metadata.StringComparer.Equals(metadata.GetAssemblyReference((AssemblyReferenceHandle)scope).Name, PluginFile.Contracts.Name!);
+        bool IsContract(EntityHandle handle) =>
+            handle.Kind == HandleKind.TypeReference
+            && metadata.GetTypeReference((TypeReferenceHandle)handle).ResolutionScope
+                is { Kind: HandleKind.AssemblyReference } scope
+            && metadata.StringComparer.Equals(
+                metadata.GetAssemblyReference((AssemblyReferenceHandle)scope).Name,
+                PluginFile.Contracts.Name!
+            );
 
         void Require(EntityHandle handle, EntityHandle type, string member)
         {
@@ -84,7 +105,8 @@ internal static class Dependencies
                 var name = metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name);
                 throw new InputException(
                     $"{path} uses {name}{member} in a form that this Arena's contracts ({Product.Version}) do not have. "
-                    + "It was built against other ones: rebuild it against these, or install a newer Arena.");
+                        + "It was built against other ones: rebuild it against these, or install a newer Arena."
+                );
             }
         }
 

@@ -56,5 +56,6 @@ internal sealed class PluginAssembly
     }
 
     /// <summary>Whether code belongs to a plugin or to a library that a plugin brought.</summary>
-    public static bool Owns(Assembly assembly) => AssemblyLoadContext.GetLoadContext(assembly) != AssemblyLoadContext.Default;
+    public static bool Owns(Assembly assembly) =>
+        AssemblyLoadContext.GetLoadContext(assembly) != AssemblyLoadContext.Default;
 }

@@ -4,7 +4,12 @@ using Arena.Models.Text;
 namespace Arena.Hosting;
 
 /// <summary>Checks a <c>with:</c> map against a plugin's options, and adds every fault to a list.</summary>
-internal sealed class OptionBinder(string owner, IReadOnlyList<OptionProperty> properties, string folder, List<string> faults)
+internal sealed class OptionBinder(
+    string owner,
+    IReadOnlyList<OptionProperty> properties,
+    string folder,
+    List<string> faults
+)
 {
     public OptionValues Bind(MapNode? map)
     {
@@ -26,7 +31,9 @@ internal sealed class OptionBinder(string owner, IReadOnlyList<OptionProperty> p
             }
             else if (node is not ScalarNode { IsNull: true })
             {
-                var items = (property.IsList && node is ListNode list ? list.Items : [node]).Select(item => Check(property, item)).ToList();
+                var items = (property.IsList && node is ListNode list ? list.Items : [node])
+                    .Select(item => Check(property, item))
+                    .ToList();
                 if (!items.Contains(null))
                 {
                     values[property.Key] = [.. items.OfType<string>()];
@@ -37,18 +44,22 @@ internal sealed class OptionBinder(string owner, IReadOnlyList<OptionProperty> p
         return values;
     }
 
-    private static string Flatten(Node node) => node switch
-    {
-        ListNode list => $"[{string.Join(", ", list.Items.Select(Flatten))}]",
-        MapNode map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key.Text}: {Flatten(entry.Value)}"))}}}",
-        _ => ((ScalarNode)node).Text,
-    };
+    private static string Flatten(Node node) =>
+        node switch
+        {
+            ListNode list => $"[{string.Join(", ", list.Items.Select(Flatten))}]",
+            MapNode map =>
+                $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key.Text}: {Flatten(entry.Value)}"))}}}",
+            _ => ((ScalarNode)node).Text,
+        };
 
     private string Hint(ScalarNode key) =>
         key.IsNull || !key.Text.All(char.IsAsciiDigit)
-            ? Spelling.Hint(key.Text, properties.Select(p => p.Key)) is { Length: > 0 } hint ? hint
-                : properties.Count == 0 ? " It takes none."
-                : $" It takes {string.Join(", ", properties.Select(p => p.Key))}."
+            ? Spelling.Hint(key.Text, properties.Select(p => p.Key)) is { Length: > 0 } hint
+                ? hint
+                : properties.Count == 0
+                    ? " It takes none."
+                    : $" It takes {string.Join(", ", properties.Select(p => p.Key))}."
             : " Inside braces a comma separates options: write decimals with a point.";
 
     /// <summary>The value as invariant text, or null after adding a fault.</summary>

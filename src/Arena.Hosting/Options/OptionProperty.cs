@@ -9,7 +9,14 @@ namespace Arena.Hosting;
 internal sealed class OptionProperty
 {
     private static readonly Type[] ItemTypes =
-        [typeof(bool), typeof(int), typeof(long), typeof(double), typeof(string), typeof(FileInfo)];
+    [
+        typeof(bool),
+        typeof(int),
+        typeof(long),
+        typeof(double),
+        typeof(string),
+        typeof(FileInfo),
+    ];
 
     private readonly PropertyInfo property;
 
@@ -22,7 +29,10 @@ internal sealed class OptionProperty
         var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
         TakesOtherKeys = type == typeof(IReadOnlyDictionary<string, string>);
         IsList = type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>);
-        ItemType = TakesOtherKeys ? typeof(string) : IsList ? type.GenericTypeArguments[0] : type;
+        ItemType =
+            TakesOtherKeys ? typeof(string)
+            : IsList ? type.GenericTypeArguments[0]
+            : type;
     }
 
     public string Key { get; }
@@ -38,7 +48,8 @@ internal sealed class OptionProperty
     /// <summary>A dictionary that receives every key that no other option has.</summary>
     public bool TakesOtherKeys { get; }
 
-    public bool IsSupported => property.CanWrite && property.CanRead && (ItemType.IsEnum || ItemTypes.Contains(ItemType));
+    public bool IsSupported =>
+        property.CanWrite && property.CanRead && (ItemType.IsEnum || ItemTypes.Contains(ItemType));
 
     public bool IsWhole => ItemType == typeof(int) || ItemType == typeof(long);
 
@@ -65,23 +76,25 @@ internal sealed class OptionProperty
         {
             values.SetValue(
                 ItemType == typeof(FileInfo) ? new FileInfo(items[k])
-                : ItemType.IsEnum ? Enum.Parse(ItemType, items[k])
-                : Convert.ChangeType(items[k], ItemType, CultureInfo.InvariantCulture),
-                k);
+                    : ItemType.IsEnum ? Enum.Parse(ItemType, items[k])
+                    : Convert.ChangeType(items[k], ItemType, CultureInfo.InvariantCulture),
+                k
+            );
         }
 
         return IsList ? values : values.GetValue(0)!;
     }
 
     /// <summary>A value as a tournament file would give it, with files shown by <paramref name="showFile"/>.</summary>
-    public static string Show(object? value, Func<FileInfo, string> showFile) => value switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        string text => text,
-        FileInfo file => showFile(file),
-        Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
-        IEnumerable list => $"[{string.Join(", ", list.Cast<object>().Select(item => Show(item, showFile)))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    public static string Show(object? value, Func<FileInfo, string> showFile) =>
+        value switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            string text => text,
+            FileInfo file => showFile(file),
+            Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+            IEnumerable list => $"[{string.Join(", ", list.Cast<object>().Select(item => Show(item, showFile)))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 }

@@ -10,13 +10,18 @@ internal sealed class OptionSchema
     public OptionSchema(Type? type, PluginInfo owner)
     {
         (Type, this.owner) = (type, owner);
-        Properties = [.. (type?.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? [])
-            .Where(property => property.IsDefined(typeof(OptionAttribute))).Select(property => new OptionProperty(property))];
+        Properties =
+        [
+            .. (type?.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? [])
+                .Where(property => property.IsDefined(typeof(OptionAttribute)))
+                .Select(property => new OptionProperty(property)),
+        ];
         if (Properties.FirstOrDefault(property => !property.IsSupported) is { } odd)
         {
             throw new InputException(
                 $"{owner.Path}: the option \"{odd.Key}\" of \"{owner.Name}\" needs a getter, a setter or init, and the type "
-                + "bool, int, long, double, string, FileInfo, an enum or an IReadOnlyList of these.");
+                    + "bool, int, long, double, string, FileInfo, an enum or an IReadOnlyList of these."
+            );
         }
     }
 
@@ -26,22 +31,26 @@ internal sealed class OptionSchema
     public IReadOnlyList<OptionProperty> Properties { get; }
 
     /// <summary>The defaults with these values set.</summary>
-    public IPluginOptions? Create(OptionValues values) => Type is null ? null : Guarded(() =>
-    {
-        var options = (IPluginOptions)Activator.CreateInstance(Type, nonPublic: true)!;
-        var others = new OptionValues(values);
-        foreach (var property in Properties.Where(property => !property.TakesOtherKeys))
-        {
-            if (others.Remove(property.Key, out var items))
+    public IPluginOptions? Create(OptionValues values) =>
+        Type is null
+            ? null
+            : Guarded(() =>
             {
-                property.Set(options, property.Parse(items));
-            }
-        }
+                var options = (IPluginOptions)Activator.CreateInstance(Type, nonPublic: true)!;
+                var others = new OptionValues(values);
+                foreach (var property in Properties.Where(property => !property.TakesOtherKeys))
+                {
+                    if (others.Remove(property.Key, out var items))
+                    {
+                        property.Set(options, property.Parse(items));
+                    }
+                }
 
-        Properties.FirstOrDefault(property => property.TakesOtherKeys)
-            ?.Set(options, others.ToDictionary(entry => entry.Key, entry => entry.Value[0]));
-        return options;
-    });
+                Properties
+                    .FirstOrDefault(property => property.TakesOtherKeys)
+                    ?.Set(options, others.ToDictionary(entry => entry.Key, entry => entry.Value[0]));
+                return options;
+            });
 
     /// <summary>Every option's value as text, defaults included.</summary>
     public Dictionary<string, string> Show(IPluginOptions? options, Func<FileInfo, string> showFile)
@@ -67,13 +76,17 @@ internal sealed class OptionSchema
     }
 
     /// <summary>A hash of every value, and of the content of each file that decides the results.</summary>
-    public string ContentHash(IPluginOptions? options) => Guarded(() =>
-    {
-        static string Content(FileInfo file) => file.Extension + (file.Exists ? Fingerprint.OfFiles([file.FullName]) : "");
-        return Fingerprint.Of(
-            Show(options, Content).SelectMany(entry => new[] { entry.Key, entry.Value })
-                .Concat((options?.OtherFiles ?? []).Select(Content)));
-    });
+    public string ContentHash(IPluginOptions? options) =>
+        Guarded(() =>
+        {
+            static string Content(FileInfo file) =>
+                file.Extension + (file.Exists ? Fingerprint.OfFiles([file.FullName]) : "");
+            return Fingerprint.Of(
+                Show(options, Content)
+                    .SelectMany(entry => new[] { entry.Key, entry.Value })
+                    .Concat((options?.OtherFiles ?? []).Select(Content))
+            );
+        });
 
     /// <summary>Runs the plugin's own code, and reports what that throws as the plugin's fault.</summary>
     public T Guarded<T>(Func<T> action)
@@ -85,7 +98,9 @@ internal sealed class OptionSchema
         catch (Exception error) when (error is not InputException)
         {
             var cause = error.GetBaseException();
-            throw new InputException($"the options of \"{owner.Name}\" in {owner.Path} threw {cause.GetType().Name}: {cause.Message}");
+            throw new InputException(
+                $"the options of \"{owner.Name}\" in {owner.Path} threw {cause.GetType().Name}: {cause.Message}"
+            );
         }
     }
 }

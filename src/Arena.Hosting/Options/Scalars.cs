@@ -11,7 +11,8 @@ internal static class Scalars
     public static bool SameWord(string a, string b) => Fold(a) == Fold(b);
 
     public static string Describe(bool whole, double min, double max) =>
-        (whole ? "a whole number" : "a number") + (double.IsFinite(min), double.IsFinite(max)) switch
+        (whole ? "a whole number" : "a number")
+        + (double.IsFinite(min), double.IsFinite(max)) switch
         {
             (true, true) => Invariant($" from {min} to {max}"),
             (true, false) => Invariant($" of at least {min}"),
@@ -20,27 +21,34 @@ internal static class Scalars
         };
 
     /// <summary>What was found, for a message.</summary>
-    public static string Found(Node node) => node switch
-    {
-        ScalarNode { IsNull: true } => "empty",
-        ScalarNode scalar => $"\"{scalar.Text}\"",
-        ListNode => "a list",
-        _ => "a map",
-    };
+    public static string Found(Node node) =>
+        node switch
+        {
+            ScalarNode { IsNull: true } => "empty",
+            ScalarNode scalar => $"\"{scalar.Text}\"",
+            ListNode => "a list",
+            _ => "a map",
+        };
 
-    public static bool? Flag(Node node) => (node as ScalarNode)?.Text.Trim().ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "ON" => true,
-        "FALSE" or "NO" or "OFF" => false,
-        _ => null,
-    };
+    public static bool? Flag(Node node) =>
+        (node as ScalarNode)?.Text.Trim().ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" => true,
+            "FALSE" or "NO" or "OFF" => false,
+            _ => null,
+        };
 
     /// <summary>A number within a range, or null and in <paramref name="problem"/> perhaps a hint.</summary>
     public static double? Number(Node node, double min, double max, out string problem)
     {
         problem = "";
-        return node is ScalarNode { IsNull: false } scalar && Numbers.TryParse(scalar.Text, out var value, out problem)
-            && value >= min && value <= max ? value : null;
+        return
+            node is ScalarNode { IsNull: false } scalar
+            && Numbers.TryParse(scalar.Text, out var value, out problem)
+            && value >= min
+            && value <= max
+            ? value
+            : null;
     }
 
     /// <summary>Like <see cref="Number"/>, but exact over the whole range of a long.</summary>
@@ -70,5 +78,6 @@ internal static class Scalars
         $"{node.Place}: {key} is {Found(node)}, but must be {expected}."
         + (hint.Length == 0 || hint[0] == ' ' ? hint : $" ({hint.TrimEnd('.')})");
 
-    private static string Fold(string word) => string.Concat(word.Where(c => c is not ('-' or '_' or ' '))).ToUpperInvariant();
+    private static string Fold(string word) =>
+        string.Concat(word.Where(c => c is not ('-' or '_' or ' '))).ToUpperInvariant();
 }

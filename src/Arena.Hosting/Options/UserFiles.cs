@@ -17,8 +17,11 @@ internal static class UserFiles
         }
 
         var parent = Path.GetDirectoryName(path);
-        var siblings = Directory.Exists(parent) ? Directory.EnumerateFiles(parent, "*", new EnumerationOptions()).Take(1000) : [];
-        problem = $"there is no file {path}.{Spelling.Hint(Path.GetFileName(path), siblings.Select(file => Path.GetFileName(file)))}";
+        var siblings = Directory.Exists(parent)
+            ? Directory.EnumerateFiles(parent, "*", new EnumerationOptions()).Take(1000)
+            : [];
+        problem =
+            $"there is no file {path}.{Spelling.Hint(Path.GetFileName(path), siblings.Select(file => Path.GetFileName(file)))}";
         return null;
     }
 }

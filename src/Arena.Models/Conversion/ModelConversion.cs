@@ -52,11 +52,18 @@ public static class ModelConversion
         }
 
         var blocks = Enumerable.Range(0, n).Select(state => problem.ActionCount(state) - 1);
-        var system = new PositiveModel(new(SparseMatrix.Identity(n), blocks, s, r), new(n, n, a), new(n, r.Count, b), start);
+        var system = new PositiveModel(
+            new(SparseMatrix.Identity(n), blocks, s, r),
+            new(n, n, a),
+            new(n, r.Count, b),
+            start
+        );
         RequireSameValue(ssp, system);
         if (Assumptions.CostMargins(system.Problem).Min() <= 0)
         {
-            warnings.Warn("As a positive system this model fails Assumption 2 (s > E-bar'r), so the paper's guarantees do not apply.");
+            warnings.Warn(
+                "As a positive system this model fails Assumption 2 (s > E-bar'r), so the paper's guarantees do not apply."
+            );
         }
 
         return system;
@@ -65,10 +72,14 @@ public static class ModelConversion
     /// <summary>Only a state that costs nothing can make the two kinds disagree.</summary>
     private static void RequireSameValue(SspModel ssp, PositiveModel system)
     {
-        if (system.Problem.StateCosts.Contains(0) && Solver.Solve(system).StartValue < Solver.Solve(ssp).StartValue * (1 - 1e-7))
+        if (
+            system.Problem.StateCosts.Contains(0)
+            && Solver.Solve(system).StartValue < Solver.Solve(ssp).StartValue * (1 - 1e-7)
+        )
         {
             throw new InputException(
-                "the model has a free loop. A positive system may stay in it, but an SSP must reach the goal, so conversion would change the optimal value.");
+                "the model has a free loop. A positive system may stay in it, but an SSP must reach the goal, so conversion would change the optimal value."
+            );
         }
     }
 }

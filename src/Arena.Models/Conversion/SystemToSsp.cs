@@ -19,11 +19,16 @@ internal sealed class SystemToSsp(PositiveModel model)
     {
         new PositivePolicyIteration(model).RequirePositive();
         var actions = Enumerable.Range(0, problem.StateCount).Select(ActionsOf).ToArray();
-        double Mass(int state, double[] d) => actions[state].Max(action => action.Column.Sum(entry => entry.Value * d[entry.Key]));
-        var units = Iteration.ToRest([.. actions.Select(_ => 1.0)], d => [.. d.Select((_, state) => Mass(state, d) is > 1 + 1e-12 and var mass ? mass : 1)]);
+        double Mass(int state, double[] d) =>
+            actions[state].Max(action => action.Column.Sum(entry => entry.Value * d[entry.Key]));
+        var units = Iteration.ToRest([.. actions.Select(_ => 1.0)], d =>
+            [.. d.Select((_, state) => Mass(state, d) is > 1 + 1e-12 and var mass ? mass : 1)]
+        );
         if (units.Where((unit, state) => !(Mass(state, units) <= unit * (1 + 1e-10))).Any())
         {
-            throw new InputException("some gain makes the system unstable, so no rescaling turns its columns into probabilities.");
+            throw new InputException(
+                "some gain makes the system unstable, so no rescaling turns its columns into probabilities."
+            );
         }
 
         // An SSP starts with a mass of 1, so the mass of x0 moves into the costs.
@@ -53,7 +58,8 @@ internal sealed class SystemToSsp(PositiveModel model)
 
         return builder.Build(
             model.Start.Select((x, state) => (state, x * units[state] / startMass)),
-            new() { State = state => $"x{state + 1}", Action = (state, action) => actions[state][action].Name });
+            new() { State = state => $"x{state + 1}", Action = (state, action) => actions[state][action].Name }
+        );
     }
 
     private List<Choice> ActionsOf(int state)
@@ -64,11 +70,21 @@ internal sealed class SystemToSsp(PositiveModel model)
             var (share, before) = (limitColumns[state, block], actions.ToArray());
             for (var j = problem.FirstInput[block]; j < problem.FirstInput[block + 1]; j++)
             {
-                actions.AddRange(before.Select((other, k) => new Choice(
-                    k == 0 ? $"u{j + 1}" : $"{other.Name}+u{j + 1}", other.Cost + (share * problem.InputCosts[j]), With(other.Column, inputColumns, j, share))));
+                actions.AddRange(
+                    before.Select(
+                        (other, k) =>
+                            new Choice(
+                                k == 0 ? $"u{j + 1}" : $"{other.Name}+u{j + 1}",
+                                other.Cost + (share * problem.InputCosts[j]),
+                                With(other.Column, inputColumns, j, share)
+                            )
+                    )
+                );
                 if (actions.Count > MostActions)
                 {
-                    throw new InputException($"state {state + 1} feeds so many blocks that it would need more than {MostActions} actions.");
+                    throw new InputException(
+                        $"state {state + 1} feeds so many blocks that it would need more than {MostActions} actions."
+                    );
                 }
             }
         }
@@ -76,7 +92,12 @@ internal sealed class SystemToSsp(PositiveModel model)
         return actions;
     }
 
-    private static Dictionary<int, double> With(Dictionary<int, double> column, SparseMatrix columns, int index, double weight)
+    private static Dictionary<int, double> With(
+        Dictionary<int, double> column,
+        SparseMatrix columns,
+        int index,
+        double weight
+    )
     {
         var sum = new Dictionary<int, double>(column);
         foreach (var row in columns.Columns(index))

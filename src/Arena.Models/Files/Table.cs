@@ -9,7 +9,12 @@ internal static class Table
 
     /// <summary>Each row that is not empty, with its cells in the order of <paramref name="columns"/>.</summary>
     /// <remarks>Last comes the cell of the optional column, which is empty if the row or the table lacks it.</remarks>
-    public static IEnumerable<(int Line, string[] Cells)> Rows(string text, string path, string[] columns, string optional)
+    public static IEnumerable<(int Line, string[] Cells)> Rows(
+        string text,
+        string path,
+        string[] columns,
+        string optional
+    )
     {
         var (offset, header, separator, indices, width) = FindHeader(text, path, columns, optional);
         using var reader = new SepReaderOptions(new Sep(separator))
@@ -27,15 +32,23 @@ internal static class Table
             if (cells.Skip(width).Any(cell => cell.Length > 0))
             {
                 throw new InputException(
-                    $"{path}, line {line}: the row has {cells.Length} cells, but the header has {width}. Quote any cell that holds \"{separator}\".");
+                    $"{path}, line {line}: the row has {cells.Length} cells, but the header has {width}. Quote any cell that holds \"{separator}\"."
+                );
             }
 
             if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
             {
-                yield return (line, [.. indices.Select((index, k) => cells.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } cell
-                    ? cell.Normalize()
-                    : k == columns.Length ? ""
-                    : throw new InputException($"{path}, line {line}: {columns[k]} is empty."))]);
+                yield return (
+                    line,
+                    [
+                        .. indices.Select(
+                            (index, k) =>
+                                cells.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } cell ? cell.Normalize()
+                                : k == columns.Length ? ""
+                                : throw new InputException($"{path}, line {line}: {columns[k]} is empty.")
+                        ),
+                    ]
+                );
             }
         }
     }
@@ -53,7 +66,11 @@ internal static class Table
     }
 
     private static (int Offset, int Line, char Separator, int[] Indices, int Width) FindHeader(
-        string text, string path, string[] columns, string optional)
+        string text,
+        string path,
+        string[] columns,
+        string optional
+    )
     {
         static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         var (offset, nearest) = (0, (Line: 1, Missing: columns, Names: Array.Empty<string>()));
@@ -70,7 +87,13 @@ internal static class Table
                     string[] wanted = [.. columns, optional];
                     return Array.Find(wanted, column => folded.Count(name => name == Fold(column)) > 1) is { } twice
                         ? throw new InputException($"{path}, line {line}: there are two columns named {twice}.")
-                        : (end, line, separator, Array.ConvertAll(wanted, column => Array.IndexOf(folded, Fold(column))), names.Length);
+                        : (
+                            end,
+                            line,
+                            separator,
+                            Array.ConvertAll(wanted, column => Array.IndexOf(folded, Fold(column))),
+                            names.Length
+                        );
                 }
 
                 nearest = missing.Length < nearest.Missing.Length ? (line, missing, names) : nearest;
@@ -80,6 +103,7 @@ internal static class Table
         }
 
         throw new InputException(
-            $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. It needs {string.Join(", ", columns)}.");
+            $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. It needs {string.Join(", ", columns)}."
+        );
     }
 }

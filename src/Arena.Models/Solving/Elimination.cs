@@ -6,7 +6,10 @@ namespace Arena.Models.Solving;
 /// </summary>
 internal sealed class Elimination(int size)
 {
-    private readonly Dictionary<int, double>[] rows = [.. Enumerable.Range(0, size).Select(_ => new Dictionary<int, double>())];
+    private readonly Dictionary<int, double>[] rows =
+    [
+        .. Enumerable.Range(0, size).Select(_ => new Dictionary<int, double>()),
+    ];
     private readonly HashSet<int>[] users = [.. Enumerable.Range(0, size).Select(_ => new HashSet<int>())];
 
     /// <summary>The vector c.</summary>

@@ -11,7 +11,8 @@ internal static class Iteration
         for (var sweep = 0; sweep < MostSweeps && moving; sweep++)
         {
             var next = map(current);
-            moving = current.Zip(next).Any(entry => Math.Abs(entry.First - entry.Second) > 1e-13 * Math.Abs(entry.Second))
+            moving =
+                current.Zip(next).Any(entry => Math.Abs(entry.First - entry.Second) > 1e-13 * Math.Abs(entry.Second))
                 && !next.Any(value => value is > 1e100 and < double.PositiveInfinity);
             current = next;
         }

@@ -12,7 +12,10 @@ public sealed class PositiveEquation(PositiveModel model)
 
     /// <summary>q = [s; r] + [A B]'p.</summary>
     public double[] Q(double[] p) =>
-        [.. problem.StateCosts.Select((s, i) => s + stateColumns.Dot(i, p)), .. problem.InputCosts.Select((r, j) => r + inputColumns.Dot(j, p))];
+        [
+            .. problem.StateCosts.Select((s, i) => s + stateColumns.Dot(i, p)),
+            .. problem.InputCosts.Select((r, j) => r + inputColumns.Dot(j, p)),
+        ];
 
     /// <summary>p = [I K']q, for the gain K that is greedy for q.</summary>
     public double[] P(double[] q)
@@ -36,21 +39,33 @@ public sealed class PositiveEquation(PositiveModel model)
             .. limitColumns.Entries.Select(e => (e.Row, n + e.Column, e.Value)),
             .. inputColumns.Entries.Select(e => (n + e.Row, e.Column, -e.Value)),
             .. from block in Enumerable.Range(0, n)
-               from j in Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
-               select (n + j, n + block, -1.0),
+            from j in Enumerable.Range(
+                problem.FirstInput[block],
+                problem.FirstInput[block + 1] - problem.FirstInput[block]
+            )
+            select (n + j, n + block, -1.0),
         ];
         var solution = new double[2 * n];
         var result = solver.Maximize(
-            [.. solution.Select((_, k) => k < n ? 1.0 : 0)], new(n + problem.InputCount, 2 * n, entries), [.. problem.StateCosts, .. problem.InputCosts], solution);
+            [.. solution.Select((_, k) => k < n ? 1.0 : 0)],
+            new(n + problem.InputCount, 2 * n, entries),
+            [.. problem.StateCosts, .. problem.InputCosts],
+            solution
+        );
         return result == LinearResult.Optimal ? solution[..n] : null;
     }
 
     /// <summary>An unbounded program says only that some cost is infinite, so the search then starts from 0.</summary>
-    internal double[] Approximate(SolveOptions options) => options.Method switch
-    {
-        SolveMethod.ValueIteration => Iteration.ToRest(new double[problem.StateCount], p => P(Q(p))),
-        SolveMethod.QIteration => P(Iteration.ToRest(new double[problem.StateCount + problem.InputCount], q => Q(P(q)))),
-        _ when problem.StateCosts.Contains(0) => throw new InputException("the linear program needs every entry of s to be positive. Use another method."),
-        _ => ByLinearProgram(options.RequiredSolver) ?? new double[problem.StateCount],
-    };
+    internal double[] Approximate(SolveOptions options) =>
+        options.Method switch
+        {
+            SolveMethod.ValueIteration => Iteration.ToRest(new double[problem.StateCount], p => P(Q(p))),
+            SolveMethod.QIteration => P(
+                Iteration.ToRest(new double[problem.StateCount + problem.InputCount], q => Q(P(q)))
+            ),
+            _ when problem.StateCosts.Contains(0) => throw new InputException(
+                "the linear program needs every entry of s to be positive. Use another method."
+            ),
+            _ => ByLinearProgram(options.RequiredSolver) ?? new double[problem.StateCount],
+        };
 }

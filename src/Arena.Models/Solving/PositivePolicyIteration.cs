@@ -29,11 +29,24 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
         for (var sweep = 1; sweep <= MostSweeps; sweep++)
         {
             var (least, last) = (Improve(lower, gain), lower);
-            lower = [.. problem.StateCosts.Select((s, i) => Math.Min(Huge, s + stateColumns.Dot(i, last) + limitColumns.Dot(i, least)))];
+            lower =
+            [
+                .. problem.StateCosts.Select(
+                    (s, i) => Math.Min(Huge, s + stateColumns.Dot(i, last) + limitColumns.Dot(i, least))
+                ),
+            ];
             if (int.IsPow2(sweep) && sweep >= 8)
             {
                 values = Evaluate(gain);
-                if (values.Zip(lower).All(entry => double.IsFinite(entry.First) ? !(entry.First - entry.Second > margin * entry.First) : entry.Second >= Huge / 1e10))
+                if (
+                    values
+                        .Zip(lower)
+                        .All(entry =>
+                            double.IsFinite(entry.First)
+                                ? !(entry.First - entry.Second > margin * entry.First)
+                                : entry.Second >= Huge / 1e10
+                        )
+                )
                 {
                     break;
                 }
@@ -63,7 +76,8 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
         for (var block = 0; block < p.Length; block++)
         {
             var first = problem.FirstInput[block];
-            double Q(int choice) => choice == 0 ? 0 : problem.InputCosts[first + choice - 1] + inputColumns.Dot(first + choice - 1, p);
+            double Q(int choice) =>
+                choice == 0 ? 0 : problem.InputCosts[first + choice - 1] + inputColumns.Dot(first + choice - 1, p);
             least[block] = Q(gain[block]);
             for (var choice = 0; choice <= problem.FirstInput[block + 1] - first; choice++)
             {
@@ -134,11 +148,15 @@ internal sealed class PositivePolicyIteration(PositiveModel model)
 
             foreach (var (row, value) in column.Where(entry => entry.Value < -1e-9))
             {
-                throw new InputException(Invariant(
-                    $"the system is not positive (Assumption 1): some gain makes row {row + 1}, column {state + 1} of A + BK equal {value:G6}."));
+                throw new InputException(
+                    Invariant(
+                        $"the system is not positive (Assumption 1): some gain makes row {row + 1}, column {state + 1} of A + BK equal {value:G6}."
+                    )
+                );
             }
         }
     }
 
-    private Dictionary<int, double> ColumnOfA(int state) => stateColumns.Columns(state).ToArray().ToDictionary(row => row, row => stateColumns[state, row]);
+    private Dictionary<int, double> ColumnOfA(int state) =>
+        stateColumns.Columns(state).ToArray().ToDictionary(row => row, row => stateColumns[state, row]);
 }

@@ -28,7 +28,8 @@ public sealed record SolveOptions
     /// <summary>Solves linear programs.</summary>
     public ILinearSolver? LinearSolver { get; init; }
 
-    internal ILinearSolver RequiredSolver => LinearSolver ?? throw new ArgumentException("Linear programming needs a LinearSolver.");
+    internal ILinearSolver RequiredSolver =>
+        LinearSolver ?? throw new ArgumentException("Linear programming needs a LinearSolver.");
 }
 
 /// <summary>The optimal values and policy of an SSP.</summary>
@@ -37,7 +38,13 @@ public sealed record SolveOptions
 /// <param name="Policy">An optimal action by state. It surely reaches the goal wherever the value is finite.</param>
 /// <param name="StartValue">The expected V* of the start.</param>
 /// <param name="ErrorBound">The relative error of the finite values.</param>
-public sealed record SspSolution(ImmutableArray<double> Values, ImmutableArray<double> Q, ImmutableArray<int> Policy, double StartValue, double ErrorBound);
+public sealed record SspSolution(
+    ImmutableArray<double> Values,
+    ImmutableArray<double> Q,
+    ImmutableArray<int> Policy,
+    double StartValue,
+    double ErrorBound
+);
 
 /// <summary>The optimal cost and gain of a positive system.</summary>
 /// <param name="Values">The vector p, infinite where no gain has a finite cost.</param>
@@ -45,7 +52,13 @@ public sealed record SspSolution(ImmutableArray<double> Values, ImmutableArray<d
 /// <param name="Gain">An optimal gain, as <see cref="PositiveProblem.ApplyGain"/> takes it.</param>
 /// <param name="StartValue">p'x0.</param>
 /// <param name="ErrorBound">The relative error of p; infinite, meaning not certified, if an entry of p is.</param>
-public sealed record PositiveSolution(ImmutableArray<double> Values, ImmutableArray<double> Q, ImmutableArray<int> Gain, double StartValue, double ErrorBound);
+public sealed record PositiveSolution(
+    ImmutableArray<double> Values,
+    ImmutableArray<double> Q,
+    ImmutableArray<int> Gain,
+    double StartValue,
+    double ErrorBound
+);
 
 /// <summary>Solves models exactly.</summary>
 public static class Solver
@@ -63,9 +76,20 @@ public static class Solver
         var guess = options.Method == SolveMethod.PolicyIteration ? null : equation.Approximate(options);
         var (values, policy) = SspPolicyIteration.Solve(model, guess);
         var q = equation.Q(values);
-        var bound = Enumerable.Range(0, values.Length).Max(state =>
-            Enumerable.Range(model.Problem.FirstPair[state], model.Problem.ActionCount(state)).Max(pair => Excess(values[state], q[pair], model.Problem.Costs[pair])));
-        return new([.. values], [.. q], [.. policy], model.Start.Sum(start => start.Probability * values[start.State]), bound + Rounding);
+        var bound = Enumerable
+            .Range(0, values.Length)
+            .Max(state =>
+                Enumerable
+                    .Range(model.Problem.FirstPair[state], model.Problem.ActionCount(state))
+                    .Max(pair => Excess(values[state], q[pair], model.Problem.Costs[pair]))
+            );
+        return new(
+            [.. values],
+            [.. q],
+            [.. policy],
+            model.Start.Sum(start => start.Probability * values[start.State]),
+            bound + Rounding
+        );
     }
 
     /// <summary>Solves a positive system by policy iteration.</summary>
@@ -77,12 +101,22 @@ public static class Solver
         var equation = new PositiveEquation(model);
         var iteration = new PositivePolicyIteration(model);
         iteration.RequirePositive();
-        var (values, gain) = iteration.Solve(options.Method == SolveMethod.PolicyIteration ? new double[model.Start.Length] : equation.Approximate(options));
+        var (values, gain) = iteration.Solve(
+            options.Method == SolveMethod.PolicyIteration
+                ? new double[model.Start.Length]
+                : equation.Approximate(options)
+        );
         var q = equation.Q(values);
         var bound = Array.TrueForAll(values, double.IsFinite)
             ? equation.P(q).Select((next, i) => Excess(values[i], next, model.Problem.StateCosts[i])).Max()
             : double.PositiveInfinity;
-        return new([.. values], [.. q], [.. gain], model.Start.Select((x, i) => x > 0 ? x * values[i] : 0).Sum(), bound + Rounding);
+        return new(
+            [.. values],
+            [.. q],
+            [.. gain],
+            model.Start.Select((x, i) => x > 0 ? x * values[i] : 0).Sum(),
+            bound + Rounding
+        );
     }
 
     /// <summary>

@@ -12,7 +12,8 @@ internal sealed class SspEquation(SspModel model)
         {
             for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
             {
-                q[pair] += model.Successors[k] == problem.Goal ? 0 : model.Probabilities[k] * values[model.Successors[k]];
+                q[pair] +=
+                    model.Successors[k] == problem.Goal ? 0 : model.Probabilities[k] * values[model.Successors[k]];
             }
         }
 
@@ -32,7 +33,11 @@ internal sealed class SspEquation(SspModel model)
     }
 
     private double[] V(double[] q) =>
-        [.. Enumerable.Range(0, problem.StateCount).Select(state => q[problem.FirstPair[state]..problem.FirstPair[state + 1]].Min())];
+        [
+            .. Enumerable
+                .Range(0, problem.StateCount)
+                .Select(state => q[problem.FirstPair[state]..problem.FirstPair[state + 1]].Min()),
+        ];
 
     /// <summary>Maximises the sum of V subject to V &lt;= c + PV, over the pairs that risk no trap.</summary>
     private double[] ByLinearProgram(double[] upper, ILinearSolver solver)
@@ -40,15 +45,21 @@ internal sealed class SspEquation(SspModel model)
         var (finite, entries, bounds) = (Q(upper), new List<(int, int, double)>(), new List<double>());
         for (var state = 0; state < upper.Length; state++)
         {
-            foreach (var pair in Enumerable.Range(problem.FirstPair[state], problem.ActionCount(state)).Where(pair => double.IsFinite(finite[pair])))
+            foreach (
+                var pair in Enumerable
+                    .Range(problem.FirstPair[state], problem.ActionCount(state))
+                    .Where(pair => double.IsFinite(finite[pair]))
+            )
             {
                 // Written without the self-loop, whose probability would cancel against 1.
                 for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
                 {
                     var (next, probability) = (model.Successors[k], model.Probabilities[k]);
-                    entries.AddRange(next == state ? [] : next == problem.Goal
-                        ? [(bounds.Count, state, probability)]
-                        : [(bounds.Count, state, probability), (bounds.Count, next, -probability)]);
+                    entries.AddRange(
+                        next == state ? []
+                        : next == problem.Goal ? [(bounds.Count, state, probability)]
+                        : [(bounds.Count, state, probability), (bounds.Count, next, -probability)]
+                    );
                 }
 
                 bounds.Add(problem.Costs[pair]);
@@ -56,9 +67,16 @@ internal sealed class SspEquation(SspModel model)
         }
 
         var values = new double[upper.Length];
-        var result = solver.Maximize([.. upper.Select(value => double.IsFinite(value) ? 1.0 : 0)], new(bounds.Count, upper.Length, entries), [.. bounds], values);
+        var result = solver.Maximize(
+            [.. upper.Select(value => double.IsFinite(value) ? 1.0 : 0)],
+            new(bounds.Count, upper.Length, entries),
+            [.. bounds],
+            values
+        );
         return result == LinearResult.Optimal
             ? [.. values.Select((value, state) => double.IsFinite(upper[state]) ? value : double.PositiveInfinity)]
-            : throw new InputException($"the linear program ended as {result}: the model is too badly scaled for it. Use policy iteration.");
+            : throw new InputException(
+                $"the linear program ended as {result}: the model is too badly scaled for it. Use policy iteration."
+            );
     }
 }

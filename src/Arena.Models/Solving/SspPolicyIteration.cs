@@ -24,8 +24,10 @@ internal static class SspPolicyIteration
         {
             // A gain that evaluation does not confirm was rounding error.
             var next = Evaluate(model, better);
-            if (!values.Zip(next).Any(v => v.Second < v.First * (1 - Rounding))
-                || values.Zip(next).Any(v => v.Second > v.First * (1 + 1e-9)))
+            if (
+                !values.Zip(next).Any(v => v.Second < v.First * (1 - Rounding))
+                || values.Zip(next).Any(v => v.Second > v.First * (1 + 1e-9))
+            )
             {
                 break;
             }
@@ -71,7 +73,11 @@ internal static class SspPolicyIteration
         for (var state = 0; state < pairs.Length; state++)
         {
             var best = values[state] * (1 - (100 * Rounding));
-            for (var pair = model.Problem.FirstPair[state]; pair < model.Problem.FirstPair[state + 1] && pairs[state] >= 0; pair++)
+            for (
+                var pair = model.Problem.FirstPair[state];
+                pair < model.Problem.FirstPair[state + 1] && pairs[state] >= 0;
+                pair++
+            )
             {
                 // The value of repeating the action until the state is left, so that a rare exit cannot hide a gain.
                 var (total, leaving) = (model.Problem.Costs[pair], 0.0);

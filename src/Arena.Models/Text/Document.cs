@@ -15,7 +15,9 @@ internal sealed class Document(Parser parser, string file)
     public static Node Parse(string text, string fileName)
     {
         // JSON may be indented with tabs, which YAML forbids; a JSON string cannot hold a raw one.
-        var parser = new Parser(new StringReader(text.TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text));
+        var parser = new Parser(
+            new StringReader(text.TrimStart() is ['{' or '[', ..] ? text.Replace('\t', ' ') : text)
+        );
         try
         {
             parser.Consume<StreamStart>();
@@ -27,7 +29,9 @@ internal sealed class Document(Parser parser, string file)
             var root = new Document(parser, fileName).Read(0);
             parser.Consume<DocumentEnd>();
             return parser.Current is DocumentStart second
-                ? throw new InputException($"{fileName}, line {second.Start.Line}: a second document starts here, but there may be only one.")
+                ? throw new InputException(
+                    $"{fileName}, line {second.Start.Line}: a second document starts here, but there may be only one."
+                )
                 : root;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
@@ -42,7 +46,9 @@ internal sealed class Document(Parser parser, string file)
         var (line, before) = (parser.Current!.Start.Line, values);
         if (depth > MostDepth || ++values > MostValues)
         {
-            throw new InputException($"{file}, line {line}: the limit is {MostDepth} levels of nesting and {MostValues} values.");
+            throw new InputException(
+                $"{file}, line {line}: the limit is {MostDepth} levels of nesting and {MostValues} values."
+            );
         }
 
         if (parser.TryConsume<AnchorAlias>(out var alias))
@@ -85,8 +91,14 @@ internal sealed class Document(Parser parser, string file)
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var node = Read(depth + 1);
-            var key = node as ScalarNode ?? throw new InputException($"{node.Place}: a key must be a word, not a list or a map.");
-            entries.Add(keys.Add(key.Text) ? (key, Read(depth + 1)) : throw new InputException($"{key.Place}: the key \"{key.Text}\" is given twice."));
+            var key =
+                node as ScalarNode
+                ?? throw new InputException($"{node.Place}: a key must be a word, not a list or a map.");
+            entries.Add(
+                keys.Add(key.Text)
+                    ? (key, Read(depth + 1))
+                    : throw new InputException($"{key.Place}: the key \"{key.Text}\" is given twice.")
+            );
         }
 
         return new(file, line, entries);

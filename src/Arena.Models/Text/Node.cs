@@ -13,4 +13,5 @@ internal sealed record ScalarNode(string File, long Line, string Text, bool IsQu
 
 internal sealed record ListNode(string File, long Line, IReadOnlyList<Node> Items) : Node(File, Line);
 
-internal sealed record MapNode(string File, long Line, IReadOnlyList<(ScalarNode Key, Node Value)> Entries) : Node(File, Line);
+internal sealed record MapNode(string File, long Line, IReadOnlyList<(ScalarNode Key, Node Value)> Entries)
+    : Node(File, Line);

@@ -9,9 +9,13 @@ internal static class Numbers
     public static bool TryParse(string text, out double value, out string problem)
     {
         text = text.Trim().Replace('\u2212', '-');
-        var ambiguous = text.TrimStart('-').Split(',') is [{ Length: >= 1 and <= 3 } whole, { Length: 3 }] && whole[0] != '0';
-        problem = ambiguous ? "its comma could mark decimals or thousands; write it with a point, or with no separator" : "";
-        value = ambiguous ? double.NaN
+        var ambiguous =
+            text.TrimStart('-').Split(',') is [{ Length: >= 1 and <= 3 } whole, { Length: 3 }] && whole[0] != '0';
+        problem = ambiguous
+            ? "its comma could mark decimals or thousands; write it with a point, or with no separator"
+            : "";
+        value =
+            ambiguous ? double.NaN
             : text.EndsWith('%') ? Plain(text[..^1]) / 100
             : text.Split('/') is [var above, var below] ? Plain(above) / Plain(below)
             : Plain(text);
@@ -19,5 +23,7 @@ internal static class Numbers
     }
 
     private static double Plain(string text) =>
-        double.TryParse(text.Trim().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        double.TryParse(text.Trim().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : double.NaN;
 }

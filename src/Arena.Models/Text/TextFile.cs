@@ -12,9 +12,10 @@ internal static class TextFile
         byte[] bytes;
         try
         {
-            bytes = new FileInfo(path).Length <= MostBytes
-                ? File.ReadAllBytes(path)
-                : throw new InputException($"{path}: the file is larger than the limit of 1 GB.");
+            bytes =
+                new FileInfo(path).Length <= MostBytes
+                    ? File.ReadAllBytes(path)
+                    : throw new InputException($"{path}: the file is larger than the limit of 1 GB.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -31,7 +32,11 @@ internal static class TextFile
         string text;
         try
         {
-            using var reader = new StreamReader(new MemoryStream(bytes), assumed, detectEncodingFromByteOrderMarks: true);
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                assumed,
+                detectEncodingFromByteOrderMarks: true
+            );
             text = reader.ReadToEnd();
         }
         catch (DecoderFallbackException)

@@ -14,28 +14,58 @@ internal sealed class GuaranteeMonitor
     private readonly PositiveProblem problem;
     private readonly SparseMatrix limitColumns;
     private readonly PositiveModel model;
-    private readonly double[] truth, optimal, margins, values, least, input, predicted, q;
-    private readonly int[] gain, episodeGain;
-    private readonly double beta, limitNorm, plantNorm;
+    private readonly double[] truth,
+        optimal,
+        margins,
+        values,
+        least,
+        input,
+        predicted,
+        q;
+    private readonly int[] gain,
+        episodeGain;
+    private readonly double beta,
+        limitNorm,
+        plantNorm;
     private readonly bool assumptionsHold;
     private readonly int n;
-    private double gamma, paid, allowed;
+    private double gamma,
+        paid,
+        allowed;
     private bool episodeMeetsPremise;
 
     public GuaranteeMonitor(PositiveModel model, ImmutableArray<double> optimalValues)
     {
         (this.model, problem, optimal, n) = (model, model.Problem, [.. optimalValues], optimalValues.Length);
         limitColumns = problem.Limits.Transpose();
-        (values, least, predicted, gain, episodeGain) = (new double[n], new double[n], new double[n], new int[n], new int[n]);
+        (values, least, predicted, gain, episodeGain) = (
+            new double[n],
+            new double[n],
+            new double[n],
+            new int[n],
+            new int[n]
+        );
         (input, q) = (new double[problem.InputCount], new double[n + problem.InputCount]);
         truth = new double[n * q.Length];
-        foreach (var (row, column, value) in model.A.Entries.Concat(model.B.Entries.Select(e => (e.Row, n + e.Column, e.Value))))
+        foreach (
+            var (row, column, value) in model.A.Entries.Concat(
+                model.B.Entries.Select(e => (e.Row, n + e.Column, e.Value))
+            )
+        )
         {
             truth[(column * n) + row] = value;
         }
 
-        double[] OverBlocks(Func<int, double> term) => [.. Enumerable.Range(0, n).Select(block =>
-            Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block]).Sum(term))];
+        double[] OverBlocks(Func<int, double> term) =>
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .Select(block =>
+                        Enumerable
+                            .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
+                            .Sum(term)
+                    ),
+            ];
         double ColumnNorm(int column) => truth.Skip(column * n).Take(n).Sum(Math.Abs);
         var blockNorms = OverBlocks(j => ColumnNorm(n + j));
         margins = Assumptions.CostMargins(problem);
@@ -107,11 +137,19 @@ internal sealed class GuaranteeMonitor
         diagnostics.Record("verdict: Theorem 1, upper", Judge(applies, informative: true, upper));
         diagnostics.Record("verdict: Theorem 1, lower", Judge(applies, alphaHat > 0, lower));
         diagnostics.Record("verdict: Theorem 2", Judge(applies, informative: true, storage));
-        diagnostics.Record("verdict: Corollary 1", Judge(episodeMeetsPremise, gamma > 0, gamma * paid <= allowed * (1 + Slack)));
+        diagnostics.Record(
+            "verdict: Corollary 1",
+            Judge(episodeMeetsPremise, gamma > 0, gamma * paid <= allowed * (1 + Slack))
+        );
     }
 
     private static int Judge(bool applies, bool informative, bool holds) =>
-        (int)(!applies ? Verdict.PremiseNotMet : !informative ? Verdict.Vacuous : holds ? Verdict.Holds : Verdict.Violated);
+        (int)(
+            !applies ? Verdict.PremiseNotMet
+            : !informative ? Verdict.Vacuous
+            : holds ? Verdict.Holds
+            : Verdict.Violated
+        );
 
     private bool MeetsPremise(double rho) => assumptionsHold && rho * beta < 1;
 
@@ -119,7 +157,8 @@ internal sealed class GuaranteeMonitor
 
     private double Rho(ReadOnlySpan<double> estimate)
     {
-        double stateError = 0, inputError = 0;
+        double stateError = 0,
+            inputError = 0;
         for (var column = 0; column < q.Length; column++)
         {
             var sum = 0.0;

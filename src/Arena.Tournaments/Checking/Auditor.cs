@@ -5,7 +5,9 @@ using static System.FormattableString;
 namespace Arena.Tournaments.Checking;
 
 /// <summary>Wanders through an environment, and fails the run where its steps contradict its stated model.</summary>
-internal sealed class Auditor(Problem problem, IEnvironment environment, OracleCache oracles, RandomSource random) : ITabularAgent, IPositiveAgent
+internal sealed class Auditor(Problem problem, IEnvironment environment, OracleCache oracles, RandomSource random)
+    : ITabularAgent,
+        IPositiveAgent
 {
     public const string Name = "auditor";
 
@@ -18,7 +20,8 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
     private const int Start = -1;
 
     private readonly Dictionary<(SspModel Model, int Pair), Dictionary<int, int>> counts = [];
-    private int episode, steps;
+    private int episode,
+        steps;
 
     public void BeginEpisode(int episode) => (this.episode, steps) = (episode, 0);
 
@@ -30,7 +33,9 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
             Count(oracle.Model, Start, state);
         }
 
-        return oracle is null || (steps++ < WanderingSteps && random.Next(2) == 0) ? random.Next(((TabularProblem)problem).ActionCount(state)) : oracle.Policy[state];
+        return oracle is null || (steps++ < WanderingSteps && random.Next(2) == 0)
+            ? random.Next(((TabularProblem)problem).ActionCount(state))
+            : oracle.Policy[state];
     }
 
     public void Observe(int state, int action, Step<int> step)
@@ -43,12 +48,23 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
         var (pair, next, cost) = (model.Problem.Pair(state, action), step.Observation, step.Cost);
         if (!Outcomes(model, pair).Any(k => model.Successors[k] == next && Near(model.Cost(pair, k), cost)))
         {
-            throw new RuleException(Invariant($"action {action} in state {state} led to state {next} at cost {cost}, which the model does not allow"));
+            throw new RuleException(
+                Invariant(
+                    $"action {action} in state {state} led to state {next} at cost {cost}, which the model does not allow"
+                )
+            );
         }
 
-        if (problem is TabularProblem { Costs: { IsEmpty: false } told } && !Near(told[pair], model.Problem.Costs[pair]))
+        if (
+            problem is TabularProblem { Costs: { IsEmpty: false } told }
+            && !Near(told[pair], model.Problem.Costs[pair])
+        )
         {
-            throw new RuleException(Invariant($"agents are told that action {action} in state {state} costs {told[pair]}, but the model says {model.Problem.Costs[pair]}"));
+            throw new RuleException(
+                Invariant(
+                    $"agents are told that action {action} in state {state} costs {told[pair]}, but the model says {model.Problem.Costs[pair]}"
+                )
+            );
         }
 
         Count(model, pair, next);
@@ -62,7 +78,11 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
     {
         var system = (PositiveProblem)problem;
         var input = new double[system.InputCount];
-        system.ApplyGain([.. system.FirstInput.Zip(system.FirstInput.Skip(1), (first, next) => random.Next(next - first + 1))], state, input);
+        system.ApplyGain(
+            [.. system.FirstInput.Zip(system.FirstInput.Skip(1), (first, next) => random.Next(next - first + 1))],
+            state,
+            input
+        );
         return input;
     }
 
@@ -75,7 +95,11 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
 
         if (!Near(step.Cost, model.Problem.Cost(state, action)))
         {
-            throw new RuleException(Invariant($"the step cost {step.Cost}, but the model's s'x + r'u is {model.Problem.Cost(state, action)}"));
+            throw new RuleException(
+                Invariant(
+                    $"the step cost {step.Cost}, but the model's s'x + r'u is {model.Problem.Cost(state, action)}"
+                )
+            );
         }
 
         var expected = new double[state.Length];
@@ -83,9 +107,14 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
         model.Advance(state, action, expected);
         for (var i = 0; i < expected.Length; i++)
         {
-            if (Math.Max(0, expected[i] + (disturbance.IsEmpty ? 0 : disturbance[i])) is var value && !Near(value, step.Observation[i]))
+            if (
+                Math.Max(0, expected[i] + (disturbance.IsEmpty ? 0 : disturbance[i])) is var value
+                && !Near(value, step.Observation[i])
+            )
             {
-                throw new RuleException(Invariant($"x[{i}] became {step.Observation[i]}, but the model and Disturbance give {value}"));
+                throw new RuleException(
+                    Invariant($"x[{i}] became {step.Observation[i]}, but the model and Disturbance give {value}")
+                );
             }
         }
     }
@@ -104,12 +133,17 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
     /// <summary>By Chernoff's bound, a true model fails with a probability of about one in a million.</summary>
     private void TestFrequencies()
     {
-        static double Term(double seen, double stated) => seen == 0 ? 0 : seen * Math.Log(seen / Math.Max(stated, 1e-300));
+        static double Term(double seen, double stated) =>
+            seen == 0 ? 0 : seen * Math.Log(seen / Math.Max(stated, 1e-300));
         var threshold = Math.Log(2e6 * counts.Values.Sum(seen => seen.Count + 1));
         foreach (var ((model, pair), seen) in counts)
         {
-            var stated = (pair == Start ? model.Start : Outcomes(model, pair).Select(k => (State: model.Successors[k], Probability: model.Probabilities[k])))
-                .ToLookup(outcome => outcome.State, outcome => outcome.Probability);
+            var stated = (
+                pair == Start
+                    ? model.Start
+                    : Outcomes(model, pair)
+                        .Select(k => (State: model.Successors[k], Probability: model.Probabilities[k]))
+            ).ToLookup(outcome => outcome.State, outcome => outcome.Probability);
             var total = seen.Values.Sum();
             foreach (var next in seen.Keys.Union(stated.Select(group => group.Key)))
             {
@@ -117,8 +151,15 @@ internal sealed class Auditor(Problem problem, IEnvironment environment, OracleC
                 if (total * (Term(share, probability) + Term(1 - share, 1 - probability)) > threshold)
                 {
                     var state = model.Problem.FirstPair.Count(first => first <= pair) - 1;
-                    var source = pair == Start ? "the start" : $"action {pair - model.Problem.FirstPair[state]} in state {state}";
-                    throw new RuleException(Invariant($"{source} led to state {next} in {share:G3} of {total} samples, but the model says {probability:G3}"));
+                    var source =
+                        pair == Start
+                            ? "the start"
+                            : $"action {pair - model.Problem.FirstPair[state]} in state {state}";
+                    throw new RuleException(
+                        Invariant(
+                            $"{source} led to state {next} in {share:G3} of {total} samples, but the model says {probability:G3}"
+                        )
+                    );
                 }
             }
         }

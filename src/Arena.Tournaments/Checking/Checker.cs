@@ -19,31 +19,70 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
     /// <summary>Each check's name, with its fault or null.</summary>
     public IEnumerable<(string Name, string? Fault)> Check(string target)
     {
-        var roles = File.Exists(target) && Path.GetExtension(target).Equals(".dll", StringComparison.OrdinalIgnoreCase)
-            ? PluginFile.Inspect(target).Plugins.Select(plugin => plugin.Role).ToList()
-            : catalog.Find(PluginRole.Environment, target) is null ? [] : [PluginRole.Environment];
+        var roles =
+            File.Exists(target) && Path.GetExtension(target).Equals(".dll", StringComparison.OrdinalIgnoreCase)
+                ? PluginFile.Inspect(target).Plugins.Select(plugin => plugin.Role).ToList()
+            : catalog.Find(PluginRole.Environment, target) is null ? []
+            : [PluginRole.Environment];
         var spec = TournamentFile.Parse(OddShapes.WriteTo(folder), "arena check", folder);
         var isEnvironment = roles.Contains(PluginRole.Environment);
-        return (isEnvironment ? CheckEnvironments(spec, target) : []).Concat(!isEnvironment || roles.Contains(PluginRole.Agent) ? CheckAgents(spec, target) : []);
+        return (isEnvironment ? CheckEnvironments(spec, target) : []).Concat(
+            !isEnvironment || roles.Contains(PluginRole.Agent) ? CheckAgents(spec, target) : []
+        );
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private IEnumerable<(string, string?)> CheckAgents(TournamentSpec spec, string target)
     {
-        var roster = Roster.Of(spec with { Agents = [new(target, "arena check") { IsAdded = true }] }, catalog, messages);
-        return roster.Agents.SelectMany(agent => Compare(agent.Name, "legal actions", [..
-            from environment in roster.Environments
-            where agent.Plays(environment.Record.Use == "ssp" ? ProblemKind.Tabular : ProblemKind.Positive)
-            select Plan.JobFor(spec, environment) with { Agent = agent.Entry }]));
+        var roster = Roster.Of(
+            spec with
+            {
+                Agents = [new(target, "arena check") { IsAdded = true }],
+            },
+            catalog,
+            messages
+        );
+        return roster.Agents.SelectMany(agent =>
+            Compare(
+                agent.Name,
+                "legal actions",
+                [
+                    .. from environment in roster.Environments
+                    where agent.Plays(environment.Record.Use == "ssp" ? ProblemKind.Tabular : ProblemKind.Positive)
+                    select Plan.JobFor(spec, environment) with
+                    {
+                        Agent = agent.Entry,
+                    },
+                ]
+            )
+        );
     }
 
     private IEnumerable<(string, string?)> CheckEnvironments(TournamentSpec spec, string target)
     {
-        var entry = new EnvironmentSpec(target, "arena check") { Runs = 2, Episodes = AuditEpisodes, IsAdded = true };
-        var roster = Roster.Of(spec with { Environments = [entry], Agents = [new(OptimalAgent.Name, "")] }, catalog, messages);
-        return roster.Environments.SelectMany(environment => Compare(
-            environment.Name, "legal steps that match any stated model", [Plan.JobFor(spec, environment) with { Agent = new(Auditor.Name, null, [], "") }]));
+        var entry = new EnvironmentSpec(target, "arena check")
+        {
+            Runs = 2,
+            Episodes = AuditEpisodes,
+            IsAdded = true,
+        };
+        var roster = Roster.Of(
+            spec with
+            {
+                Environments = [entry],
+                Agents = [new(OptimalAgent.Name, "")],
+            },
+            catalog,
+            messages
+        );
+        return roster.Environments.SelectMany(environment =>
+            Compare(
+                environment.Name,
+                "legal steps that match any stated model",
+                [Plan.JobFor(spec, environment) with { Agent = new(Auditor.Name, null, [], "") }]
+            )
+        );
     }
 
     private IEnumerable<(string, string?)> Compare(string plugin, string demand, Job[] jobs)
@@ -54,7 +93,8 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
             var declined = place.First().Status == RunStatus.Declined;
             yield return (
                 $"{plugin}: {(declined ? $"declines ({place.First().Cause})" : demand)}, on {place.Key}",
-                declined ? null : place.FirstOrDefault(run => run.Status != RunStatus.Finished)?.Cause);
+                declined ? null : place.FirstOrDefault(run => run.Status != RunStatus.Finished)?.Cause
+            );
         }
 
         if (first.Values.Any(run => run.Result.Status == RunStatus.Failed))
@@ -63,15 +103,24 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
         }
 
         string? Difference(IEnumerable<Job> order, string cause) =>
-            Play(order).Where(run => !run.Value.Detail.SequenceEqual(first[run.Key].Detail))
-                .Select(run => $"run {run.Key.Run} on {run.Key.Environment} came out differently. {cause}").FirstOrDefault();
-        var unrepeatable = Difference(jobs.Select(job => job with { Runs = [0, 1] }), "Draw only from the random source that the host gives.");
+            Play(order)
+                .Where(run => !run.Value.Detail.SequenceEqual(first[run.Key].Detail))
+                .Select(run => $"run {run.Key.Run} on {run.Key.Environment} came out differently. {cause}")
+                .FirstOrDefault();
+        var unrepeatable = Difference(
+            jobs.Select(job => job with { Runs = [0, 1] }),
+            "Draw only from the random source that the host gives."
+        );
         yield return ($"{plugin}: the same result for the same seed", unrepeatable);
         if (unrepeatable is null)
         {
             yield return (
                 $"{plugin}: no state leaks between runs",
-                Difference(jobs.Reverse().Select(job => job with { Runs = [1, 0] }), "It depends on the runs before it: look for static or global state."));
+                Difference(
+                    jobs.Reverse().Select(job => job with { Runs = [1, 0] }),
+                    "It depends on the runs before it: look for static or global state."
+                )
+            );
         }
     }
 

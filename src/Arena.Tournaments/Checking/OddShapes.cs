@@ -10,9 +10,15 @@ internal static class OddShapes
     {
         void Write(string name, string text) => File.WriteAllText(Path.Combine(folder, name), text);
         Write("single.csv", Header + "a,go,goal,0.5,1\na,go,a,0.5,1");
-        Write("uneven.csv", Header + "a,go,b,1,0\nb,back,a,1,2\nb,wait,b,1,1\nb,on,c,1,1\nb,leap,goal,1,9\nc,end,goal,1,0\nc,back,b,1,3");
+        Write(
+            "uneven.csv",
+            Header + "a,go,b,1,0\nb,back,a,1,2\nb,wait,b,1,1\nb,on,c,1,1\nb,leap,goal,1,9\nc,end,goal,1,0\nc,back,b,1,3"
+        );
         Write("inputless.yaml", "{kind: positive, A: [[0.5]], B: [[]], E: [[1]], blocks: [0], s: [1], r: [], x0: [1]}");
-        Write("empty.yaml", "{kind: positive, A: [[0.5, 0.4], [0.2, 0.3]], B: [[-0.3, 0], [0, -0.1]], E: [[1, 0], [1, 0.5]], blocks: [0, 2], s: [1, 2], r: [0.1, 0.1], x0: [1, 1]}");
+        Write(
+            "empty.yaml",
+            "{kind: positive, A: [[0.5, 0.4], [0.2, 0.3]], B: [[-0.3, 0], [0, -0.1]], E: [[1, 0], [1, 0.5]], blocks: [0, 2], s: [1, 2], r: [0.1, 0.1], x0: [1, 1]}"
+        );
         return """
             episodes: 30
             environments:

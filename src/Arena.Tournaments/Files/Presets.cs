@@ -6,7 +6,10 @@ internal static class Presets
     private const string Extension = ".yaml";
 
     public static IEnumerable<string> Names =>
-        typeof(Presets).Assembly.GetManifestResourceNames().Select(name => name[..^Extension.Length]).Order(StringComparer.Ordinal);
+        typeof(Presets)
+            .Assembly.GetManifestResourceNames()
+            .Select(name => name[..^Extension.Length])
+            .Order(StringComparer.Ordinal);
 
     /// <summary>The preset's text, or null if there is none of that name.</summary>
     public static string? Text(string name)

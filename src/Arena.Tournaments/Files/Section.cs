@@ -17,8 +17,14 @@ internal sealed class Section
             if (Array.Find(keys, known => Scalars.SameWord(known, key.Text)) is not { } known)
             {
                 var hint = Spelling.Hint(key.Text, keys);
-                faults.Add($"{key.Place}: unknown key \"{key.Text}\"." + (hint.Length > 0 ? hint
-                    : $" The keys here are {string.Join(", ", keys)}{(keys.Contains("with") ? "; options go under with" : "")}."));
+                faults.Add(
+                    $"{key.Place}: unknown key \"{key.Text}\"."
+                        + (
+                            hint.Length > 0
+                                ? hint
+                                : $" The keys here are {string.Join(", ", keys)}{(keys.Contains("with") ? "; options go under with" : "")}."
+                        )
+                );
             }
             else if (!values.TryAdd(known, value))
             {
@@ -27,9 +33,11 @@ internal sealed class Section
         }
     }
 
-    public Node? this[string key] => values.GetValueOrDefault(key) is { } node and not ScalarNode { IsNull: true } ? node : null;
+    public Node? this[string key] =>
+        values.GetValueOrDefault(key) is { } node and not ScalarNode { IsNull: true } ? node : null;
 
-    public string? Text(string key) => Read(key, "text", node => ((node as ScalarNode)?.Text.Trim() is { Length: > 0 } text ? text : null, ""));
+    public string? Text(string key) =>
+        Read(key, "text", node => ((node as ScalarNode)?.Text.Trim() is { Length: > 0 } text ? text : null, ""));
 
     public MapNode? Map(string key) => Read(key, "a map, such as {key: value}", node => (node as MapNode, ""));
 
@@ -42,12 +50,19 @@ internal sealed class Section
         Read(key, Scalars.Describe(whole: true, min, max), node => (Scalars.Whole(node, min, max, out var hint), hint));
 
     public double? Number(string key, double min, double max) =>
-        Read(key, Scalars.Describe(whole: false, min, max), node => (Scalars.Number(node, min, max, out var hint), hint));
+        Read(key, Scalars.Describe(whole: false, min, max), node =>
+            (Scalars.Number(node, min, max, out var hint), hint)
+        );
 
-    public string? Choice(string key, params string[] choices) => Read(key, string.Join(" or ", choices), node =>
-        node is ScalarNode word
-            ? (Array.Find(choices, choice => Scalars.SameWord(choice, word.Text)), Spelling.Hint(word.Text, choices))
-            : (null, ""));
+    public string? Choice(string key, params string[] choices) =>
+        Read(key, string.Join(" or ", choices), node =>
+            node is ScalarNode word
+                ? (
+                    Array.Find(choices, choice => Scalars.SameWord(choice, word.Text)),
+                    Spelling.Hint(word.Text, choices)
+                )
+                : (null, "")
+        );
 
     private T? Read<T>(string key, string expected, Func<Node, (T? Value, string Hint)> read)
     {

@@ -9,7 +9,19 @@ internal static class TournamentFile
     private const int MostInstances = 1000;
 
     private static readonly string[] Keys =
-        ["name", "description", "seed", "runs", "episodes", "log", "together", "thresholds", "limits", "environments", "agents"];
+    [
+        "name",
+        "description",
+        "seed",
+        "runs",
+        "episodes",
+        "log",
+        "together",
+        "thresholds",
+        "limits",
+        "environments",
+        "agents",
+    ];
 
     private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
     private static readonly string[] AgentKeys = ["use", "name", "with"];
@@ -27,7 +39,8 @@ internal static class TournamentFile
         {
             throw new InputException(
                 $"\"{fileOrPreset}\" is no preset, and {problem}{Spelling.Hint(fileOrPreset, Presets.Names)} "
-                + $"The presets are {string.Join(", ", Presets.Names)}.");
+                    + $"The presets are {string.Join(", ", Presets.Names)}."
+            );
         }
 
         return Parse(TextFile.Read(path, warnings), fileOrPreset, Path.GetDirectoryName(path)!);
@@ -37,7 +50,9 @@ internal static class TournamentFile
     {
         if (Document.Parse(text, origin) is not MapNode root)
         {
-            throw new InputException($"{origin}: this is no tournament file, which has the keys environments and agents.");
+            throw new InputException(
+                $"{origin}: this is no tournament file, which has the keys environments and agents."
+            );
         }
 
         var faults = new List<string>();
@@ -46,7 +61,9 @@ internal static class TournamentFile
         var episodes = (int)(top.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? 2000);
         if (top.List("environments") is not { Count: > 0 })
         {
-            faults.Add($"{root.Place}: the tournament has no environments. Add, for instance, environments: [{{use: ssp}}]");
+            faults.Add(
+                $"{root.Place}: the tournament has no environments. Add, for instance, environments: [{{use: ssp}}]"
+            );
         }
 
         return new()
@@ -61,34 +78,54 @@ internal static class TournamentFile
             Together = top.Flag("together") ?? false,
             Thresholds = ReadThresholds(top.Map("thresholds"), faults),
             Limits = ReadLimits(new(top.Map("limits"), LimitKeys, faults)),
-            Environments = [.. Entries(top.List("environments"), EnvironmentKeys, faults).SelectMany(entry => ReadEnvironment(entry.Spec, entry.Section, runs, episodes, faults))],
+            Environments =
+            [
+                .. Entries(top.List("environments"), EnvironmentKeys, faults)
+                    .SelectMany(entry => ReadEnvironment(entry.Spec, entry.Section, runs, episodes, faults)),
+            ],
             Agents = [.. Entries(top.List("agents"), AgentKeys, faults).Select(entry => entry.Spec)],
             Faults = faults,
         };
     }
 
-    private static Limits ReadLimits(Section limits) => new(
-        limits.Number("stepTimeout", 0.1, double.PositiveInfinity) ?? Limits.Default.StepTimeout,
-        limits.Number("runTimeout", 0, double.PositiveInfinity) ?? Limits.Default.RunTimeout,
-        (int)(limits.Whole("memory", Limits.LeastMemory, int.MaxValue) ?? Limits.Default.Memory),
-        (int)(limits.Whole("giveUpAfter", 1, int.MaxValue) ?? Limits.Default.GiveUpAfter));
+    private static Limits ReadLimits(Section limits) =>
+        new(
+            limits.Number("stepTimeout", 0.1, double.PositiveInfinity) ?? Limits.Default.StepTimeout,
+            limits.Number("runTimeout", 0, double.PositiveInfinity) ?? Limits.Default.RunTimeout,
+            (int)(limits.Whole("memory", Limits.LeastMemory, int.MaxValue) ?? Limits.Default.Memory),
+            (int)(limits.Whole("giveUpAfter", 1, int.MaxValue) ?? Limits.Default.GiveUpAfter)
+        );
 
     private static Dictionary<string, double> ReadThresholds(MapNode? map, List<string> faults)
     {
         string[] names = [.. (map?.Entries ?? []).Select(entry => entry.Key.Text)];
         var section = new Section(map, names, faults);
-        return names.ToDictionary(name => name, name => section.Number(name, double.NegativeInfinity, double.PositiveInfinity) ?? 0);
+        return names.ToDictionary(
+            name => name,
+            name => section.Number(name, double.NegativeInfinity, double.PositiveInfinity) ?? 0
+        );
     }
 
     /// <summary>An item is a map, or just the word that would follow <c>use:</c>.</summary>
-    private static IEnumerable<(EntrySpec Spec, Section Section)> Entries(IReadOnlyList<Node>? items, string[] keys, List<string> faults)
+    private static IEnumerable<(EntrySpec Spec, Section Section)> Entries(
+        IReadOnlyList<Node>? items,
+        string[] keys,
+        List<string> faults
+    )
     {
         foreach (var item in items ?? [])
         {
             var section = new Section(item as MapNode, keys, faults);
             if ((item is ScalarNode { IsNull: false } word ? word.Text : section.Text("use")) is { } use)
             {
-                yield return (new(use, (section["use"] ?? item).Place) { Name = section.Text("name"), With = section.Map("with") }, section);
+                yield return (
+                    new(use, (section["use"] ?? item).Place)
+                    {
+                        Name = section.Text("name"),
+                        With = section.Map("with"),
+                    },
+                    section
+                );
             }
             else
             {
@@ -97,11 +134,27 @@ internal static class TournamentFile
         }
     }
 
-    private static IEnumerable<EnvironmentSpec> ReadEnvironment(EntrySpec entry, Section section, int runs, int episodes, List<string> faults)
+    private static IEnumerable<EnvironmentSpec> ReadEnvironment(
+        EntrySpec entry,
+        Section section,
+        int runs,
+        int episodes,
+        List<string> faults
+    )
     {
         var agents = section.List("agents");
-        faults.AddRange((agents ?? []).Where(node => node is not ScalarNode).Select(node =>
-            Scalars.Wrong("an item of an environment's agents", node, "the name of an agent from the main list", "")));
+        faults.AddRange(
+            (agents ?? [])
+                .Where(node => node is not ScalarNode)
+                .Select(node =>
+                    Scalars.Wrong(
+                        "an item of an environment's agents",
+                        node,
+                        "the name of an agent from the main list",
+                        ""
+                    )
+                )
+        );
         var spec = new EnvironmentSpec(entry.Use, entry.Place)
         {
             Name = entry.Name,

@@ -18,31 +18,45 @@ internal sealed class OracleCache(SolutionFolder solutions, Position position)
 
     public SspOracle For(SspModel? model, TabularProblem told)
     {
-        if (model is null || !(model.Problem.FirstPair == told.FirstPair || model.Problem.FirstPair.SequenceEqual(told.FirstPair)))
+        if (
+            model is null
+            || !(model.Problem.FirstPair == told.FirstPair || model.Problem.FirstPair.SequenceEqual(told.FirstPair))
+        )
         {
             throw new RuleException("the environment's Model must always have the states and actions of its Problem");
         }
 
-        return (SspOracle)Find(model, () => ModelHash.Of(model), hash => new SspOracle(model, hash, solutions.GetOrAdd(hash, () =>
-        {
-            var solution = Solver.Solve(model);
-            return new([.. solution.Values], [.. solution.Policy]);
-        })));
+        return (SspOracle)Find(
+            model,
+            () => ModelHash.Of(model),
+            hash => new SspOracle(model, hash, solutions.GetOrAdd(hash, () =>
+                {
+                    var solution = Solver.Solve(model);
+                    return new([.. solution.Values], [.. solution.Policy]);
+                }))
+        );
     }
 
     public PositiveOracle For(PositiveModel? model, PositiveProblem told)
     {
-        if (model is null || !model.Problem.FirstInput.SequenceEqual(told.FirstInput)
-            || !(model.Problem.Limits == told.Limits || model.Problem.Limits.Entries.SequenceEqual(told.Limits.Entries)))
+        if (
+            model is null
+            || !model.Problem.FirstInput.SequenceEqual(told.FirstInput)
+            || !(model.Problem.Limits == told.Limits || model.Problem.Limits.Entries.SequenceEqual(told.Limits.Entries))
+        )
         {
             throw new RuleException("the environment's Model must always have the blocks and E of its Problem");
         }
 
-        return (PositiveOracle)Find(model, () => ModelHash.Of(model), hash => new PositiveOracle(model, hash, solutions.GetOrAdd(hash, () =>
-        {
-            var solution = Solver.Solve(model);
-            return new([.. solution.Values], [.. solution.Gain]);
-        })));
+        return (PositiveOracle)Find(
+            model,
+            () => ModelHash.Of(model),
+            hash => new PositiveOracle(model, hash, solutions.GetOrAdd(hash, () =>
+                {
+                    var solution = Solver.Solve(model);
+                    return new([.. solution.Values], [.. solution.Gain]);
+                }))
+        );
     }
 
     private Oracle Find(Model model, Func<string> hashOf, Func<string, Oracle> create)

@@ -16,7 +16,8 @@ internal sealed class PositiveOracle : Oracle
         {
             throw new InputException(
                 $"an agent can be trapped: no gain gives state x[{unstable}] a finite cost, so regret would be infinite. "
-                + "If the model is an SSP, play it with the environment ssp and its option giveUp.");
+                    + "If the model is an SSP, play it with the environment ssp and its option giveUp."
+            );
         }
 
         var (problem, inputs) = (model.Problem, model.B.Transpose());
@@ -29,7 +30,10 @@ internal sealed class PositiveOracle : Oracle
         {
             var best = BestInput[block] = Policy[block] == 0 ? -1 : problem.FirstInput[block] + Policy[block] - 1;
             double Q(int j) => j < 0 ? 0 : problem.InputCosts[j] + inputs.Dot(j, Values);
-            double Size(int j) => j < 0 ? 0 : problem.InputCosts[j] + inputs.Columns(j).ToArray().Sum(i => Math.Abs(inputs[j, i]) * Values[i]);
+            double Size(int j) =>
+                j < 0
+                    ? 0
+                    : problem.InputCosts[j] + inputs.Columns(j).ToArray().Sum(i => Math.Abs(inputs[j, i]) * Values[i]);
             double Gap(int j) => Q(j) - Q(best) is var gap && gap > Tie * (Size(j) + Size(best)) ? gap : 0;
             Gaps[block] = Gap(-1);
             for (var j = problem.FirstInput[block]; j < problem.FirstInput[block + 1]; j++)
@@ -66,7 +70,8 @@ internal sealed class PositiveOracle : Oracle
     public double[] ClosedLoopCosts { get; }
 
     /// <summary>Room for an agent's estimate of [A B]; empty if that would be too large.</summary>
-    public double[] Estimate => field ??= new double[(long)Values.Length * Gaps.Length is <= MostEstimated and var size ? size : 0];
+    public double[] Estimate =>
+        field ??= new double[(long)Values.Length * Gaps.Length is <= MostEstimated and var size ? size : 0];
 
     public GuaranteeMonitor Monitor => field ??= new(Model, [.. Values]);
 

@@ -76,13 +76,19 @@ internal sealed class SspOracle : Oracle
         var doomed = reached.FindAll(state => !double.IsFinite(Values[state]));
         if (doomed.Count > 0)
         {
-            var trap = doomed.LastOrDefault(state => Outcomes(state).ToArray().All(next => next < Values.Length && !double.IsFinite(Values[next])), doomed[^1]);
+            var trap = doomed.LastOrDefault(
+                state => Outcomes(state).ToArray().All(next => next < Values.Length && !double.IsFinite(Values[next])),
+                doomed[^1]
+            );
             throw new InputException(
                 $"an agent can be trapped: from state \"{Model.Labels.State(trap)}\" no policy surely reaches the goal, so regret "
-                + "would be infinite. Set the option giveUp, the cost of giving up, to add a way out of every state.");
+                    + "would be infinite. Set the option giveUp, the cost of giving up, to add a way out of every state."
+            );
         }
     }
 
     private ReadOnlySpan<int> Outcomes(int state) =>
-        Model.Successors[Model.FirstOutcome[Model.Problem.FirstPair[state]]..Model.FirstOutcome[Model.Problem.FirstPair[state + 1]]];
+        Model.Successors[
+            Model.FirstOutcome[Model.Problem.FirstPair[state]]..Model.FirstOutcome[Model.Problem.FirstPair[state + 1]]
+        ];
 }

@@ -8,7 +8,8 @@ namespace Arena.Tournaments.Planning;
 internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<string> faults, IWarnings warnings)
 {
     /// <summary>The plugin that plays a Python file, and its option that names the file.</summary>
-    private const string PythonPlugin = "python", PythonFileKey = "file";
+    private const string PythonPlugin = "python",
+        PythonFileKey = "file";
 
     /// <summary>One entrant; or one for each plugin of a DLL that was added whole; or none after a fault.</summary>
     public List<Entrant> Resolve(EntrySpec spec, PluginRole role)
@@ -19,7 +20,15 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
             {
                 new OptionBinder(OptimalAgent.Name, [], folder, faults).Bind(spec.With);
                 var name = spec.Name ?? OptimalAgent.Name;
-                return [new(spec, null, new(name, null, [], OptimalAgent.Name), new(name, OptimalAgent.Name, new Dictionary<string, string>(), OptimalAgent.Name))];
+                return
+                [
+                    new(
+                        spec,
+                        null,
+                        new(name, null, [], OptimalAgent.Name),
+                        new(name, OptimalAgent.Name, new Dictionary<string, string>(), OptimalAgent.Name)
+                    ),
+                ];
             }
 
             return Path.GetExtension(spec.Use).ToUpperInvariant() switch
@@ -31,7 +40,8 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
                         Name = spec.Name ?? Path.GetFileNameWithoutExtension(FileOf(spec)),
                         Overrides = new(spec.Overrides) { [PythonFileKey] = [FileOf(spec)] },
                     },
-                    Named(role, PythonPlugin)),
+                    Named(role, PythonPlugin)
+                ),
                 _ => Bind(spec, Named(role, spec.Use)),
             };
         }
@@ -45,20 +55,26 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
     private static List<PluginInfo> PluginsIn(string path, EntrySpec spec, PluginRole role)
     {
         var file = PluginFile.Inspect(path);
-        var found = file.Fault is null ? file.Plugins.Where(plugin => plugin.Role == role).ToList() : throw new InputException(file.Fault);
+        var found = file.Fault is null
+            ? file.Plugins.Where(plugin => plugin.Role == role).ToList()
+            : throw new InputException(file.Fault);
         return found.Count == 0 ? throw new InputException($"{path} holds no {PluginInfo.Noun(role)}.")
             : found.Count == 1 || spec.IsAdded ? found
             : throw new InputException(
-                $"{path} holds {string.Join(", ", found.Select(plugin => plugin.Name))}. Use one by its name, and give the folder with --plugins.");
+                $"{path} holds {string.Join(", ", found.Select(plugin => plugin.Name))}. Use one by its name, and give the folder with --plugins."
+            );
     }
 
     private string FileOf(EntrySpec spec) =>
-        UserFiles.Find(spec.Use, spec.IsAdded ? Environment.CurrentDirectory : folder, out var problem) ?? throw new InputException(problem);
+        UserFiles.Find(spec.Use, spec.IsAdded ? Environment.CurrentDirectory : folder, out var problem)
+        ?? throw new InputException(problem);
 
     private PluginInfo Named(PluginRole role, string name)
     {
         var info = catalog.Find(role, name)
-            ?? throw new InputException(catalog.Missing(role, name, role == PluginRole.Agent ? [OptimalAgent.Name] : []));
+            ?? throw new InputException(
+                catalog.Missing(role, name, role == PluginRole.Agent ? [OptimalAgent.Name] : [])
+            );
         foreach (var (hidden, used) in catalog.Hidden.Where(pair => pair.Used == info.Path))
         {
             if (Fingerprint.OfFiles([hidden]) != Fingerprint.OfFiles([used]))
@@ -79,9 +95,14 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
         if (spec is EnvironmentSpec { Instance: { } instance })
         {
             name = $"{name}-{instance}";
-            if (!schema.Properties.Any(option => option.Key == EnvironmentSpec.InstanceKey) || !values.TryAdd(EnvironmentSpec.InstanceKey, [$"{instance}"]))
+            if (
+                !schema.Properties.Any(option => option.Key == EnvironmentSpec.InstanceKey)
+                || !values.TryAdd(EnvironmentSpec.InstanceKey, [$"{instance}"])
+            )
             {
-                throw new InputException($"instances needs an environment with the option instance, left unset. \"{info.Name}\" here is not one.");
+                throw new InputException(
+                    $"instances needs an environment with the option instance, left unset. \"{info.Name}\" here is not one."
+                );
             }
         }
 
@@ -98,7 +119,9 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
         var options = schema.Create(values);
         foreach (var (key, message) in schema.Guarded(() => options?.Validate().ToList() ?? []))
         {
-            var given = spec.With?.Entries.Select(entry => entry.Key).FirstOrDefault(written => Scalars.SameWord(written.Text, key));
+            var given = spec
+                .With?.Entries.Select(entry => entry.Key)
+                .FirstOrDefault(written => Scalars.SameWord(written.Text, key));
             faults.Add($"{given?.Place ?? spec.Place}: the option \"{key}\" of \"{name}\": {message}");
         }
 

@@ -21,8 +21,15 @@ internal static class Overrides
             ("--memory", settings.Memory, true, Limits.LeastMemory, double.PositiveInfinity),
             ("--give-up-after", settings.GiveUpAfter, true, 1, double.PositiveInfinity),
         ];
-        var faults = ranges.Where(range => range.Value is { } value && !(double.IsFinite(value) && value >= range.Min && value <= range.Max))
-            .Select(range => FormattableString.Invariant($"{range.Flag} is {range.Value}, but must be {Scalars.Describe(range.Whole, range.Min, range.Max)}."));
+        var faults = ranges
+            .Where(range =>
+                range.Value is { } value && !(double.IsFinite(value) && value >= range.Min && value <= range.Max)
+            )
+            .Select(range =>
+                FormattableString.Invariant(
+                    $"{range.Flag} is {range.Value}, but must be {Scalars.Describe(range.Whole, range.Min, range.Max)}."
+                )
+            );
         return spec with
         {
             Seed = settings.Seed ?? spec.Seed,
@@ -30,9 +37,23 @@ internal static class Overrides
                 settings.StepTimeout ?? spec.Limits.StepTimeout,
                 settings.RunTimeout ?? spec.Limits.RunTimeout,
                 settings.Memory ?? spec.Limits.Memory,
-                settings.GiveUpAfter ?? spec.Limits.GiveUpAfter),
-            Environments = [.. spec.Environments.Select(entry => entry with { Runs = settings.Runs ?? entry.Runs, Episodes = settings.Episodes ?? entry.Episodes })],
-            Agents = [.. spec.Agents, .. settings.Agents.Select(agent => new EntrySpec(agent, "--agent") { IsAdded = true })],
+                settings.GiveUpAfter ?? spec.Limits.GiveUpAfter
+            ),
+            Environments =
+            [
+                .. spec.Environments.Select(entry =>
+                    entry with
+                    {
+                        Runs = settings.Runs ?? entry.Runs,
+                        Episodes = settings.Episodes ?? entry.Episodes,
+                    }
+                ),
+            ],
+            Agents =
+            [
+                .. spec.Agents,
+                .. settings.Agents.Select(agent => new EntrySpec(agent, "--agent") { IsAdded = true }),
+            ],
             Faults = [.. faults, .. spec.Faults],
         };
     }
@@ -42,16 +63,28 @@ internal static class Overrides
     {
         (string Flag, object? Value)[] flags =
         [
-            ("--runs", settings.Runs), ("--episodes", settings.Episodes), ("--seed", settings.Seed),
-            ("--step-timeout", settings.StepTimeout), ("--run-timeout", settings.RunTimeout),
-            ("--memory", settings.Memory), ("--give-up-after", settings.GiveUpAfter),
+            ("--runs", settings.Runs),
+            ("--episodes", settings.Episodes),
+            ("--seed", settings.Seed),
+            ("--step-timeout", settings.StepTimeout),
+            ("--run-timeout", settings.RunTimeout),
+            ("--memory", settings.Memory),
+            ("--give-up-after", settings.GiveUpAfter),
             .. settings.Plugins.Select(folder => ("--plugins", (object?)folder)),
             .. settings.Agents.Select(agent => ("--agent", (object?)agent)),
         ];
-        return flags.Where(flag => flag.Value is not null).SelectMany(flag => new[] { flag.Flag, Convert.ToString(flag.Value, CultureInfo.InvariantCulture)! });
+        return flags
+            .Where(flag => flag.Value is not null)
+            .SelectMany(flag => new[] { flag.Flag, Convert.ToString(flag.Value, CultureInfo.InvariantCulture)! });
     }
 
     /// <summary>The command that gives these numbers again, for the report.</summary>
     public static string Command(TournamentSpec spec, RunSettings settings) =>
-        string.Join(' ', Flags(settings).Prepend(spec.Origin).Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word).Prepend("arena run"));
+        string.Join(
+            ' ',
+            Flags(settings)
+                .Prepend(spec.Origin)
+                .Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)
+                .Prepend("arena run")
+        );
 }

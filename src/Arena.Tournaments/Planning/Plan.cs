@@ -11,20 +11,28 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
 {
     public static Plan Of(TournamentSpec spec, Roster roster, IReadOnlyList<EnvironmentFacts> facts, string command)
     {
-        var (environments, pairings, skipped) = (new List<EnvironmentRecord>(), new List<PairingRecord>(), new List<SkippedPair>());
+        var (environments, pairings, skipped) = (
+            new List<EnvironmentRecord>(),
+            new List<PairingRecord>(),
+            new List<SkippedPair>()
+        );
         var jobs = new Dictionary<PairingRecord, Job>();
         foreach (var (environment, known) in roster.Environments.Zip(facts))
         {
             var written = (EnvironmentSpec)environment.Spec;
-            environments.Add(new()
-            {
-                Entry = environment.Record,
-                Family = written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
-                Runs = written.Runs,
-                Episodes = written.Episodes,
-                LogEpisodes = spec.LogEpisodes,
-                Facts = known,
-            });
+            environments.Add(
+                new()
+                {
+                    Entry = environment.Record,
+                    Family = written.Instance is null
+                        ? environment.Name
+                        : environment.Name[..environment.Name.LastIndexOf('-')],
+                    Runs = written.Runs,
+                    Episodes = written.Episodes,
+                    LogEpisodes = spec.LogEpisodes,
+                    Facts = known,
+                }
+            );
             foreach (var agent in roster.Agents)
             {
                 if (ReasonToSkip(written, known, agent) is { } reason)
@@ -35,16 +43,35 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
 
                 // The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.
                 var job = JobFor(spec, environment) with { Agent = agent.Entry };
-                pairings.Add(new(environment.Name, agent.Name, Fingerprint.Of(
-                    HostIdentity.Hash, environment.Name, environment.Entry.Fingerprint, known.ModelHash,
-                    agent.Name, agent.Entry.Fingerprint, FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes}"))));
+                pairings.Add(
+                    new(
+                        environment.Name,
+                        agent.Name,
+                        Fingerprint.Of(
+                            HostIdentity.Hash,
+                            environment.Name,
+                            environment.Entry.Fingerprint,
+                            known.ModelHash,
+                            agent.Name,
+                            agent.Entry.Fingerprint,
+                            FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes}")
+                        )
+                    )
+                );
                 jobs[pairings[^1]] = job;
             }
         }
 
         if (pairings.Count == 0)
         {
-            throw new InputException(string.Join('\n', skipped.Select(pair => $"{spec.Origin}: {pair.Agent} cannot meet {pair.Environment}: {pair.Reason}.")));
+            throw new InputException(
+                string.Join(
+                    '\n',
+                    skipped.Select(pair =>
+                        $"{spec.Origin}: {pair.Agent} cannot meet {pair.Environment}: {pair.Reason}."
+                    )
+                )
+            );
         }
 
         var manifest = new Manifest
@@ -68,18 +95,24 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
     }
 
     /// <summary>The job that surveys an environment.</summary>
-    public static Job JobFor(TournamentSpec spec, Entrant environment) => new()
-    {
-        Environment = environment.Entry,
-        Seed = spec.Seed,
-        Episodes = ((EnvironmentSpec)environment.Spec).Episodes,
-        LogEpisodes = spec.LogEpisodes,
-    };
+    public static Job JobFor(TournamentSpec spec, Entrant environment) =>
+        new()
+        {
+            Environment = environment.Entry,
+            Seed = spec.Seed,
+            Episodes = ((EnvironmentSpec)environment.Spec).Episodes,
+            LogEpisodes = spec.LogEpisodes,
+        };
 
     private static string? ReasonToSkip(EnvironmentSpec environment, EnvironmentFacts facts, Entrant agent) =>
-        !agent.Plays(facts.Kind) ? $"it does not play {(facts.Kind == ProblemKind.Tabular ? "tabular problems" : "positive systems")}"
-        : !agent.Spec.IsAdded && environment.Agents?.Any(name => name.Text.Equals(agent.Name, StringComparison.OrdinalIgnoreCase)
-            || (agent.Spec.Name is null && name.Text == agent.Spec.Use)) == false ? "it is not in the environment's list of agents"
+        !agent.Plays(facts.Kind)
+            ? $"it does not play {(facts.Kind == ProblemKind.Tabular ? "tabular problems" : "positive systems")}"
+        : !agent.Spec.IsAdded
+        && environment.Agents?.Any(name =>
+            name.Text.Equals(agent.Name, StringComparison.OrdinalIgnoreCase)
+            || (agent.Spec.Name is null && name.Text == agent.Spec.Use)
+        ) == false
+            ? "it is not in the environment's list of agents"
         : agent.Plugin is null && facts.StartValue is null ? "the environment states no model"
         : null;
 }

@@ -12,7 +12,9 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
     {
         var faults = spec.Faults.ToList();
         var resolver = new EntryResolver(catalog, spec.Folder, faults, warnings);
-        var environments = spec.Environments.SelectMany(entry => resolver.Resolve(entry, PluginRole.Environment)).ToList();
+        var environments = spec
+            .Environments.SelectMany(entry => resolver.Resolve(entry, PluginRole.Environment))
+            .ToList();
         var agents = new List<Entrant>();
         foreach (var agent in spec.Agents.SelectMany(entry => resolver.Resolve(entry, PluginRole.Agent)))
         {
@@ -21,16 +23,25 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
 
         if (spec.Agents.Count == 0 && spec.Faults.Count == 0)
         {
-            faults.Add($"{spec.Origin}: the tournament has no agents. List some under agents, or add one with --agent.");
+            faults.Add(
+                $"{spec.Origin}: the tournament has no agents. List some under agents, or add one with --agent."
+            );
         }
 
         faults.AddRange(Repeats(environments).Concat(Repeats(agents)));
-        string[] names = [.. agents.Select(agent => agent.Name), .. spec.Agents.Select(agent => agent.Name ?? agent.Use)];
+        string[] names =
+        [
+            .. agents.Select(agent => agent.Name),
+            .. spec.Agents.Select(agent => agent.Name ?? agent.Use),
+        ];
         faults.AddRange(
             from name in spec.Environments.SelectMany(environment => environment.Agents ?? [])
             where !names.Contains(name.Text, StringComparer.OrdinalIgnoreCase)
-            select $"{name.Place}: no agent of this tournament is named \"{name.Text}\".{Spelling.Hint(name.Text, names)}");
-        return faults.Count == 0 ? new(environments, agents) : throw new InputException(string.Join('\n', faults.Distinct()));
+            select $"{name.Place}: no agent of this tournament is named \"{name.Text}\".{Spelling.Hint(name.Text, names)}"
+        );
+        return faults.Count == 0
+            ? new(environments, agents)
+            : throw new InputException(string.Join('\n', faults.Distinct()));
     }
 
     /// <summary>An added agent that is already entered just plays everywhere; a different one gets a name of its own.</summary>
@@ -47,9 +58,18 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
         }
         else
         {
-            var name = Enumerable.Range(2, agents.Count).Select(k => $"{agent.Name}-{k}").First(free => !agents.Exists(other => SameName(other.Name, free)));
+            var name = Enumerable
+                .Range(2, agents.Count)
+                .Select(k => $"{agent.Name}-{k}")
+                .First(free => !agents.Exists(other => SameName(other.Name, free)));
             warnings.Warn($"Another agent is named \"{agent.Name}\", so {agent.Spec.Use} is entered as \"{name}\".");
-            agents.Add(agent with { Entry = agent.Entry with { Name = name }, Record = agent.Record with { Name = name } });
+            agents.Add(
+                agent with
+                {
+                    Entry = agent.Entry with { Name = name },
+                    Record = agent.Record with { Name = name },
+                }
+            );
         }
     }
 

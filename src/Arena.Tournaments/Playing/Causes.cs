@@ -23,11 +23,18 @@ internal static class Causes
             return message;
         }
 
-        var frames = new StackTrace(error, fNeedFileInfo: true).GetFrames()
+        var frames = new StackTrace(error, fNeedFileInfo: true)
+            .GetFrames()
             .Where(frame => frame.GetMethod()?.DeclaringType is { } type && PluginAssembly.Owns(type.Assembly))
             .Take(MostFrames)
-            .Select(frame => $"\n  at {frame.GetMethod()!.DeclaringType!.Name}.{frame.GetMethod()!.Name}"
-                + (frame.GetFileName() is { } file ? $" in {Path.GetFileName(file)}, line {frame.GetFileLineNumber()}" : ""));
+            .Select(frame =>
+                $"\n  at {frame.GetMethod()!.DeclaringType!.Name}.{frame.GetMethod()!.Name}"
+                + (
+                    frame.GetFileName() is { } file
+                        ? $" in {Path.GetFileName(file)}, line {frame.GetFileLineNumber()}"
+                        : ""
+                )
+            );
         return $"{error.GetType().Name}: {message.TrimEnd()}{string.Concat(frames)}";
     }
 }

@@ -30,7 +30,9 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
 
         if (string.IsNullOrWhiteSpace(name) || Curves.Count == MostNames)
         {
-            throw new RuleException($"diagnostics need names, and at most {MostNames} different ones; \"{name}\" cannot be added");
+            throw new RuleException(
+                $"diagnostics need names, and at most {MostNames} different ones; \"{name}\" cannot be added"
+            );
         }
 
         var values = new float[checkpoints];

@@ -19,7 +19,8 @@ internal sealed class LiveEntry : IDisposable
         {
             throw new InputException(
                 $"the plugin or a file of \"{entry.Name}\" has changed since the tournament started, or a default of its "
-                + "options differs from process to process. Run the command again.");
+                    + "options differs from process to process. Run the command again."
+            );
         }
 
         services = PluginServices.Create(pluginFolders, warnings);

@@ -6,7 +6,8 @@ namespace Arena.Tournaments.Playing;
 internal sealed class OptimalAgent(Problem problem, OracleCache oracles) : ITabularAgent, IPositiveAgent
 {
     public const string Name = "optimal";
-    public const string Description = "Follows the optimal policy, which the host tells it. A reference, with regret 0.";
+    public const string Description =
+        "Follows the optimal policy, which the host tells it. A reference, with regret 0.";
 
     private readonly double[] input = new double[(problem as PositiveProblem)?.InputCount ?? 0];
 
@@ -18,11 +19,7 @@ internal sealed class OptimalAgent(Problem problem, OracleCache oracles) : ITabu
         return input;
     }
 
-    public void Observe(int state, int action, Step<int> step)
-    {
-    }
+    public void Observe(int state, int action, Step<int> step) { }
 
-    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
-    {
-    }
+    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) { }
 }

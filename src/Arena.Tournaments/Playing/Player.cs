@@ -80,7 +80,11 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
         {
             environment?.Live.Dispose();
             environment = null;
-            environment = (job.Environment.Name, new(job.Environment, setup.PluginFolders, warnings), new(solutions, Position));
+            environment = (
+                job.Environment.Name,
+                new(job.Environment, setup.PluginFolders, warnings),
+                new(solutions, Position)
+            );
         }
 
         return environment.Value.Live.CreateEnvironment(Streams.ForEnvironment(job.Seed, job.Environment.Name, run));
@@ -107,7 +111,13 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
             var learner = StartAgent<IPositiveAgent>(job, run, problem, instance, warnings);
             using var ownedAgent = learner as IDisposable;
             start = Stopwatch.GetTimestamp();
-            RunLoop.Play(positive, learner, new PositiveReferee(positive, learner, problem, oracles, card), problem, card);
+            RunLoop.Play(
+                positive,
+                learner,
+                new PositiveReferee(positive, learner, problem, oracles, card),
+                problem,
+                card
+            );
         }
 
         return card.Finish(run, Stopwatch.GetElapsedTime(start).TotalSeconds);
@@ -120,9 +130,11 @@ internal sealed class Player(WorkerSetup setup) : IDisposable
         {
             Position.IsSettingUp = false;
             var oracles = environment!.Value.Oracles;
-            return (TAgent)(job.Agent.Fingerprint == OptimalAgent.Name
-                ? (object)new OptimalAgent(problem, oracles)
-                : new Auditor(problem, instance, oracles, Streams.ForAgent(job.Seed, job.Environment.Name, run)));
+            return (TAgent)(
+                job.Agent.Fingerprint == OptimalAgent.Name
+                    ? (object)new OptimalAgent(problem, oracles)
+                    : new Auditor(problem, instance, oracles, Streams.ForAgent(job.Seed, job.Environment.Name, run))
+            );
         }
 
         // An agent's cache belongs to one pairing, as what it keeps may depend on the problem.

@@ -19,5 +19,7 @@ internal sealed class Position
     public long Serial { get; set; }
 
     public override string ToString() =>
-        Episode < 0 ? "before the first episode" : Step == 0 ? $"at the start of episode {Episode}" : $"episode {Episode}, step {Step}";
+        Episode < 0 ? "before the first episode"
+        : Step == 0 ? $"at the start of episode {Episode}"
+        : $"episode {Episode}, step {Step}";
 }

@@ -10,19 +10,26 @@ namespace Arena.Tournaments.Playing;
 /// </summary>
 /// <remarks>Each side sees the referee's copies of x and u, so neither can be changed by the other's next call.</remarks>
 internal struct PositiveReferee(
-    IPositiveEnvironment environment, IPositiveAgent agent, PositiveProblem problem, OracleCache oracles, Scorecard card)
-    : IReferee<ReadOnlySpan<double>>
+    IPositiveEnvironment environment,
+    IPositiveAgent agent,
+    PositiveProblem problem,
+    OracleCache oracles,
+    Scorecard card
+) : IReferee<ReadOnlySpan<double>>
 {
     /// <summary>The relative rounding error by which an input may pass its bounds.</summary>
     private const double Slack = 1e-9;
 
     private readonly double[] input = new double[problem.InputCount];
     private readonly Shadow shadow = new(problem);
-    private double[] state = new double[problem.StateCount], next = new double[problem.StateCount];
+    private double[] state = new double[problem.StateCount],
+        next = new double[problem.StateCount];
     private PositiveModel? model;
     private PositiveOracle? oracle;
     private GuaranteeMonitor? monitor;
-    private double cost, regret, realized;
+    private double cost,
+        regret,
+        realized;
 
     // True while every input of the episode has been the optimal gain's, so that the shadow is the state itself.
     private bool onOptimalPath;
@@ -37,7 +44,10 @@ internal struct PositiveReferee(
 
         CopyState(start, state);
         (cost, regret, realized, onOptimalPath) = (0, 0, 0, true);
-        monitor = endsAtCheckpoint && oracle is { Estimate.Length: > 0 } && agent.TryCopyEstimate(oracle.Estimate) ? oracle.Monitor : null;
+        monitor =
+            endsAtCheckpoint && oracle is { Estimate.Length: > 0 } && agent.TryCopyEstimate(oracle.Estimate)
+                ? oracle.Monitor
+                : null;
         monitor?.BeginEpisode(oracle!.Estimate, state);
         return state;
     }
@@ -57,7 +67,10 @@ internal struct PositiveReferee(
             var (best, used) = (oracle is null ? -1 : oracle.BestInput[block], 0.0);
             for (var j = first[block]; j < first[block + 1]; j++)
             {
-                var amount = input[j] = u[j] >= 0 ? u[j] : u[j] >= -Slack * limit ? 0 : throw Infeasible(j, u[j]);
+                var amount = input[j] =
+                    u[j] >= 0 ? u[j]
+                    : u[j] >= -Slack * limit ? 0
+                    : throw Infeasible(j, u[j]);
                 used += amount;
                 optimal &= amount == (j == best ? limit : 0);
                 if (gaps is not null)
@@ -99,7 +112,9 @@ internal struct PositiveReferee(
 
         CopyState(step.Observation, next);
         cost += step.Cost;
-        realized += onOptimalPath ? 0 : step.Cost - shadow.Advance(oracle!, environment.Disturbance, state, input, next);
+        realized += onOptimalPath
+            ? 0
+            : step.Cost - shadow.Advance(oracle!, environment.Disturbance, state, input, next);
         monitor?.Step(state, next);
         (state, next) = (next, state);
         if (!step.Terminated && !step.Truncated && !atLimit)
@@ -130,7 +145,8 @@ internal struct PositiveReferee(
 
         for (var i = 0; i < copy.Length; i++)
         {
-            copy[i] = observed[i] is >= 0 and < double.PositiveInfinity ? observed[i]
+            copy[i] =
+                observed[i] is >= 0 and < double.PositiveInfinity ? observed[i]
                 : observed[i] is > -Slack and < 0 ? 0
                 : throw BadState(i, observed[i]);
         }

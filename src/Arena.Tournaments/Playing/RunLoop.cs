@@ -24,7 +24,12 @@ internal sealed class RuleException(string message) : Exception(message);
 internal static class RunLoop
 {
     public static void Play<T, TReferee>(
-        IEnvironment<T, T> environment, IAgent<T, T> agent, TReferee referee, Problem problem, Scorecard card)
+        IEnvironment<T, T> environment,
+        IAgent<T, T> agent,
+        TReferee referee,
+        Problem problem,
+        Scorecard card
+    )
         where T : allows ref struct
         where TReferee : struct, IReferee<T>
     {
@@ -45,7 +50,13 @@ internal static class RunLoop
     }
 
     private static int PlayEpisode<T, TReferee>(
-        IEnvironment<T, T> environment, IAgent<T, T> agent, ref TReferee referee, int stepLimit, Position position, bool checkpoint)
+        IEnvironment<T, T> environment,
+        IAgent<T, T> agent,
+        ref TReferee referee,
+        int stepLimit,
+        Position position,
+        bool checkpoint
+    )
         where T : allows ref struct
         where TReferee : struct, IReferee<T>
     {

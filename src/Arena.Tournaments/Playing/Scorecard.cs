@@ -45,7 +45,9 @@ internal sealed class Scorecard(int[] checkpoints, Position position)
         Truncated += truncated ? 1 : 0;
         if (!double.IsFinite(Regret + Realized))
         {
-            throw new RuleException("regret is no longer finite: the state has diverged, or the environment has left its own model");
+            throw new RuleException(
+                "regret is no longer finite: the state has diverged, or the environment has left its own model"
+            );
         }
     }
 
@@ -60,19 +62,20 @@ internal sealed class Scorecard(int[] checkpoints, Position position)
         }
     }
 
-    public RunResult Finish(int run, double seconds) => new(run, RunStatus.Finished)
-    {
-        Steps = Steps,
-        Cost = Cost,
-        Regret = Regret,
-        Realized = Realized,
-        RegretAtHalf = regretAtHalf,
-        LateRegret = Regret - regretBeforeLate,
-        Truncated = Truncated,
-        Stalled = Stalled,
-        Seconds = seconds,
-        Detail = new(regretCurve, realizedCurve, [.. Diagnostics.Curves], CostliestPlaces()),
-    };
+    public RunResult Finish(int run, double seconds) =>
+        new(run, RunStatus.Finished)
+        {
+            Steps = Steps,
+            Cost = Cost,
+            Regret = Regret,
+            Realized = Realized,
+            RegretAtHalf = regretAtHalf,
+            LateRegret = Regret - regretBeforeLate,
+            Truncated = Truncated,
+            Stalled = Stalled,
+            Seconds = seconds,
+            Detail = new(regretCurve, realizedCurve, [.. Diagnostics.Curves], CostliestPlaces()),
+        };
 
     private PlaceRegret[] CostliestPlaces()
     {
@@ -85,6 +88,8 @@ internal sealed class Scorecard(int[] checkpoints, Position position)
             }
         }
 
-        return paid.Count <= RunDetail.MostPlaces ? [.. paid] : [.. paid.OrderByDescending(place => place.Regret).Take(RunDetail.MostPlaces)];
+        return paid.Count <= RunDetail.MostPlaces
+            ? [.. paid]
+            : [.. paid.OrderByDescending(place => place.Regret).Take(RunDetail.MostPlaces)];
     }
 }

@@ -6,13 +6,19 @@ namespace Arena.Tournaments.Playing;
 internal sealed class Shadow(PositiveProblem problem)
 {
     private readonly double[] residual = new double[problem.StateCount];
-    private double[] state = new double[problem.StateCount], next = new double[problem.StateCount];
+    private double[] state = new double[problem.StateCount],
+        next = new double[problem.StateCount];
 
     public void Start(ReadOnlySpan<double> x) => x.CopyTo(state);
 
     /// <summary>Follows a real step from x by u to <paramref name="reached"/>, and returns its own step's cost.</summary>
     public double Advance(
-        PositiveOracle oracle, ReadOnlySpan<double> disturbance, ReadOnlySpan<double> x, ReadOnlySpan<double> u, ReadOnlySpan<double> reached)
+        PositiveOracle oracle,
+        ReadOnlySpan<double> disturbance,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> u,
+        ReadOnlySpan<double> reached
+    )
     {
         if (disturbance.IsEmpty)
         {
@@ -26,7 +32,9 @@ internal sealed class Shadow(PositiveProblem problem)
         }
         else if (disturbance.Length != state.Length)
         {
-            throw new RuleException($"the environment's disturbance has {disturbance.Length} entries, not {state.Length}");
+            throw new RuleException(
+                $"the environment's disturbance has {disturbance.Length} entries, not {state.Length}"
+            );
         }
 
         var cost = 0.0;

@@ -5,7 +5,8 @@ namespace Arena.Tournaments.Playing;
 /// <summary>A run's two random streams. They depend on the seed, the environment's name and the run, and on nothing else.</summary>
 internal static class Streams
 {
-    public static RandomSource ForEnvironment(long seed, string environment, int run) => Derive(seed, environment, run, 1);
+    public static RandomSource ForEnvironment(long seed, string environment, int run) =>
+        Derive(seed, environment, run, 1);
 
     public static RandomSource ForAgent(long seed, string environment, int run) => Derive(seed, environment, run, 2);
 

@@ -21,7 +21,10 @@ internal static class Surveyor
             throw new RuleException($"its StepLimit is {problem.StepLimit}, but must be at least 1");
         }
 
-        if (problem is TabularProblem told && (told.Costs.IsDefault || (told.Costs.Length != 0 && told.Costs.Length != told.PairCount)))
+        if (
+            problem is TabularProblem told
+            && (told.Costs.IsDefault || (told.Costs.Length != 0 && told.Costs.Length != told.PairCount))
+        )
         {
             throw new RuleException($"its Problem must have no Costs, or one for each of its {told.PairCount} pairs");
         }
@@ -40,9 +43,11 @@ internal static class Surveyor
             if (model != last)
             {
                 last = model;
-                met.Add(tabular is null
-                    ? oracles.For(model as PositiveModel, (PositiveProblem)problem)
-                    : oracles.For(model as SspModel, (TabularProblem)problem));
+                met.Add(
+                    tabular is null
+                        ? oracles.For(model as PositiveModel, (PositiveProblem)problem)
+                        : oracles.For(model as SspModel, (TabularProblem)problem)
+                );
             }
         }
 
@@ -61,7 +66,9 @@ internal static class Surveyor
                 PositiveOracle flow => [.. PlacesOf(flow.Model.Problem)],
                 _ => [],
             },
-            Map = first is SspOracle { Gaps.Length: <= Scorecard.MostPlacesListed, Model.Labels.Map: { } map } ? [.. map.Rows] : [],
+            Map = first is SspOracle { Gaps.Length: <= Scorecard.MostPlacesListed, Model.Labels.Map: { } map }
+                ? [.. map.Rows]
+                : [],
         };
     }
 

@@ -8,8 +8,12 @@ namespace Arena.Tournaments.Playing;
 /// Scores an SSP. A step's regret is Q*(s, a) - V*(s). An episode's realized regret is its cost, less V*(start), plus
 /// V*(last state) if it is truncated. With no model, both are the cost.
 /// </summary>
-internal struct TabularReferee(ITabularEnvironment environment, TabularProblem problem, OracleCache oracles, Scorecard card)
-    : IReferee<int>
+internal struct TabularReferee(
+    ITabularEnvironment environment,
+    TabularProblem problem,
+    OracleCache oracles,
+    Scorecard card
+) : IReferee<int>
 {
     /// <summary>A step that costs at most this share of the episode's optimal cost counts as free.</summary>
     private const double Free = 1e-7;
@@ -18,8 +22,12 @@ internal struct TabularReferee(ITabularEnvironment environment, TabularProblem p
     private SspModel? model;
     private SspOracle? oracle;
     private double[] gaps = [];
-    private double startValue, cost, regret;
-    private int state, action, freeSteps;
+    private double startValue,
+        cost,
+        regret;
+    private int state,
+        action,
+        freeSteps;
     private bool strayed;
 
     public int Begin(int start, bool endsAtCheckpoint)
@@ -28,7 +36,10 @@ internal struct TabularReferee(ITabularEnvironment environment, TabularProblem p
         {
             (model, oracle) = (inForce, oracles.For(inForce, problem));
             gaps = oracle.Gaps;
-            card.Places = card.Places.Length == 0 && gaps.Length <= Scorecard.MostPlacesListed ? new double[gaps.Length] : card.Places;
+            card.Places =
+                card.Places.Length == 0 && gaps.Length <= Scorecard.MostPlacesListed
+                    ? new double[gaps.Length]
+                    : card.Places;
         }
 
         if ((uint)start >= (uint)goal)
@@ -82,9 +93,7 @@ internal struct TabularReferee(ITabularEnvironment environment, TabularProblem p
             : step;
     }
 
-    public readonly void Publish(IDiagnostics diagnostics)
-    {
-    }
+    public readonly void Publish(IDiagnostics diagnostics) { }
 
     private void NoteFreeStep(double stepCost)
     {
@@ -107,7 +116,9 @@ internal struct TabularReferee(ITabularEnvironment environment, TabularProblem p
     }
 
     private readonly RuleException NoSuchState(int observed) =>
-        new($"the environment showed state {observed}, but its states are 0 to {goal - 1} and only a terminated step reaches the goal");
+        new(
+            $"the environment showed state {observed}, but its states are 0 to {goal - 1} and only a terminated step reaches the goal"
+        );
 
     private readonly RuleException IllegalAction(int state, int action) =>
         new($"illegal action {action} in state {state}, whose actions are 0 to {problem.ActionCount(state) - 1}");

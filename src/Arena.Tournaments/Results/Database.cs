@@ -34,13 +34,15 @@ internal sealed class Database : IDisposable
         Path = path;
 
         // Even a reader asks to write, so that it can roll back what a killed writer left half done.
-        connection = new(new SqliteConnectionStringBuilder
-        {
-            DataSource = path,
-            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
-            Pooling = false,
-            DefaultTimeout = 120,
-        }.ToString());
+        connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+                Pooling = false,
+                DefaultTimeout = 120,
+            }.ToString()
+        );
         try
         {
             Guard(() =>
@@ -72,32 +74,39 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Runs statements, and returns the first value that they yield.</summary>
-    public object? Execute(string sql, params object[] values) => Guard(() =>
-    {
-        using var command = Command(sql, values);
-        return command.ExecuteScalar();
-    });
+    public object? Execute(string sql, params object[] values) =>
+        Guard(() =>
+        {
+            using var command = Command(sql, values);
+            return command.ExecuteScalar();
+        });
 
-    public void Guard(Action action) => Guard(() =>
-    {
-        action();
-        return 0;
-    });
+    public void Guard(Action action) =>
+        Guard(() =>
+        {
+            action();
+            return 0;
+        });
 
     public T Guard<T>(Func<T> action)
     {
-        const int Corrupt = 11, NotADatabase = 26;
+        const int Corrupt = 11,
+            NotADatabase = 26;
         try
         {
             return action();
         }
         catch (SqliteException error) when (error.SqliteErrorCode is Corrupt or NotADatabase)
         {
-            throw new InputException($"{Path} is damaged, or is no Arena results file. Move it away, or choose another folder.");
+            throw new InputException(
+                $"{Path} is damaged, or is no Arena results file. Move it away, or choose another folder."
+            );
         }
         catch (SqliteException error)
         {
-            throw new IOException($"{Path}: {error.Message} Committed runs are safe; once this is mended, the same command goes on from them.");
+            throw new IOException(
+                $"{Path}: {error.Message} Committed runs are safe; once this is mended, the same command goes on from them."
+            );
         }
     }
 
@@ -117,7 +126,9 @@ internal sealed class Database : IDisposable
 
         if (Execute("PRAGMA user_version") is long version and not FormatVersion)
         {
-            throw new InputException($"{Path} has format {version}, but this Arena reads format {FormatVersion}. Install a newer Arena.");
+            throw new InputException(
+                $"{Path} has format {version}, but this Arena reads format {FormatVersion}. Install a newer Arena."
+            );
         }
     }
 }

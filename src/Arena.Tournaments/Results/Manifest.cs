@@ -38,7 +38,8 @@ internal sealed record Manifest
     public IReadOnlyList<SkippedPair> Skipped { get; init; } = [];
 
     /// <summary>The planned number of runs.</summary>
-    public int RunsOf(PairingRecord pairing) => Environments.First(record => record.Entry.Name == pairing.Environment).Runs;
+    public int RunsOf(PairingRecord pairing) =>
+        Environments.First(record => record.Entry.Name == pairing.Environment).Runs;
 }
 
 internal enum ProblemKind
@@ -52,7 +53,12 @@ internal enum ProblemKind
 /// <param name="Use">The plugin's name.</param>
 /// <param name="Options">Every option's value, defaults included, as YAML text.</param>
 /// <param name="Fingerprint">A hash of the plugin's files, the options and the files that they name.</param>
-internal sealed record EntryRecord(string Name, string Use, IReadOnlyDictionary<string, string> Options, string Fingerprint);
+internal sealed record EntryRecord(
+    string Name,
+    string Use,
+    IReadOnlyDictionary<string, string> Options,
+    string Fingerprint
+);
 
 internal sealed record EnvironmentRecord
 {

@@ -16,7 +16,11 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         }
 
         using var bytes = new MemoryStream(
-            16 + (16 * detail.Regret.Length) + (8 * detail.Places.Length) + (detail.Diagnostics.Length * (64 + (4 * detail.Regret.Length))));
+            16
+                + (16 * detail.Regret.Length)
+                + (8 * detail.Places.Length)
+                + (detail.Diagnostics.Length * (64 + (4 * detail.Regret.Length)))
+        );
         using var writer = new BinaryWriter(bytes);
         Write(writer, detail.Regret);
         Write(writer, detail.Realized);
@@ -46,7 +50,10 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
             diagnostics[k] = new(reader.ReadString(), Read<float>(reader));
         }
 
-        return Result with { Detail = new(regret, realized, diagnostics, places) };
+        return Result with
+        {
+            Detail = new(regret, realized, diagnostics, places),
+        };
     }
 
     private static void Write<T>(BinaryWriter writer, T[] values)

@@ -18,12 +18,17 @@ internal sealed class ResultStore : IResults, IDisposable
         database = new(path, create: false);
         try
         {
-            Planned = JsonSerializer.Deserialize(database.Execute("SELECT json FROM manifest") as string ?? "", TournamentJson.Default.Manifest)!;
+            Planned = JsonSerializer.Deserialize(
+                database.Execute("SELECT json FROM manifest") as string ?? "",
+                TournamentJson.Default.Manifest
+            )!;
         }
         catch (JsonException)
         {
             database.Dispose();
-            throw new InputException($"{path} names no tournament: it is damaged, or was stopped before its first run.");
+            throw new InputException(
+                $"{path} names no tournament: it is damaged, or was stopped before its first run."
+            );
         }
     }
 
@@ -35,10 +40,13 @@ internal sealed class ResultStore : IResults, IDisposable
     /// <summary>Opens the results of a folder, or throws <see cref="InputException"/>.</summary>
     public static ResultStore OpenToRead(string folder)
     {
-        var path = Path.GetFileName(folder) == FileName && File.Exists(folder) ? folder : Path.Combine(folder, FileName);
-        return File.Exists(path) ? new(path) : throw new InputException(
-            $"There are no results in {Path.GetFullPath(folder)}. "
-            + (Shards.Shard.FilesIn(folder).Any() ? "It holds shards: join them with arena merge." : "Name the folder that arena run wrote."));
+        var path =
+            Path.GetFileName(folder) == FileName && File.Exists(folder) ? folder : Path.Combine(folder, FileName);
+        return File.Exists(path)
+            ? new(path)
+            : throw new InputException(
+                $"There are no results in {Path.GetFullPath(folder)}. Name the folder that arena run wrote."
+            );
     }
 
     public IEnumerable<RunResult> Runs(PairingRecord pairing, bool withDetail)
@@ -48,7 +56,10 @@ internal sealed class ResultStore : IResults, IDisposable
         foreach (var packed in Stored(pairing, withDetail))
         {
             var run = packed.Result;
-            streak = run.Status == RunStatus.Finished ? 0 : run.Run == last + 1 ? streak + 1 : 1;
+            streak =
+                run.Status == RunStatus.Finished ? 0
+                : run.Run == last + 1 ? streak + 1
+                : 1;
             last = run.Run;
             yield return packed.Unpack();
             if (streak >= Planned.GiveUpAfter)
@@ -68,8 +79,12 @@ internal sealed class ResultStore : IResults, IDisposable
     {
         using var command = database.Command(
             "SELECT run, status, cause, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, seconds"
-            + (withDetail ? ", detail" : "") + " FROM runs WHERE pairing = $0 AND run > $1 AND run < $2 ORDER BY run",
-            pairing.Key, -1, Planned.RunsOf(pairing));
+                + (withDetail ? ", detail" : "")
+                + " FROM runs WHERE pairing = $0 AND run > $1 AND run < $2 ORDER BY run",
+            pairing.Key,
+            -1,
+            Planned.RunsOf(pairing)
+        );
         while (database.Guard(() => ReadPage(command, withDetail)) is { Count: > 0 } page)
         {
             foreach (var row in page)
@@ -115,7 +130,10 @@ internal sealed class ResultStore : IResults, IDisposable
         foreach (var pairing in Planned.Pairings)
         {
             var reason = database.Execute(
-                "SELECT cause FROM runs WHERE pairing = $0 AND run = 0 AND status = $1", pairing.Key, (int)RunStatus.Declined);
+                "SELECT cause FROM runs WHERE pairing = $0 AND run = 0 AND status = $1",
+                pairing.Key,
+                (int)RunStatus.Declined
+            );
             if (reason is string text)
             {
                 skipped.Add(new(pairing.Environment, pairing.Agent, text));
@@ -126,6 +144,10 @@ internal sealed class ResultStore : IResults, IDisposable
             }
         }
 
-        return Planned with { Pairings = kept, Skipped = skipped };
+        return Planned with
+        {
+            Pairings = kept,
+            Skipped = skipped,
+        };
     }
 }

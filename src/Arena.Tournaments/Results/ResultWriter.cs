@@ -27,14 +27,23 @@ internal sealed class ResultWriter : IDisposable
         }
 
         insert = database.Command(
-            "INSERT OR REPLACE INTO runs VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)", new object[14]);
+            "INSERT OR REPLACE INTO runs VALUES ($0, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)",
+            new object[14]
+        );
         Begin();
-        database.Execute("INSERT OR REPLACE INTO manifest VALUES (1, $0)", JsonSerializer.Serialize(manifest, TournamentJson.Default.Manifest));
+        database.Execute(
+            "INSERT OR REPLACE INTO manifest VALUES (1, $0)",
+            JsonSerializer.Serialize(manifest, TournamentJson.Default.Manifest)
+        );
 
         // A failure may have been the machine's fault or a limit's, so it is always tried again.
         foreach (var pairing in manifest.Pairings)
         {
-            database.Execute("DELETE FROM runs WHERE pairing = $0 AND status <> $1", pairing.Key, (int)RunStatus.Finished);
+            database.Execute(
+                "DELETE FROM runs WHERE pairing = $0 AND status <> $1",
+                pairing.Key,
+                (int)RunStatus.Finished
+            );
         }
 
         Commit();
@@ -45,8 +54,20 @@ internal sealed class ResultWriter : IDisposable
         var run = packed.Result;
         ReadOnlySpan<object> values =
         [
-            pairing.Key, run.Run, (int)run.Status, run.Cause, run.Steps, run.Cost, run.Regret, run.Realized,
-            run.RegretAtHalf, run.LateRegret, run.Truncated, run.Stalled, run.Seconds, packed.Detail,
+            pairing.Key,
+            run.Run,
+            (int)run.Status,
+            run.Cause,
+            run.Steps,
+            run.Cost,
+            run.Regret,
+            run.Realized,
+            run.RegretAtHalf,
+            run.LateRegret,
+            run.Truncated,
+            run.Stalled,
+            run.Seconds,
+            packed.Detail,
         ];
         lock (gate)
         {
@@ -91,7 +112,9 @@ internal sealed class ResultWriter : IDisposable
         catch (IOException error) when (error.HResult is 11 or 35 or unchecked((int)0x80070020))
         {
             // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
-            throw new InputException($"Another arena command is writing to {folder}. Wait for it, or choose another --out.");
+            throw new InputException(
+                $"Another arena command is writing to {folder}. Wait for it, or choose another --out."
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -45,7 +45,8 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Null when the run did not finish, or was read without its detail.</summary>
     public RunDetail? Detail { get; init; }
 
-    public static RunResult GivenUp(int run) => new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };
+    public static RunResult GivenUp(int run) =>
+        new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };
 }
 
 /// <summary>A run's curves, one value for each of <see cref="Checkpoints.For"/>, and where it paid its regret.</summary>
@@ -53,7 +54,12 @@ internal sealed record RunResult(int Run, RunStatus Status)
 /// <param name="Realized">Cumulative realized regret.</param>
 /// <param name="Diagnostics">Each has NaN where it was not recorded.</param>
 /// <param name="Places">The costliest places, at most <see cref="MostPlaces"/> of them.</param>
-internal sealed record RunDetail(double[] Regret, double[] Realized, DiagnosticCurve[] Diagnostics, PlaceRegret[] Places)
+internal sealed record RunDetail(
+    double[] Regret,
+    double[] Realized,
+    DiagnosticCurve[] Diagnostics,
+    PlaceRegret[] Places
+)
 {
     public const int MostPlaces = 2000;
 }

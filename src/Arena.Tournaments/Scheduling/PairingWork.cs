@@ -38,7 +38,10 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs)
             batch[k] = returned.Count > 0 ? returned.Dequeue() : runs[next++];
         }
 
-        return job with { Runs = batch };
+        return job with
+        {
+            Runs = batch,
+        };
     }
 
     /// <summary>Takes back runs that a lost worker did not reach.</summary>
@@ -66,7 +69,8 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs)
 
         // A streak is counted in run order, not in order of arrival, so that it is the same with any number of workers.
         failed.Add(result.Run);
-        int first = runs.BinarySearch(result.Run), last = first;
+        int first = runs.BinarySearch(result.Run),
+            last = first;
         while (first > 0 && failed.Contains(runs[first - 1]) && last - first < giveUpAfter)
         {
             first--;

@@ -5,7 +5,13 @@ using Arena.Tournaments.Workers;
 namespace Arena.Tournaments.Scheduling;
 
 /// <summary>Deals runs to workers, stores what comes back, and gives up on what keeps failing.</summary>
-internal sealed class Scheduler(List<PairingWork> pairings, ResultWriter store, int workers, int giveUpAfter, IWarnings warnings)
+internal sealed class Scheduler(
+    List<PairingWork> pairings,
+    ResultWriter store,
+    int workers,
+    int giveUpAfter,
+    IWarnings warnings
+)
 {
     private readonly Lock gate = new();
     private long done;
@@ -80,7 +86,10 @@ internal sealed class Scheduler(List<PairingWork> pairings, ResultWriter store, 
         lock (gate)
         {
             var own = pairings.FindAll(pairing => pairing.Record.Agent == agent);
-            if (own.TrueForAll(pairing => pairing.Finished == 0) && own.Sum(pairing => pairing.WorkersLost) >= 3L * giveUpAfter)
+            if (
+                own.TrueForAll(pairing => pairing.Finished == 0)
+                && own.Sum(pairing => pairing.WorkersLost) >= 3L * giveUpAfter
+            )
             {
                 own.ForEach(pairing => Drop(pairing, pairing.DropAfter(-1)));
             }

@@ -24,7 +24,9 @@ internal sealed class Watchdog(Position position, Limits limits)
             stuck = idle || now != last ? 0 : stuck + TickSeconds;
             running = idle || now.Serial != last.Serial ? 0 : running + (now.IsSettingUp ? 0 : TickSeconds);
             last = now;
-            var patience = now.IsSettingUp ? Math.Max(Limits.LeastSetupSeconds, Limits.SetupFactor * limits.StepTimeout) : limits.StepTimeout;
+            var patience = now.IsSettingUp
+                ? Math.Max(Limits.LeastSetupSeconds, Limits.SetupFactor * limits.StepTimeout)
+                : limits.StepTimeout;
             if (stuck >= patience)
             {
                 return Invariant($"{position}: timed out, with no progress for {patience} s (--step-timeout)");
@@ -32,7 +34,9 @@ internal sealed class Watchdog(Position position, Limits limits)
 
             if (limits.RunTimeout > 0 && running >= limits.RunTimeout)
             {
-                return Invariant($"{position}: timed out, as the run took more than {limits.RunTimeout} s (--run-timeout)");
+                return Invariant(
+                    $"{position}: timed out, as the run took more than {limits.RunTimeout} s (--run-timeout)"
+                );
             }
 
             if (!idle && Environment.WorkingSet > (long)limits.Memory << 20)

@@ -7,7 +7,14 @@ internal sealed class WorkerOutput
 {
     private const int Kept = 2000;
 
-    private static readonly string[] LastWords = ["Stack overflow", "Unhandled exception", "Fatal error", "Process terminated", "Out of memory"];
+    private static readonly string[] LastWords =
+    [
+        "Stack overflow",
+        "Unhandled exception",
+        "Fatal error",
+        "Process terminated",
+        "Out of memory",
+    ];
 
     private readonly Thread[] readers;
     private readonly Lock gate = new();
@@ -15,7 +22,11 @@ internal sealed class WorkerOutput
     private bool dying;
 
     public WorkerOutput(Process process, Action<string> printed) =>
-        readers = [Read(process.StandardOutput, printed), Read(process.StandardError, text => { Keep(text); printed(text); })];
+        readers = [Read(process.StandardOutput, printed), Read(process.StandardError, text =>
+            {
+                Keep(text);
+                printed(text);
+            })];
 
     public void Forget()
     {
@@ -35,7 +46,11 @@ internal sealed class WorkerOutput
             var lines = recent.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             if (dying)
             {
-                var frames = lines.Skip(1).Where(line => line.StartsWith("at ", StringComparison.Ordinal)).Distinct().Take(3);
+                var frames = lines
+                    .Skip(1)
+                    .Where(line => line.StartsWith("at ", StringComparison.Ordinal))
+                    .Distinct()
+                    .Take(3);
                 return $"the worker process crashed: {lines[0]}{string.Concat(frames.Select(frame => $"\n  {frame}"))}";
             }
 
@@ -62,7 +77,9 @@ internal sealed class WorkerOutput
                 }
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }
@@ -78,7 +95,10 @@ internal sealed class WorkerOutput
                 (recent, dying) = (recent[start..], true);
             }
 
-            recent = recent.Length <= Kept ? recent : dying ? recent[..Kept] : recent[^Kept..];
+            recent =
+                recent.Length <= Kept ? recent
+                : dying ? recent[..Kept]
+                : recent[^Kept..];
         }
     }
 }

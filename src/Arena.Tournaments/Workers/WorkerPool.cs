@@ -20,12 +20,24 @@ internal sealed class WorkerPool : IDisposable
     /// </summary>
     public void Run(long most, Action<Seat> work, Action tick, CancellationToken cancellation)
     {
-        var tasks = seats.Take((int)Math.Min(most, seats.Length)).Select(seat => Task.Factory.StartNew(
-            () => work(seat), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
+        var tasks = seats
+            .Take((int)Math.Min(most, seats.Length))
+            .Select(seat =>
+                Task.Factory.StartNew(
+                    () => work(seat),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
+            .ToArray();
         var all = Task.WhenAll(tasks);
         try
         {
-            while (Task.WaitAny([all], (int)Tick.TotalMilliseconds, cancellation) < 0 && !Array.Exists(tasks, task => task.IsFaulted))
+            while (
+                Task.WaitAny([all], (int)Tick.TotalMilliseconds, cancellation) < 0
+                && !Array.Exists(tasks, task => task.IsFaulted)
+            )
             {
                 tick();
             }
@@ -103,8 +115,11 @@ internal sealed class Seat(WorkerSetup setup, bool inProcess, Action<string, str
     {
         lock (gate)
         {
-            return closed ? throw new OperationCanceledException()
-                : worker ??= inProcess ? new InProcessWorker(setup) : new WorkerProcess(setup, text => printed(playing, text));
+            return closed
+                ? throw new OperationCanceledException()
+                : worker ??= inProcess
+                    ? new InProcessWorker(setup)
+                    : new WorkerProcess(setup, text => printed(playing, text));
         }
     }
 

@@ -26,9 +26,16 @@ internal sealed class WorkerProcess : IWorker
 
         // Outside Windows the pipe is a socket file, whose whole path must fit in about 100 bytes.
         var name = $"arena-{Guid.NewGuid():N}";
-        name = OperatingSystem.IsWindows() ? name : Path.Combine(Path.GetTempPath() is { Length: < 50 } temp && Directory.Exists(temp) ? temp : "/tmp", name);
-        pipe = new(name, PipeDirection.InOut, 1, PipeTransmissionMode.Byte,
-            PipeOptions.CurrentUserOnly | (OperatingSystem.IsWindows() ? PipeOptions.Asynchronous : PipeOptions.None));
+        name = OperatingSystem.IsWindows()
+            ? name
+            : Path.Combine(Path.GetTempPath() is { Length: < 50 } temp && Directory.Exists(temp) ? temp : "/tmp", name);
+        pipe = new(
+            name,
+            PipeDirection.InOut,
+            1,
+            PipeTransmissionMode.Byte,
+            PipeOptions.CurrentUserOnly | (OperatingSystem.IsWindows() ? PipeOptions.Asynchronous : PipeOptions.None)
+        );
         writer = new(pipe, new UTF8Encoding(false));
         reader = new(new BufferedStream(pipe, 1 << 16));
         process = Process.Start(StartInfo(name, setup.Limits))!;
@@ -92,15 +99,35 @@ internal sealed class WorkerProcess : IWorker
     private static ProcessStartInfo StartInfo(string pipeName, Limits limits)
     {
         var dependencies = ((string)AppContext.GetData("APP_CONTEXT_DEPS_FILES")!).Split(';')[0];
-        var dotnet = Path.GetFullPath(Path.Combine(
-            RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        var dotnet = Path.GetFullPath(
+            Path.Combine(
+                RuntimeEnvironment.GetRuntimeDirectory(),
+                "..",
+                "..",
+                "..",
+                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
+            )
+        );
         if (!File.Exists(dotnet) || !dependencies.EndsWith(".deps.json", StringComparison.Ordinal))
         {
-            throw new InputException("Worker processes need an installed .NET runtime. In a self-contained program, play in process.");
+            throw new InputException(
+                "Worker processes need an installed .NET runtime. In a self-contained program, play in process."
+            );
         }
 
         var configuration = dependencies[..^".deps.json".Length] + ".runtimeconfig.json";
-        return new(dotnet, ["exec", "--depsfile", dependencies, "--runtimeconfig", configuration, typeof(WorkerProgram).Assembly.Location, pipeName])
+        return new(
+            dotnet,
+            [
+                "exec",
+                "--depsfile",
+                dependencies,
+                "--runtimeconfig",
+                configuration,
+                typeof(WorkerProgram).Assembly.Location,
+                pipeName,
+            ]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -54,7 +54,8 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
         }
     }
 
-    public void Surveyed(EnvironmentFacts facts) => Send(Reply.Facts, JsonSerializer.Serialize(facts, TournamentJson.Default.EnvironmentFacts));
+    public void Surveyed(EnvironmentFacts facts) =>
+        Send(Reply.Facts, JsonSerializer.Serialize(facts, TournamentJson.Default.EnvironmentFacts));
 
     public void Played(PackedRun run)
     {
@@ -85,7 +86,9 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
             Thread.Sleep(1000);
             Process.GetCurrentProcess().Kill();
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         Environment.Exit(0);
     }
 

@@ -60,8 +60,12 @@ internal sealed record Network(string Name, IReadOnlyList<string> Nodes, IReadOn
         var weight = starts.Sum(start => start.Weight);
         return builder.Build(
             starts.Select(start => (states[start.Name], start.Weight / weight)),
-            new() { State = state => names[state], Action = (state, action) =>
-                LinkName(leaving[names[state]], action) });
+            new()
+            {
+                State = state => names[state],
+                Action = (state, action) =>
+                LinkName(leaving[names[state]], action)
+            });
     }
 
     /// <summary>Parallel links are numbered, as two actions of one name would merge in a written table.</summary>
