@@ -9,7 +9,7 @@ public sealed class LoaderTests
     private static readonly string Contracts = typeof(IAgent).Assembly.Location;
     private static readonly string Runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
 
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     [SetUp]
     public void MakeFolder() => scratch = new();

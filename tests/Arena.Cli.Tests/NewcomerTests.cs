@@ -3,7 +3,7 @@ namespace Arena.Cli.Tests;
 /// <summary>Packs Arena, installs it from a local feed, and uses it outside the checkout.</summary>
 public sealed class NewcomerTests
 {
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     [OneTimeSetUp]
     public void Install()
