@@ -4,6 +4,7 @@ The host runs this file with the learner's path, and talks to it in JSON lines (
 """
 from __future__ import annotations
 
+import csv
 import inspect
 import json
 import modulefinder
@@ -129,6 +130,24 @@ def make(kinds: Sequence[str] = ("tabular",), **defaults: Any) -> Env:
     if _link.run is None:
         raise _Described(kinds, defaults)
     return Env(Problem(_link.run), _options(defaults, _link.run["options"]))
+
+
+def write_model(env: Any, path: str) -> None:
+    """Writes a Gymnasium toy-text environment's table as a model file, with cost = -reward.
+
+    The largest bonus for ending an episode is added to the cost of every ending, which changes no regret.
+    """
+    table, starts = env.unwrapped.P, env.unwrapped.initial_state_distrib
+    steps = [(state, action, *step) for state in table for action in table[state] for step in table[state][action]]
+    if any(reward > 0 and not ends for *_, reward, ends in steps):
+        raise ValueError("a step that does not end the episode has a positive reward, so this is no shortest path")
+    shift = max([0] + [reward for *_, reward, ends in steps if ends])
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        rows = csv.writer(file)
+        rows.writerow(["state", "action", "next_state", "probability", "cost", "start_probability"])
+        for state, action, probability, after, reward, ends in steps:
+            rows.writerow([state, action, "goal" if ends else after, float(probability),
+                           float((shift if ends else 0) - reward), float(starts[state]) or ""])
 
 
 class _RunOver(BaseException):

@@ -7,10 +7,9 @@ internal sealed class Plants
 {
     private const double PaperStop = 0.04;
 
-    public Plants(PositiveOptions options, IModelFiles files, IWarnings warnings)
+    public Plants(PositiveModel first, FlowOptions options, IModelFiles files, IWarnings warnings)
     {
         PositiveModel Read(FileInfo file) => ModelConversion.ToPositive(files.Read(file.FullName, new()), warnings);
-        var first = options.Model is null ? PaperExample.Positive : Read(options.Model);
         var told = first.Problem;
         Models = [first, .. options.SwitchTo.Select(Read)];
         if (options.SwitchInputScale is { } scale)
@@ -46,7 +45,7 @@ internal sealed class Plants
     /// The paper's 0.04, scaled by how the noise floor compares with that of the paper's experiment. The floor is the
     /// sum of x at which the optimal gain settles under the mean disturbance.
     /// </summary>
-    private static double DefaultStop(PositiveModel model, PositiveOptions options)
+    private static double DefaultStop(PositiveModel model, FlowOptions options)
     {
         var mean = options.Disturbance switch
         {

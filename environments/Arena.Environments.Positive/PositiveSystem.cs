@@ -1,75 +1,30 @@
+using Arena.Models;
+
 namespace Arena.Environments.Positive;
 
-/// <summary>x' = max(0, Ax + Bu + w), until the state is small enough to be mostly noise.</summary>
-[Environment("positive", "A positive system from a model file. The agent sees the whole state vector.")]
-internal sealed class PositiveSystem : IPositiveEnvironment
+internal sealed class PositiveOptions : FlowOptions
 {
-    private readonly PositiveOptions options;
-    private readonly RandomSource random;
-    private readonly Plants plants;
-    private readonly double[] disturbance;
-    private readonly int costliest;
-    private double[] state,
-        next;
-    private int plant;
+    [Option("The model file, of either kind; by default the paper's example.")]
+    public FileInfo? Model { get; init; }
 
-    public PositiveSystem(
-        PositiveOptions options,
-        IModelFiles files,
-        IWarnings warnings,
-        IRunCache cache,
-        RandomSource random
-    )
+    [Option("For an SSP or a network: the goal states, labels or nodes.")]
+    public IReadOnlyList<string> Goal { get; init; } = [];
+
+    [Option("For an SSP or a network: where the flow starts, in equal shares.")]
+    public IReadOnlyList<string> Start { get; init; } = [];
+}
+
+[Environment("positive", "A positive system from a model file. The agent sees the whole state vector.")]
+internal sealed class PositiveSystem(
+    PositiveOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
+    : Flow(() => Read(options, files, warnings), options, files, warnings, cache, random)
+{
+    private static PositiveModel Read(PositiveOptions options, IModelFiles files, IWarnings warnings)
     {
-        (this.options, this.random, plants) = (
-            options,
-            random,
-            cache.GetOrCreate(() => new Plants(options, files, warnings))
-        );
-        Problem = plants.Models[0].Problem with { StepLimit = options.StepLimit };
-        (state, next, disturbance) = (
-            new double[Problem.StateCount],
-            new double[Problem.StateCount],
-            new double[Problem.StateCount]
-        );
-        costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());
-    }
-
-    public PositiveProblem Problem { get; }
-
-    public PositiveModel? Model => plants.Models[plant];
-
-    public ReadOnlySpan<double> Disturbance => disturbance;
-
-    public ReadOnlySpan<double> Reset(int episode)
-    {
-        plant = episode / options.SwitchEvery % plants.Models.Length;
-        plants.Models[plant].Start.CopyTo(state);
-        return state;
-    }
-
-    public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> action)
-    {
-        var (cost, total) = (Problem.Cost(state, action), 0.0);
-        plants.Models[plant].Advance(state, action, next);
-        for (var i = 0; i < next.Length; i++)
-        {
-            disturbance[i] =
-                options.Noise
-                * options.Disturbance switch
-                {
-                    DisturbanceKind.Uniform => random.NextDouble(),
-                    DisturbanceKind.Gaussian => random.NextGaussian(),
-                    DisturbanceKind.Unmodelled => Math.Tanh(state[(i == 0 ? state.Length : i) - 1]),
-                    DisturbanceKind.Adversary when i == costliest => 1,
-                    _ => 0,
-                };
-            total += next[i] = Math.Max(0, next[i] + disturbance[i]);
-        }
-
-        (state, next) = (next, state);
-        return total < plants.Stops[plant]
-            ? Arena.Step.Termination<ReadOnlySpan<double>>(state, cost)
-            : Arena.Step.Transition<ReadOnlySpan<double>>(state, cost);
+        var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(s => (s, 1.0))] };
+        var model = options.Model is null ? PaperExample.Positive : files.Read(options.Model.FullName, request);
+        return model is PositiveModel && request.Goals.Count + request.Starts.Count > 0
+            ? throw new InputException("goal and start apply only to a model that is an SSP or a network.")
+            : ModelConversion.ToPositive(model, warnings);
     }
 }

@@ -17,11 +17,9 @@ internal enum DisturbanceKind
     Adversary,
 }
 
-internal sealed class PositiveOptions : IPluginOptions
+/// <summary>The options of every positive environment.</summary>
+internal class FlowOptions : IPluginOptions
 {
-    [Option("The model file; by default the paper's example.")]
-    public FileInfo? Model { get; init; }
-
     [Option("The kind of w. The state is clipped at 0.")]
     public DisturbanceKind Disturbance { get; init; } = DisturbanceKind.Uniform;
 
