@@ -23,6 +23,9 @@ internal class FlowOptions : IPluginOptions
     [Option("The kind of w. The state is clipped at 0.")]
     public DisturbanceKind Disturbance { get; init; } = DisturbanceKind.Uniform;
 
+    [Option("The state in which the first plant's episodes start; by default the model's.", Min = 0)]
+    public IReadOnlyList<double> X0 { get; init; } = [];
+
     [Option("The size of w.", Min = 0)]
     public double Noise { get; init; } = 0.01;
 

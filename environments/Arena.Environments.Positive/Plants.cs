@@ -11,6 +11,13 @@ internal sealed class Plants
     {
         PositiveModel Read(FileInfo file) => ModelConversion.ToPositive(files.Read(file.FullName, new()), warnings);
         var told = first.Problem;
+        if (options.X0.Count > 0)
+        {
+            first = options.X0.Count == told.StateCount
+                ? new(told, first.A, first.B, options.X0)
+                : throw new InputException($"x0 has {options.X0.Count} entries, not {told.StateCount}.");
+        }
+
         Models = [first, .. options.SwitchTo.Select(Read)];
         if (options.SwitchInputScale is { } scale)
         {
