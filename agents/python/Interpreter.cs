@@ -119,16 +119,17 @@ internal sealed class Interpreter : IDisposable
     {
         try
         {
-            process.Refresh();
+            // A view of its own: refreshing the shared one would make it forget an exit that Receive is reading.
+            using var view = Process.GetProcessById(process.Id);
             if (
                 long.TryParse(Environment.GetEnvironmentVariable("ARENA_MEMORY_MB"), out var limit)
-                && process.WorkingSet64 > limit << 20
+                && view.WorkingSet64 > limit << 20
             )
             {
                 Kill($"used more than the memory limit of {limit} MB (--memory)");
             }
         }
-        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
         {
             // It has exited.
         }
