@@ -1,4 +1,4 @@
-using Arena.Agents.Shared;
+using Arena.Toolkit;
 using Arena.Models;
 using MathNet.Numerics.LinearAlgebra;
 

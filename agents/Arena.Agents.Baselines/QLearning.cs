@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Arena.Agents.Shared;
+using Arena.Toolkit;
 
 namespace Arena.Agents.Baselines;
 

@@ -1,5 +1,5 @@
 using Arena.Agents.Adaptive;
-using Arena.Agents.Shared;
+using Arena.Toolkit;
 using Arena.Environments.Positive;
 using Arena.Hosting;
 using Arena.Models;

@@ -1,7 +1,7 @@
 using Arena.Agents.Baselines;
 using Arena.Agents.Published;
 using Arena.Agents.Scout;
-using Arena.Agents.Shared;
+using Arena.Toolkit;
 
 namespace Arena.Plugins.Tests;
 

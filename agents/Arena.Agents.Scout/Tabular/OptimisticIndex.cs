@@ -1,4 +1,4 @@
-using Arena.Agents.Shared;
+using Arena.Toolkit;
 
 namespace Arena.Agents.Scout;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Arena.Models.Theory;
 using Arena.Tournaments.Results;
 
 namespace Arena.Reporting.Statistics;

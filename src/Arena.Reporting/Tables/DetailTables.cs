@@ -1,4 +1,3 @@
-using Arena.Models.Theory;
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 using Arena.Tournaments.Results;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>Q by pair from 0, with each state's least value and the lowest action that has it.</summary>
 internal sealed class QTable(TabularProblem problem)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>
 /// One step of iteration on the algebraic equation under an estimate of [A B]: q = [s; r] + [A B]'p, and then

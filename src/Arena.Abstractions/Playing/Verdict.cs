@@ -1,4 +1,4 @@
-namespace Arena.Models.Theory;
+namespace Arena;
 
 /// <summary>What a guarantee of the paper says of one estimate. Diagnostics store the number.</summary>
 internal enum Verdict

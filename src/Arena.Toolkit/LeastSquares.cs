@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>
 /// The estimate Sigma-bar Sigma^-1 of the paper's two correlation matrices, Sigma = lambda Sigma + zz' and

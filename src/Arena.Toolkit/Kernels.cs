@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>
 /// Dense products on rows that are padded to groups of eight. The order of the sums is fixed and no multiply is fused,

@@ -1,4 +1,4 @@
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>
 /// The paper's schedule: in episode h, counted from 0, a step explores with probability epsilon * decay^h.

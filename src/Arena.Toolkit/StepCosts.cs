@@ -1,4 +1,4 @@
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>
 /// The costs that a learner plans with: the problem's, or where those are hidden, the mean of what was paid. A free

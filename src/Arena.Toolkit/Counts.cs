@@ -1,4 +1,4 @@
-namespace Arena.Agents.Shared;
+namespace Arena.Toolkit;
 
 /// <summary>A next state, and how often a pair has led to it.</summary>
 internal record struct Outcome(int Next, double Count);
