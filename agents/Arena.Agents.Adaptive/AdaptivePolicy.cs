@@ -26,13 +26,16 @@ internal sealed class AdaptiveOptions : ExplorationOptions
 }
 
 /// <summary>
-/// Bencherki and Rantzer (2025), "Adaptive Control of Positive Systems with Application to Learning SSP": apply the
-/// gain of the data-driven equation, or with a decaying probability a random one; add the step to the correlation
-/// matrices; solve the equation anew.
+/// Bencherki and Rantzer (2025), "Adaptive Control of Positive Systems with Application to Learning SSP",
+/// https://arxiv.org/abs/2412.17012. Each step applies the gain of the data-driven equation, or with a decaying
+/// probability a random one; adds the step to the correlation matrices; and solves the equation anew.
 /// </summary>
-[Agent("adaptive", "The adaptive policy of Bencherki and Rantzer, for positive systems and sampled SSPs.")]
+[Agent("adaptive", Description)]
 internal sealed class AdaptivePolicy : IPositiveAgent
 {
+    public const string Description =
+        "The adaptive policy of Bencherki and Rantzer, for positive systems and sampled SSPs.";
+
     private readonly PositiveProblem problem;
     private readonly RandomSource random;
     private readonly Exploration exploration;
@@ -40,7 +43,8 @@ internal sealed class AdaptivePolicy : IPositiveAgent
     private readonly DataDrivenEquation equation;
     private readonly AdaptiveOptions options;
     private readonly ILinearSolver linearSolver;
-    private readonly double[] input, randomInput;
+    private readonly double[] input;
+    private readonly double[] randomInput;
     private readonly int[] randomGain;
 
     public AdaptivePolicy(
@@ -50,15 +54,22 @@ internal sealed class AdaptivePolicy : IPositiveAgent
         ILinearSolver linearSolver
     )
     {
-        (this.options, this.linearSolver, randomInput) = (options, linearSolver, new double[problem.InputCount]);
-        var size = problem.StateCount + problem.InputCount + (options.Intercept ? 1 : 0);
-        (this.problem, this.random, exploration) = (problem, random, new(options, random));
-        estimate = new(problem.StateCount, size, options.ForgettingFactor, options.Regularization);
-        equation = new(problem, estimate);
-        (input, randomGain) = (new double[problem.InputCount], new int[problem.StateCount]);
+        this.problem = problem;
+        this.options = options;
+        this.random = random;
+        this.linearSolver = linearSolver;
+        exploration = new(options, random);
+        input = new double[problem.InputCount];
+        randomInput = new double[problem.InputCount];
+        randomGain = new int[problem.StateCount];
 
-        // Without the constant regressor, each step overwrites this entry.
-        estimate.Regressor[size - 1] = 1;
+        var regressors = problem.StateCount + problem.InputCount + (options.Intercept ? 1 : 0);
+        estimate = new(problem.StateCount, regressors, options.ForgettingFactor, options.Regularization);
+        equation = new(problem, estimate);
+        if (options.Intercept)
+        {
+            estimate.Regressor[^1] = 1;
+        }
     }
 
     public void BeginEpisode(int episode) => exploration.BeginEpisode(episode);
@@ -81,20 +92,21 @@ internal sealed class AdaptivePolicy : IPositiveAgent
 
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
     {
-        state.CopyTo(estimate.Regressor);
-        action.CopyTo(estimate.Regressor.AsSpan(state.Length));
+        var regressor = estimate.Regressor;
+        state.CopyTo(regressor);
+        action.CopyTo(regressor[state.Length..]);
         estimate.Update(step.Observation);
-        if (options.Solver == EquationSolver.Iteration)
+        switch (options.Solver)
         {
-            equation.Solve();
-        }
-        else
-        {
-            equation.Adopt(
-                options.Solver == EquationSolver.Lp
-                    ? DirectSolvers.ByLinearProgram(problem, estimate, linearSolver)
-                    : DirectSolvers.ByPolicyIteration(problem, estimate, equation.Gain)
-            );
+            case EquationSolver.Iteration:
+                equation.Solve();
+                break;
+            case EquationSolver.PolicyIteration:
+                equation.Adopt(DirectSolvers.ByPolicyIteration(problem, estimate, equation.Gain));
+                break;
+            case EquationSolver.Lp:
+                equation.Adopt(DirectSolvers.ByLinearProgram(problem, estimate, linearSolver));
+                break;
         }
     }
 

@@ -1,5 +1,5 @@
-using Arena.Toolkit;
 using Arena.Models;
+using Arena.Toolkit;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Arena.Agents.Adaptive;
@@ -12,10 +12,12 @@ internal enum EquationSolver
 }
 
 /// <summary>
-/// The two direct ways to solve the data-driven equation. They allocate, and are far slower than iteration.
+/// The two direct ways to solve the data-driven equation of https://arxiv.org/abs/2412.17012. They allocate, and are
+/// far slower than iteration.
 /// </summary>
 internal static class DirectSolvers
 {
+    /// <summary>Policy iteration takes a few rounds, but may cycle on an estimate that is not positive.</summary>
     private const int MostRounds = 50;
 
     public static double[]? ByLinearProgram(PositiveProblem problem, LeastSquares estimate, ILinearSolver solver) =>
@@ -24,28 +26,41 @@ internal static class DirectSolvers
     /// <summary>
     /// Alternates p = (I - (A + BK)')^-1 (s + K'r) with the greedy gain, from <paramref name="start"/>.
     /// </summary>
-    public static double[] ByPolicyIteration(PositiveProblem problem, LeastSquares estimate, int[] start)
+    public static double[] ByPolicyIteration(PositiveProblem problem, LeastSquares estimate, ReadOnlySpan<int> start)
     {
-        var (model, n) = (ModelOf(problem, estimate), problem.StateCount);
-        var (equation, gain, p) = (new PositiveEquation(model), start.ToArray(), new double[n]);
-        var (input, next, last) = (new double[problem.InputCount], new double[n], Array.Empty<int>());
-        for (var round = 0; round < MostRounds && !gain.SequenceEqual(last); round++)
+        var model = ModelOf(problem, estimate);
+        var equation = new PositiveEquation(model);
+        var gain = start.ToArray();
+        double[] p = [];
+        int[] evaluated = [];
+        for (var round = 0; round < MostRounds && !gain.SequenceEqual(evaluated); round++)
         {
-            var (system, costs) = (Matrix<double>.Build.DenseIdentity(n), Vector<double>.Build.Dense(n));
-            for (var i = 0; i < n; i++)
-            {
-                var unit = system.Row(i).ToArray();
-                problem.ApplyGain(gain, unit, input);
-                model.Advance(unit, input, next);
-                costs[i] = problem.Cost(unit, input);
-                system.SetRow(i, [.. unit.Zip(next, (one, flow) => one - flow)]);
-            }
-
-            (p, last) = (system.Solve(costs).ToArray(), [.. gain]);
-            problem.ChooseGain(equation.Q(p).AsSpan(n), gain, next);
+            p = Evaluate(model, gain);
+            evaluated = [.. gain];
+            equation.P(equation.Q(p), gain);
         }
 
         return p;
+    }
+
+    /// <summary>The cost of a gain. Row i of its linear system is what one step does to a unit of state i.</summary>
+    private static double[] Evaluate(PositiveModel model, int[] gain)
+    {
+        var problem = model.Problem;
+        var system = Matrix<double>.Build.DenseIdentity(problem.StateCount);
+        var costs = Vector<double>.Build.Dense(problem.StateCount);
+        var input = new double[problem.InputCount];
+        var next = new double[problem.StateCount];
+        for (var i = 0; i < problem.StateCount; i++)
+        {
+            var unit = system.Row(i).ToArray();
+            problem.ApplyGain(gain, unit, input);
+            model.Advance(unit, input, next);
+            costs[i] = problem.Cost(unit, input);
+            system.SetRow(i, [.. unit.Zip(next, (one, flow) => one - flow)]);
+        }
+
+        return system.Solve(costs).ToArray();
     }
 
     private static PositiveModel ModelOf(PositiveProblem problem, LeastSquares estimate)

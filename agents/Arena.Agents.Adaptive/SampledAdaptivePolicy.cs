@@ -1,18 +1,19 @@
+using Arena.Models;
+
 namespace Arena.Agents.Adaptive;
 
 /// <summary>
-/// The adaptive policy on a sampled SSP. x indicates the state, and is 0 at the goal. A state's cheapest action is
-/// "no input", and u indicates any other.
+/// The adaptive policy of https://arxiv.org/abs/2412.17012 on a sampled SSP, which it sees in its
+/// <see cref="PositiveForm"/>. x indicates the state, and is 0 at the goal; u indicates the action.
 /// </summary>
-[Agent("adaptive", "The adaptive policy of Bencherki and Rantzer, for positive systems and sampled SSPs.")]
+[Agent("adaptive", AdaptivePolicy.Description)]
 internal sealed class SampledAdaptivePolicy : ITabularAgent
 {
-    private readonly PositiveProblem system;
+    private readonly PositiveForm form;
     private readonly AdaptivePolicy policy;
-    private readonly int[] idle;
-    private readonly double[] x,
-        u,
-        next;
+    private readonly double[] x;
+    private readonly double[] u;
+    private readonly double[] next;
 
     public SampledAdaptivePolicy(
         TabularProblem problem,
@@ -31,19 +32,11 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
             throw new DeclinedException("it needs the costs, which are hidden");
         }
 
-        var costs = Enumerable
-            .Range(0, problem.StateCount)
-            .Select(state => problem.Costs.Slice(problem.FirstPair[state], problem.ActionCount(state)))
-            .ToArray();
-        idle = Array.ConvertAll(costs, row => row.IndexOf(row.Min()));
-        system = new(
-            SparseMatrix.Identity(problem.StateCount),
-            costs.Select(row => row.Length - 1),
-            costs.Select(row => row.Min()),
-            costs.SelectMany((row, state) => row.RemoveAt(idle[state]).Select(cost => cost - row[idle[state]]))
-        );
-        policy = new(system, options, random, linearSolver);
-        (x, u, next) = (new double[system.StateCount], new double[system.InputCount], new double[system.StateCount]);
+        form = new(problem);
+        policy = new(form.Problem, options, random, linearSolver);
+        x = new double[problem.StateCount];
+        u = new double[form.Problem.InputCount];
+        next = new double[problem.StateCount];
     }
 
     public void BeginEpisode(int episode) => policy.BeginEpisode(episode);
@@ -52,10 +45,10 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
     {
         Indicate(x, state);
         policy.Act(x).CopyTo(u);
-        var input = u.AsSpan(system.FirstInput[state]..system.FirstInput[state + 1]).IndexOf(1.0);
-        return input < 0 ? idle[state]
-            : input < idle[state] ? input
-            : input + 1;
+
+        // The block holds one 1, or none for the choice 0.
+        var block = u.AsSpan(form.Problem.FirstInput[state]..form.Problem.FirstInput[state + 1]);
+        return form.Action(state, choice: block.IndexOf(1.0) + 1);
     }
 
     public void Observe(int state, int action, Step<int> step)

@@ -14,7 +14,8 @@ internal sealed class OptimisticOptions : IPluginOptions
 }
 
 /// <summary>
-/// Greedy Q-learning with the step size and Hoeffding bonus of Jin, Allen-Zhu, Bubeck and Jordan (2018), undiscounted:
+/// Greedy Q-learning with the step size and Hoeffding bonus of Jin, Allen-Zhu, Bubeck and Jordan (2018), "Is Q-learning
+/// Provably Efficient?", https://arxiv.org/abs/1807.03765, undiscounted.
 /// Q(s, a) moves towards max(0, c + V(s') - width * unit * sqrt(ln(1 + t) / n)), from Q = 0, after t steps in all.
 /// </summary>
 [Agent("optimistic-q", "Greedy Q-learning with a confidence bonus.")]
@@ -26,17 +27,21 @@ internal sealed class OptimisticQ(TabularProblem problem, OptimisticOptions opti
 
     public QTable Q { get; } = new(problem);
 
-    public int Act(int state) => Q.Policy[state];
+    public int Act(int state) => Q.BestAction(state);
 
     public void Observe(int state, int action, Step<int> step)
     {
         var pair = problem.Pair(state, action);
-        var n = ++visits[pair];
+        visits[pair]++;
+        steps++;
+        paid += step.Cost;
 
         // The unit is the mean cost of a step so far.
-        var unit = (paid += step.Cost) / ++steps;
-        var bonus = options.Width * unit * Math.Sqrt(Math.Log(1 + steps) / n);
+        var unit = paid / steps;
+        var bonus = options.Width * unit * Math.Sqrt(Math.Log(1 + steps) / visits[pair]);
         var target = Math.Max(0, step.Cost + Q.Values[step.Observation] - bonus);
-        Q.Approach(state, pair, target, (options.Horizon + 1) / (options.Horizon + n));
+        var error = target - Q[pair];
+        var stepSize = (options.Horizon + 1) / (options.Horizon + visits[pair]);
+        Q.Set(state, pair, Q[pair] + (stepSize * error));
     }
 }

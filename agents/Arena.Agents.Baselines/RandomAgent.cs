@@ -2,23 +2,31 @@ using Arena.Toolkit;
 
 namespace Arena.Agents.Baselines;
 
-[Agent("random", "Draws each action, or each gain, uniformly. It learns nothing.")]
-internal sealed class RandomAgent(Problem problem, RandomSource random) : ITabularAgent, IPositiveAgent
+/// <summary>Draws each action uniformly: what a learner must beat to have learned anything.</summary>
+[Agent("random", Description)]
+internal sealed class TabularRandomAgent(TabularProblem problem, RandomSource random) : ITabularAgent
 {
-    private readonly int[] gain = new int[(problem as PositiveProblem)?.StateCount ?? 0];
-    private readonly double[] input = new double[(problem as PositiveProblem)?.InputCount ?? 0];
+    public const string Description = "Draws each action, or each gain, uniformly. It learns nothing.";
 
-    public int Act(int state) => random.Next(((TabularProblem)problem).ActionCount(state));
-
-    public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
-    {
-        Exploration.DrawGain((PositiveProblem)problem, random, gain);
-        ((PositiveProblem)problem).ApplyGain(gain, state, input);
-        return input;
-    }
+    public int Act(int state) => random.Next(problem.ActionCount(state));
 
     public void Observe(int state, int action, Step<int> step)
     {
+    }
+}
+
+/// <summary>Draws a gain uniformly from K(E) at each step.</summary>
+[Agent("random", TabularRandomAgent.Description)]
+internal sealed class PositiveRandomAgent(PositiveProblem problem, RandomSource random) : IPositiveAgent
+{
+    private readonly int[] gain = new int[problem.StateCount];
+    private readonly double[] input = new double[problem.InputCount];
+
+    public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
+    {
+        Exploration.DrawGain(problem, random, gain);
+        problem.ApplyGain(gain, state, input);
+        return input;
     }
 
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)

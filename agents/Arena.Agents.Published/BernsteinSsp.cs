@@ -3,13 +3,17 @@ namespace Arena.Agents.Published;
 internal sealed class BernsteinOptions() : ConfidenceOptions(width: 0.00121);
 
 /// <summary>
-/// Rosenberg, Cohen, Mansour and Kaplan (2020), "Near-optimal Regret Bounds for Stochastic Shortest Path". With
-/// a = ln(SAn / delta) / n, it plans in the model max(0, P - 28a - 4 sqrt(Pa)), whose missing probability leads to
-/// the goal, and plans again when a count has doubled.
+/// Rosenberg, Cohen, Mansour and Kaplan (2020), "Near-optimal Regret Bounds for Stochastic Shortest Path",
+/// https://arxiv.org/abs/2002.09869. With a = ln(SAn / delta) / n, it plans in the model max(0, P - 28a - 4 sqrt(Pa)),
+/// whose missing probability leads to the goal, and plans again when a count has doubled.
 /// </summary>
 [Agent("bernstein-ssp", "Optimism with Bernstein bounds on each transition (Rosenberg et al., 2020).")]
-internal sealed class BernsteinSsp : Learner
+internal sealed class BernsteinSsp : CountingLearner
 {
+    // The factors of the two terms of Bernstein's inequality, as in the formula above.
+    private const double RangeFactor = 28;
+    private const double DeviationFactor = 4;
+
     private readonly BernsteinOptions options;
     private readonly PlannedModel model;
     private readonly Planner planner;
@@ -42,12 +46,14 @@ internal sealed class BernsteinSsp : Learner
         model.Clear();
         for (var pair = 0; pair < visitsAtPlan.Length; pair++)
         {
-            double n = Math.Max(1, visitsAtPlan[pair] = Counts.Visits(pair));
+            visitsAtPlan[pair] = Counts.Visits(pair);
+            double n = Math.Max(1, visitsAtPlan[pair]);
             var log = Math.Log(Problem.PairCount * n / options.Delta);
-            foreach (var (next, count) in Counts.Row(pair))
+            foreach (var (next, count) in Counts.Outcomes(pair))
             {
                 // The bound times n, as the weights are counts.
-                model.Add(next, Math.Max(0, count - (options.Width * ((28 * log) + (4 * Math.Sqrt(count * log))))));
+                var radius = (RangeFactor * log) + (DeviationFactor * Math.Sqrt(count * log));
+                model.Add(next, Math.Max(0, count - (options.Width * radius)));
             }
 
             model.EndPair(pair, Costs.Optimistic(pair, options.Width, log), n);

@@ -12,11 +12,12 @@ internal sealed class PsrlOptions : IPluginOptions
 
 /// <summary>
 /// Jafarnia-Jahromi, Chen, Jain and Luo (2023), "Posterior Sampling-based Online Learning for the Stochastic Shortest
-/// Path Model". Each epoch follows the optimal policy of a model drawn from the posterior. It ends when it has reached
-/// more goals than the last, or when a count passes twice its value at the epoch's start.
+/// Path Model", https://arxiv.org/abs/2106.05335. Each epoch follows the optimal policy of a model drawn from the
+/// posterior. It ends when it has reached more goals than the last, or when a count passes twice its value at the
+/// epoch's start.
 /// </summary>
 [Agent("psrl-ssp", "Posterior sampling (Jafarnia-Jahromi, Chen, Jain and Luo, 2023).")]
-internal sealed class PsrlSsp : Learner
+internal sealed class PsrlSsp : CountingLearner
 {
     private readonly PlannedModel model;
     private readonly Planner planner;
@@ -42,16 +43,7 @@ internal sealed class PsrlSsp : Learner
     {
         if (epochEnded)
         {
-            model.Clear();
-            for (var pair = 0; pair < visitsAtStart.Length; pair++)
-            {
-                model.EndPair(pair, Costs[pair], posterior.Draw(Counts.Row(pair), model));
-                visitsAtStart[pair] = Counts.Visits(pair);
-            }
-
-            planner.Solve();
-            (lastGoals, goals, epochEnded) = (goals, 0, false);
-            Epochs++;
+            BeginEpoch();
         }
 
         return planner.Policy[state];
@@ -61,5 +53,22 @@ internal sealed class PsrlSsp : Learner
     {
         goals += next == Problem.Goal ? 1 : 0;
         epochEnded = goals > lastGoals || visits > 2 * visitsAtStart[pair];
+    }
+
+    private void BeginEpoch()
+    {
+        model.Clear();
+        for (var pair = 0; pair < visitsAtStart.Length; pair++)
+        {
+            var total = posterior.Draw(Counts.Outcomes(pair), model);
+            model.EndPair(pair, Costs[pair], total);
+            visitsAtStart[pair] = Counts.Visits(pair);
+        }
+
+        planner.Solve();
+        lastGoals = goals;
+        goals = 0;
+        epochEnded = false;
+        Epochs++;
     }
 }

@@ -6,17 +6,22 @@ internal sealed class SviOptions() : StageOptions(width: 0.000444, horizon: 35);
 
 /// <summary>
 /// Chen, Jafarnia-Jahromi, Jain and Luo (2021), "Implicit Finite-Horizon Approximation and Efficient Optimal
-/// Algorithms for Stochastic Shortest Path". At the end of each of a pair's stages, Q = max(Q, c + PV - b) with
+/// Algorithms for Stochastic Shortest Path", https://arxiv.org/abs/2106.08377. At the end of each of a pair's stages,
+/// Q = max(Q, c + PV - b) with
 /// b = max(7 sqrt(Var i / n), 49 B i / n) + sqrt(c i / n) and i = ln(2SAn / delta).
 /// </summary>
 [Agent("svi-ssp", "One step of value iteration at the end of each stage (Chen et al., 2021).")]
-internal sealed class SviSsp(TabularProblem problem, SviOptions options) : Learner(problem)
+internal sealed class SviSsp(TabularProblem problem, SviOptions options) : CountingLearner(problem)
 {
+    // The factors of the two terms of Bernstein's inequality, as in the formula above.
+    private const double DeviationFactor = 7;
+    private const double RangeFactor = 49;
+
     private readonly (long End, double Length)[] stages = [.. Enumerable.Repeat((1L, 1.0), problem.PairCount)];
 
     public QTable Q { get; } = new(problem);
 
-    public override int Act(int state) => Q.Policy[state];
+    public override int Act(int state) => Q.BestAction(state);
 
     protected override void Learn(int state, int pair, int next, long visits)
     {
@@ -27,9 +32,11 @@ internal sealed class SviSsp(TabularProblem problem, SviOptions options) : Learn
 
         var log = Math.Log(2.0 * Problem.PairCount * visits / options.Delta);
         var (mean, variance) = Counts.Moments(pair, Q.Values, goalVisits: 0);
-        var bonus = Math.Max(7 * Math.Sqrt(variance * log / visits), 49 * Bound * log / visits)
-            + Costs.Doubt(pair, log);
-        Q.Set(state, pair, Math.Max(Q[pair], Costs[pair] + mean - (options.Width * bonus)));
+        var deviationBonus = DeviationFactor * Math.Sqrt(variance * log / visits);
+        var rangeBonus = RangeFactor * Bound * log / visits;
+        var bonus = Math.Max(deviationBonus, rangeBonus) + Costs.Radius(pair, log);
+        var target = Costs[pair] + mean - (options.Width * bonus);
+        Q.Set(state, pair, Math.Max(Q[pair], target));
         RaiseBound(Q.Values[state]);
 
         // A loop's value rises by its cost once a stage, so a free step gets the theory's H, of the order of B / c.

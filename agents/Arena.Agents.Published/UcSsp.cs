@@ -4,12 +4,12 @@ internal sealed class UcOptions() : ConfidenceOptions(width: 0.00511);
 
 /// <summary>
 /// Tarbouriech, Garcelon, Valko, Pirotta and Lazaric (2020), "No-Regret Exploration in Goal-Oriented Reinforcement
-/// Learning". Each attempt plans in the best model within an L1 distance sqrt(8 (S + 1) ln(2An / delta) / n) of the
-/// empirical one: an episode's first with the true costs, later ones with equal costs. It lasts until that model
-/// would have missed the goal with a probability of at most 1 / sqrt(k).
+/// Learning", https://arxiv.org/abs/1912.03517. Each attempt plans in the best model within an L1 distance
+/// sqrt(8 (S + 1) ln(2An / delta) / n) of the empirical one: an episode's first with the true costs, later ones with
+/// equal costs. It lasts until that model would have missed the goal with a probability of at most 1 / sqrt(k).
 /// </summary>
 [Agent("uc-ssp", "Extended value iteration, in attempts (Tarbouriech et al., 2020).")]
-internal sealed class UcSsp : Learner
+internal sealed class UcSsp : CountingLearner
 {
     private readonly UcOptions options;
     private readonly Planner cheapest;
@@ -31,28 +31,32 @@ internal sealed class UcSsp : Learner
         var states = problem.StateCount;
         this.options = options;
         terms = [.. Enumerable.Range(0, problem.PairCount).Select(pair => (0L, 0.0, Costs[pair]))];
-        current = cheapest = new(problem, Counts, Costs, (pair, values) => terms[pair].Cost + Best(pair, values));
+        cheapest = new(problem, Counts, Costs, (pair, values) => terms[pair].Cost + Best(pair, values));
         fastest = new(problem, Counts, Costs, (pair, values) => Costs.Least + Best(pair, values));
+        current = cheapest;
         chain = new(states);
         mostActions = Enumerable.Range(0, states).Max(problem.ActionCount);
-        (weights, missing, nextMissing) = (new double[states + 1], new double[states + 1], new double[states + 1]);
+        weights = new double[states + 1];
+        missing = new double[states + 1];
+        nextMissing = new double[states + 1];
     }
 
     public double[] Values => current.Values;
 
     public int StepsLeft { get; private set; }
 
-    public override void BeginEpisode(int episode) => (episodes, isFirstAttempt, StepsLeft) = (episode + 1, true, 0);
+    public override void BeginEpisode(int episode)
+    {
+        episodes = episode + 1;
+        isFirstAttempt = true;
+        StepsLeft = 0;
+    }
 
     public override int Act(int state)
     {
         if (StepsLeft == 0)
         {
-            UpdateRadii();
-            current = isFirstAttempt ? cheapest : fastest;
-            current.Solve();
-            StepsLeft = Horizon(1 / Math.Sqrt(isFirstAttempt ? episodes : ++laterAttempts));
-            isFirstAttempt = false;
+            BeginAttempt();
         }
 
         return current.Policy[state];
@@ -60,11 +64,27 @@ internal sealed class UcSsp : Learner
 
     protected override void Learn(int state, int pair, int next, long visits) => StepsLeft--;
 
+    private void BeginAttempt()
+    {
+        if (!isFirstAttempt)
+        {
+            laterAttempts++;
+        }
+
+        UpdateRadii();
+        current = isFirstAttempt ? cheapest : fastest;
+        current.Solve();
+        var k = isFirstAttempt ? episodes : laterAttempts;
+        StepsLeft = Horizon(1 / Math.Sqrt(k));
+        isFirstAttempt = false;
+    }
+
     private void UpdateRadii()
     {
         for (var pair = 0; pair < terms.Length; pair++)
         {
-            if (Counts.Visits(pair) is var n && n != terms[pair].Visits)
+            var n = Counts.Visits(pair);
+            if (n != terms[pair].Visits)
             {
                 var log = Math.Log(2.0 * mostActions * n / options.Delta);
                 var radius = options.Width * Math.Sqrt(8.0 * (Problem.StateCount + 1) * log / n);
@@ -73,29 +93,38 @@ internal sealed class UcSsp : Learner
         }
     }
 
-    /// <summary>The least PV in the ball: half the radius moves to the goal, from the worst states first.</summary>
+    /// <summary>
+    /// The least PV in the ball: half the radius moves to the goal, from the worst states first. It leaves that model's
+    /// counts in <see cref="weights"/>.
+    /// </summary>
     private double Best(int pair, double[] values)
     {
-        var row = Counts.Row(pair);
-        var (sum, moved) = (0.0, terms[pair].Moved);
+        var row = Counts.Outcomes(pair);
+        var moved = terms[pair].Moved;
+        var sum = 0.0;
         for (var k = 0; k < row.Length; k++)
         {
-            sum += (weights[k] = row[k].Count) * values[row[k].Next];
+            weights[k] = row[k].Count;
+            sum += row[k].Count * values[row[k].Next];
         }
 
         for (var round = 0; round < row.Length && moved > 0; round++)
         {
-            var (worst, highest) = (0, -1.0);
+            var worst = 0;
+            var highest = -1.0;
             for (var k = 0; k < row.Length; k++)
             {
                 if (values[row[k].Next] > highest && weights[k] > 0)
                 {
-                    (worst, highest) = (k, values[row[k].Next]);
+                    worst = k;
+                    highest = values[row[k].Next];
                 }
             }
 
             var taken = double.MinNative(moved, weights[worst]);
-            (weights[worst], moved, sum) = (weights[worst] - taken, moved - taken, sum - (taken * highest));
+            weights[worst] -= taken;
+            moved -= taken;
+            sum -= taken * highest;
         }
 
         return sum > 0 ? sum / terms[pair].Visits : 0;
@@ -110,7 +139,7 @@ internal sealed class UcSsp : Learner
         for (var state = 0; state < Problem.StateCount; state++)
         {
             var pair = Problem.Pair(state, current.Policy[state]);
-            var row = Counts.Row(pair);
+            var row = Counts.Outcomes(pair);
             Best(pair, current.Values);
             for (var k = 0; k < row.Length; k++)
             {
@@ -126,7 +155,8 @@ internal sealed class UcSsp : Learner
             var most = 0.0;
             for (var state = 0; state < Problem.StateCount; state++)
             {
-                most = double.MaxNative(most, nextMissing[state] = chain.Q(state, missing));
+                nextMissing[state] = chain.Q(state, missing);
+                most = double.MaxNative(most, nextMissing[state]);
             }
 
             (missing, nextMissing) = (nextMissing, missing);

@@ -5,7 +5,11 @@ namespace Arena.Environments.Positive;
 /// <summary>The plants of one environment entry, each with the level at which its episodes end.</summary>
 internal sealed class Plants
 {
-    private const double PaperStop = 0.04;
+    /// <summary>Bounds the work of finding a noise floor under a long step limit.</summary>
+    private const int MostSteps = 1000;
+
+    /// <summary>A noise floor within this share of the paper's is the paper's, and gets exactly its level.</summary>
+    private const double Rounding = 1e-9;
 
     public Plants(PositiveModel first, FlowOptions options, IModelFiles files, IWarnings warnings)
     {
@@ -60,32 +64,37 @@ internal sealed class Plants
             DisturbanceKind.Adversary => options.Noise,
             _ => 0,
         };
-        if (model == PaperExample.Positive && mean <= 0.005)
+        if (model == PaperExample.Model && mean <= PaperExample.MeanDisturbance)
         {
-            return PaperStop;
+            return PaperExample.Stop;
         }
 
         if (mean == 0)
         {
-            return PaperStop * model.Start.Sum();
+            return PaperExample.Stop * model.Start.Sum();
         }
 
-        var ratio = Floor(model, mean, options.StepLimit) / Floor(PaperExample.Positive, 0.005, options.StepLimit);
-        return PaperStop * (Math.Abs(ratio - 1) < 1e-9 ? 1 : ratio);
+        var steps = Math.Min(options.StepLimit, MostSteps);
+        var ratio = Floor(model, mean, steps) / Floor(PaperExample.Model, PaperExample.MeanDisturbance, steps);
+        return PaperExample.Stop * (Math.Abs(ratio - 1) < Rounding ? 1 : ratio);
     }
 
     private static double Floor(PositiveModel model, double meanDisturbance, int steps)
     {
         // The level needs no exact solution, so this looks only as far ahead as an episode lasts.
-        var (equation, n) = (new PositiveEquation(model), model.Problem.StateCount);
-        var (p, gain, input) = (new double[n], new int[n], new double[model.Problem.InputCount]);
-        for (var step = 0; step < Math.Min(steps, 1000); step++)
+        var equation = new PositiveEquation(model);
+        var n = model.Problem.StateCount;
+        var p = new double[n];
+        var gain = new int[n];
+        for (var step = 0; step < steps; step++)
         {
             p = equation.P(equation.Q(p), gain);
         }
 
-        var (state, next) = (new double[n], new double[n]);
-        for (var step = 0; step < Math.Min(steps, 1000); step++)
+        var state = new double[n];
+        var input = new double[model.Problem.InputCount];
+        var next = new double[n];
+        for (var step = 0; step < steps; step++)
         {
             model.Problem.ApplyGain(gain, state, input);
             model.Advance(state, input, next);

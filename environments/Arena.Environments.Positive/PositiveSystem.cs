@@ -14,15 +14,20 @@ internal sealed class PositiveOptions : FlowOptions
     public IReadOnlyList<string> Start { get; init; } = [];
 }
 
+/// <summary>
+/// Tests a learner on the user's own system, or on the three states of Bencherki and Rantzer,
+/// https://arxiv.org/abs/2412.17012. Under a fixed gain u is a function of x, so the data cannot tell A from B without
+/// exploring; and the default disturbance has a positive mean, which biases a fit that has no constant term.
+/// </summary>
 [Environment("positive", "A positive system from a model file. The agent sees the whole state vector.")]
 internal sealed class PositiveSystem(
     PositiveOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
-    : Flow(() => Read(options, files, warnings), options, files, warnings, cache, random)
+    : FlowEnvironment(() => Read(options, files, warnings), options, files, warnings, cache, random)
 {
     private static PositiveModel Read(PositiveOptions options, IModelFiles files, IWarnings warnings)
     {
         var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(s => (s, 1.0))] };
-        var model = options.Model is null ? PaperExample.Positive : files.Read(options.Model.FullName, request);
+        var model = options.Model is null ? PaperExample.Model : files.Read(options.Model.FullName, request);
         return model is PositiveModel && request.Goals.Count + request.Starts.Count > 0
             ? throw new InputException("goal and start apply only to a model that is an SSP or a network.")
             : ModelConversion.ToPositive(model, warnings);

@@ -15,33 +15,59 @@ internal sealed class RandomPositiveOptions : FlowOptions
     public int Instance { get; init; } = 1;
 }
 
+/// <summary>
+/// Tests how a learner scales, and whether it handles a general E. A fit has n (n + m) unknowns, though few are not 0,
+/// and a block's limit depends on two states, so the choices of neighbouring blocks interact.
+/// </summary>
 [Environment("random-positive", "A random sparse positive system with coupled limits.")]
 internal sealed class RandomPositive(
     RandomPositiveOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
-    : Flow(() => Build(options), options, files, warnings, cache, random)
+    : FlowEnvironment(() => Build(options), options, files, warnings, cache, random)
 {
     /// <summary>
     /// The most that an input draws from its block's state. A has room for it, so Assumption 1 holds.
     /// </summary>
-    private const double Draw = 0.3;
+    private const double MostDrawn = 0.3;
+
+    // A state keeps up to this much besides, and leaks up to this much to another. With the most coupling, a column of
+    // A then sums to 0.93 at most, so the system is stable with no input.
+    private const double MostExtraKept = 0.2;
+    private const double MostLeaked = 0.25;
+
+    /// <summary>An input delivers from this to 1 more times what it draws, so some inputs help and some harm.</summary>
+    private const double LeastYield = 0.3;
+
+    /// <summary>Small beside a state's cost of 1 to 2, so that an input's effect decides whether it pays.</summary>
+    private const double MostInputCost = 0.3;
 
     private static PositiveModel Build(RandomPositiveOptions options)
     {
-        var (random, n) = (new RandomSource((ulong)options.Instance), options.States);
-        List<(int, int, double)> a = [], b = [], limits = [];
-        List<double> s = [], r = [];
+        var random = new RandomSource((ulong)options.Instance);
+        var n = options.States;
+        List<(int, int, double)> a = [];
+        List<(int, int, double)> b = [];
+        List<(int, int, double)> limits = [];
+        List<double> s = [];
+        List<double> r = [];
         for (var i = 0; i < n; i++)
         {
             var neighbour = (i + 1) % n;
-            limits.AddRange([(i, i, 1), (i, neighbour, options.Coupling)]);
-            a.AddRange([(i, i, Draw + (0.2 * random.NextDouble())), (i, neighbour, Draw * options.Coupling)]);
-            a.Add((random.Next(n), i, 0.25 * random.NextDouble()));
+            limits.Add((i, i, 1));
+            limits.Add((i, neighbour, options.Coupling));
+            a.Add((i, i, MostDrawn + (MostExtraKept * random.NextDouble())));
+            a.Add((i, neighbour, MostDrawn * options.Coupling));
+            var leakTarget = random.Next(n);
+            a.Add((leakTarget, i, MostLeaked * random.NextDouble()));
             s.Add(1 + random.NextDouble());
-            for (var input = 0; input < options.Inputs; input++)
+            for (var choice = 0; choice < options.Inputs; choice++)
             {
-                var drawn = Draw * (0.5 + (0.5 * random.NextDouble()));
-                b.AddRange([(i, r.Count, -drawn), (random.Next(n), r.Count, drawn * (0.3 + random.NextDouble()))]);
-                r.Add(0.3 * random.NextDouble());
+                var input = r.Count;
+                var drawn = MostDrawn * (0.5 + (0.5 * random.NextDouble()));
+                var target = random.Next(n);
+                var yield = LeastYield + random.NextDouble();
+                b.Add((i, input, -drawn));
+                b.Add((target, input, drawn * yield));
+                r.Add(MostInputCost * random.NextDouble());
             }
         }
 

@@ -1,14 +1,16 @@
 using System.Buffers;
-using Arena.Models.Files;
+using Arena.Models.Text;
+using Arena.Toolkit;
 
 namespace Arena.Environments.Tabular;
 
-internal sealed class GridworldOptions : SampledOptions
+internal sealed class GridworldOptions : SspEnvironmentOptions
 {
-    [Option("The height of an open grid, crossed from top left to bottom right.", Min = 1, Max = Limits.States)]
+    [Option("The height of an open grid, crossed from top left to bottom right.",
+        Min = 1, Max = ModelLimits.MostStates)]
     public int Rows { get; init; } = 3;
 
-    [Option("The width of an open grid.", Min = 1, Max = Limits.States)]
+    [Option("The width of an open grid.", Min = 1, Max = ModelLimits.MostStates)]
     public int Columns { get; init; } = 4;
 
     [Option("A text map instead: S start, G goal, # wall, C cliff, . open, 1 to 9 the strength of an upward wind.")]
@@ -21,15 +23,20 @@ internal sealed class GridworldOptions : SampledOptions
     public double CliffCost { get; init; } = 100;
 
     public override IEnumerable<(string Key, string Message)> Validate() =>
-        (long)Rows * Columns is < 2 or > Limits.States
-            ? [("rows", $"rows times columns must be from 2 to {Limits.States}.")]
+        (long)Rows * Columns is < 2 or > ModelLimits.MostStates
+            ? [("rows", $"rows times columns must be from 2 to {ModelLimits.MostStates}.")]
             : [];
 }
 
-/// <summary>By default the GridWorld of Jafarnia-Jahromi, Chen, Jain and Luo (2023).</summary>
+/// <summary>
+/// Tests how well a learner carries value back over many steps. Every step costs the same, so nothing points to the
+/// goal until it is found, and slips blur routes that differ little. A cliff adds a rare, large cost beside the
+/// shortest route. The default is the GridWorld of Jafarnia-Jahromi, Chen, Jain and Luo,
+/// https://arxiv.org/abs/2106.05335.
+/// </summary>
 [Environment("gridworld", "A slippery grid of any size, or a text map with walls, cliffs and wind.")]
 internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IRunCache cache, RandomSource random)
-    : SampledEnvironment(() => Build(options, warnings), options, cache, random)
+    : SspEnvironment(() => Build(options, warnings), options, cache, random)
 {
     private static readonly SearchValues<char> Symbols = SearchValues.Create("SG#C.0123456789");
 
@@ -39,7 +46,8 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
     public static SspModel Build(GridworldOptions options, IWarnings warnings)
     {
         var rows = options.Map is { } file ? ReadMap(file.FullName, warnings) : Open(options.Rows, options.Columns);
-        var (width, symbols) = (rows[0].Length, string.Concat(rows));
+        var width = rows[0].Length;
+        var symbols = string.Concat(rows);
         var cells = Enumerable.Range(0, symbols.Length)
             .Where(cell => symbols[cell] is not ('#' or 'G' or 'C')).ToArray();
         var states = new int[symbols.Length];
@@ -49,7 +57,8 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
         }
 
         var starts = cells.Where(cell => symbols[cell] == 'S').Select(cell => states[cell]).ToArray();
-        var builder = new SspModelBuilder(4 * cells.Length, (options.Slip > 0 ? 16 : 4) * cells.Length);
+        var pairs = Moves.Length * cells.Length;
+        var builder = new SspModelBuilder(pairs, options.Slip > 0 ? Moves.Length * pairs : pairs);
         var landings = new (int Next, double Cost)[Moves.Length];
         foreach (var cell in cells)
         {
@@ -70,7 +79,7 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
                 builder.AddAction();
                 for (var move = 0; move < Moves.Length; move++)
                 {
-                    var probability = move == action ? 1 - options.Slip : options.Slip / 3;
+                    var probability = move == action ? 1 - options.Slip : options.Slip / (Moves.Length - 1);
                     builder.AddOutcome(landings[move].Next, probability, landings[move].Cost);
                 }
             }
@@ -91,7 +100,8 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
         var wind = char.IsAsciiDigit(rows[row][column]) ? rows[row][column] - '0' : 0;
         if (IsOpen(row + Moves[move].Row, column + Moves[move].Column))
         {
-            (row, column) = (row + Moves[move].Row, column + Moves[move].Column);
+            row += Moves[move].Row;
+            column += Moves[move].Column;
         }
 
         for (; wind > 0 && IsOpen(row - 1, column); wind--)
@@ -108,23 +118,29 @@ internal sealed class Gridworld(GridworldOptions options, IWarnings warnings, IR
     private static string[] ReadMap(string path, IWarnings warnings)
     {
         var rows = new List<string>();
-        foreach (var line in SourceLine.Read(path, warnings))
+        foreach (var (index, line) in TextFile.Read(path, warnings).Split('\n').Index())
         {
-            var row = line.Text.Trim().ToUpperInvariant();
+            InputException Fault(string cause) => new($"{path}, line {index + 1}: {cause}");
+            var row = line.Trim().ToUpperInvariant();
+            if (row.Length == 0)
+            {
+                continue;
+            }
+
             if (row.AsSpan().IndexOfAnyExcept(Symbols) is >= 0 and var column)
             {
-                throw line.Fault($"cell {column + 1} is \"{row[column]}\", but must be S, G, #, C, a dot or a digit.");
+                throw Fault($"cell {column + 1} is \"{row[column]}\", but must be S, G, #, C, a dot or a digit.");
             }
 
             if (rows.Count > 0 && row.Length != rows[0].Length)
             {
-                throw line.Fault($"the row has {row.Length} cells, but the first has {rows[0].Length}.");
+                throw Fault($"the row has {row.Length} cells, but the first has {rows[0].Length}.");
             }
 
             rows.Add(row);
-            if ((long)rows.Count * row.Length > Limits.States)
+            if ((long)rows.Count * row.Length > ModelLimits.MostStates)
             {
-                throw line.Fault($"the map passes the limit of {Limits.States} cells.");
+                throw Fault($"the map passes the limit of {ModelLimits.MostStates} cells.");
             }
         }
 

@@ -1,4 +1,5 @@
-using Arena.Models.Files;
+using Arena.Models;
+using Arena.Toolkit;
 
 namespace Arena.Environments.Tabular;
 
@@ -8,7 +9,7 @@ internal enum TrackLayout
     Hairpin,
 }
 
-internal sealed class RacetrackOptions : SampledOptions
+internal sealed class RacetrackOptions : SspEnvironmentOptions
 {
     [Option("The bundled track: bend is small, hairpin larger.")]
     public TrackLayout Layout { get; init; }
@@ -17,9 +18,14 @@ internal sealed class RacetrackOptions : SampledOptions
     public FileInfo? Track { get; init; }
 }
 
+/// <summary>
+/// Tests learning in many states, of which a good policy visits few. Speed shortens the race but risks a crash, which
+/// comes several steps after the mistake and leads back to the start. The problem is from Barto, Bradtke and Singh
+/// (1995), https://doi.org/10.1016/0004-3702(94)00011-O.
+/// </summary>
 [Environment("racetrack", "A car that must reach the finish quickly, although its accelerations sometimes fail.")]
 internal sealed class Racetrack(RacetrackOptions options, IWarnings warnings, IRunCache cache, RandomSource random)
-    : SampledEnvironment(() => Build(options, warnings), options, cache, random)
+    : SspEnvironment(() => Build(options, warnings), options, cache, random)
 {
     private static readonly string[] Bend =
     [
@@ -47,6 +53,6 @@ internal sealed class Racetrack(RacetrackOptions options, IWarnings warnings, IR
     ];
 
     public static SspModel Build(RacetrackOptions options, IWarnings warnings) => options.Track is { } file
-        ? Race.Read(file.FullName, new(), warnings)
-        : Race.On(new(options.Layout == TrackLayout.Bend ? Bend : Hairpin), "racetrack");
+        ? RacetrackModel.Read(file.FullName, warnings)
+        : RacetrackModel.FromMap(options.Layout == TrackLayout.Bend ? Bend : Hairpin);
 }

@@ -1,8 +1,9 @@
-using Arena.Models.Files;
+using Arena.Models;
+using Arena.Toolkit;
 
 namespace Arena.Environments.Tabular;
 
-internal sealed class RoutingOptions : SampledOptions
+internal sealed class RoutingOptions : SspEnvironmentOptions
 {
     [Option("A TNTP file, an edge list or a table of links; by default a generated street grid.")]
     public FileInfo? Network { get; init; }
@@ -24,9 +25,13 @@ internal sealed class RoutingOptions : SampledOptions
     public int Size { get; init; } = 4;
 }
 
+/// <summary>
+/// Tests finding the best of many routes of similar length. A link's true price is its cost over its chance of success,
+/// and only repeated attempts reveal that chance, so the route that looks shortest is often not the cheapest.
+/// </summary>
 [Environment("routing", "A road or packet network. An attempt at a link pays its cost, and may fail.")]
 internal sealed class Routing(RoutingOptions options, IWarnings warnings, IRunCache cache, RandomSource random)
-    : SampledEnvironment(() => Build(options, warnings), options, cache, random)
+    : SspEnvironment(() => Build(options, warnings), options, cache, random)
 {
     public static SspModel Build(RoutingOptions options, IWarnings warnings)
     {
@@ -36,24 +41,33 @@ internal sealed class Routing(RoutingOptions options, IWarnings warnings, IRunCa
             new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(name => (name, 1.0))] };
         if (options.Network is { } file)
         {
-            return NetworkFile.Read(file.FullName, request, Failure, warnings);
+            return NetworkModel.Read(file.FullName, request, Failure, warnings);
         }
 
-        var (size, links) = (options.Size, new List<Link>());
+        var size = options.Size;
         string[] nodes = [.. Enumerable.Range(1, size * size).Select(node => $"{node}")];
+        var links = new List<(string From, string To, double Cost, double Failure)>();
+        void AddStreet(int one, int other)
+        {
+            var cost = 1 + random.NextDouble();
+            links.Add((nodes[one], nodes[other], cost, Failure()));
+            links.Add((nodes[other], nodes[one], cost, Failure()));
+        }
+
         for (var node = 0; node < nodes.Length; node++)
         {
-            foreach (var other in (int[])[(node + 1) % size == 0 ? nodes.Length : node + 1, node + size])
+            var isInLastColumn = (node + 1) % size == 0;
+            if (!isInLastColumn)
             {
-                if (other < nodes.Length)
-                {
-                    var cost = 1 + random.NextDouble();
-                    links.Add(new(nodes[node], nodes[other], cost, Failure()));
-                    links.Add(new(nodes[other], nodes[node], cost, Failure()));
-                }
+                AddStreet(node, node + 1);
+            }
+
+            if (node + size < nodes.Length)
+            {
+                AddStreet(node, node + size);
             }
         }
 
-        return new Network("routing", nodes, links).ToSsp(request, warnings);
+        return NetworkModel.FromLinks("routing", nodes, links, request, warnings);
     }
 }

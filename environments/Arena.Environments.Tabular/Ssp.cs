@@ -1,9 +1,9 @@
 using Arena.Models;
-using Arena.Models.Files;
+using Arena.Toolkit;
 
 namespace Arena.Environments.Tabular;
 
-internal sealed class SspOptions : SampledOptions, IPluginOptions
+internal sealed class SspOptions : SspEnvironmentOptions
 {
     [Option("The model file; by default the paper's example.")]
     public FileInfo? Model { get; init; }
@@ -23,23 +23,20 @@ internal sealed class SspOptions : SampledOptions, IPluginOptions
     [Option("The reward model of a .drn file that has several.")]
     public string? RewardModel { get; init; }
 
-    public IEnumerable<FileInfo> OtherFiles =>
-        Model is { Exists: true } && Model.Extension.Equals(".tra", StringComparison.OrdinalIgnoreCase)
-            ? Companions
-                .Rewards(Model.FullName)
-                .SelectMany(files => files)
-                .Append(Companions.Labels(Model.FullName))
-                .Where(File.Exists)
-                .Select(file => new FileInfo(file))
-            : [];
+    public override IEnumerable<FileInfo> OtherFiles => Model is null ? [] : ModelFiles.CompanionsOf(Model.FullName);
 }
 
+/// <summary>
+/// Tests a learner on the user's own problem, or on the three states of Bencherki and Rantzer,
+/// https://arxiv.org/abs/2412.17012. That example is small but noisy: the first state's two actions differ by a sixth,
+/// where an episode costs about four, so a few unlucky steps can settle a learner on the wrong one.
+/// </summary>
 [Environment(
     "ssp",
     "A stochastic shortest path problem from a model file. The agent sees one sampled transition a step."
 )]
 internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache, RandomSource random)
-    : SampledEnvironment(() => Read(options, files), options, cache, random)
+    : SspEnvironment(() => Read(options, files), options, cache, random)
 {
     private static SspModel Read(SspOptions options, IModelFiles files)
     {
@@ -53,7 +50,7 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
         if (options.Model is null)
         {
             return request.Goals.Count + request.Starts.Count == 0
-                ? PaperExample.Ssp
+                ? PaperExample.Model
                 : throw new InputException("goal and start need the option model.");
         }
 

@@ -17,14 +17,20 @@ public class LeastSquaresBenchmarks
     public int States { get; set; }
 
     [GlobalSetup]
-    public void Build() => (estimate, next) = (new(States, 3 * States, 1, 1e-6), new double[States]);
+    public void Build()
+    {
+        estimate = new(States, 3 * States, forgetting: 1, regularization: 1e-6);
+        next = new double[States];
+    }
 
     [Benchmark]
     public double Update()
     {
-        for (var k = 0; k < 3 * States; k++)
+        var regressor = estimate.Regressor;
+        for (var k = 0; k < regressor.Length; k++)
         {
-            estimate.Regressor[k] = next[k / 3] = random.NextDouble();
+            regressor[k] = random.NextDouble();
+            next[k / 3] = regressor[k];
         }
 
         return estimate.Update(next);

@@ -1,43 +1,60 @@
+using CsCheck;
+
 namespace Arena.Models.Tests;
 
+/// <summary>Generators of models. A failing case shrinks to fewer states and smaller numbers.</summary>
 internal static class RandomModels
 {
-    /// <summary>Small SSPs with free steps, loops and traps.</summary>
-    public static SspModel Ssp(RandomSource random, double freeShare, int mostStates = 6)
+    private const int GridSteps = 10_000;
+
+    /// <summary>Stable systems with a general E and empty blocks, which meet both assumptions.</summary>
+    public static Gen<PositiveModel> Positive { get; } =
+        from blocks in Gen.Int[0, 2].Array[1, 4]
+        let n = blocks.Length
+        let m = blocks.Sum()
+        from limits in Matrix(n, n, 0, 2)
+        from s in Between(1, 1.5).Array[n]
+        from r in Between(0, 0.1).Array[m]
+        from a in Matrix(n, n, 0.3, 0.7)
+        from b in Matrix(n, m, -0.15, 0.1)
+        from start in Between(0.001, 2).Array[n]
+        select new PositiveModel(new(limits, blocks, s, r), a, b, start);
+
+    /// <summary>SSPs with loops and traps, in which about this share of the steps is free.</summary>
+    public static Gen<SspModel> Ssp(double freeShare, int leastStates, int mostStates) =>
+        from n in Gen.Int[leastStates, mostStates]
+        from states in Action(n, freeShare).Array[1, 3].Array[n]
+        select Build(states);
+
+    /// <summary>Uniform over a fine grid, since CsCheck's own doubles favour round and extreme values.</summary>
+    public static Gen<double> Between(double low, double high) =>
+        Gen.Int[0, GridSteps].Select(step => low + ((high - low) * step / GridSteps));
+
+    private static Gen<SparseMatrix> Matrix(int rows, int columns, double low, double high) =>
+        Between(low / rows, high / rows).Array[columns].Array[rows].Select(entries => SparseMatrix.FromRows(entries));
+
+    private static Gen<TwoOutcomes> Action(int states, double freeShare) =>
+        from first in Gen.Int[SspModelBuilder.Goal, states - 1]
+        from second in Gen.Int[SspModelBuilder.Goal, states - 1]
+        from quarters in Gen.Int[1, 4]
+        from draw in Between(0, 1)
+        from cost in Between(0.1, 1.1)
+        select new TwoOutcomes(first, second, quarters / 4.0, draw < freeShare ? 0 : cost);
+
+    private static SspModel Build(TwoOutcomes[][] states)
     {
-        var (builder, n) = (new SspModelBuilder(), random.Next(1, mostStates + 1));
-        for (var state = 0; state < n; state++)
+        var builder = new SspModelBuilder();
+        foreach (var actions in states)
         {
             builder.AddState();
-            for (var actions = random.Next(1, 4); actions > 0; actions--)
+            foreach (var (first, second, split, cost) in actions)
             {
-                var (cost, split) = (
-                    random.NextDouble() < freeShare ? 0 : 0.1 + random.NextDouble(),
-                    random.Next(1, 5) / 4.0
-                );
-                builder
-                    .AddAction()
-                    .AddOutcome(random.Next(-1, n), split, cost)
-                    .AddOutcome(random.Next(-1, n), 1 - split, cost);
+                builder.AddAction().AddOutcome(first, split, cost).AddOutcome(second, 1 - split, cost);
             }
         }
 
         return builder.Build();
     }
 
-    /// <summary>Stable systems with a general E and empty blocks, which meet both assumptions.</summary>
-    public static PositiveModel Positive(RandomSource random)
-    {
-        var n = random.Next(1, 5);
-        int[] blocks = [.. Enumerable.Range(0, n).Select(_ => random.Next(3))];
-        double[] Vector(int length, double low, double high) =>
-            [.. Enumerable.Range(0, length).Select(_ => low + ((high - low) * random.NextDouble()))];
-        SparseMatrix Matrix(int columns, double low, double high) =>
-            SparseMatrix.FromRows([.. blocks.Select(_ => Vector(columns, low / n, high / n))]);
-        var problem = new PositiveProblem(Matrix(n, 0, 2), blocks, Vector(n, 1, 1.5), Vector(blocks.Sum(), 0, 0.1));
-        return new(problem, Matrix(n, 0.3, 0.7), Matrix(blocks.Sum(), -0.15, 0.1), Vector(n, 0, 2));
-    }
-
-    public static IEnumerable<RandomSource> Seeds(int count) =>
-        Enumerable.Range(1, count).Select(seed => new RandomSource((ulong)seed));
+    private sealed record TwoOutcomes(int First, int Second, double Split, double Cost);
 }

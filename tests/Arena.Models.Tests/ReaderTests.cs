@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 
 namespace Arena.Models.Tests;
 
@@ -79,12 +80,15 @@ public sealed class ReaderTests
     public void A_mutated_file_is_read_or_refused_and_never_crashes_the_reader(string name)
     {
         using var scratch = new Scratch();
-        var (random, clean, refused) = (new RandomSource(1), File.ReadAllBytes(Repository.Case(name)), 0);
-        for (var trial = 0; trial < 1500; trial++)
+        var clean = File.ReadAllBytes(Repository.Case(name));
+        var places = Gen.Int[0, clean.Length - 1];
+        var replacements = Gen.OneOf(Gen.Byte, places.Select(place => clean[place]));
+        var refused = 0;
+        Gen.Select(places, replacements).ForAll(1500, mutation =>
         {
+            var (place, replacement) = mutation;
             var bytes = clean.ToArray();
-            bytes[random.Next(bytes.Length)] =
-                trial % 2 == 0 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
+            bytes[place] = replacement;
             File.WriteAllBytes(scratch.PathOf(name), bytes);
             try
             {
@@ -95,7 +99,7 @@ public sealed class ReaderTests
                 refused++;
                 Assert.That(error.Message, Does.Contain(name));
             }
-        }
+        });
 
         Assert.That(refused, Is.InRange(100, 1499));
     }

@@ -37,13 +37,13 @@ public sealed class SolverTests
         [ValueSource(nameof(Direct))] SolveMethod method
     )
     {
-        foreach (var model in RandomModels.Seeds(300).Select(random => RandomModels.Ssp(random, freeShare: 0.3)))
+        RandomModels.Ssp(freeShare: 0.3, leastStates: 1, mostStates: 6).ForAll(300, model =>
         {
             var exact = Solver.Solve(model);
             Assert.That(exact.ErrorBound, Is.LessThan(1e-9));
             Assert.That(new SspEquation(model).Approximate(By(method)), Is.EqualTo(exact.Values).Within(1e-6));
             Assert.That(Solver.Solve(model, By(method)).Values, Is.EqualTo(exact.Values).Within(1e-9));
-        }
+        });
     }
 
     [Test]
@@ -51,27 +51,26 @@ public sealed class SolverTests
         [ValueSource(nameof(Direct))] SolveMethod method
     )
     {
-        foreach (var model in RandomModels.Seeds(200).Select(RandomModels.Positive))
+        RandomModels.Positive.ForAll(200, model =>
         {
             Assert.That(
                 new PositiveEquation(model).Approximate(By(method)),
                 Is.EqualTo(Solver.Solve(model).Values).Within(1e-7)
             );
-        }
+        });
     }
 
     [Test]
     public void Iterating_outwards_agrees_with_elimination_within_its_certified_bound()
     {
-        var models = RandomModels.Seeds(60).Select(random => RandomModels.Ssp(random, freeShare: 0, mostStates: 500));
-        var large = models.Where(Wavefront.Suits).ToList();
-        Assert.That(large, Has.Count.GreaterThan(10));
-        foreach (var model in large)
+        RandomModels.Ssp(freeShare: 0, leastStates: 300, mostStates: 500).ForAll(25, model =>
         {
-            var (solution, exact) = (Solver.Solve(model), SspPolicyIteration.Solve(model, null).Values);
+            var solution = Solver.Solve(model);
+            var exact = SspPolicyIteration.Solve(model, null).Values;
+            Assert.That(OutwardIteration.Suits(model));
             Assert.That(solution.ErrorBound, Is.LessThan(1e-7));
             Assert.That(solution.Values, Is.EqualTo(exact).Within(100 * solution.ErrorBound).Percent);
-        }
+        });
     }
 
     /// <summary>
@@ -95,16 +94,15 @@ public sealed class SolverTests
     public void Conversion_and_writing_keep_the_start_value()
     {
         using var scratch = new Scratch();
-        foreach (var random in RandomModels.Seeds(100))
+        RandomModels.Positive.ForAll(100, system =>
         {
-            var system = RandomModels.Positive(random);
             ModelFiles.Write(ModelConversion.ToSsp(system), scratch.PathOf("m.csv"));
             var ssp = (SspModel)ReaderTests.Read(scratch.PathOf("m.csv"), []);
             ModelFiles.Write(ModelConversion.ToPositive(ssp, new Warnings()), scratch.PathOf("m.json"));
             var back = (PositiveModel)ReaderTests.Read(scratch.PathOf("m.json"), []);
             double[] values = [Solver.Solve(ssp).StartValue, Solver.Solve(back).StartValue];
             Assert.That(values, Is.All.EqualTo(Solver.Solve(system).StartValue).Within(1e-8));
-        }
+        });
     }
 
     [Test]

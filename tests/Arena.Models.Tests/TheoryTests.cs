@@ -1,54 +1,66 @@
 using Arena.Models.Theory;
+using CsCheck;
 
 namespace Arena.Models.Tests;
 
 public sealed class TheoryTests
 {
+    private const string Upper = "Theorem 1, upper";
+    private const string Lower = "Theorem 1, lower";
+    private const string Storage = "Theorem 2";
+    private const string Corollary = "Corollary 1";
+
+    private static readonly string[] Guarantees = [Upper, Lower, Storage, Corollary];
+
+    private static readonly PositiveModel Example =
+        (PositiveModel)ReaderTests.Read(Repository.Case("paper-positive.json"), []);
+
     [Test]
     public void The_example_has_the_papers_values()
     {
-        var solution = Solver.Solve(PaperExample.Positive);
+        var solution = Solver.Solve(Example);
         Assert.That(solution.Q, Is.EqualTo(new[] { 25.0 / 6, 4.5, 2.5, 1.0 / 6, 0.5, -7.0 / 6, 1 }).Within(1e-12));
         Assert.That(
-            Solver.Solve(PaperExample.Ssp).Q,
+            Solver.Solve((SspModel)ReaderTests.Read(Repository.Case("paper-ssp.csv"), [])).Q,
             Is.EqualTo(new[] { 25.0 / 6, 13.0 / 3, 4.5, 5, 10.0 / 3, 2.5, 3.5 }).Within(1e-12)
         );
-        Assert.That(
-            Assumptions.LeastBeta(PaperExample.Positive.Problem, solution.Values),
-            Is.EqualTo(25.0 / 9).Within(1e-12)
-        );
+        Assert.That(Assumptions.LeastBeta(Example.Problem, solution.Values), Is.EqualTo(25.0 / 9).Within(1e-12));
     }
 
     [Test]
-    public void Lemma_1_iterating_on_q_is_iterating_on_p()
-    {
-        foreach (var model in RandomModels.Seeds(100).Select(RandomModels.Positive))
+    public void Lemma_1_iterating_on_q_is_iterating_on_p() =>
+        RandomModels.Positive.ForAll(100, model =>
         {
             var equation = new PositiveEquation(model);
-            var (p, q) = (new double[model.Start.Length], new double[model.Start.Length + model.Problem.InputCount]);
+            var p = new double[model.Start.Length];
+            var q = new double[model.Start.Length + model.Problem.InputCount];
             for (var k = 0; k < 15; k++)
             {
-                (p, q) = (AsPrinted(model, p), equation.Q(equation.P(q)));
+                p = AsPrinted(model, p);
+                q = equation.Q(equation.P(q));
                 Assert.That(equation.P(q), Is.EqualTo(p).Within(1e-12));
             }
-        }
-    }
+        });
 
     [Test]
     public void Lemma_2_what_meets_the_inequality_lies_above_p()
     {
+        var cases =
+            from model in RandomModels.Positive
+            from factors in RandomModels.Between(0.8, 1.8).Array[model.Start.Length]
+            select (model, factors);
         var met = 0;
-        foreach (var random in RandomModels.Seeds(500))
+        cases.ForAll(500, item =>
         {
-            var model = RandomModels.Positive(random);
-            var p = Solver.Solve(model).Values;
-            double[] other = [.. p.Select(value => value * (0.8 + random.NextDouble()))];
+            var (model, factors) = item;
+            var solution = Solver.Solve(model);
+            double[] other = [.. solution.Values.Zip(factors, (value, factor) => value * factor)];
             if (other.Zip(AsPrinted(model, other)).All(entry => entry.First >= entry.Second))
             {
                 met++;
-                Assert.That(other.Zip(p, (above, value) => above - value), Is.All.GreaterThanOrEqualTo(0));
+                Assert.That(factors, Is.All.GreaterThanOrEqualTo(1));
             }
-        }
+        });
 
         Assert.That(met, Is.GreaterThan(100));
     }
@@ -56,50 +68,113 @@ public sealed class TheoryTests
     [Test]
     public void The_theorems_and_the_corollary_hold_wherever_their_premises_do()
     {
-        var log = new Log();
-        foreach (var random in RandomModels.Seeds(1000))
+        var cases =
+            from model in RandomModels.Positive
+            from size in RandomModels.Between(-3, 0).Select(exponent => Math.Pow(10, exponent) / 8)
+            from errors in RandomModels.Between(-size, size).Array[Dynamics(model).Length]
+            from disturbances in RandomModels.Between(0, 0.001).Array[20]
+            select (model, errors, disturbances);
+        var held = new List<string>();
+        cases.ForAll(1000, item =>
         {
-            var model = RandomModels.Positive(random);
-            var (n, problem, error) = (model.Start.Length, model.Problem, Math.Pow(10, -3 * random.NextDouble()) / 4);
-            double[] estimate =
-            [
-                .. Enumerable
-                    .Range(0, n * (n + problem.InputCount))
-                    .Select(k =>
-                        (k < n * n ? model.A[k % n, k / n] : model.B[k % n, (k / n) - n])
-                        + (error * (random.NextDouble() - 0.5))
-                    ),
-            ];
-            var monitor = new GuaranteeMonitor(model, Solver.Solve(model).Values);
-            double[] state = [.. model.Start];
-            monitor.BeginEpisode(estimate, state);
-            for (var step = 0; step < 20; step++)
-            {
-                var (input, next) = (new double[problem.InputCount], new double[n]);
-                problem.ApplyGain(Solver.Solve(model).Gain.AsSpan(), state, input);
-                model.Advance(state, input, next);
-                next[0] += 0.001 * random.NextDouble();
-                monitor.Step(state, next);
-                state = next;
-            }
+            var (model, errors, disturbances) = item;
+            double[] estimate = [.. Dynamics(model).Zip(errors, (entry, error) => entry + error)];
+            var verdicts = Judge(model, estimate, valueFactor: 1, disturbances);
+            Assert.That(verdicts.Values, Has.None.EqualTo(Verdict.Violated));
+            held.AddRange(Guarantees.Where(guarantee => verdicts[guarantee] == Verdict.Holds));
+        });
 
-            monitor.Publish(estimate, log);
-        }
-
-        var verdicts = log.Where(entry => entry.Name.StartsWith("verdict", StringComparison.Ordinal))
-            .ToLookup(entry => entry.Name, entry => (Verdict)entry.Value);
-        Assert.That(verdicts, Has.Count.EqualTo(4));
-        foreach (var guarantee in verdicts)
+        foreach (var guarantee in Guarantees)
         {
-            Assert.That(guarantee, Has.None.EqualTo(Verdict.Violated), guarantee.Key);
-            Assert.That(guarantee.Count(verdict => verdict == Verdict.Holds), Is.GreaterThan(300), guarantee.Key);
+            Assert.That(held.Count(name => name == guarantee), Is.GreaterThan(300), guarantee);
         }
     }
+
+    /// <summary>With an exact estimate each bound is tight, so values that are off by 1% must break it.</summary>
+    [TestCase(Upper, 0.99)]
+    [TestCase(Lower, 1.01)]
+    [TestCase(Storage, 0.99)]
+    [TestCase(Corollary, 0.99)]
+    public void Wrong_optimal_values_violate_a_guarantee_that_the_right_ones_meet(string guarantee, double factor)
+    {
+        Assert.That(JudgeExample(error: 0, valueFactor: 1)[guarantee], Is.EqualTo(Verdict.Holds));
+        Assert.That(JudgeExample(error: 0, factor)[guarantee], Is.EqualTo(Verdict.Violated));
+        Assert.That(JudgeExample(error: 0, 1 / factor)[guarantee], Is.EqualTo(Verdict.Holds));
+    }
+
+    /// <summary>beta is 25/9, so rho beta reaches 1/2 at rho = 0.18.</summary>
+    [TestCase(0.17, false)]
+    [TestCase(0.19, true)]
+    public void A_rough_estimate_makes_the_corollary_and_then_the_lower_bound_vacuous(double rho, bool isVacuous)
+    {
+        var verdicts = JudgeExample(rho, valueFactor: 1);
+        Assert.That(verdicts[Corollary], Is.EqualTo(Verdict.Vacuous));
+        Assert.That(verdicts[Lower], Is.EqualTo(isVacuous ? Verdict.Vacuous : Verdict.Holds));
+        Assert.That(new[] { verdicts[Upper], verdicts[Storage] }, Is.All.EqualTo(Verdict.Holds));
+    }
+
+    [Test]
+    public void No_guarantee_applies_once_rho_beta_reaches_1()
+    {
+        Assert.That(JudgeExample(error: 0.35, valueFactor: 1).Values, Has.None.EqualTo(Verdict.PremiseNotMet));
+        Assert.That(JudgeExample(error: 0.37, valueFactor: 1).Values, Is.All.EqualTo(Verdict.PremiseNotMet));
+    }
+
+    [Test]
+    public void No_guarantee_applies_without_Assumption_2()
+    {
+        var dearInputs = new PositiveProblem(SparseMatrix.Identity(3), [1, 2, 1], [1.5, 1.5, 1.5], [1, 1, 1, 1]);
+        var model = new PositiveModel(dearInputs, Example.A, Example.B, Example.Start);
+        var verdicts = Judge(model, Dynamics(model), valueFactor: 1, disturbances: [0]);
+        Assert.That(verdicts.Values, Is.All.EqualTo(Verdict.PremiseNotMet));
+    }
+
+    /// <summary>Judges an estimate that is wrong in one entry of A, so that rho is that error.</summary>
+    private static Dictionary<string, Verdict> JudgeExample(double error, double valueFactor)
+    {
+        var estimate = Dynamics(Example);
+        estimate[0] += error;
+        return Judge(Example, estimate, valueFactor, disturbances: new double[50]);
+    }
+
+    /// <summary>Plays an episode of the optimal gain, watched by a monitor that is told a multiple of p.</summary>
+    private static Dictionary<string, Verdict> Judge(
+        PositiveModel model, double[] estimate, double valueFactor, double[] disturbances)
+    {
+        var solution = Solver.Solve(model);
+        var monitor = new GuaranteeMonitor(model, [.. solution.Values.Select(value => valueFactor * value)]);
+        var input = new double[model.Problem.InputCount];
+        double[] state = [.. model.Start];
+        monitor.BeginEpisode(estimate, state);
+        foreach (var disturbance in disturbances)
+        {
+            var next = new double[state.Length];
+            model.Problem.ApplyGain(solution.Gain.AsSpan(), state, input);
+            model.Advance(state, input, next);
+            next[0] += disturbance;
+            monitor.Step(state, next);
+            state = next;
+        }
+
+        var log = new Log();
+        monitor.Publish(estimate, log);
+        return Guarantees.ToDictionary(guarantee => guarantee, guarantee => (Verdict)log[$"verdict: {guarantee}"]);
+    }
+
+    /// <summary>[A B], column by column.</summary>
+    private static double[] Dynamics(PositiveModel model) =>
+    [
+        .. from matrix in new[] { model.A, model.B }
+        from column in Enumerable.Range(0, matrix.ColumnCount)
+        from row in Enumerable.Range(0, matrix.RowCount)
+        select matrix[row, column],
+    ];
 
     /// <summary>The right side of the algebraic equation, term by term.</summary>
     private static double[] AsPrinted(PositiveModel model, double[] p)
     {
-        var (problem, states) = (model.Problem, Enumerable.Range(0, p.Length));
+        var problem = model.Problem;
+        var states = Enumerable.Range(0, p.Length);
         double Least(int block) =>
             Enumerable
                 .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
@@ -114,8 +189,8 @@ public sealed class TheoryTests
         ];
     }
 
-    private sealed class Log : List<(string Name, double Value)>, IDiagnostics
+    private sealed class Log : Dictionary<string, double>, IDiagnostics
     {
-        public void Record(string name, double value) => Add((name, value));
+        public void Record(string name, double value) => Add(name, value);
     }
 }

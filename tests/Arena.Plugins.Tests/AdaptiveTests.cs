@@ -1,81 +1,103 @@
 using Arena.Agents.Adaptive;
-using Arena.Toolkit;
 using Arena.Environments.Positive;
-using Arena.Hosting;
 using Arena.Models;
-using MathNet.Numerics.LinearAlgebra;
+using Arena.Toolkit;
 
 namespace Arena.Plugins.Tests;
 
 public sealed class AdaptiveTests
 {
-    [Test]
-    public void The_recursive_estimate_is_Sigma_bar_times_the_inverse_of_Sigma(
-        [Range(1, 10)] int size,
-        [Values(1, 0.9)] double forgetting
-    )
-    {
-        var random = new RandomSource((ulong)size);
-        var estimate = new LeastSquares(2, size, forgetting, 1e-3);
-        var (sigma, sigmaBar) = (Matrix<double>.Build.DenseIdentity(size) * 1e-3, Matrix<double>.Build.Dense(2, size));
-        for (var step = 0; step < 60; step++)
-        {
-            var (z, next) = (
-                Vector<double>.Build.Dense(size, _ => random.NextDouble()),
-                Vector<double>.Build.Dense(2, _ => random.NextDouble())
-            );
-            z.ToArray().CopyTo(estimate.Regressor, 0);
-            estimate.Update(next.ToArray());
-            (sigma, sigmaBar) = (
-                (forgetting * sigma) + z.OuterProduct(z),
-                (forgetting * sigmaBar) + next.OuterProduct(z)
-            );
-            Assert.That(
-                estimate.Row(1)[..size].ToArray(),
-                Is.EqualTo((sigmaBar * sigma.Inverse()).Row(1).ToArray()).Within(1e-7)
-            );
-        }
-    }
+    private const int EpisodeLength = 10;
 
     [Test]
-    public void With_forgetting_and_no_exploration_the_estimate_stays_finite_for_a_million_steps(
-        [Values(0, 0.3)] double firstEpsilon
-    )
+    public void With_forgetting_and_no_exploration_the_estimate_still_predicts_after_a_million_steps(
+        [Values(0, 0.3)] double firstEpsilon)
     {
-        using var cache = new RunCache();
+        const double Forgetting = 0.95;
+        const double Noise = 0.01;
+        const int Episodes = 100_000;
+        const int Measured = 1000;
         var system = new PositiveSystem(
-            new(),
-            new ModelFiles(new Warnings(), _ => null),
-            new Warnings(),
-            cache,
-            new(1)
-        );
-        var agent = new AdaptivePolicy(
-            system.Problem,
-            new()
-            {
-                ForgettingFactor = 0.95,
-                Epsilon = firstEpsilon,
-                Decay = 0.5,
-            },
-            new(2),
-            null!
-        );
-        for (var step = 0; step < 1_000_000; step += 10)
+            new() { Noise = Noise }, new ModelFiles(), new Warnings(), new FakeRunCache(), new(1));
+        var options = new AdaptiveOptions { ForgettingFactor = Forgetting, Epsilon = firstEpsilon, Decay = 0.5 };
+        var agent = new AdaptivePolicy(system.Problem, options, new(2), null!);
+        var errors = new List<double>();
+        for (var episode = 0; episode < Episodes; episode++)
         {
-            agent.BeginEpisode(step / 10);
-            var state = system.Reset(step / 10).ToArray();
-            for (var k = 0; k < 10; k++)
+            agent.BeginEpisode(episode);
+            var state = system.Reset(episode).ToArray();
+            var squares = 0.0;
+            for (var step = 0; step < EpisodeLength; step++)
             {
                 var action = agent.Act(state);
                 var outcome = system.Step(action);
+                if (episode >= Episodes - Measured)
+                {
+                    squares += MeanSquaredError(agent, [.. state, .. action], outcome.Observation);
+                }
+
                 agent.Observe(state, action, outcome);
                 outcome.Observation.CopyTo(state);
             }
+
+            errors.Add(squares / EpisodeLength);
         }
 
-        var estimate = new double[3 * 7];
+        // No prediction beats the variance of w, which is uniform. The true [A B] errs by the mean square of w, and
+        // forgetting adds the share (1 - lambda) / (1 + lambda) of that for each regressor.
+        var regressors = system.Problem.StateCount + system.Problem.InputCount;
+        var least = Noise * Noise / 12;
+        var most = Noise * Noise / 3 * (1 + (regressors * (1 - Forgetting) / (1 + Forgetting)));
+        var sample = errors[^Measured..];
+        var mean = sample.Average();
+        var standardError = Math.Sqrt(sample.Average(error => Math.Pow(error - mean, 2)) / Measured);
+
+        // NUnit orders NaN below every number, so only a positive lower end refuses it.
+        Assert.That(standardError, Is.InRange(double.Epsilon, least), "An outlier must not widen the bounds.");
+        Assert.That(mean, Is.InRange(least - (4 * standardError), most + (4 * standardError)));
+    }
+
+    /// <summary>
+    /// The estimate is 0, so a sweep moves p to s = 1 in each of four entries, and the limit is 4e-6 in all. Four moves
+    /// of 2e-6 pass it together, though none does alone.
+    /// </summary>
+    [TestCase(0.9e-6, 0)]
+    [TestCase(2e-6, 1)]
+    [TestCase(-2, 1)]
+    [TestCase(double.NaN, 1)]
+    public void A_solution_is_adopted_only_if_the_sum_of_its_moves_is_small(double offset, int divergences)
+    {
+        var problem = new PositiveProblem(SparseMatrix.Identity(4), [0, 0, 0, 0], [1, 1, 1, 1], []);
+        var equation = new DataDrivenEquation(problem, new LeastSquares(4, 4, forgetting: 1, regularization: 1));
+        equation.Adopt([.. Enumerable.Repeat(1 + offset, 4)]);
+        Assert.That(equation.Divergences, Is.EqualTo(divergences));
+    }
+
+    [Test]
+    public void Each_plugin_holds_the_example_that_the_case_files_state()
+    {
+        var files = new ModelFiles();
+        var system = (PositiveModel)files.Read(Repository.Case("paper-positive.json"), new());
+        var ssp = (SspModel)files.Read(Repository.Case("paper-ssp.csv"), new());
+        Assert.That(PaperExample.Model.A.Entries, Is.EqualTo(system.A.Entries));
+        Assert.That(PaperExample.Model.B.Entries, Is.EqualTo(system.B.Entries));
+        Assert.That(Solver.Solve(PaperExample.Model).Q, Is.EqualTo(Solver.Solve(system).Q));
+        Assert.That(
+            Solver.Solve(Environments.Tabular.PaperExample.Model).Q, Is.EqualTo(Solver.Solve(ssp).Q).Within(1e-12));
+    }
+
+    private static double MeanSquaredError(AdaptivePolicy agent, double[] regressor, ReadOnlySpan<double> next)
+    {
+        var n = next.Length;
+        var estimate = new double[n * regressor.Length];
         agent.TryCopyEstimate(estimate);
-        Assert.That(estimate, Is.All.InRange(-1e3, 1e3));
+        var squares = 0.0;
+        for (var i = 0; i < n; i++)
+        {
+            var predicted = regressor.Select((entry, k) => estimate[(k * n) + i] * entry).Sum();
+            squares += Math.Pow(next[i] - predicted, 2);
+        }
+
+        return squares / n;
     }
 }

@@ -159,23 +159,13 @@ public sealed class LearnerUpdateTests
     public void Scout(double width, double reach)
     {
         // Three stays at value 8 and one arrival: the mean is 6 and the variance 12. The log term is ln(0.1 * 400 / 4).
-        var counts = new Counts(1);
+        var counts = new TransitionCounts(OneState);
         Array.ForEach([0, 0, 0, 1], next => counts.Add(0, next));
         var index = new OptimisticIndex(OneState, counts, new(OneState), new() { Width = width }) { Reach = reach };
         index.SetWidths(0, 400);
         var doubt = Math.Max(
             width * Math.Sqrt(2 * 12 * Math.Log(10) / 5), (reach + (0.02 * 6)) * (1 - Math.Pow(10, -0.5 / 4)));
         Assert.That(index.Best(0, [8, 0]).Value, Is.EqualTo(1 + 6 - doubt).Within(1e-12));
-    }
-
-    [Test]
-    public void A_free_step_is_charged_a_share_of_the_least_cost_and_hidden_costs_are_averaged()
-    {
-        var hidden = new StepCosts(new([2]));
-        hidden.Add(0, 2);
-        hidden.Add(0, 6);
-        Assert.That(new StepCosts(new([3]) { Costs = [0, 2, 9], Episodes = 8000 })[0], Is.EqualTo(2.0 / 20));
-        Assert.That((hidden[0], hidden.Unit, hidden.Doubt(0, 3)), Is.EqualTo((4.0, 6.0, 6.0)));
     }
 
     private static void Feed(ITabularAgent agent, params int[] successors)

@@ -14,8 +14,11 @@ internal sealed class PlannedModel(int pairs)
     public void Add(int next, double weight) => outcomes.Add((next, weight));
 
     /// <summary>Ends the next pair, whose weights become probabilities when divided by the total.</summary>
-    public void EndPair(int pair, double cost, double total) =>
-        (first[pair + 1], terms[pair]) = (outcomes.Count, (cost, 1 / total));
+    public void EndPair(int pair, double cost, double total)
+    {
+        first[pair + 1] = outcomes.Count;
+        terms[pair] = (cost, 1 / total);
+    }
 
     public double Q(int pair, double[] values)
     {

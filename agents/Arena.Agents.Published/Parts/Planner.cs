@@ -3,7 +3,8 @@ using Arena.Toolkit;
 namespace Arena.Agents.Published;
 
 /// <summary>Value iteration in place, from the last solution, for any rule that gives a pair's Q from V.</summary>
-internal sealed class Planner(TabularProblem problem, Counts counts, StepCosts costs, Func<int, double[], double> q)
+internal sealed class Planner(
+    TabularProblem problem, TransitionCounts counts, StepCosts costs, Func<int, double[], double> q)
 {
     /// <summary>A sampled model can have no way to the goal, and then its values rise for ever.</summary>
     private const int MostSweeps = 1000;
@@ -19,30 +20,40 @@ internal sealed class Planner(TabularProblem problem, Counts counts, StepCosts c
 
     public void Solve()
     {
-        var sweep = 0;
-        while (Sweep(backwards: sweep % 2 == 0) > Tolerance * costs.Least && ++sweep < MostSweeps)
+        for (var sweep = 0; sweep < MostSweeps; sweep++)
         {
+            // Turning at each sweep carries a change quickly, whichever way the states are numbered.
+            var change = Sweep(backwards: sweep % 2 == 0);
+            if (!(change > Tolerance * costs.Least))
+            {
+                return;
+            }
         }
     }
 
     private double Sweep(bool backwards)
     {
-        var (change, values, first) = (0.0, Values, problem.FirstPair);
+        var values = Values;
+        var first = problem.FirstPair;
+        var change = 0.0;
         for (var k = 0; k < Policy.Length; k++)
         {
             var state = backwards ? Policy.Length - 1 - k : k;
-            var (best, least) = (first[state], double.PositiveInfinity);
+            var best = first[state];
+            var least = double.PositiveInfinity;
             for (var pair = first[state]; pair < first[state + 1]; pair++)
             {
                 var value = q(pair, values);
                 if (value < least || (value == least && counts.Visits(pair) < counts.Visits(best)))
                 {
-                    (best, least) = (pair, value);
+                    best = pair;
+                    least = value;
                 }
             }
 
             change = double.MaxNative(change, Math.Abs(least - values[state]));
-            (values[state], Policy[state]) = (least, best - first[state]);
+            values[state] = least;
+            Policy[state] = best - first[state];
         }
 
         return change;

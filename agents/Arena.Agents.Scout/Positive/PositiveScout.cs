@@ -3,16 +3,36 @@ using Arena.Toolkit;
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Fits x' = Ax + Bu + c by ridge regression, and applies the gain that is optimal for the fit, but for the
-/// <see cref="Probes"/>. When the errors jump, it takes the plant to have changed, and starts afresh.
+/// Arena's own learner for positive systems, described in docs/scout.md. It fits x' = Ax + Bu + c by ridge regression,
+/// and applies the gain that is optimal for the fit, but for the <see cref="Probes"/>. When the errors jump, it takes
+/// the plant to have changed, and starts afresh.
 /// </summary>
 [Agent("scout", ScoutOptions.Description)]
 internal sealed class PositiveScout : IPositiveAgent
 {
-    /// <summary>The prior standard deviation of an entry of [A B].</summary>
+    /// <summary>The prior standard deviation of an entry of [A B], which is typically a share of a flow.</summary>
     private const double EntrySize = 0.3;
 
+    /// <summary>The constant regressor in units of x. It is small, as the mean disturbance is expected to be.</summary>
+    private const double InterceptSize = 0.1;
+
+    /// <summary>Bounds the work of a step. The next step carries on from where this one stops.</summary>
     private const int MostSweeps = 20;
+
+    /// <summary>Planning ends when no entry of p moves by a thousandth of a typical one: this, squared.</summary>
+    private const double SquaredTolerance = 1e-6;
+
+    /// <summary>p is capped at this many times the greatest cost, which keeps an unstable fit finite.</summary>
+    private const double MostValueInCosts = 1e6;
+
+    /// <summary>Keeps |p|^2 positive, as it is a divisor.</summary>
+    private const double LeastSquaredValues = 1e-200;
+
+    /// <summary>Changing the ridge is costly, so it waits until it is wrong by this factor.</summary>
+    private const double RidgeSlack = 2;
+
+    /// <summary>The ridge falls by at most this factor at once, as more would lose precision.</summary>
+    private const double MostRidgeFall = 10;
 
     private readonly PositiveProblem problem;
     private readonly LeastSquares fit;
@@ -20,24 +40,31 @@ internal sealed class PositiveScout : IPositiveAgent
     private readonly Probes probes;
     private readonly double[] input;
     private readonly double mostValue;
-    private readonly int size;
-    private readonly bool hasIntercept, hasAlarm;
-    private Noise? noise;
-    private double ridge, squaredValues;
-    private int episode, changes;
+    private readonly bool hasIntercept;
+    private readonly bool hasAlarm;
+    private NoiseEstimate? noise;
+    private double ridge;
+    private double squaredValues;
+    private int episode;
+    private int changes;
 
     public PositiveScout(PositiveProblem problem, ScoutOptions options, RandomSource random)
     {
-        (this.problem, size) = (problem, problem.StateCount + problem.InputCount + 1);
-        (hasIntercept, hasAlarm) = (options.Has(Part.Intercept), options.Has(Part.Alarm));
-        fit = new(problem.StateCount, size, forgetting: 1, regularization: 1);
+        this.problem = problem;
+        hasIntercept = options.Has(Part.Intercept);
+        hasAlarm = options.Has(Part.Alarm);
+        fit = new(problem.StateCount, problem.StateCount + problem.InputCount + 1, forgetting: 1, regularization: 1);
         sweep = new(problem, fit);
         probes = new(problem, fit, sweep, options, random);
         input = new double[problem.InputCount];
-        mostValue = 1e6 * problem.StateCosts.Concat(problem.InputCosts).Max();
+        mostValue = MostValueInCosts * problem.StateCosts.Concat(problem.InputCosts).Max();
     }
 
-    public void BeginEpisode(int episode) => probes.BeginEpisode(this.episode = episode, changes);
+    public void BeginEpisode(int episode)
+    {
+        this.episode = episode;
+        probes.BeginEpisode(episode, changes);
+    }
 
     public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
     {
@@ -49,70 +76,87 @@ internal sealed class PositiveScout : IPositiveAgent
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
     {
         state.CopyTo(fit.Regressor);
-        action.CopyTo(fit.Regressor.AsSpan(state.Length));
-        var leverage = Math.Max(0, fit.Update(step.Observation));
-        var (along, squares) = (0.0, 0.0);
-        for (var i = 0; i < state.Length; i++)
-        {
-            along += sweep.P[i] * fit.Errors[i];
-            squares += fit.Errors[i] * fit.Errors[i];
-        }
+        action.CopyTo(fit.Regressor[state.Length..]);
+        var leverage = fit.Update(step.Observation);
+        leverage = Math.Max(0, leverage);
 
-        if (hasAlarm && noise!.IsChange(squares / state.Length, leverage, episode))
+        var (alongValues, perEntry) = SquaredErrors();
+        var hasChanged = hasAlarm && noise!.DetectChange(perEntry, leverage, episode);
+        if (hasChanged)
         {
-            probes.AfterChange(episode, ++changes);
-            fit.Clear(ridge);
+            changes++;
+            probes.AfterChange(episode, changes);
+            fit.Reset(ridge);
             fit.Update(step.Observation);
         }
         else
         {
-            noise!.Add(along * along / squaredValues, squares / state.Length, leverage);
+            noise!.Add(alongValues, perEntry, leverage);
         }
 
-        FollowNoise(noise.Variance / (EntrySize * EntrySize));
+        MoveRidgeTowards(RidgeFor(noise!));
         Plan();
     }
 
     public void Publish(IDiagnostics diagnostics) => diagnostics.Record("changes seen", changes);
 
+    /// <summary>The ridge at which the fit is the posterior mean: the noise's variance over the prior's.</summary>
+    private static double RidgeFor(NoiseEstimate noise) => noise.Variance / (EntrySize * EntrySize);
+
     /// <summary>The first state sets the unit of x.</summary>
-    private Noise Start(ReadOnlySpan<double> state)
+    private NoiseEstimate Start(ReadOnlySpan<double> state)
     {
-        var unit = state.ToArray().Max() is > 0 and var largest ? largest : 1;
-        var first = new Noise(unit, size);
-        fit.Regressor[size - 1] = hasIntercept ? 0.1 * unit : 0;
-        fit.Clear(ridge = first.Variance / (EntrySize * EntrySize));
+        var largest = state.ToArray().Max();
+        var unit = largest > 0 ? largest : 1;
+        var first = new NoiseEstimate(unit, fit.Regressor.Length);
+        fit.Regressor[^1] = hasIntercept ? InterceptSize * unit : 0;
+        ridge = RidgeFor(first);
+        fit.Reset(ridge);
         Plan();
         return first;
     }
 
-    /// <summary>
-    /// Changing the ridge is costly, so it waits for a factor of 2. A large fall at once would lose precision.
-    /// </summary>
-    private void FollowNoise(double wanted)
+    /// <summary>The square of the last error in the direction of p, and the mean square of its entries.</summary>
+    private (double AlongValues, double PerEntry) SquaredErrors()
     {
-        if (wanted > 2 * ridge || wanted < ridge / 2)
+        var errors = fit.Errors;
+        var p = sweep.P;
+        var along = 0.0;
+        var squares = 0.0;
+        for (var i = 0; i < errors.Length; i++)
         {
-            wanted = Math.Max(wanted, ridge / 10);
-            fit.Regularize(wanted - ridge);
-            ridge = wanted;
+            along += p[i] * errors[i];
+            squares += errors[i] * errors[i];
+        }
+
+        return (along * along / squaredValues, squares / errors.Length);
+    }
+
+    private void MoveRidgeTowards(double wanted)
+    {
+        if (wanted > RidgeSlack * ridge || wanted < ridge / RidgeSlack)
+        {
+            var next = Math.Max(wanted, ridge / MostRidgeFall);
+            fit.Regularize(next - ridge);
+            ridge = next;
         }
     }
 
-    /// <summary>The true p is at least s, and the cap keeps an unstable fit finite.</summary>
+    /// <summary>Value iteration on the fit, held to what is known: the true p is at least s, and finite.</summary>
     private void Plan()
     {
+        var p = sweep.P;
         for (var count = 0; count < MostSweeps; count++)
         {
-            var (change, p) = (sweep.Next(), sweep.P);
-            squaredValues = 1e-200;
+            var move = sweep.Next();
+            squaredValues = LeastSquaredValues;
             for (var i = 0; i < p.Length; i++)
             {
                 p[i] = Math.Clamp(p[i], problem.StateCosts[i], mostValue);
                 squaredValues += p[i] * p[i];
             }
 
-            if (change * change < 1e-6 * squaredValues / p.Length)
+            if (move * move < SquaredTolerance * squaredValues / p.Length)
             {
                 break;
             }

@@ -15,29 +15,47 @@ internal sealed class Probes(
     /// <summary>An audit takes this many times the flow whose effect the noise would just hide.</summary>
     private const double AuditDose = 10;
 
+    /// <summary>Turns the option width, which is tuned on the tabular problems, into the probes' own.</summary>
+    private const double WidthScale = 1.4;
+
+    /// <summary>A choice that is worse by ten widths, this squared, is beyond doubt and spares a logarithm.</summary>
+    private const double DecisiveProof = 100;
+
+    /// <summary>A probe waits for this share of the block's usual peak, as a small flow teaches little.</summary>
+    private const double LeastFlowShare = 0.5;
+
+    /// <summary>The weight of the last episode in the usual peak, which so follows about three episodes.</summary>
+    private const double PeakStepSize = 0.3;
+
+    /// <summary>The episode of the first audit. Before it, doubt alone has the choices tried.</summary>
+    private const int FirstAudit = 32;
+
+    /// <summary>Unless the plant has changed, audits end after this share of the run: too late to pay back.</summary>
+    private const double AuditedShare = 0.8;
+
     private readonly bool isOn = options.Has(Part.Probes);
     private readonly bool doses = options.Has(Part.Dosing);
     private readonly bool audits = options.Has(Part.Audits);
-    private readonly double width = 1.4 * options.Width;
-    private readonly Flow[] flows = new Flow[problem.StateCount];
+    private readonly double width = WidthScale * options.Width;
+    private readonly FlowHistory[] flows = new FlowHistory[problem.StateCount];
 
     /// <summary>By entry of [x; u], where a block's own state stands for no input.</summary>
     private readonly bool[] awaitsAudit = new bool[problem.StateCount + problem.InputCount];
 
     private double episodesAhead;
-    private long nextAudit = 32;
+    private long nextAudit = FirstAudit;
 
     public void BeginEpisode(int episode, int changes)
     {
         episodesAhead = (problem.Episodes - episode) / (episode + 1.0);
         foreach (ref var flow in flows.AsSpan())
         {
-            flow.UsualPeak += (episode == 1 ? 1 : 0.3) * (flow.Peak - flow.UsualPeak);
+            flow.UsualPeak += (episode == 1 ? 1 : PeakStepSize) * (flow.Peak - flow.UsualPeak);
             flow.Peak = 0;
         }
 
         // A change in an unused input shows in no error, so every choice is tried now and then.
-        if (audits && episode >= nextAudit && (changes > 0 || episode < 0.8 * problem.Episodes))
+        if (audits && episode >= nextAudit && (changes > 0 || episode < AuditedShare * problem.Episodes))
         {
             Array.Fill(awaitsAudit, true);
             nextAudit = 2L * episode;
@@ -57,12 +75,14 @@ internal sealed class Probes(
         input.Clear();
         for (var block = 0; block < flows.Length; block++)
         {
-            var (limit, first, best) = (problem.Limits.Dot(block, state), problem.FirstInput[block], sweep.Gain[block]);
+            var limit = problem.Limits.Dot(block, state);
+            var first = problem.FirstInput[block];
+            var best = sweep.Gain[block];
             ref var flow = ref flows[block];
-            (flow.Peak, flow.Squares) = (Math.Max(flow.Peak, limit), flow.Squares + (limit * limit));
-            var (rival, amount) = isOn && limit > 0 && (!doses || limit >= 0.5 * flow.UsualPeak)
-                ? Rival(block, variance, hiddenFlow)
-                : default;
+            flow.Peak = Math.Max(flow.Peak, limit);
+            flow.Squares += limit * limit;
+            var mayProbe = isOn && limit > 0 && (!doses || limit >= LeastFlowShare * flow.UsualPeak);
+            var (rival, amount) = mayProbe ? Rival(block, variance, hiddenFlow) : default;
 
             // A coin keeps the probes of different blocks from being collinear.
             if (amount > 0 && random.Next(2) == 0)
@@ -91,8 +111,10 @@ internal sealed class Probes(
     /// </summary>
     private (int Choice, double Amount) Rival(int block, double variance, double hiddenFlow)
     {
-        var (best, rival, urgency) = (sweep.Gain[block], (Choice: 0, Amount: 0.0), 0.0);
-        double Q(int choice) => choice == 0 ? 0 : sweep.Q(Entry(block, choice));
+        var best = sweep.Gain[block];
+        var rival = (Choice: 0, Amount: 0.0);
+        var urgency = 0.0;
+        double Q(int choice) => choice == 0 ? 0 : sweep.Q[Entry(block, choice)];
         double Inverse(int a, int b) => a == 0 || b == 0 ? 0 : fit.Inverse(Entry(block, a), Entry(block, b));
         for (var choice = 0; choice <= problem.FirstInput[block + 1] - problem.FirstInput[block]; choice++)
         {
@@ -103,13 +125,15 @@ internal sealed class Probes(
 
             // The log is that of the information still to be had, over the information in hand.
             var spread = Inverse(choice, choice) + Inverse(best, best) - (2 * Inverse(choice, best));
-            var proof = (Q(choice) - Q(best)) * (Q(choice) - Q(best)) / (variance * spread);
-            var doubt = proof > 100 * width * width
+            var gap = Q(choice) - Q(best);
+            var proof = gap * gap / (variance * spread);
+            var doubt = proof > DecisiveProof * width * width
                 ? 0
                 : (2 * width * width * Math.Log(spread * flows[block].Squares * episodesAhead)) - proof;
             if (doubt > urgency)
             {
-                (rival, urgency) = ((choice, Dose / Math.Sqrt(spread)), doubt);
+                rival = (choice, Dose / Math.Sqrt(spread));
+                urgency = doubt;
             }
             else if (urgency == 0 && awaitsAudit[Entry(block, choice)])
             {
@@ -121,8 +145,10 @@ internal sealed class Probes(
     }
 
     /// <summary>A block's limit: its peak in this episode and in recent ones, and its sum of squares.</summary>
-    private struct Flow
+    private struct FlowHistory
     {
-        public double Peak, UsualPeak, Squares;
+        public double Peak;
+        public double UsualPeak;
+        public double Squares;
     }
 }

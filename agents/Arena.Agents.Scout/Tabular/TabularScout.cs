@@ -3,12 +3,14 @@ using Arena.Toolkit;
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Acts greedily on the optimistic values of <see cref="OptimisticIndex"/>. It updates a state when one of its counts
-/// has grown by a twentieth, and spreads the change backwards through the states that have led to it.
+/// Arena's own learner for SSPs, described in docs/scout.md. It acts greedily on the optimistic values of
+/// <see cref="OptimisticIndex"/>. It updates a state when one of its counts has grown by a twentieth, and spreads the
+/// change backwards through the states that have led to it.
 /// </summary>
 [Agent("scout", ScoutOptions.Description)]
 internal sealed class TabularScout : ITabularAgent
 {
+    /// <summary>A count must grow by this factor to be looked at again, as less barely moves an estimate.</summary>
     private const double Growth = 1.05;
 
     /// <summary>A value is passed on when it moves by more than this share of its step's cost.</summary>
@@ -17,27 +19,47 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>A pair with fewer visits than this is news, and earns the planner more than one update.</summary>
     private const int FewVisits = 20;
 
+    /// <summary>News earns this many updates for each state seen: enough to carry it across the model.</summary>
+    private const long NewsSweeps = 3;
+
+    /// <summary>Saved updates are capped at this many for each state seen, which bounds the work of a step.</summary>
+    private const long MostSavedSweeps = 100;
+
+    /// <summary>The greatest of a few falls says little, so it grows by this over the number of states seen.</summary>
+    private const double ReachMargin = 4;
+
+    /// <summary>A state counts as met this often an episode besides, or avoiding it would drop its doubts.</summary>
+    private const double LeastVisitRate = 0.1;
+
     private readonly TabularProblem problem;
-    private readonly Counts counts;
+    private readonly TransitionCounts counts;
     private readonly StepCosts costs;
     private readonly OptimisticIndex index;
-    private readonly double[] values, due;
+    private readonly double[] values;
+    private readonly double[] due;
     private readonly int[] policy;
     private readonly long[] stateVisits;
     private readonly List<int>?[] sources;
     private readonly List<int> seen = [];
     private readonly Queue<int> queue = new();
     private readonly bool[] queued;
-    private double steps, reviewDue;
+    private double steps;
+    private double reviewDue;
     private long credit;
     private int episodes = 1;
 
     public TabularScout(TabularProblem problem, ScoutOptions options)
     {
         var states = problem.StateCount;
-        (this.problem, counts, costs) = (problem, new(problem.PairCount), new(problem));
-        (values, due, policy) = (new double[states + 1], new double[problem.PairCount], new int[states]);
-        (stateVisits, sources, queued) = (new long[states], new List<int>?[states + 1], new bool[states]);
+        this.problem = problem;
+        counts = new(problem);
+        costs = new(problem);
+        values = new double[states + 1];
+        due = new double[problem.PairCount];
+        policy = new int[states];
+        stateVisits = new long[states];
+        sources = new List<int>?[states + 1];
+        queued = new bool[states];
         index = new(problem, counts, costs, options);
         for (var state = 0; state < states; state++)
         {
@@ -51,38 +73,62 @@ internal sealed class TabularScout : ITabularAgent
 
     public void Observe(int state, int action, Step<int> step)
     {
-        var (pair, next) = (problem.Pair(state, action), step.Observation);
-        var outcomes = counts.Row(pair).Length;
-        var visits = counts.Add(pair, next);
-        var isNew = counts.Row(pair).Length > outcomes;
-        costs.Add(pair, step.Cost);
-        if (stateVisits[state]++ == 0)
+        var pair = problem.Pair(state, action);
+        var knownOutcomes = counts.Outcomes(pair).Length;
+        Count(state, pair, step);
+        var isNew = counts.Outcomes(pair).Length > knownOutcomes;
+        if (isNew)
         {
-            seen.Add(state);
+            AddSource(step.Observation, state);
         }
 
-        if (isNew && !(sources[next] ??= []).Contains(state))
-        {
-            sources[next]!.Add(state);
-        }
-
-        if (++steps >= reviewDue)
+        if (steps >= reviewDue)
         {
             Review();
         }
 
+        var visits = counts.Visits(pair);
         if (isNew || visits >= due[pair])
         {
             Refresh(state, pair);
             Update(state);
         }
 
-        // The credit bounds the work of a step, also where the values never come to rest.
-        credit = Math.Min(credit + (visits < FewVisits ? (3L * seen.Count) + FewVisits : 1), 100L * seen.Count);
-        for (; credit > 0 && queue.TryDequeue(out var stale); credit--)
+        Spread(earned: visits < FewVisits ? (NewsSweeps * seen.Count) + FewVisits : 1);
+    }
+
+    private void Count(int state, int pair, Step<int> step)
+    {
+        if (stateVisits[state] == 0)
         {
+            seen.Add(state);
+        }
+
+        counts.Add(pair, step.Observation);
+        costs.Add(pair, step.Cost);
+        stateVisits[state]++;
+        steps++;
+    }
+
+    private void AddSource(int state, int source)
+    {
+        sources[state] ??= [];
+        if (!sources[state]!.Contains(source))
+        {
+            sources[state]!.Add(source);
+        }
+    }
+
+    /// <summary>Updates queued states while the credit lasts, so that it ends even if the values never rest.</summary>
+    private void Spread(long earned)
+    {
+        credit = Math.Min(credit + earned, MostSavedSweeps * seen.Count);
+        while (credit > 0 && queue.Count > 0)
+        {
+            var stale = queue.Dequeue();
             queued[stale] = false;
             Update(stale);
+            credit--;
         }
     }
 
@@ -95,7 +141,7 @@ internal sealed class TabularScout : ITabularAgent
             for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
             {
                 Refresh(state, pair);
-                foreach (var (next, _) in counts.Row(pair))
+                foreach (var (next, _) in counts.Outcomes(pair))
                 {
                     fall = Math.Max(fall, values[state] - values[next]);
                 }
@@ -104,22 +150,24 @@ internal sealed class TabularScout : ITabularAgent
             Enqueue(state);
         }
 
-        // The greatest of a few falls says little, and none counts before the goal has been found.
-        index.Reach = sources[problem.Goal] is null ? double.PositiveInfinity : fall * (1 + (4.0 / seen.Count));
+        // No fall counts before the goal has been found.
+        var hasFoundGoal = sources[problem.Goal] is not null;
+        index.Reach = hasFoundGoal ? fall * (1 + (ReachMargin / seen.Count)) : double.PositiveInfinity;
         reviewDue = Growth * steps;
     }
 
     private void Refresh(int state, int pair)
     {
-        // A state that the policy avoids still counts as met in every tenth episode, or its doubts would be dropped.
-        index.SetWidths(pair, stateVisitsInRun: problem.Episodes * (0.1 + ((double)stateVisits[state] / episodes)));
+        var visitRate = LeastVisitRate + ((double)stateVisits[state] / episodes);
+        index.SetWidths(pair, stateVisitsInRun: problem.Episodes * visitRate);
         due[pair] = Growth * counts.Visits(pair);
     }
 
     private void Update(int state)
     {
-        (policy[state], var value) = index.Best(state, values);
-        if (Math.Abs(value - values[state]) > Tolerance * costs[problem.Pair(state, policy[state])])
+        var (action, value) = index.Best(state, values);
+        policy[state] = action;
+        if (Math.Abs(value - values[state]) > Tolerance * costs[problem.Pair(state, action)])
         {
             values[state] = value;
             for (var k = 0; k < sources[state]?.Count; k++)

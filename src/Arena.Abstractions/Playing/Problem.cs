@@ -20,8 +20,11 @@ public sealed record TabularProblem : Problem
     /// <summary>Describes a problem by the number of actions in each state.</summary>
     public TabularProblem(IEnumerable<int> actionCounts) => FirstPair = Offsets.Of(actionCounts, least: 1);
 
-    internal TabularProblem(ImmutableArray<int> firstPair, ImmutableArray<double> costs) =>
-        (FirstPair, Costs) = (firstPair, costs);
+    internal TabularProblem(ImmutableArray<int> firstPair, ImmutableArray<double> costs)
+    {
+        FirstPair = firstPair;
+        Costs = costs;
+    }
 
     /// <summary>The number of states, without the goal.</summary>
     public int StateCount => FirstPair.Length - 1;
@@ -115,16 +118,9 @@ public sealed record PositiveProblem : Problem
     {
         for (var block = 0; block < gain.Length; block++)
         {
-            var (choice, best) = (0, 0.0);
-            for (var j = FirstInput[block]; j < FirstInput[block + 1]; j++)
-            {
-                if (inputValues[j] < best)
-                {
-                    (choice, best) = (j - FirstInput[block] + 1, inputValues[j]);
-                }
-            }
-
-            (gain[block], least[block]) = (choice, best);
+            var best = BlockChoice.Greedy(inputValues[FirstInput[block]..FirstInput[block + 1]]);
+            gain[block] = best.Choice;
+            least[block] = best.Q;
         }
     }
 

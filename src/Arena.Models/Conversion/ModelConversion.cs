@@ -5,59 +5,69 @@ namespace Arena.Models;
 /// <summary>Converts between the two kinds of model, keeping the optimal start value.</summary>
 public static class ModelConversion
 {
-    /// <summary>The model as an SSP, or <see cref="InputException"/> if it has no exact one.</summary>
-    public static SspModel ToSsp(Model model)
-    {
-        if (model is not PositiveModel system)
-        {
-            return (SspModel)model;
-        }
+    /// <summary>
+    /// The relative error that the solvers certify. A smaller difference between values proves nothing.
+    /// </summary>
+    private const double SolverError = 1e-7;
 
+    /// <summary>The model as an SSP, or <see cref="InputException"/> if it has no exact one.</summary>
+    public static SspModel ToSsp(Model model) => model switch
+    {
+        SspModel ssp => ssp,
+        PositiveModel system => FromPositive(system),
+        _ => throw NoConversion(model, "an SSP"),
+    };
+
+    /// <summary>The model as a positive system, in which each state's cheapest action is "no input".</summary>
+    public static PositiveModel ToPositive(Model model, IWarnings warnings) => model switch
+    {
+        PositiveModel system => system,
+        SspModel ssp => FromSsp(ssp, warnings),
+        _ => throw NoConversion(model, "a positive system"),
+    };
+
+    private static InputException NoConversion(Model model, string kind)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new($"a {model.GetType().Name} cannot be converted to {kind}.");
+    }
+
+    private static SspModel FromPositive(PositiveModel system)
+    {
         var ssp = new SystemToSsp(system).Build();
         RequireSameValue(ssp, system);
         return ssp;
     }
 
-    /// <summary>The model as a positive system, in which each state's cheapest action is "no input".</summary>
-    public static PositiveModel ToPositive(Model model, IWarnings warnings)
+    /// <summary>
+    /// A column of A is where the idle action leads, and one of B how another action differs from it.
+    /// </summary>
+    private static PositiveModel FromSsp(SspModel ssp, IWarnings warnings)
     {
-        if (model is not SspModel ssp)
-        {
-            return (PositiveModel)model;
-        }
-
-        var (problem, n) = (ssp.Problem, ssp.Problem.StateCount);
-        var (a, b) = (new List<(int, int, double)>(), new List<(int, int, double)>());
-        var (s, r, start) = (new double[n], new List<double>(), new double[n]);
-        IEnumerable<(int, int, double)> Column(int pair, int column, double sign) =>
-            from k in Enumerable.Range(ssp.FirstOutcome[pair], ssp.FirstOutcome[pair + 1] - ssp.FirstOutcome[pair])
-            where ssp.Successors[k] != n
-            select (ssp.Successors[k], column, sign * ssp.Probabilities[k]);
+        var form = new PositiveForm(ssp.Problem);
+        var n = form.Problem.StateCount;
+        var a = new List<(int, int, double)>();
+        var b = new List<(int, int, double)>();
         for (var state = 0; state < n; state++)
         {
-            var pairs = Enumerable.Range(problem.FirstPair[state], problem.ActionCount(state)).ToList();
-            var idle = pairs.MinBy(pair => problem.Costs[pair]);
-            s[state] = problem.Costs[idle];
-            a.AddRange(Column(idle, state, 1));
-            foreach (var pair in pairs.Where(pair => pair != idle))
+            var idle = ssp.Problem.Pair(state, form.Action(state, choice: 0));
+            a.AddRange(Column(ssp, idle, state, sign: 1));
+            for (var choice = 1; choice < ssp.Problem.ActionCount(state); choice++)
             {
-                b.AddRange(Column(pair, r.Count, 1).Concat(Column(idle, r.Count, -1)));
-                r.Add(problem.Costs[pair] - s[state]);
+                var pair = ssp.Problem.Pair(state, form.Action(state, choice));
+                var input = form.Problem.FirstInput[state] + choice - 1;
+                b.AddRange(Column(ssp, pair, input, sign: 1));
+                b.AddRange(Column(ssp, idle, input, sign: -1));
             }
         }
 
+        var start = new double[n];
         foreach (var (state, probability) in ssp.Start)
         {
             start[state] += probability;
         }
 
-        var blocks = Enumerable.Range(0, n).Select(state => problem.ActionCount(state) - 1);
-        var system = new PositiveModel(
-            new(SparseMatrix.Identity(n), blocks, s, r),
-            new(n, n, a),
-            new(n, r.Count, b),
-            start
-        );
+        var system = new PositiveModel(form.Problem, new(n, n, a), new(n, form.Problem.InputCount, b), start);
         RequireSameValue(ssp, system);
         if (Assumptions.CostMargins(system.Problem).Min() <= 0)
         {
@@ -70,12 +80,18 @@ public static class ModelConversion
         return system;
     }
 
+    /// <summary>A pair's probabilities as the entries of a column. What reaches the goal leaves the system.</summary>
+    private static IEnumerable<(int, int, double)> Column(SspModel ssp, int pair, int column, double sign) =>
+        from k in Enumerable.Range(ssp.FirstOutcome[pair], ssp.FirstOutcome[pair + 1] - ssp.FirstOutcome[pair])
+        where ssp.Successors[k] != ssp.Problem.Goal
+        select (ssp.Successors[k], column, sign * ssp.Probabilities[k]);
+
     /// <summary>Only a state that costs nothing can make the two kinds disagree.</summary>
     private static void RequireSameValue(SspModel ssp, PositiveModel system)
     {
         if (
             system.Problem.StateCosts.Contains(0)
-            && Solver.Solve(system).StartValue < Solver.Solve(ssp).StartValue * (1 - 1e-7)
+            && Solver.Solve(system).StartValue < Solver.Solve(ssp).StartValue * (1 - SolverError)
         )
         {
             throw new InputException(

@@ -16,8 +16,27 @@ public sealed class ModelFiles : IModelFiles
     }
 
     /// <summary>The function finds the reader of any other extension, or returns null.</summary>
-    internal ModelFiles(IWarnings warnings, Func<string, IModelFormat?> otherFormats) =>
-        (this.warnings, this.otherFormats) = (warnings, otherFormats);
+    internal ModelFiles(IWarnings warnings, Func<string, IModelFormat?> otherFormats)
+    {
+        this.warnings = warnings;
+        this.otherFormats = otherFormats;
+    }
+
+    /// <summary>
+    /// The files beside a model file that reading it may also use: the labels and rewards of a .tra file. Return them
+    /// from <see cref="IPluginOptions.OtherFiles"/>, so that stored runs are played again when one changes.
+    /// </summary>
+    public static IReadOnlyList<FileInfo> CompanionsOf(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (!File.Exists(path) || !Path.GetExtension(path).Equals(".tra", StringComparison.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
+        var rewards = Companions.Rewards(path).SelectMany(files => files);
+        return [.. rewards.Append(Companions.Labels(path)).Where(File.Exists).Select(file => new FileInfo(file))];
+    }
 
     /// <summary>Writes an SSP as a .csv table, or a positive system as a .json or .yaml file.</summary>
     public static void Write(Model model, string path)
@@ -49,8 +68,10 @@ public sealed class ModelFiles : IModelFiles
         ".JSON" or ".YAML" or ".YML" => PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path)),
         ".TRA" => new ExplicitFiles(path, warnings).Read(request),
         ".DRN" => new DrnFile(path, warnings).Read(request),
-        ".RACETRACK" => Race.Read(path, request, warnings),
-        ".TNTP" or ".EDGES" or ".EDGELIST" => NetworkFile.Read(path, request, () => 0, warnings),
+        ".RACETRACK" when request.Goals.Count + request.Starts.Count > 0 => throw new InputException(
+            $"{path}: a track's map marks its start and goal, so no option can name them."),
+        ".RACETRACK" => RacetrackModel.Read(path, warnings),
+        ".TNTP" or ".EDGES" or ".EDGELIST" => NetworkModel.Read(path, request, () => 0, warnings),
         _ => otherFormats(Path.GetExtension(path))?.Read(path, request) ?? throw new InputException(
             $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges file, "
             + "and a positive system a .json or .yaml file."),

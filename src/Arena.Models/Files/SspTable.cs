@@ -6,9 +6,7 @@ namespace Arena.Models.Files;
 /// <summary>Reads an SSP from rows of state, action, next_state, probability and cost.</summary>
 internal sealed class SspTable(string path, ModelRequest request, IWarnings warnings)
 {
-    /// <summary>A sum this near to 1 is taken for rounded probabilities.</summary>
-    public const double Rounding = 0.0101;
-
+    /// <summary>Reading stops after a screenful of faults.</summary>
     private const int MostFaults = 20;
 
     private static readonly string[] Columns =
@@ -24,7 +22,7 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private readonly Dictionary<string, double> startWeights = [];
     private readonly List<Row> rows = [];
     private readonly List<string> faults = [];
-    private bool renormalised;
+    private readonly Renormaliser renormaliser = new(warnings);
 
     public SspModel Read(string text)
     {
@@ -44,8 +42,10 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
 
         // States and actions keep the order in which the file first names them.
         rows.Sort((a, b) => (a.State, a.Pair, a.Line).CompareTo((b.State, b.Pair, b.Line)));
-        var (stateNames, actionsAsRead) = (states.Keys.ToArray(), pairs.Keys.Select(pair => pair.Action).ToArray());
-        var (actionNames, firstPair) = (new List<string>(pairs.Count), new List<int>(states.Count));
+        var stateNames = states.Keys.ToArray();
+        var actionsAsRead = pairs.Keys.Select(pair => pair.Action).ToArray();
+        var actionNames = new List<string>(pairs.Count);
+        var firstPair = new List<int>(states.Count);
         var builder = new SspModelBuilder(pairs.Count, rows.Count);
         for (int first = 0, end; first < rows.Count; first = end)
         {
@@ -73,12 +73,19 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
 
     private void AddRow(int line, string[] cells)
     {
-        var (state, action, next) = (Shared(cells[0]), Shared(cells[1]), Shared(cells[2]));
-        var (probability, cost) = (Number(cells, 3, line), Number(cells, 4, line));
-        if (cells[5].Length > 0 && Number(cells, 5, line) is > 0 and var weight
-            && !startWeights.TryAdd(state, weight) && startWeights[state] != weight)
+        var state = Shared(cells[0]);
+        var action = Shared(cells[1]);
+        var next = Shared(cells[2]);
+        var probability = Number(cells, 3, line);
+        var cost = Number(cells, 4, line);
+        var startWeight = cells[5].Length > 0 ? Number(cells, 5, line) : 0;
+        if (startWeight > 0)
         {
-            Fault($"{path}, line {line}: the state \"{state}\" already has another start_probability.");
+            startWeights.TryAdd(state, startWeight);
+            if (startWeights[state] != startWeight)
+            {
+                Fault($"{path}, line {line}: the state \"{state}\" already has another start_probability.");
+            }
         }
 
         if (goals.Contains(next))
@@ -97,7 +104,8 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
 
     private (string Name, double Weight)[] Starts()
     {
-        if (startWeights.Count > 0 && startWeights.Values.Sum() is var total && Math.Abs(total - 1) > Rounding)
+        var total = startWeights.Values.Sum();
+        if (startWeights.Count > 0 && !Renormaliser.IsNearOne(total))
         {
             Fault(Invariant($"{path}: the states' start_probability sums to {total:G10}, not 1."));
         }
@@ -122,20 +130,14 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private void AddAction(SspModelBuilder builder, string state, string action, List<Row> outcomes)
     {
         var total = outcomes.Sum(outcome => outcome.Probability);
-        if (Math.Abs(total - 1) > 1e-9)
+        if (!Renormaliser.IsOne(total))
         {
-            var message = $"{path}, line {outcomes[0].Line}: the probabilities of state \"{state}\", "
-                + Invariant($"action \"{action}\" sum to {total:G10}, not 1.");
-            if (Math.Abs(total - 1) > Rounding)
+            var place = $"{path}, line {outcomes[0].Line}";
+            var fault = renormaliser.Review(total, place, $"state \"{state}\", action \"{action}\"");
+            if (fault is not null)
             {
-                Fault(message);
+                Fault(fault);
                 return;
-            }
-
-            if (!renormalised)
-            {
-                warnings.Warn(message + " Sums so near to 1 were taken as rounded, and renormalised.");
-                renormalised = true;
             }
         }
 
@@ -154,7 +156,16 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         }
     }
 
-    private string Shared(string name) => names.Add(name) || !names.TryGetValue(name, out var first) ? name : first;
+    private string Shared(string name)
+    {
+        if (names.TryGetValue(name, out var first))
+        {
+            return first;
+        }
+
+        names.Add(name);
+        return name;
+    }
 
     private double Number(string[] cells, int column, int line)
     {

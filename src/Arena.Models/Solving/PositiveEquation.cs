@@ -3,28 +3,59 @@ using Arena.Models.Solving;
 namespace Arena.Models;
 
 /// <summary>
-/// The algebraic equation of a positive system in its two halves. The model may be an estimate that is not positive.
+/// The algebraic equation of Bencherki and Rantzer, https://arxiv.org/abs/2412.17012, in its two halves:
+/// q = [s; r] + [A B]'p, and p = q_x + sum_i min(q_ui, 0) E_i. <c>P(Q(p))</c> is one sweep of value iteration.
 /// </summary>
-internal sealed class PositiveEquation(PositiveModel model)
+/// <remarks>
+/// The model may be an estimate that is not positive; for a true one, <see cref="Solver"/> gives a certified solution.
+/// An instance serves one thread at a time.
+/// </remarks>
+public sealed class PositiveEquation
 {
-    private readonly PositiveProblem problem = model.Problem;
-    private readonly ModelColumns columns = new(model);
+    private readonly PositiveProblem problem;
+    private readonly PositiveBackup backup;
 
-    /// <summary>q = [s; r] + [A B]'p.</summary>
-    public double[] Q(double[] p) =>
-        [
-            .. problem.StateCosts.Select((s, i) => s + columns.States.Dot(i, p)),
-            .. problem.InputCosts.Select((r, j) => r + columns.Inputs.Dot(j, p)),
-        ];
-
-    /// <summary>
-    /// p = [I K']q, for the gain K that is greedy for q. That gain is written out if there is room for it.
-    /// </summary>
-    public double[] P(double[] q, int[]? gain = null)
+    /// <summary>The equation of a model.</summary>
+    public PositiveEquation(PositiveModel model)
     {
-        var least = new double[problem.StateCount];
-        problem.ChooseGain(q.AsSpan(least.Length), gain ?? new int[least.Length], least);
-        return [.. least.Select((_, i) => q[i] + columns.Limits.Dot(i, least))];
+        ArgumentNullException.ThrowIfNull(model);
+        problem = model.Problem;
+        backup = new(problem);
+        Columns = new(model);
+    }
+
+    internal ModelColumns Columns { get; }
+
+    /// <summary>q = [s; r] + [A B]'p: an entry for each state, and then for each input.</summary>
+    public double[] Q(ReadOnlySpan<double> p)
+    {
+        var n = problem.StateCount;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(p.Length, n);
+        var q = new double[n + problem.InputCount];
+        for (var i = 0; i < n; i++)
+        {
+            q[i] = problem.StateCosts[i] + Columns.States.Dot(i, p);
+        }
+
+        for (var j = 0; j < problem.InputCount; j++)
+        {
+            q[n + j] = problem.InputCosts[j] + Columns.Inputs.Dot(j, p);
+        }
+
+        return q;
+    }
+
+    /// <summary>p = [I K']q, for the gain K that is greedy for q.</summary>
+    public double[] P(ReadOnlySpan<double> q) => P(q, new int[problem.StateCount]);
+
+    /// <summary>p = [I K']q, for the gain K that is greedy for q, which it writes to <paramref name="gain"/>.</summary>
+    public double[] P(ReadOnlySpan<double> q, Span<int> gain)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(q.Length, problem.StateCount + problem.InputCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(gain.Length, problem.StateCount);
+        var p = new double[problem.StateCount];
+        backup.Greedy(q, gain, p);
+        return p;
     }
 
     /// <summary>
@@ -33,13 +64,14 @@ internal sealed class PositiveEquation(PositiveModel model)
     /// </summary>
     public double[]? ByLinearProgram(ILinearSolver solver)
     {
+        ArgumentNullException.ThrowIfNull(solver);
         var n = problem.StateCount;
         IEnumerable<(int, int, double)> entries =
         [
             .. SparseMatrix.Identity(n).Entries,
-            .. columns.States.Entries.Select(e => (e.Row, e.Column, -e.Value)),
-            .. columns.Limits.Entries.Select(e => (e.Row, n + e.Column, e.Value)),
-            .. columns.Inputs.Entries.Select(e => (n + e.Row, e.Column, -e.Value)),
+            .. Columns.States.Entries.Select(e => (e.Row, e.Column, -e.Value)),
+            .. Columns.Limits.Entries.Select(e => (e.Row, n + e.Column, e.Value)),
+            .. Columns.Inputs.Entries.Select(e => (n + e.Row, e.Column, -e.Value)),
             .. from block in Enumerable.Range(0, n)
             from j in Enumerable.Range(
                 problem.FirstInput[block],
@@ -58,7 +90,7 @@ internal sealed class PositiveEquation(PositiveModel model)
     }
 
     /// <summary>An unbounded program says only that some cost is infinite, so the search then starts from 0.</summary>
-    public double[] Approximate(SolveOptions options) =>
+    internal double[] Approximate(SolveOptions options) =>
         options.Method switch
         {
             SolveMethod.ValueIteration => Iteration.ToRest(new double[problem.StateCount], p => P(Q(p))),

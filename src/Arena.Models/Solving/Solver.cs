@@ -19,7 +19,8 @@ public static class Solver
     public static SspSolution Solve(SspModel model, SolveOptions options)
     {
         var guess = options.Method == SolveMethod.PolicyIteration ? null : new SspEquation(model).Approximate(options);
-        foreach (var pass in guess is null && Wavefront.Suits(model) ? new Wavefront(model).Passes() : [])
+        var passes = guess is null && OutwardIteration.Suits(model) ? new OutwardIteration(model).Passes() : [];
+        foreach (var pass in passes)
         {
             guess = pass.Values;
             if (Certify(model, pass.Values, pass.Pairs, isEvaluated: false) is { ErrorBound: < Accepted } solution)
@@ -65,8 +66,11 @@ public static class Solver
     /// </summary>
     private static SspSolution Certify(SspModel model, double[] values, int[] pairs, bool isEvaluated)
     {
-        var (problem, q, policy) = (model.Problem, new SspEquation(model).Q(values), new int[pairs.Length]);
-        var (below, above) = (0.0, 0.0);
+        var problem = model.Problem;
+        var q = new SspEquation(model).Q(values);
+        var policy = new int[pairs.Length];
+        var below = 0.0;
+        var above = 0.0;
         for (var state = 0; state < values.Length; state++)
         {
             for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)

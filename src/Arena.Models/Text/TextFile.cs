@@ -3,12 +3,19 @@ using System.Text;
 namespace Arena.Models.Text;
 
 /// <summary>The one place where a user's file becomes text.</summary>
-internal static class TextFile
+public static class TextFile
 {
+    /// <summary>A string cannot hold much more than a billion characters.</summary>
     private const long MostBytes = 1_000_000_000;
 
+    /// <summary>
+    /// Reads a file in UTF-8, UTF-16 or, with a warning, Windows-1252, and turns every line ending into '\n'.
+    /// </summary>
+    /// <exception cref="InputException">The file is missing, unreadable, larger than 1 GB or no text.</exception>
     public static string Read(string path, IWarnings warnings)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(warnings);
         byte[] bytes;
         try
         {

@@ -2,76 +2,83 @@ using System.Collections.Immutable;
 
 namespace Arena.Models.Theory;
 
-/// <summary>Evaluates the paper's guarantees for an agent's estimate of [A B], laid out column by column.</summary>
+/// <summary>
+/// Evaluates the guarantees of Bencherki and Rantzer, https://arxiv.org/abs/2412.17012, for an agent's estimate of
+/// [A B], laid out column by column.
+/// </summary>
 /// <remarks>
 /// rho = |dA'| + |E'| |dB'| in the infinity norm, which is the form that the proof of Theorem 1 needs. Corollary 1 is
 /// checked over one episode, for the gain K of the estimate at its start and the excitation u - Kx.
 /// </remarks>
 internal sealed class GuaranteeMonitor
 {
+    /// <summary>An inequality may fail by this share, which is the certified error of the optimal values.</summary>
     private const double Slack = 1e-7;
 
-    private readonly PositiveProblem problem;
-    private readonly SparseMatrix limitColumns;
+    /// <summary>Ends an iteration that does not settle. Under the premise it settles far sooner.</summary>
+    private const int MostSweeps = 100_000;
+
     private readonly PositiveModel model;
-    private readonly double[] truth,
-        optimal,
-        margins,
-        values,
-        least,
-        input,
-        predicted,
-        q;
-    private readonly int[] gain,
-        episodeGain;
-    private readonly double beta,
-        limitNorm,
-        plantNorm;
-    private readonly bool assumptionsHold;
+    private readonly PositiveProblem problem;
+    private readonly PositiveBackup backup;
     private readonly int n;
-    private double gamma,
-        paid,
-        allowed;
+
+    // What the true model fixes.
+    private readonly double[] truth;
+    private readonly double[] optimal;
+    private readonly double[] margins;
+    private readonly double beta;
+    private readonly double limitNorm;
+    private readonly double plantNorm;
+    private readonly bool assumptionsHold;
+
+    // The solution of the estimate's equation, and room to work in.
+    private readonly double[] values;
+    private readonly double[] nextValues;
+    private readonly double[] q;
+    private readonly int[] gain;
+
+    // The episode over which Corollary 1 is checked.
+    private readonly int[] episodeGain;
+    private readonly double[] input;
+    private readonly double[] predicted;
+    private double gamma;
+    private double paid;
+    private double allowed;
     private bool episodeMeetsPremise;
 
     public GuaranteeMonitor(PositiveModel model, ImmutableArray<double> optimalValues)
     {
-        (this.model, problem, optimal, n) = (model, model.Problem, [.. optimalValues], optimalValues.Length);
-        limitColumns = problem.Limits.Transpose();
-        (values, least, predicted, gain, episodeGain) = (
-            new double[n],
-            new double[n],
-            new double[n],
-            new int[n],
-            new int[n]
-        );
-        (input, q) = (new double[problem.InputCount], new double[n + problem.InputCount]);
+        this.model = model;
+        problem = model.Problem;
+        backup = new(problem);
+        n = optimalValues.Length;
+        values = new double[n];
+        nextValues = new double[n];
+        q = new double[n + problem.InputCount];
+        gain = new int[n];
+        episodeGain = new int[n];
+        input = new double[problem.InputCount];
+        predicted = new double[n];
+
         truth = new double[n * q.Length];
-        foreach (
-            var (row, column, value) in model.A.Entries.Concat(
-                model.B.Entries.Select(e => (e.Row, n + e.Column, e.Value))
-            )
-        )
+        var inputEntries = model.B.Entries.Select(entry => (entry.Row, n + entry.Column, entry.Value));
+        foreach (var (row, column, value) in model.A.Entries.Concat(inputEntries))
         {
             truth[(column * n) + row] = value;
         }
 
-        double[] OverBlocks(Func<int, double> term) =>
-            [
-                .. Enumerable
-                    .Range(0, n)
-                    .Select(block =>
-                        Enumerable
-                            .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
-                            .Sum(term)
-                    ),
-            ];
         double ColumnNorm(int column) => truth.Skip(column * n).Take(n).Sum(Math.Abs);
-        var blockNorms = OverBlocks(j => ColumnNorm(n + j));
-        margins = Assumptions.CostMargins(problem);
+        double BlockNorm(int block) => Enumerable
+            .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
+            .Sum(j => ColumnNorm(n + j));
+        var blockNorms = Enumerable.Range(0, n).Select(BlockNorm).ToArray();
+        var limitColumns = problem.Limits.Transpose();
         plantNorm = Enumerable.Range(0, n).Max(i => ColumnNorm(i) + limitColumns.Dot(i, blockNorms));
         limitNorm = Enumerable.Range(0, n).Max(i => limitColumns.Values(i).ToArray().Sum());
+        optimal = [.. optimalValues];
         beta = Assumptions.LeastBeta(problem, optimal);
+        margins = Assumptions.CostMargins(problem);
 
         // The solver has already refused a model that fails Assumption 1.
         assumptionsHold = margins.All(margin => margin > 0);
@@ -81,7 +88,9 @@ internal sealed class GuaranteeMonitor
     {
         var rho = Rho(estimate);
         episodeMeetsPremise = MeetsPremise(rho);
-        (gamma, paid, allowed) = (episodeMeetsPremise ? 1 : 0, 0, 0);
+        gamma = episodeMeetsPremise ? 1 : 0;
+        paid = 0;
+        allowed = 0;
         for (var i = 0; i < n && episodeMeetsPremise; i++)
         {
             gamma = Math.Min(gamma, 1 - ((Theta(rho) - 1) * beta * problem.StateCosts[i] / margins[i]));
@@ -113,22 +122,23 @@ internal sealed class GuaranteeMonitor
     public void Publish(ReadOnlySpan<double> estimate, IDiagnostics diagnostics)
     {
         var rho = Rho(estimate);
-        var (applies, upper, lower, storage) = (MeetsPremise(rho), true, true, true);
+        var applies = MeetsPremise(rho);
+        var upper = true;
+        var lower = true;
+        var storage = true;
         var alphaHat = 1 - (rho * beta / (1 - (rho * beta)));
         if (applies)
         {
             Solve(estimate);
-            FillQ(truth, optimal);
-            for (var block = 0; block < n; block++)
-            {
-                least[block] = gain[block] == 0 ? 0 : q[n + problem.FirstInput[block] + gain[block] - 1];
-            }
 
+            // Theorem 2 bounds one step of the estimate's gain on the true plant, followed by the optimal cost.
+            FillQ(truth, optimal);
+            backup.Follow(q, gain, nextValues);
             for (var i = 0; i < n; i++)
             {
                 upper &= values[i] <= optimal[i] / (1 - (rho * beta)) * (1 + Slack);
                 lower &= values[i] >= alphaHat * optimal[i] * (1 - Slack);
-                storage &= q[i] + limitColumns.Dot(i, least) <= Theta(rho) * optimal[i] * (1 + Slack);
+                storage &= nextValues[i] <= Theta(rho) * optimal[i] * (1 + Slack);
             }
         }
 
@@ -157,8 +167,8 @@ internal sealed class GuaranteeMonitor
 
     private double Rho(ReadOnlySpan<double> estimate)
     {
-        double stateError = 0,
-            inputError = 0;
+        var stateError = 0.0;
+        var inputError = 0.0;
         for (var column = 0; column < q.Length; column++)
         {
             var sum = 0.0;
@@ -179,15 +189,15 @@ internal sealed class GuaranteeMonitor
     {
         optimal.CopyTo(values, 0);
         var change = 1.0;
-        for (var sweep = 0; sweep < 100_000 && change > Slack / 10 / beta; sweep++)
+        for (var sweep = 0; sweep < MostSweeps && change > Slack / 10 / beta; sweep++)
         {
             FillQ(estimate, values);
-            problem.ChooseGain(q.AsSpan(n), gain, least);
+            backup.Greedy(q, gain, nextValues);
             change = 0;
             for (var i = 0; i < n; i++)
             {
-                var value = q[i] + limitColumns.Dot(i, least);
-                (change, values[i]) = (Math.Max(change, Math.Abs(value - values[i]) / optimal[i]), value);
+                change = Math.Max(change, Math.Abs(nextValues[i] - values[i]) / optimal[i]);
+                values[i] = nextValues[i];
             }
         }
     }

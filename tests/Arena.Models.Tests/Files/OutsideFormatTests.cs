@@ -125,22 +125,42 @@ internal sealed class OutsideFormatTests
     }
 
     [Test]
+    public void The_companions_of_a_tra_file_are_its_rewards_and_labels()
+    {
+        using var scratch = WithSamples();
+        Assert.That(
+            ModelFiles.CompanionsOf(scratch.PathOf("prism.tra")).Select(file => file.Name),
+            Is.EqualTo(new[] { "prism1.srew", "prism1.trew", "prism.lab" }));
+        Assert.That(ModelFiles.CompanionsOf(scratch.PathOf("prism.lab")), Is.Empty);
+        Assert.That(ModelFiles.CompanionsOf(scratch.PathOf("missing", "prism.tra")), Is.Empty);
+    }
+
+    [Test]
+    public void Rounded_probabilities_are_renormalised_with_one_warning_for_the_file()
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("m.tra", "dtmc\n0 0 0.66\n0 1 0.33\n1 1 0.66\n1 2 0.33\n");
+        var warnings = new Warnings();
+        var model = (SspModel)new ModelFiles(warnings, _ => null).Read(path, new() { Goals = ["2"] });
+        Assert.That(Solver.Solve(model).StartValue, Is.EqualTo(6).Within(1e-12));
+        Assert.That(warnings, Has.One.Contains("renormalised"));
+    }
+
+    [Test]
     public void A_mutated_file_is_read_or_refused()
     {
         using var scratch = WithSamples();
         string[] pieces =
             ["", "\n", " ", "0", "7", "-", "1e308", "99999999999", "[", "\"", "#", ":", ";", "s", "@", "~"];
-        var (random, refused) = (new PCG(1, 5), 0);
-        for (var trial = 0; trial < 4000; trial++)
+        var mutants =
+            from file in AnyOf([.. Samples.Keys])
+            let edit = Gen.Select(Gen.Int[0, Samples[file].Length - 1], Gen.Int[0, 1], AnyOf(pieces))
+            from edits in edit.Array[1, 3]
+            select (File: file, Text: edits.Aggregate(Samples[file], Edit));
+        var refused = 0;
+        mutants.ForAll(4000, mutant =>
         {
-            var (file, original) = Samples.ElementAt((int)random.Next((uint)Samples.Count));
-            var text = original;
-            for (var edits = random.Next(3); edits < 3; edits++)
-            {
-                var at = (int)random.Next((uint)text.Length);
-                text = text[..at] + pieces[random.Next((uint)pieces.Length)] + text[(at + (int)random.Next(2))..];
-            }
-
+            var (file, text) = mutant;
             scratch.Write(file, text);
             try
             {
@@ -150,11 +170,22 @@ internal sealed class OutsideFormatTests
             {
                 refused++;
             }
-
-            scratch.Write(file, original);
-        }
+            finally
+            {
+                scratch.Write(file, Samples[file]);
+            }
+        });
 
         Assert.That(refused, Is.InRange(1000, 3900));
+    }
+
+    private static Gen<string> AnyOf(string[] items) => Gen.Int[0, items.Length - 1].Select(index => items[index]);
+
+    private static string Edit(string text, (int Place, int Removed, string Inserted) edit)
+    {
+        // An earlier edit may have shortened the text.
+        var place = Math.Min(edit.Place, text.Length - 1);
+        return text.Remove(place, edit.Removed).Insert(place, edit.Inserted);
     }
 
     private static Scratch WithSamples()

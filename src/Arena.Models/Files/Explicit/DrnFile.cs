@@ -15,7 +15,10 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
         using var lines = SourceLine.Read(path, warnings).Where(line => !line.StartsWith("//")).GetEnumerator();
         var states = ReadHeader(lines);
         ChooseRewards(request.Rewards);
-        var (state, choice, cost, emptyAction) = (-1, -1, 0.0, default(SourceLine?));
+        var state = -1;
+        var choice = -1;
+        var cost = 0.0;
+        SourceLine? emptyAction = null;
         while (lines.MoveNext())
         {
             var line = lines.Current;
@@ -36,7 +39,8 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
             var parts = Entry().Match(line.Text).Groups;
             if (parts["kind"].Value == "state")
             {
-                if (line.Index(parts["name"].Value, "the state", states - 1) != ++state)
+                state++;
+                if (line.Index(parts["name"].Value, "the state", states - 1) != state)
                 {
                     throw line.Fault($"state {state} must come next.");
                 }
@@ -50,7 +54,9 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
             }
             else if (parts["kind"].Value == "action" && state >= 0 && !parts["label"].Success)
             {
-                (choice, cost, emptyAction) = (choice + 1, Cost(line, parts["rewards"]), line);
+                choice++;
+                cost = Cost(line, parts["rewards"]);
+                emptyAction = line;
                 if (parts["name"].Value is not "__NOLABEL__" and var name && !name.All(char.IsAsciiDigit))
                 {
                     process.NameAction(state, choice, name);
@@ -103,7 +109,7 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
                 ? throw type.Fault($"the type is {type.Text}, but only an MDP or a DTMC can be read.")
             : header.TryGetValue("@parameters", out var parameters)
                 ? throw parameters.Fault("the model has parameters. Export it with values for them.")
-            : count.Index(count.Text, "the number of states", Limits.States);
+            : count.Index(count.Text, "the number of states", ModelLimits.MostStates);
     }
 
     private void ChooseRewards(IReadOnlyList<string> wanted)

@@ -42,7 +42,8 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
 
     private static void RequireCount(SourceLine header, int found)
     {
-        if (header.Index(header.Words()[^1], "the number of rows", Limits.Outcomes) is var stated && stated != found)
+        var stated = header.Index(header.Words()[^1], "the number of rows", ModelLimits.MostOutcomes);
+        if (stated != found)
         {
             throw header.Fault($"the header promises {stated} rows, but {found} follow.");
         }
@@ -55,7 +56,9 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
 
     private void ReadTransitions()
     {
-        var (header, rows, lastState) = (default(SourceLine), 0, Limits.States - 1);
+        SourceLine header = default;
+        var rows = 0;
+        var lastState = ModelLimits.MostStates - 1;
         foreach (var line in SourceLine.Read(path, warnings))
         {
             if (line.StartsWith("#"))
@@ -71,14 +74,19 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
             var words = line.Words();
             if (keyWidth == 0)
             {
-                (header, prism) = (line, words.Length > 1);
+                header = line;
+                prism = words.Length > 1;
                 keyWidth = (words.Length, words[0].ToUpperInvariant()) switch
                 {
                     (1, "DTMC") or (2, _) => 2,
                     (1, "MDP") or (3, _) => 3,
                     _ => throw line.Fault("the header must be mdp or dtmc (Storm), or the model's sizes (PRISM)."),
                 };
-                lastState = prism ? line.Index(words[0], "the number of states", Limits.States) - 1 : lastState;
+                if (prism)
+                {
+                    lastState = line.Index(words[0], "the number of states", ModelLimits.MostStates) - 1;
+                }
+
                 continue;
             }
 
@@ -105,7 +113,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
             ? throw line.Fault($"the row has {words.Length} entries, but must give a state, "
                 + $"{(keyWidth == 3 ? "a choice, " : "")}a next state and a number.")
             : (line.Index(words[0], "the state", lastState),
-                keyWidth == 3 ? line.Index(words[1], "the choice", Limits.Outcomes) : 0,
+                keyWidth == 3 ? line.Index(words[1], "the choice", ModelLimits.MostOutcomes) : 0,
                 line.Index(words[keyWidth - 1], "the next state", lastState));
 
     private void ReadLabels(string file)
@@ -147,7 +155,9 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
     private void ReadRewards(string file)
     {
         process.HasCosts = true;
-        var (header, rows, width) = (default(SourceLine?), 0, 0);
+        SourceLine? header = null;
+        var rows = 0;
+        var width = 0;
         foreach (var line in SourceLine.Read(file, warnings).Where(line => !line.StartsWith("#")))
         {
             if (prism && header is null)
@@ -157,7 +167,8 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
             }
 
             var words = line.Words();
-            width = rows++ == 0 ? words.Length : width;
+            width = rows == 0 ? words.Length : width;
+            rows++;
             if (words.Length != width)
             {
                 throw line.Fault($"the row has {words.Length} entries, but the first has {width}.");

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Arena.Models.Text;
-using static System.FormattableString;
 
 namespace Arena.Models.Files;
 
@@ -10,8 +9,8 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
     private readonly List<Transition> transitions = [];
     private readonly Dictionary<int, double> stateCosts = [];
     private readonly Dictionary<(int State, int Choice), string> actionNames = [];
+    private readonly Renormaliser renormaliser = new(warnings);
     private bool sorted = true;
-    private bool renormalised;
 
     public Dictionary<string, List<int>> Labels { get; } = [];
 
@@ -103,7 +102,8 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
         }
 
         // The labels outlive this reader, so they must not hold on to its transitions.
-        var (names, weight) = (actionNames, starts.Sum(start => start.Weight));
+        var names = actionNames;
+        var weight = starts.Sum(start => start.Weight);
         TabularProblem? problem = null;
         var model = builder.Build(
             starts.Select(start => (Array.BinarySearch(kept, start.State), start.Weight / weight)),
@@ -133,25 +133,20 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
 
     private void AddAction(SspModelBuilder builder, ReadOnlySpan<Transition> outcomes, int[] kept, HashSet<int> goals)
     {
-        var ((state, choice, _), total) = (outcomes[0].Key, 0.0);
+        var (state, choice, _) = outcomes[0].Key;
+        var total = 0.0;
         foreach (var outcome in outcomes)
         {
             total += outcome.Probability;
         }
 
-        if (Math.Abs(total - 1) > 1e-9)
+        if (!Renormaliser.IsOne(total))
         {
-            var message = $"{path}, line {outcomes[0].Line}: the probabilities of state {state}, choice {choice} "
-                + Invariant($"sum to {total:G10}, not 1.");
-            if (Math.Abs(total - 1) > SspTable.Rounding)
+            var place = $"{path}, line {outcomes[0].Line}";
+            var fault = renormaliser.Review(total, place, $"state {state}, choice {choice}");
+            if (fault is not null)
             {
-                throw new InputException(message);
-            }
-
-            if (!renormalised)
-            {
-                warnings.Warn(message + " Sums so near to 1 were taken as rounded, and renormalised.");
-                renormalised = true;
+                throw new InputException(fault);
             }
         }
 

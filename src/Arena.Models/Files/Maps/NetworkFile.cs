@@ -5,23 +5,20 @@ namespace Arena.Models.Files;
 /// <summary>Reads a network from a TNTP file, a table of links or a plain edge list.</summary>
 internal static class NetworkFile
 {
+    /// <summary>In a TNTP file the free-flow time follows the two nodes, the capacity and the length.</summary>
+    private const int UsualTimeColumn = 4;
+
     /// <summary>Reads the network, in which links that state no chance of failure draw one from the function.</summary>
-    public static SspModel Read(string path, ModelRequest request, Func<double> failure, IWarnings warnings)
+    public static Network Read(string path, Func<double> failure, IWarnings warnings)
     {
         var text = TextFile.Read(path, warnings);
-        var network = Path.GetExtension(path).ToUpperInvariant() switch
+        return Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".TNTP" => Tntp(text, path, failure),
             ".CSV" or ".TSV" => Of(path, [.. TableLinks(text, path, failure)]),
             _ => Of(path, [.. SourceLine.Split(text, path).Where(line => !line.StartsWith("#"))
                 .Select(line => LinkOf(line, line.Words(), failure))]),
         };
-        if (request.Goals.Count == 0 && network.Nodes.Count > 0)
-        {
-            warnings.Warn($"{path}: the goal is the last node, {network.Nodes[^1]}. The option goal names another.");
-        }
-
-        return network.ToSsp(request, warnings);
     }
 
     private static Network Of(string path, Link[] links) =>
@@ -41,8 +38,11 @@ internal static class NetworkFile
 
     private static Network Tntp(string text, string path, Func<double> failure)
     {
-        var (links, nodes, firstThrough) = (new List<Link>(), new SortedSet<int>(), 1);
-        var (promise, timeColumn) = (default(SourceLine?), 4);
+        var links = new List<Link>();
+        var nodes = new SortedSet<int>();
+        var firstThrough = 1;
+        var timeColumn = UsualTimeColumn;
+        SourceLine? promise = null;
         foreach (var line in SourceLine.Split(text, path))
         {
             var value = line.Text[(line.Text.IndexOf('>') + 1)..];
@@ -77,7 +77,8 @@ internal static class NetworkFile
             }
         }
 
-        if (promise is { } count && count.Index(count.Text, "the number of links", Limits.Outcomes) != links.Count)
+        if (promise is { } count
+            && count.Index(count.Text, "the number of links", ModelLimits.MostOutcomes) != links.Count)
         {
             throw count.Fault($"the header promises {count.Text.Trim()} links, but {links.Count} follow.");
         }

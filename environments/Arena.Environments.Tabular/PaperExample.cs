@@ -1,21 +1,15 @@
-namespace Arena.Models;
+namespace Arena.Environments.Tabular;
 
-/// <summary>The three-state example of Bencherki and Rantzer (2025), section 4, in its two forms.</summary>
+/// <summary>The example of Bencherki and Rantzer, https://arxiv.org/abs/2412.17012, section 4, as an SSP.</summary>
 internal static class PaperExample
 {
-    /// <summary>As a stochastic shortest path problem.</summary>
-    public static SspModel Ssp => field ??= BuildSsp();
+    // The cost of each state's first action, and of any other.
+    private const double IdleCost = 1.5;
+    private const double InputCost = 2;
 
-    /// <summary>As a positive system.</summary>
-    public static PositiveModel Positive =>
-        field ??= new(
-            new(SparseMatrix.Identity(3), [1, 2, 1], [1.5, 1.5, 1.5], [0.5, 0.5, 0.5, 0.5]),
-            SparseMatrix.FromRows([0.4, 0, 0], [0, 0.6, 0], [0.4, 0.4, 0.4]),
-            SparseMatrix.FromRows([-0.4, 0.3, 0, 0.2], [0.4, -0.6, -0.5, 0.2], [0, 0.3, 0, -0.4]),
-            [1, 0, 0]
-        );
+    public static SspModel Model { get; } = Build();
 
-    private static SspModel BuildSsp()
+    private static SspModel Build()
     {
         // By state and action: the probabilities of states 1, 2, 3 and the goal.
         double[][][] transitions =
@@ -41,13 +35,11 @@ internal static class PaperExample
             for (var action = 0; action < actions.Length; action++)
             {
                 builder.AddAction();
-                for (var next = 0; next < 4; next++)
+                var cost = action == 0 ? IdleCost : InputCost;
+                foreach (var (column, probability) in actions[action].Index())
                 {
-                    builder.AddOutcome(
-                        next == 3 ? SspModelBuilder.Goal : next,
-                        actions[action][next],
-                        action == 0 ? 1.5 : 2
-                    );
+                    var next = column < transitions.Length ? column : SspModelBuilder.Goal;
+                    builder.AddOutcome(next, probability, cost);
                 }
             }
         }

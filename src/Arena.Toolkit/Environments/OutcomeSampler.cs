@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 
-namespace Arena.Environments.Tabular;
+namespace Arena.Toolkit;
 
 /// <summary>Turns a uniform draw into an outcome of a pair, without a branch that depends on the draw.</summary>
-internal sealed class Sampler(SspModel model)
+internal sealed class OutcomeSampler(SspModel model)
 {
-    private const int Few = 4;
+    /// <summary>The outcomes in a row of the table. Four cover a move on a grid.</summary>
+    private const int RowLength = 4;
 
     /// <summary>Beyond this many pairs, a table would take more memory than its speed is worth.</summary>
     private const int MostTabulated = 100_000;
@@ -25,7 +26,9 @@ internal sealed class Sampler(SspModel model)
         ref var row = ref table[pair];
         var passed =
             (draw >= row[1].Before ? 1 : 0) + (draw >= row[2].Before ? 1 : 0) + (draw >= row[3].Before ? 1 : 0);
-        ref var outcome = ref row[passed & 3];
+
+        // The mask changes no value, but spares a check of the bounds.
+        ref var outcome = ref row[passed & (RowLength - 1)];
         return (outcome.Next, outcome.Cost);
     }
 
@@ -35,16 +38,19 @@ internal sealed class Sampler(SspModel model)
         var rows = new Row[model.Problem.PairCount <= MostTabulated ? model.Problem.PairCount : 0];
         for (var pair = 0; pair < rows.Length; pair++)
         {
-            var (first, end, before) = (model.FirstOutcome[pair], model.FirstOutcome[pair + 1], 0.0);
-            if (end - first > Few)
+            var first = model.FirstOutcome[pair];
+            var end = model.FirstOutcome[pair + 1];
+            if (end - first > RowLength)
             {
                 return [];
             }
 
             ((Span<Outcome>)rows[pair]).Fill(new(double.PositiveInfinity, 0, 0));
-            for (var k = first; k < end; before += model.Probabilities[k++])
+            var before = 0.0;
+            for (var k = first; k < end; k++)
             {
                 rows[pair][k - first] = new(before, model.Successors[k], model.Cost(pair, k));
+                before += model.Probabilities[k];
             }
         }
 
@@ -53,7 +59,8 @@ internal sealed class Sampler(SspModel model)
 
     private (int Next, double Cost) Search(int pair, double draw)
     {
-        var (outcome, before) = (model.FirstOutcome[pair], 0.0);
+        var outcome = model.FirstOutcome[pair];
+        var before = 0.0;
         foreach (var probability in model.Probabilities[outcome..(model.FirstOutcome[pair + 1] - 1)])
         {
             before += probability;
@@ -66,7 +73,7 @@ internal sealed class Sampler(SspModel model)
     /// <summary>An outcome, with the probability of those before it.</summary>
     private readonly record struct Outcome(double Before, int Next, double Cost);
 
-    [InlineArray(Few)]
+    [InlineArray(RowLength)]
     private struct Row
     {
         private Outcome first;

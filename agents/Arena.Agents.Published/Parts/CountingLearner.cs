@@ -3,13 +3,13 @@ using Arena.Toolkit;
 namespace Arena.Agents.Published;
 
 /// <summary>What the published learners share: they count steps and learn costs in the same way.</summary>
-internal abstract class Learner(TabularProblem problem) : ITabularAgent
+internal abstract class CountingLearner(TabularProblem problem) : ITabularAgent
 {
     private double bound;
 
     protected TabularProblem Problem => problem;
 
-    protected Counts Counts { get; } = new(problem.PairCount);
+    protected TransitionCounts Counts { get; } = new(problem);
 
     protected StepCosts Costs { get; } = new(problem);
 
@@ -26,17 +26,19 @@ internal abstract class Learner(TabularProblem problem) : ITabularAgent
     {
         var pair = problem.Pair(state, action);
         Costs.Add(pair, step.Cost);
-        Learn(state, pair, step.Observation, Counts.Add(pair, step.Observation));
+        Counts.Add(pair, step.Observation);
+        Learn(state, pair, step.Observation, Counts.Visits(pair));
     }
 
     /// <summary>Follows a step that has just been counted.</summary>
     protected abstract void Learn(int state, int pair, int next, long visits);
 
-    /// <summary>Makes B twice a value that exceeds it, and says whether it did.</summary>
-    protected bool RaiseBound(double value)
+    /// <summary>Makes B twice a value that exceeds it.</summary>
+    protected void RaiseBound(double value)
     {
-        var exceeds = value > Bound;
-        bound = exceeds ? 2 * value : bound;
-        return exceeds;
+        if (value > Bound)
+        {
+            bound = 2 * value;
+        }
     }
 }

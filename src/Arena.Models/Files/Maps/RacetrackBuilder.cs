@@ -1,8 +1,12 @@
 namespace Arena.Models.Files;
 
-/// <summary>The racetrack problem of Barto, Bradtke and Singh, over the states that a car can reach.</summary>
-internal sealed class Race
+/// <summary>
+/// Builds the racetrack problem over the states that a car can reach. Barto, Bradtke and Singh (1995), "Learning to Act
+/// Using Real-Time Dynamic Programming", https://doi.org/10.1016/0004-3702(94)00011-O.
+/// </summary>
+internal sealed class RacetrackBuilder
 {
+    /// <summary>Stands for a crash among next states. It is neither a state nor the builder's goal.</summary>
     private const int Crash = -2;
 
     private static readonly (int X, int Y)[] Accelerations =
@@ -13,7 +17,7 @@ internal sealed class Race
     private readonly Dictionary<Car, int> states = [];
     private readonly int starts;
 
-    private Race(Track track)
+    public RacetrackBuilder(Track track)
     {
         this.track = track;
         for (var y = 0; y < track.Rows.Count; y++)
@@ -30,24 +34,6 @@ internal sealed class Race
         starts = cars.Count;
     }
 
-    public static SspModel Read(string path, ModelRequest request, IWarnings warnings)
-    {
-        if (request.Goals.Count + request.Starts.Count > 0)
-        {
-            throw new InputException($"{path}: a track's map marks its start and goal, so no option can name them.");
-        }
-
-        var track = Track.Parse(Text.TextFile.Read(path, warnings), path);
-        if (track.Discount < 1)
-        {
-            warnings.Warn($"{path}: the discount is read as the chance that the race goes on after a move.");
-        }
-
-        return On(track, path);
-    }
-
-    public static SspModel On(Track track, string name) => new Race(track).Build(name);
-
     private static SspLabels Labels(List<Car> cars, IReadOnlyList<string> rows) => new()
     {
         State = state => $"x{cars[state].X} y{cars[state].Y} v({cars[state].SpeedX} {cars[state].SpeedY})",
@@ -55,9 +41,11 @@ internal sealed class Race
         Map = new(rows, state => (cars[state].Y * rows[0].Length) + cars[state].X),
     };
 
-    private SspModel Build(string name)
+    public SspModel Build(string name)
     {
-        var (builder, outcomes, total) = (new SspModelBuilder(), new Dictionary<int, double>(), 0L);
+        var builder = new SspModelBuilder();
+        var outcomes = new Dictionary<int, double>();
+        var total = 0L;
         for (var state = 0; state < cars.Count; state++)
         {
             builder.AddState();
@@ -69,7 +57,7 @@ internal sealed class Race
                 {
                     foreach (var gust in Accelerations.Where(gust => gust != (0, 0)))
                     {
-                        Add(x + gust.X, y + gust.Y, track.ErrorProbability / 8);
+                        Add(x + gust.X, y + gust.Y, track.ErrorProbability / (Accelerations.Length - 1));
                     }
                 }
                 else
@@ -80,7 +68,8 @@ internal sealed class Race
                 builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1 - track.Discount, 1);
                 foreach (var (next, probability) in outcomes)
                 {
-                    var (first, count) = next == Crash ? (0, starts) : (next, 1);
+                    var first = next == Crash ? 0 : next;
+                    var count = next == Crash ? starts : 1;
                     for (var k = 0; k < count; k++)
                     {
                         builder.AddOutcome(first + k, track.Discount * probability / count, 1);
@@ -90,10 +79,11 @@ internal sealed class Race
                 }
             }
 
-            if (cars.Count > Limits.States || total > Limits.Outcomes)
+            if (cars.Count > ModelLimits.MostStates || total > ModelLimits.MostOutcomes)
             {
                 throw new InputException(
-                    $"{name}: the track passes the limit of {Limits.States} states or {Limits.Outcomes} transitions.");
+                    $"{name}: the track passes the limit of {ModelLimits.MostStates} states "
+                    + $"or {ModelLimits.MostOutcomes} transitions.");
             }
 
             void Add(int x, int y, double probability)
@@ -112,14 +102,28 @@ internal sealed class Race
     /// <summary>Visits the cells whose interior the move crosses. The first wall or finish decides.</summary>
     private int Move(Car car, int accelerationX, int accelerationY)
     {
-        var (speedX, speedY) = (car.SpeedX + accelerationX, car.SpeedY + accelerationY);
-        var (x, y, across, down) = (car.X, car.Y, Math.Abs(speedX), Math.Abs(speedY));
+        var speedX = car.SpeedX + accelerationX;
+        var speedY = car.SpeedY + accelerationY;
+        var across = Math.Abs(speedX);
+        var down = Math.Abs(speedY);
+        var x = car.X;
+        var y = car.Y;
         for (int i = 0, j = 0; i < across || j < down;)
         {
             // Which border comes first, in whole numbers. A tie is a corner, which is passed diagonally.
             var order = (((2L * i) + 1) * down).CompareTo(((2L * j) + 1) * across);
-            (i, x) = order <= 0 ? (i + 1, x + Math.Sign(speedX)) : (i, x);
-            (j, y) = order >= 0 ? (j + 1, y + Math.Sign(speedY)) : (j, y);
+            if (order <= 0)
+            {
+                i++;
+                x += Math.Sign(speedX);
+            }
+
+            if (order >= 0)
+            {
+                j++;
+                y += Math.Sign(speedY);
+            }
+
             if ((uint)y >= track.Rows.Count || (uint)x >= track.Rows[y].Length || track.Rows[y][x] == '#')
             {
                 return Crash;

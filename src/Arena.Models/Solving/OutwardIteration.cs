@@ -5,22 +5,26 @@ namespace Arena.Models.Solving;
 /// slides outwards as its first states settle. Where steps mostly lead towards the goal, one pass does the work of
 /// hundreds of sweeps.
 /// </summary>
-internal sealed class Wavefront
+internal sealed class OutwardIteration
 {
     /// <summary>Below this many states, exact elimination is quick whatever the model.</summary>
     private const int LeastStates = 300;
 
+    /// <summary>The states swept together: few enough for their copy to stay in the processor's cache.</summary>
     private const int Window = 1 << 15;
+
+    /// <summary>This many windows are copied at once, so that sliding seldom needs a new copy.</summary>
+    private const int LoadedWindows = 4;
 
     /// <summary>A window that is slow to settle moves on once its states have been swept about this often.</summary>
     private const int MostSweeps = 128;
 
     /// <summary>Iteration gives up after this many updates for each state.</summary>
-    private const long Patience = 10_000;
+    private const long MostUpdatesPerState = 10_000;
 
     private readonly List<int> order;
     private readonly int[] ranks;
-    private readonly Stretch stretch;
+    private readonly RankedStates loaded;
 
     /// <summary>
     /// By rank. The last two entries are for the goal, and for all states that cannot surely reach it.
@@ -30,14 +34,14 @@ internal sealed class Wavefront
     private readonly int[] pairs;
     private long updates;
 
-    public Wavefront(SspModel model)
+    public OutwardIteration(SspModel model)
     {
         var proper = new ProperPolicy(model);
         order = proper.Order;
         ranks = [.. proper.Pairs.Select(_ => order.Count + 1), order.Count];
         values = [.. order.Select(_ => double.PositiveInfinity), 0, double.PositiveInfinity];
         pairs = [.. order.Select(state => proper.Pairs[state]), -1, -1];
-        stretch = new(model, order, ranks);
+        loaded = new(model, order, ranks);
         for (var rank = 0; rank < order.Count; rank++)
         {
             // A guess on the high side, or the states beyond the window would lure its policy away from the goal.
@@ -59,7 +63,7 @@ internal sealed class Wavefront
     public IEnumerable<(double[] Values, int[] Pairs)> Passes()
     {
         var moved = true;
-        while (moved && updates <= Patience * order.Count)
+        while (moved && updates <= MostUpdatesPerState * order.Count)
         {
             moved = Pass();
             var states = ranks.SkipLast(1);
@@ -69,17 +73,19 @@ internal sealed class Wavefront
 
     private bool Pass()
     {
-        var (moved, before) = (false, updates + (MostSweeps * Math.Min(Window, order.Count)));
+        var moved = false;
+        var before = updates + (MostSweeps * Math.Min(Window, order.Count));
         for (var start = 0; start < order.Count;)
         {
             var end = Math.Min(start + Window, order.Count);
-            if (!stretch.Holds(start, end))
+            if (!loaded.Holds(start, end))
             {
-                stretch.Load(start, Math.Min(start + (4 * Window), order.Count));
+                loaded.Load(start, Math.Min(start + (LoadedWindows * Window), order.Count));
             }
 
-            var unsettled = stretch.Sweep(start, end, values, pairs);
-            (moved, updates) = (moved || unsettled < end, updates + end - start);
+            var unsettled = loaded.Sweep(start, end, values, pairs);
+            moved |= unsettled < end;
+            updates += end - start;
             start = Math.Max(unsettled, (int)Math.Ceiling((double)(updates - before) / MostSweeps));
         }
 

@@ -10,11 +10,12 @@ namespace Arena.Models.Solving;
 /// <param name="model">The whole model.</param>
 /// <param name="order">The state of each rank.</param>
 /// <param name="ranks">The rank of each state, the goal included.</param>
-internal sealed class Stretch(SspModel model, List<int> order, int[] ranks)
+internal sealed class RankedStates(SspModel model, List<int> order, int[] ranks)
 {
     /// <summary>A value has settled when it moves by less than this share of its step's cost, or by rounding.</summary>
     private const double Tolerance = 1e-9;
 
+    /// <summary>The relative error of a sum of a few terms: about twenty units in the last place.</summary>
     private const double Rounding = 4e-15;
 
     private readonly List<int> firstAction = [];
@@ -54,10 +55,12 @@ internal sealed class Stretch(SspModel model, List<int> order, int[] ranks)
         var rows = CollectionsMarshal.AsSpan(actions);
         var next = CollectionsMarshal.AsSpan(successors);
         var chances = CollectionsMarshal.AsSpan(probabilities);
-        var (unsettled, k) = (end, rows[firstAction[start - first] - 1].End);
+        var unsettled = end;
+        var k = rows[firstAction[start - first] - 1].End;
         for (var rank = start; rank < end; rank++)
         {
-            var (best, least) = (0, double.PositiveInfinity);
+            var best = 0;
+            var least = double.PositiveInfinity;
             for (int action = firstAction[rank - first], last = firstAction[rank - first + 1]; action < last; action++)
             {
                 var total = rows[action].Cost;
@@ -68,7 +71,8 @@ internal sealed class Stretch(SspModel model, List<int> order, int[] ranks)
 
                 if (total < least)
                 {
-                    (best, least) = (action, total);
+                    best = action;
+                    least = total;
                 }
             }
 
@@ -77,7 +81,8 @@ internal sealed class Stretch(SspModel model, List<int> order, int[] ranks)
                 unsettled = rank;
             }
 
-            (values[rank], pairs[rank]) = (least, best > 0 ? rows[best].Pair : pairs[rank]);
+            values[rank] = least;
+            pairs[rank] = best > 0 ? rows[best].Pair : pairs[rank];
         }
 
         return unsettled;
@@ -85,7 +90,8 @@ internal sealed class Stretch(SspModel model, List<int> order, int[] ranks)
 
     private void Add(int state, int pair)
     {
-        var (from, leaving) = (successors.Count, 0.0);
+        var from = successors.Count;
+        var leaving = 0.0;
         for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
         {
             if (model.Successors[k] != state)

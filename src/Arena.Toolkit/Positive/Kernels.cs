@@ -11,7 +11,11 @@ namespace Arena.Toolkit;
 /// </summary>
 internal static class Kernels
 {
+    /// <summary>The doubles in the widest vector, and in a cache line.</summary>
     private const int Group = 8;
+
+    /// <summary>A shorter matrix fits the fastest cache, where alignment is not worth a pinned array.</summary>
+    private const int LeastAligned = 4096;
 
     /// <summary>Up to this many groups, a sum is kept in a register while it passes down the rows.</summary>
     private const int NarrowRow = 2;
@@ -21,7 +25,7 @@ internal static class Kernels
     /// <summary>Room for a matrix. A large one starts on a cache line, or each group would straddle two.</summary>
     public static ArraySegment<double> Allocate(int length)
     {
-        if (length < 4096)
+        if (length < LeastAligned)
         {
             return new double[length];
         }
@@ -96,6 +100,32 @@ internal static class Kernels
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<double> target, ReadOnlySpan<double> addend)
+    {
+        var to = Groups(target);
+        var from = Groups(addend);
+        for (var k = 0; k < to.Length; k++)
+        {
+            to[k] += from[k];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasNaN(ReadOnlySpan<double> values)
+    {
+        foreach (ref readonly var group in Groups(values))
+        {
+            // Only NaN differs from itself.
+            if (!Vector512.EqualsAll(group, group))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Reads four rows at a time from end to end, and skips those of weight 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CombineWide(Span<Lanes> target, ReadOnlySpan<double> weights, ref Lanes matrix)
@@ -108,7 +138,8 @@ internal static class Kernels
             scales.Clear();
             for (var found = 0; found < 4 && k < weights.Length; k++)
             {
-                (rows[found], scales[found]) = (k * target.Length, weights[k]);
+                rows[found] = k * target.Length;
+                scales[found] = weights[k];
                 found += weights[k] != 0 ? 1 : 0;
             }
 
@@ -116,8 +147,10 @@ internal static class Kernels
             ref var b = ref Unsafe.Add(ref matrix, rows[1]);
             ref var c = ref Unsafe.Add(ref matrix, rows[2]);
             ref var d = ref Unsafe.Add(ref matrix, rows[3]);
-            var (wa, wb) = (Vector512.Create(scales[0]), Vector512.Create(scales[1]));
-            var (wc, wd) = (Vector512.Create(scales[2]), Vector512.Create(scales[3]));
+            var wa = Vector512.Create(scales[0]);
+            var wb = Vector512.Create(scales[1]);
+            var wc = Vector512.Create(scales[2]);
+            var wd = Vector512.Create(scales[3]);
             for (var i = 0; i < target.Length; i++)
             {
                 target[i] += ((wa * Unsafe.Add(ref a, i)) + (wb * Unsafe.Add(ref b, i)))

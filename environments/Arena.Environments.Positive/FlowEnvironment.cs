@@ -1,0 +1,63 @@
+using Arena.Toolkit;
+
+namespace Arena.Environments.Positive;
+
+/// <summary>
+/// What the bundled positive environments share: the kinds of disturbance, and plants that take turns.
+/// </summary>
+internal abstract class FlowEnvironment : PositiveEnvironment
+{
+    private readonly FlowOptions options;
+    private readonly RandomSource random;
+    private readonly Plants plants;
+    private readonly int costliest;
+
+    protected FlowEnvironment(
+        Func<PositiveModel> build,
+        FlowOptions options,
+        IModelFiles files,
+        IWarnings warnings,
+        IRunCache cache,
+        RandomSource random)
+        : this(cache.GetOrCreate(() => new Plants(build(), options, files, warnings)), options, random)
+    {
+    }
+
+    private FlowEnvironment(Plants plants, FlowOptions options, RandomSource random)
+        : base(plants.Models[0], plants.Stops[0], options.StepLimit)
+    {
+        this.plants = plants;
+        this.options = options;
+        this.random = random;
+        costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());
+    }
+
+    public sealed override ReadOnlySpan<double> Reset(int episode)
+    {
+        if (plants.Models.Length > 1)
+        {
+            var plant = episode / options.SwitchEvery % plants.Models.Length;
+            SwitchTo(plants.Models[plant], plants.Stops[plant]);
+        }
+
+        return base.Reset(episode);
+    }
+
+    protected sealed override void Disturb(ReadOnlySpan<double> state, Span<double> disturbance)
+    {
+        var kind = options.Disturbance;
+        var noise = options.Noise;
+        for (var i = 0; i < disturbance.Length; i++)
+        {
+            var unscaled = kind switch
+            {
+                DisturbanceKind.Uniform => random.NextDouble(),
+                DisturbanceKind.Gaussian => random.NextGaussian(),
+                DisturbanceKind.Unmodelled => Math.Tanh(i == 0 ? state[^1] : state[i - 1]),
+                DisturbanceKind.Adversary when i == costliest => 1,
+                _ => 0,
+            };
+            disturbance[i] = noise * unscaled;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using Arena.Models.Files;
+using Arena.Models.Text;
+
+namespace Arena.Models;
+
+/// <summary>
+/// Makes the SSP of a racetrack. A state is a car's place and velocity, each move costs 1, and a crash leads back to
+/// the start.
+/// </summary>
+public static class RacetrackModel
+{
+    /// <summary>Reads a track in ZMDP's format, or throws <see cref="InputException"/> naming the fault.</summary>
+    public static SspModel Read(string path, IWarnings warnings)
+    {
+        var track = Track.Parse(TextFile.Read(path, warnings), path);
+        if (track.Discount < 1)
+        {
+            warnings.Warn($"{path}: the discount is read as the chance that the race goes on after a move.");
+        }
+
+        return new RacetrackBuilder(track).Build(path);
+    }
+
+    /// <summary>The model of a map, on which an acceleration fails one time in ten.</summary>
+    /// <param name="rows">Equally long, top first: '#' a wall, 'S' a start, 'G' the finish and '.' the road.</param>
+    public static SspModel FromMap(IReadOnlyList<string> rows)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        if (rows.Any(row => row.Length != rows[0].Length || row.AsSpan().ContainsAnyExcept("#SG.")))
+        {
+            throw new ArgumentException("The rows must be equally long, and hold only #, S, G and dots.", nameof(rows));
+        }
+
+        if (!rows.Any(row => row.Contains('S')) || !rows.Any(row => row.Contains('G')))
+        {
+            throw new ArgumentException("The map needs a start, S, and a finish, G.", nameof(rows));
+        }
+
+        return new RacetrackBuilder(new([.. rows])).Build("racetrack");
+    }
+}

@@ -1,0 +1,43 @@
+using static System.FormattableString;
+
+namespace Arena.Models.Files;
+
+/// <summary>
+/// The rule for a file's probabilities that do not sum to 1. A sum near to 1 is taken as rounded, with one warning for
+/// the file, and the reader divides by it. Any other sum is a fault.
+/// </summary>
+internal sealed class Renormaliser(IWarnings warnings)
+{
+    /// <summary>A sum this near to 1 is off only by the arithmetic, and needs no warning.</summary>
+    private const double ArithmeticError = 1e-9;
+
+    /// <summary>Just over a hundredth, so that thirds written as 0.33 pass.</summary>
+    private const double RoundingError = 0.0101;
+
+    private bool hasWarned;
+
+    public static bool IsOne(double total) => Math.Abs(total - 1) <= ArithmeticError;
+
+    public static bool IsNearOne(double total) => Math.Abs(total - 1) <= RoundingError;
+
+    /// <summary>Returns the fault of a sum that is not 1, or null if it is taken as rounded.</summary>
+    /// <param name="total">The sum.</param>
+    /// <param name="place">The file and the line.</param>
+    /// <param name="action">The state and the action, as the file names them.</param>
+    public string? Review(double total, string place, string action)
+    {
+        var message = Invariant($"{place}: the probabilities of {action} sum to {total:G10}, not 1.");
+        if (!IsNearOne(total))
+        {
+            return message;
+        }
+
+        if (!hasWarned)
+        {
+            warnings.Warn(message + " Sums so near to 1 were taken as rounded, and renormalised.");
+            hasWarned = true;
+        }
+
+        return null;
+    }
+}
