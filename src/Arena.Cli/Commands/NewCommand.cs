@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Reflection;
+using Arena.Toolkit;
 
 namespace Arena.Cli.Commands;
 
@@ -46,16 +48,10 @@ internal static class NewCommand
         Copy(python ? "agent.py" : $"{role}.cs.txt", python ? ".py" : ".cs");
         if (!python)
         {
-            // A copy of the contracts and their documentation, so that building needs no package feed.
             Copy("plugin.csproj.txt", ".csproj");
-            var (contracts, lib) = (
-                typeof(IAgent).Assembly.Location,
-                Directory.CreateDirectory(Path.Combine(name, "lib")).FullName
-            );
-            foreach (var file in new[] { contracts, Path.ChangeExtension(contracts, ".xml") }.Where(File.Exists))
-            {
-                File.Copy(file, Path.Combine(lib, Path.GetFileName(file)));
-            }
+            var lib = Directory.CreateDirectory(Path.Combine(name, "lib")).FullName;
+            CopyLibrary(typeof(IAgent).Assembly, lib);
+            CopyLibrary(typeof(QTable).Assembly, lib);
         }
 
         Console.Error.WriteLine(
@@ -66,5 +62,15 @@ internal static class NewCommand
                 ? $"  arena run paper-fair --agent {plugin}"
                 : $"  and in a tournament file, under environments: use: {plugin}"
         );
+    }
+
+    /// <summary>Copies a library and its documentation, so that building needs no package feed.</summary>
+    private static void CopyLibrary(Assembly library, string folder)
+    {
+        string[] files = [library.Location, Path.ChangeExtension(library.Location, ".xml")];
+        foreach (var file in files.Where(File.Exists))
+        {
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        }
     }
 }
