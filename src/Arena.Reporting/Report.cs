@@ -2,7 +2,7 @@ using Arena.Reporting.Figures;
 using Arena.Reporting.Page;
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Tables;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting;
 

@@ -1,5 +1,5 @@
 using Arena.Reporting.Ranking;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting;
 

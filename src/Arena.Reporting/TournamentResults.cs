@@ -1,4 +1,4 @@
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting;
 

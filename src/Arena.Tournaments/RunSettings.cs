@@ -28,6 +28,9 @@ public sealed record RunSettings
     /// <summary>More entrants: names, DLLs or Python files.</summary>
     public IReadOnlyList<string> Agents { get; init; } = [];
 
+    /// <summary>More entrants, which this program makes itself.</summary>
+    public IReadOnlyList<AgentFactory> Factories { get; init; } = [];
+
     /// <summary>
     /// Plays in this process, for a debugger. Faults are then not contained, and no limit of time or memory applies.
     /// </summary>

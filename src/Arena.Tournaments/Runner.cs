@@ -1,7 +1,7 @@
 using Arena.Hosting;
+using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Planning;
-using Arena.Tournaments.Results;
 using Arena.Tournaments.Scheduling;
 using Arena.Tournaments.Shards;
 using Arena.Tournaments.Workers;
@@ -9,7 +9,7 @@ using Arena.Tournaments.Workers;
 namespace Arena.Tournaments;
 
 /// <summary>
-/// One tournament from file to store: checks it, surveys its environments, and plays the missing runs.
+/// One tournament from file to store: checks it, solves its environments, and plays the missing runs.
 /// </summary>
 internal sealed class Runner : IDisposable
 {
@@ -25,7 +25,9 @@ internal sealed class Runner : IDisposable
     /// <summary>Checks the tournament, or throws <see cref="InputException"/>.</summary>
     public Runner(TournamentSpec file, RunSettings settings, Shard? shard = null)
     {
-        (this.settings, messages, Shard) = (settings, new(settings.Messages), shard);
+        this.settings = settings;
+        Shard = shard;
+        messages = new(settings.Messages);
         spec = Overrides.Apply(file, settings);
         Folder = FolderOf(spec, settings);
         workers = spec.Faults.Count > 0 ? 0 : settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
@@ -54,7 +56,7 @@ internal sealed class Runner : IDisposable
     public Plan Plan => field ??= Plan.Of(
         spec,
         roster,
-        Survey.Of(spec, roster, pool, messages, settings.Cancellation),
+        EnvironmentDescriber.Describe(spec, roster, pool, messages, settings.Cancellation),
         Overrides.Command(spec, settings));
 
     public string StorePath => Shard?.StoreIn(Folder) ?? Path.Combine(Folder, ResultStore.FileName);
@@ -65,10 +67,11 @@ internal sealed class Runner : IDisposable
     /// <summary>
     /// Plays what the store lacks. The store stays locked against other writers until this is disposed.
     /// </summary>
-    public void Play()
+    public void Play(Action<TournamentProgress> report)
     {
         var manifest = Plan.Manifest;
-        var store = writer = new(StorePath, manifest);
+        var store = new ResultWriter(StorePath, manifest);
+        writer = store;
         var work = MissingWork();
         var scheduler = new Scheduler(work, store, workers, manifest.GiveUpAfter, messages);
         var planned = manifest.Pairings.Sum(pairing =>
@@ -80,7 +83,7 @@ internal sealed class Runner : IDisposable
         void Tick()
         {
             store.Commit();
-            settings.Progress?.Report((scheduler.Done, scheduler.Total));
+            report(scheduler.Progress());
         }
 
         try
@@ -122,8 +125,11 @@ internal sealed class Runner : IDisposable
 
         return
         [
-            .. Plan.Manifest.Pairings.Select(pairing =>
-                new PairingWork(pairing, Plan.Jobs[pairing], [.. ledger.Missing(pairing).Where(Owns(pairing))])),
+            .. Plan.Manifest.Pairings.Select(pairing => new PairingWork(
+                pairing,
+                Plan.Jobs[pairing],
+                [.. ledger.Missing(pairing).Where(Owns(pairing))],
+                new(Plan.Manifest.RunsOf(pairing), Plan.Manifest.GiveUpAfter))),
         ];
     }
 

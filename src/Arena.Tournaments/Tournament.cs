@@ -1,3 +1,4 @@
+using Arena.Hosting;
 using Arena.Tournaments.Files;
 
 namespace Arena.Tournaments;
@@ -14,7 +15,7 @@ public static class Tournament
     public static string Run(string fileOrPreset, RunSettings settings)
     {
         using var runner = new Runner(TournamentFile.Load(fileOrPreset, new Messages(settings.Messages)), settings);
-        runner.Play();
+        runner.Play(progress => settings.Progress?.Report((progress.Done, progress.Total)));
         return runner.Folder;
     }
 }

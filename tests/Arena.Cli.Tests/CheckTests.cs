@@ -1,3 +1,5 @@
+using Arena.Hosting;
+
 namespace Arena.Cli.Tests;
 
 public sealed class CheckTests
@@ -15,10 +17,22 @@ public sealed class CheckTests
         );
     }
 
-    [Test]
-    public void A_bundled_plugin_passes([Values("adaptive", "q-learning", "random", "ssp", "positive")] string plugin)
+    [TestCaseSource(nameof(Bundled))]
+    public void A_bundled_plugin_passes(string plugin)
     {
         using var scratch = new Scratch();
-        Assert.That(scratch.Arena("check", plugin).Expect(0).Output, Does.Contain("no state leaks"));
+        var output = scratch.Arena("check", plugin).Expect(0).Output;
+        Assert.That(output, Does.Contain($"ok      {plugin}: no state leaks"));
+
+        // The adaptive policy is the one learner that needs to be told the costs.
+        Assert.That(output.Split('\n').Count(line => line.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
     }
+
+    /// <summary>The agent python needs a file, and is checked with each of the Python learners.</summary>
+    private static IEnumerable<string> Bundled() => new PluginCatalog([Repository.PathOf("plugins")]).Plugins
+        .Where(plugin => plugin.Role is PluginRole.Agent or PluginRole.Environment)
+        .Where(plugin => Path.GetFileName(plugin.Path).StartsWith("Arena.", StringComparison.Ordinal))
+        .Select(plugin => plugin.Name)
+        .Except(["python"])
+        .Append(OptimalAgent.Name);
 }

@@ -12,6 +12,8 @@ public sealed partial class DocsTests
     [
         Compiler.Contracts,
         typeof(Models.Solver).Assembly.Location,
+        typeof(Toolkit.QTable).Assembly.Location,
+        typeof(Engine.ScoredRun).Assembly.Location,
         typeof(Tournaments.Tournament).Assembly.Location,
         typeof(Reporting.TournamentResults).Assembly.Location,
     ];

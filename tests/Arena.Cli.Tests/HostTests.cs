@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Arena.Cli.Tests;
 
@@ -16,6 +17,28 @@ public sealed class HostTests
             .Select(name => name.Name);
         Assert.That(plugins, Does.Contain("Arena.Agents.Adaptive"));
         Assert.That(references.Concat(hosts.Select(Path.GetFileNameWithoutExtension)).Intersect(plugins), Is.Empty);
+    }
+
+    [TestCase("Arena.Toolkit", "Arena.Abstractions")]
+    [TestCase("Arena.Results", "Arena.Abstractions")]
+    [TestCase("Arena.Reporting", "Arena.Abstractions Arena.Results")]
+    [TestCase("Arena.Engine", "Arena.Abstractions Arena.Hosting Arena.Models")]
+    public void A_library_uses_only_the_parts_below_it(string library, string parts)
+    {
+        var references = Assembly.LoadFile(Path.Combine(Built, $"{library}.dll")).GetReferencedAssemblies()
+            .Select(reference => reference.Name!).Where(name => name.StartsWith("Arena.", StringComparison.Ordinal));
+        Assert.That(references, Is.EquivalentTo(parts.Split(' ')));
+    }
+
+    [Test]
+    public void No_host_assembly_shows_its_internals_to_a_plugin()
+    {
+        var plugins = Directory.GetDirectories(Repository.PathOf("plugins")).Select(Path.GetFileName);
+        var friends = Directory.GetFiles(Built, "Arena.*.dll")
+            .SelectMany(host => Assembly.LoadFile(host).GetCustomAttributes<InternalsVisibleToAttribute>())
+            .Select(friend => friend.AssemblyName).ToList();
+        Assert.That(friends, Does.Contain("Arena.Tournaments"));
+        Assert.That(friends.Intersect(plugins), Is.Empty);
     }
 
     [Test]

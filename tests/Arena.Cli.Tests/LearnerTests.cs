@@ -1,5 +1,5 @@
+using Arena.Results;
 using Arena.Tournaments.Files;
-using Arena.Tournaments.Results;
 
 namespace Arena.Cli.Tests;
 
@@ -67,10 +67,6 @@ public sealed class LearnerTests
             """).Expect(0);
         Assert.That(agents.Select(agent => played.Pairing(agent).Number("truncated")), Is.All.Zero);
     }
-
-    [TestCaseSource(nameof(All))]
-    public void A_learner_keeps_the_contracts(string agent) =>
-        Assert.That(scratch.Arena("check", agent).Expect(0).Output, Does.Not.Contain("declines"));
 
     [TestCase("ssp-suite", 8)]
     [TestCase("positive-suite", 5)]

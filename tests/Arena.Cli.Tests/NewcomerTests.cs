@@ -62,37 +62,64 @@ public sealed class NewcomerTests
         );
 
     [Test]
-    public void A_program_plays_a_tournament_with_the_library_package()
+    public void A_program_drives_what_the_templates_generate_with_the_one_library_package()
+    {
+        Arena("new", "agent", "Own");
+        Arena("new", "environment", "Yard");
+        Dotnet("build", "Own", "-c", "Release");
+        WriteProject("App", "../Own/Own.csproj;../Yard/Yard.csproj", """
+            using Arena;
+            using Arena.Engine;
+            using Arena.Reporting;
+            using Arena.Tournaments;
+
+            using var run = TabularRun.Start("ssp");
+            run.Play(new OwnAgent(run.Problem, new(), run.CreateAgentRandom()));
+
+            var own = AgentFactory.Of("own", (TabularProblem told, RandomSource random) => new OwnAgent(told, new(), random));
+            var folder = Tournament.Run("paper-fair", new() { Runs = 1, Out = "by-program", Factories = [own] });
+            var regrets = TournamentResults.Read(folder).ToDictionary(row => row.Agent, row => row.Regret!.Value.Mean);
+            regrets["by hand"] = run.Regret;
+
+            using var yard = ScoredRun.Start(typeof(YardEnvironment).Assembly.Location);
+            yard.Play(yard.CreateAgent("optimal"));
+            regrets["optimal"] = yard.Regret;
+            Console.Write(System.Text.Json.JsonSerializer.Serialize(regrets));
+            """);
+        var byProgram = Dotnet("run", "--project", "App").Json;
+        var byCommand = Arena("run", "paper-fair", "--runs", "1", "--json", "--agent", "Own/bin/Release/net10.0/Own.dll");
+        double Expected(string agent) => byCommand.Pairing(agent).Number("regret", "mean");
+        string[] entrants = ["q-learning", "own", "by hand", "optimal"];
+        Assert.That(Expected("Own"), Is.Positive);
+        Assert.That(
+            entrants.Select(agent => byProgram.Number(agent)),
+            Is.EqualTo(new[] { Expected("q-learning"), Expected("Own"), Expected("Own"), 0 }));
+    }
+
+    private void WriteProject(string name, string references, string program)
     {
         // A package folder of its own keeps this build out of the user's cache, which still serves as a source.
-        var cache = Command
-            .Run("dotnet", ["nuget", "locals", "global-packages", "--list"])
-            .Output.Split(": ", 2)[1]
-            .Trim();
-        scratch.Write(
-            "App/Program.cs",
-            "System.Console.Write(Arena.Tournaments.Tournament.Run(\"paper\", new() { Runs = 2, Out = \"mine\" }));"
-        );
-        scratch.Write(
-            "App/App.csproj",
-            $"""
+        var cache = Dotnet("nuget", "locals", "global-packages", "--list").Output.Split(": ", 2)[1].Trim();
+        scratch.Write($"{name}/Program.cs", program);
+        scratch.Write($"{name}/{name}.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>
-                <RestorePackagesPath>../packages</RestorePackagesPath><RestoreSources>../feed;{cache}</RestoreSources>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <RestorePackagesPath>../packages</RestorePackagesPath>
+                <RestoreSources>../feed;{cache}</RestoreSources>
               </PropertyGroup>
               <ItemGroup>
-                <PackageReference Include="Arena.Tournaments" Version="{Hosting.Product.Version}" />
+                <PackageReference Include="Arena.Reporting" Version="{Hosting.Product.Version}" />
+                <ProjectReference Include="{references}" />
               </ItemGroup>
             </Project>
-            """
-        );
-        Dotnet("run", "--project", "App");
-        Assert.That(new FileInfo(scratch.PathOf("mine", "results.db")).Length, Is.Positive);
+            """);
     }
 
     private Command Arena(params string[] arguments) =>
         Command.Run(scratch.PathOf("tool", "arena"), arguments, scratch.Root).Expect(0);
 
-    private void Dotnet(params string[] arguments) => Command.Run("dotnet", arguments, scratch.Root).Expect(0);
+    private Command Dotnet(params string[] arguments) => Command.Run("dotnet", arguments, scratch.Root).Expect(0);
 }

@@ -1,30 +1,56 @@
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Cli.Tests;
 
 /// <summary>The reference values come from an independent C++ implementation of the paper's experiment.</summary>
 public sealed class PaperTests
 {
-    private const int Runs = 500;
+    /// <summary>A true mean lies further off than this many standard errors once in 2,000 times.</summary>
+    private const double Errors = 3.5;
 
-    [TestCase("paper", "q-learning", 20_000, 75.7, 150, 75.5, 184)]
-    [TestCase("paper", "adaptive", 4000, 60.7, 73, 48.2, 59)]
-    [TestCase("paper-fair", "adaptive", 4000, 118, 427, 119, 440)]
-    public void A_preset_agrees_with_the_reference_within_sampling_error(
-        string preset,
+    [TestCase("ssp", "q-learning", 20_000, 20_000, 75.7, 150, 75.5, 184)]
+    [TestCase("positive", "adaptive", 2000, 4000, 60.7, 73, 48.2, 59)]
+    public void A_learner_of_the_paper_agrees_with_the_reference_within_sampling_error(
+        string environment,
         string agent,
+        int runs,
         int referenceRuns,
         double regret,
         double regretSpread,
         double realized,
-        double realizedSpread
-    )
+        double realizedSpread)
     {
         using var scratch = new Scratch();
-        var pairing = scratch.Arena("run", preset, "--runs", $"{Runs}", "--json").Expect(0).Pairing(agent);
-        var errors = 3.5 * Math.Sqrt((1.0 / Runs) + (1.0 / referenceRuns));
-        Assert.That(pairing.Number("regret", "mean"), Is.EqualTo(regret).Within(errors * regretSpread));
-        Assert.That(pairing.Number("realized", "mean"), Is.EqualTo(realized).Within(errors * realizedSpread));
+        var pairing = scratch.Play($"{{runs: {runs}, environments: [{environment}], agents: [{agent}]}}")
+            .Expect(0).Pairing(agent);
+        var tolerance = Errors * Math.Sqrt((1.0 / runs) + (1.0 / referenceRuns));
+        Assert.That(pairing.Number("regret", "mean"), Is.EqualTo(regret).Within(tolerance * regretSpread));
+        Assert.That(pairing.Number("realized", "mean"), Is.EqualTo(realized).Within(tolerance * realizedSpread));
+    }
+
+    /// <summary>
+    /// Rare costly runs leave the mean too uncertain to test. The share of runs on either side of a level is not: its
+    /// standard error is that of a coin.
+    /// </summary>
+    [Test]
+    public void On_the_sampled_SSP_the_adaptive_policy_has_the_references_distribution_of_regret()
+    {
+        const int Runs = 2000;
+        const int ReferenceRuns = 20_000;
+        (double Regret, double ShareBelow)[] reference =
+            [(10, 0.2565), (20, 0.6778), (40, 0.8687), (200, 0.9041), (1000, 0.9665)];
+        using var scratch = new Scratch();
+        scratch.Arena("run", "paper-fair", "--runs", $"{Runs}", "--out", "out").Expect(0);
+        using var store = ResultStore.OpenToRead(scratch.PathOf("out"));
+        var runs = store.Runs(store.Manifest.Pairings.Single(pairing => pairing.Agent == "adaptive"), false).ToList();
+        foreach (var (regret, share) in reference)
+        {
+            var error = Math.Sqrt(share * (1 - share) * ((1.0 / Runs) + (1.0 / ReferenceRuns)));
+            Assert.That(
+                (double)runs.Count(run => run.Regret < regret) / Runs,
+                Is.EqualTo(share).Within(Errors * error),
+                $"the share of runs with less regret than {regret}");
+        }
     }
 
     [Test]
@@ -52,8 +78,8 @@ public sealed class PaperTests
             .SelectMany(curve => curve.Values);
         Assert.That(
             curves.Where(curve => curve.Name == "rho").Average(curve => curve.Values[^1]),
-            Is.EqualTo(0.139).Within(3.5 * 0.09 / 10)
+            Is.EqualTo(0.139).Within(Errors * 0.09 / 10)
         );
-        Assert.That(verdicts.Distinct(), Is.EquivalentTo(new float[] { 0, 2, 3 }));
+        Assert.That(verdicts.Distinct(), Is.EquivalentTo(new[] { (float)Verdict.Holds, (float)Verdict.Vacuous, (float)Verdict.PremiseNotMet }));
     }
 }

@@ -1,6 +1,6 @@
+using Arena.Cli.Slurm;
 using Arena.Tournaments;
 using Arena.Tournaments.Shards;
-using Arena.Tournaments.Slurm;
 
 namespace Arena.Cli.Tests;
 

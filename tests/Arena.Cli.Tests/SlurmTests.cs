@@ -1,4 +1,4 @@
-using Arena.Tournaments.Results;
+using Arena.Results;
 using Arena.Tournaments.Shards;
 
 namespace Arena.Cli.Tests;

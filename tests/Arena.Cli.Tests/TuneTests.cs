@@ -1,5 +1,5 @@
-using Arena.Tournaments.Results;
-using Arena.Tournaments.Tuning;
+using Arena.Cli.Tuning;
+using Arena.Results;
 
 namespace Arena.Cli.Tests;
 

@@ -1,4 +1,4 @@
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting.Tests;
 
@@ -82,7 +82,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
         Episodes = Episodes,
         Facts = new()
         {
-            Kind = name == "positive" ? ProblemKind.Positive : ProblemKind.Tabular,
+            Kind = name == "positive" ? "Positive" : "Tabular",
+            Observation = name == "positive" ? "the whole flow vector" : "one sampled transition",
             States = 2,
             Choices = 2,
             StepLimit = 10,

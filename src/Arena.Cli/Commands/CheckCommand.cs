@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Arena.Tournaments.Checking;
+using Arena.Cli.Checking;
 
 namespace Arena.Cli.Commands;
 

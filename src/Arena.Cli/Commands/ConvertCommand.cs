@@ -1,11 +1,16 @@
 using System.CommandLine;
 using Arena.Models;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Arena.Cli.Commands;
 
 internal static class ConvertCommand
 {
+    private static readonly Dictionary<string, Func<Model, IWarnings, Model>> Conversions = new()
+    {
+        ["ssp"] = (model, _) => ModelConversion.ToSsp(model),
+        ["positive"] = ModelConversion.ToPositive,
+    };
+
     public static Command Create()
     {
         var command = new Command("convert", "Writes a model as an SSP table or as a positive system.");
@@ -18,19 +23,14 @@ internal static class ConvertCommand
         {
             Description = "The kind to write.",
             Required = true,
-        }.AcceptOnlyFromAmong("ssp", "positive");
+        }.AcceptOnlyFromAmong([.. Conversions.Keys]);
         command.Add(output);
         command.Add(kind);
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(output);
             Model? converted = null;
-            arguments.Use(parsed, (model, services) =>
-                converted =
-                    parsed.GetValue(kind) == "ssp"
-                        ? ModelConversion.ToSsp(model)
-                        : ModelConversion.ToPositive(model, services.GetRequiredService<IWarnings>())
-            );
+            arguments.Use(parsed, (model, host) => converted = Conversions[parsed.GetRequiredValue(kind)](model, host.Warnings));
             ModelFiles.Write(converted!, path);
             Console.Error.WriteLine($"Wrote {path}.");
         });

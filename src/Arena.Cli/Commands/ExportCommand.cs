@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Arena.Reporting.Export;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Arena.Cli.Terminal;
 using Arena.Hosting;
 using Arena.Models.Text;
+using Arena.Reporting.Tables;
 using Arena.Tournaments.Files;
-using Arena.Tournaments.Playing;
 
 namespace Arena.Cli.Commands;
 
@@ -86,10 +87,8 @@ internal static class ListCommand
     {
         if (rows.ToList() is { Count: > 0 } all)
         {
-            var width = all.Max(row => row.Name.Length);
-            Console.WriteLine(
-                $"{title}\n{string.Concat(all.Select(row => $"  {row.Name.PadRight(width)}  {row.Text}\n"))}"
-            );
+            TextTable.Print(Table.Of(title, all, (Column.Words(""), row => row.Name), (Column.Words(""), row => row.Text)));
+            Console.WriteLine();
         }
     }
 }

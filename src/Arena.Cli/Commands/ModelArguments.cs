@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Arena.Hosting;
-using Arena.Tournaments;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Arena.Cli.Commands;
 
@@ -30,13 +28,13 @@ internal sealed class ModelArguments
     }
 
     /// <summary>Reads the model and acts on it. A fault found later is given the file's name.</summary>
-    public void Use(ParseResult parsed, Action<Model, IServiceProvider> action)
+    public void Use(ParseResult parsed, Action<Model, HostServices> action)
     {
-        using var services = PluginServices.Create(PluginFolders.With(plugins(parsed)), new Messages(Console.Error));
-        var model = services.GetRequiredService<IModelFiles>().Read(parsed.GetRequiredValue(path), request(parsed));
+        using var host = new HostServices(PluginFolders.With(plugins(parsed)), new Messages(Console.Error));
+        var model = host.ModelFiles.Read(parsed.GetRequiredValue(path), request(parsed));
         try
         {
-            action(model, services);
+            action(model, host);
         }
         catch (InputException fault)
         {

@@ -14,7 +14,7 @@ internal static class ReportCommand
         var json = command.Json();
 
         // The report is built whether or not runs failed, so the exit code does not depend on them.
-        command.SetAction(parsed => { Outcome.Show(parsed.GetRequiredValue(folder), json(parsed)); });
+        command.SetAction(parsed => { ResultsView.Show(parsed.GetRequiredValue(folder), json(parsed)); });
         return command;
     }
 }

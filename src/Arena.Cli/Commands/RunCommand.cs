@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Arena.Cli.Terminal;
+using Arena.Results;
 using Arena.Tournaments;
-using Arena.Tournaments.Results;
 using Arena.Tournaments.Shards;
 
 namespace Arena.Cli.Commands;
@@ -12,7 +12,8 @@ internal static class RunCommand
     {
         var command = new Command("run", "Plays a tournament, or the runs of it that are still missing.");
         var arguments = new TournamentArguments(command);
-        var (agents, json) = (command.AddedAgents(), command.Json());
+        var agents = command.AddedAgents();
+        var json = command.Json();
         var inProcess = command.Flag<bool>("--in-process", "Plays without worker processes, for a debugger.");
         var part = command.Flag<string>("--shard", "i/N: plays one part of N. arena merge joins the parts.");
         command.SetAction(parsed =>
@@ -24,9 +25,9 @@ internal static class RunCommand
             // Standard output is for results alone, even when plugins print in this process.
             var output = Console.Out;
             Console.SetOut(Console.Error);
-            runner.Play();
+            ProgressDisplay.Play(runner);
             Console.SetOut(output);
-            return shard is null ? Outcome.Show(runner.Folder, json(parsed)) : ShowShard(runner, json(parsed));
+            return shard is null ? ResultsView.Show(runner.Folder, json(parsed)) : ShowShard(runner, json(parsed));
         });
         return command;
     }

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using Arena.Cli.Slurm;
 using Arena.Cli.Terminal;
+using Arena.Hosting;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Shards;
-using Arena.Tournaments.Slurm;
 
 namespace Arena.Cli.Commands;
 
@@ -13,7 +14,8 @@ internal static class SubmitCommand
     {
         var command = new Command("submit", "Sends a tournament's missing runs to Slurm, with the merge behind them.");
         var arguments = new TournamentArguments(command);
-        var (agents, json) = (command.AddedAgents(), command.Json());
+        var agents = command.AddedAgents();
+        var json = command.Json();
         var shards = command.RequiredFlag<int>("--shards", "The number of parts, each a task of the job array.");
         var wait = command.Flag<bool>("--wait", "Follows the jobs, and then prints the leaderboard.");
         var dryRun = command.Flag<bool>("--dry-run", "Prints the scripts, and submits nothing.");
@@ -21,7 +23,9 @@ internal static class SubmitCommand
         command.Add(options);
         command.SetAction(parsed =>
         {
-            var (file, count, words) = (arguments.File(parsed), shards(parsed), parsed.GetValue(options) ?? []);
+            var file = arguments.File(parsed);
+            var count = shards(parsed);
+            var words = parsed.GetValue(options) ?? [];
             if (words.Length > parsed.Tokens.SkipWhile(token => token.Value != "--").Skip(1).Count())
             {
                 throw new InputException($"Unknown argument {words[0]}. Options for sbatch go after --.");
@@ -95,8 +99,8 @@ internal static class SubmitCommand
 
         // No run is played, but the store may last have held another tournament.
         using var runner = new Runner(file, settings);
-        runner.Play();
-        return Outcome.Show(runner.Folder, json);
+        ProgressDisplay.Play(runner);
+        return ResultsView.Show(runner.Folder, json);
     }
 
     /// <summary>Merging again costs little, and holds even if the merge job was cancelled.</summary>

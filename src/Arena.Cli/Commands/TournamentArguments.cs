@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Arena.Cli.Terminal;
+using Arena.Hosting;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
 
@@ -40,7 +41,7 @@ internal sealed class TournamentArguments
             RunTimeout = runTimeout(parsed),
             Memory = memory(parsed),
             GiveUpAfter = giveUp(parsed),
-            Progress = new ProgressLine(),
+            Messages = ProgressDisplay.Messages,
             Cancellation = OnInterrupt(),
         };
     }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Arena.Cli.Tuning;
 using Arena.Tournaments.Planning;
-using Arena.Tournaments.Tuning;
 
 namespace Arena.Cli.Commands;
 
@@ -40,7 +40,7 @@ internal static class TuneCommand
         }
 
         var with = OptionsOf(tuner.Agent, trials);
-        var name = tuner.Agent.Spec.Name is { } given ? $"    name: {Quote(given)}\n" : "";
+        var name = tuner.Agent.Request.Name is { } given ? $"    name: {Quote(given)}\n" : "";
         var yaml = $"agents:\n  - use: {Quote(UseOf(tuner.Agent))}\n{name}    with: {Flow(with)}\n";
         var path = Path.Combine(tuner.Folder, "tuned.yaml");
         File.WriteAllText(path, yaml);
@@ -51,13 +51,14 @@ internal static class TuneCommand
 
     /// <summary>A file is named in full, so that the entry works in a tournament file anywhere.</summary>
     private static string UseOf(Entrant agent) =>
-        agent.Spec.IsAdded && File.Exists(agent.Spec.Use) ? Path.GetFullPath(agent.Spec.Use) : agent.Spec.Use;
+        agent.Request.IsAdded && File.Exists(agent.Request.Use) ? Path.GetFullPath(agent.Request.Use) : agent.Request.Use;
 
     /// <summary>The options that were entered and those that were searched, with the best trial's values.</summary>
     private static Dictionary<string, string> OptionsOf(Entrant agent, List<Trial> trials)
     {
-        var (best, written) = (trials[0], trials.SelectMany(trial => trial.With.Keys).ToList());
-        written.AddRange(agent.Spec.With?.Entries.Select(entry => entry.Key.Text) ?? []);
+        var best = trials[0];
+        var written = trials.SelectMany(trial => trial.With.Keys).ToList();
+        written.AddRange(agent.Request.With?.Entries.Select(entry => entry.Key.Text) ?? []);
         return agent.Record.Options
             .Where(option => written.Exists(key => Hosting.Scalars.SameWord(key, option.Key)))
             .Where(option => !best.With.ContainsKey(option.Key))

@@ -1,55 +1,50 @@
-using Arena.Models;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Arena.Hosting;
 
-/// <summary>The services that the host offers to plugins, for one tournament entry or one command.</summary>
+/// <summary>
+/// The one list of what a plugin's constructor may ask for, besides its options. Constructors are checked against it,
+/// and containers are built from it. A singleton serves all runs of an entry, and a scoped service one run.
+/// </summary>
 internal static class PluginServices
 {
-    /// <summary>
-    /// Offers <see cref="IWarnings"/>, <see cref="IRunCache"/>, <see cref="IModelFiles"/> and
-    /// <see cref="ILinearSolver"/>.
-    /// </summary>
-    public static ServiceProvider Create(IReadOnlyList<string> pluginFolders, IWarnings warnings) =>
-        new ServiceCollection()
-            .AddSingleton(warnings)
-            .AddSingleton<IRunCache>(_ => new RunCache())
-            .AddSingleton(_ => new PluginCatalog(pluginFolders))
-            .AddSingleton<ILinearSolver>(services => new SolverOnDemand(services))
-            .AddSingleton<IModelFiles>(services => new ModelFiles(warnings, extension =>
-                services.GetRequiredService<PluginCatalog>().Find(PluginRole.ModelFormat, extension) is { } format
-                    ? Activate<IModelFormat>(format, services)
-                    : null
-            ))
-            .BuildServiceProvider();
-
-    private static T Activate<T>(PluginInfo info, IServiceProvider services)
+    public static List<ServiceDescriptor> OfferedTo(PluginContract contract)
     {
-        var plugin = new Plugin(info);
-        return new PluginFactory<T>(plugin, plugin.Options.Create(new OptionValues()), services).Create(null, null);
-    }
-
-    /// <summary>Keeps tens of megabytes of native code out of every process that solves no linear program.</summary>
-    private sealed class SolverOnDemand(IServiceProvider services) : ILinearSolver
-    {
-        private ILinearSolver? solver;
-
-        public LinearResult Maximize(
-            ReadOnlySpan<double> objective,
-            SparseMatrix constraints,
-            ReadOnlySpan<double> bounds,
-            Span<double> solution
-        ) => (solver ??= Load()).Maximize(objective, constraints, bounds, solution);
-
-        private ILinearSolver Load()
+        List<ServiceDescriptor> offered =
+        [
+            ServiceDescriptor.Singleton(services => Host(services).Warnings),
+            ServiceDescriptor.Singleton<IRunCache>(_ => new RunCache()),
+        ];
+        if (contract.Role is PluginRole.Agent or PluginRole.Environment)
         {
-            var catalog = services.GetRequiredService<PluginCatalog>();
-            var info = catalog.Plugins.FirstOrDefault(plugin => plugin.Role == PluginRole.LinearSolver)
-                ?? throw new InputException(
-                    $"Linear programming needs a solver plugin such as Arena.Solvers.OrTools. "
-                        + $"Looked in {string.Join(", ", catalog.Folders)}."
-                );
-            return Activate<ILinearSolver>(info, services);
+            offered.Add(ServiceDescriptor.Scoped(typeof(RandomSource), services => Run(services).Random!));
+            offered.Add(ServiceDescriptor.Scoped(typeof(Random), services => Run(services).Random!));
         }
+
+        if (contract.Role == PluginRole.Agent)
+        {
+            offered.Add(ServiceDescriptor.Scoped(contract.Problem!, services => Run(services).Problem!));
+            offered.Add(ServiceDescriptor.Scoped(typeof(Problem), services => Run(services).Problem!));
+            offered.Add(ServiceDescriptor.Singleton(services => Host(services).LinearSolver));
+        }
+
+        if (contract.Role == PluginRole.Environment)
+        {
+            offered.Add(ServiceDescriptor.Singleton(services => Host(services).ModelFiles));
+        }
+
+        return offered;
     }
+
+    private static HostServices Host(IServiceProvider services) => services.GetRequiredService<HostServices>();
+
+    private static RunInputs Run(IServiceProvider services) => services.GetRequiredService<RunInputs>();
+}
+
+/// <summary>What differs from run to run. It is filled in when the run's scope is opened.</summary>
+internal sealed class RunInputs
+{
+    public Problem? Problem { get; set; }
+
+    public RandomSource? Random { get; set; }
 }

@@ -28,6 +28,9 @@ internal sealed class PluginCatalog
     /// <summary>Every usable plugin.</summary>
     public IEnumerable<PluginInfo> Plugins => files.Where(file => file.Fault is null).SelectMany(file => file.Plugins);
 
+    /// <summary>The solver that agents and commands are given: the first one found.</summary>
+    public PluginInfo? LinearSolver => Plugins.FirstOrDefault(plugin => plugin.Role == PluginRole.LinearSolver);
+
     /// <summary>Why each unusable file is so.</summary>
     public IEnumerable<string> Faults => files.Select(file => file.Fault).OfType<string>();
 
@@ -57,8 +60,9 @@ internal sealed class PluginCatalog
     }
 
     /// <summary>Says that a name is missing, what may have been meant, and where it was looked for.</summary>
-    public string Missing(PluginRole role, string name, IEnumerable<string> builtIn)
+    public string Missing(PluginRole role, string name)
     {
+        string[] builtIn = role == PluginRole.Agent ? [OptimalAgent.Name] : [];
         var known = Plugins.Where(plugin => plugin.Role == role).Select(plugin => plugin.Name).Concat(builtIn);
         return $"there is no {PluginInfo.Noun(role)} \"{name}\".{Spelling.Hint(name, known)} Looked in "
             + $"{string.Join(", ", Folders)}."

@@ -14,43 +14,10 @@ internal sealed class Plugin
         Info = info;
         assembly = PluginAssembly.Load(info.Path);
         types = [.. info.Types.Select(assembly.TypeNamed)];
-        Type[] contracts = info.Role switch
-        {
-            PluginRole.Agent => [typeof(ITabularAgent), typeof(IPositiveAgent)],
-            PluginRole.Environment => [typeof(ITabularEnvironment), typeof(IPositiveEnvironment)],
-            PluginRole.ModelFormat => [typeof(IModelFormat)],
-            _ => [typeof(ILinearSolver)],
-        };
-        if (
-            Array.Find(types, type => type.IsAbstract || type.IsGenericType || !contracts.Any(type.IsAssignableTo)) is
-            { } odd
-        )
-        {
-            throw Fault(
-                $"{odd.Name} must be a concrete class that implements "
-                    + $"{string.Join(" or ", contracts.Select(c => c.Name))}"
-            );
-        }
-
-        if (
-            contracts.Any(contract => types.Count(type => type.IsAssignableTo(contract)) > 1)
-            || (info.Role != PluginRole.Agent && contracts.Count(Implements) > 1)
-        )
-        {
-            throw Fault($"the name is claimed twice, by {string.Join(" and ", types.Select(type => type.Name))}");
-        }
-
-        var optionTypes = types
-            .SelectMany(type => type.GetConstructors())
-            .SelectMany(constructor => constructor.GetParameters())
-            .Select(parameter => parameter.ParameterType)
-            .Where(type => type.IsAssignableTo(typeof(IPluginOptions)))
-            .Distinct()
-            .ToList();
-        Options =
-            optionTypes.Count <= 1
-                ? new OptionSchema(optionTypes.FirstOrDefault(), info)
-                : throw Fault($"it takes {optionTypes.Count} options classes, but may take only one");
+        var contracts = PluginContract.All.Where(contract => contract.Role == info.Role)
+            .Select(contract => contract.Interface).ToList();
+        CheckClasses(contracts);
+        Options = new(FindOptionsClass(), info);
         foreach (var contract in contracts.Where(Implements))
         {
             ConstructorFor(contract);
@@ -69,42 +36,56 @@ internal sealed class Plugin
     public ConstructorInfo ConstructorFor(Type contract)
     {
         var type = types.Single(type => type.IsAssignableTo(contract));
-        var problem =
-            contract == typeof(ITabularAgent) ? typeof(TabularProblem)
-            : contract == typeof(IPositiveAgent) ? typeof(PositiveProblem)
-            : null;
-        List<Type> offered = [typeof(IWarnings), typeof(IRunCache)];
-        offered.AddRange(
-            Info.Role switch
-            {
-                PluginRole.Agent =>
-                [
-                    problem!,
-                    typeof(Problem),
-                    typeof(RandomSource),
-                    typeof(Random),
-                    typeof(ILinearSolver),
-                ],
-                PluginRole.Environment => [typeof(RandomSource), typeof(Random), typeof(IModelFiles)],
-                _ => [],
-            }
-        );
-        bool Supplied(ParameterInfo parameter) =>
+        var offered = PluginServices.OfferedTo(PluginContract.Of(contract)).ConvertAll(service => service.ServiceType);
+        bool IsSupplied(ParameterInfo parameter) =>
             offered.Contains(parameter.ParameterType) || parameter.ParameterType == Options.Type;
-        var constructors = type.GetConstructors()
-            .OrderByDescending(constructor => constructor.GetParameters().Length)
+
+        var constructors = type.GetConstructors().OrderByDescending(found => found.GetParameters().Length).ToList();
+        if (constructors.Find(constructor => constructor.GetParameters().All(IsSupplied)) is { } usable)
+        {
+            return usable;
+        }
+
+        var unsupplied = constructors.FirstOrDefault()?.GetParameters().First(parameter => !IsSupplied(parameter));
+        var cause = unsupplied is null
+            ? $"{type.Name} has no public constructor"
+            : $"the constructor of {type.Name} asks for {unsupplied.ParameterType.Name}";
+        throw Fault($"{cause}; as {contract.Name} it can have {Names(offered, ", ")} and one IPluginOptions class");
+    }
+
+    private static string Names(IEnumerable<Type> types, string separator) =>
+        string.Join(separator, types.Select(type => type.Name));
+
+    private void CheckClasses(List<Type> contracts)
+    {
+        var unfit = Array.Find(
+            types, type => type.IsAbstract || type.IsGenericType || !contracts.Any(type.IsAssignableTo));
+        if (unfit is not null)
+        {
+            throw Fault($"{unfit.Name} must be a concrete class that implements {Names(contracts, " or ")}");
+        }
+
+        // Only an agent may serve several kinds of problem, and then with one class for each.
+        var hasTwoClassesForOneContract =
+            contracts.Any(contract => types.Count(type => type.IsAssignableTo(contract)) > 1);
+        if (hasTwoClassesForOneContract || (Info.Role != PluginRole.Agent && contracts.Count(Implements) > 1))
+        {
+            throw Fault($"the name is claimed twice, by {Names(types, " and ")}");
+        }
+    }
+
+    private Type? FindOptionsClass()
+    {
+        var classes = types
+            .SelectMany(type => type.GetConstructors())
+            .SelectMany(constructor => constructor.GetParameters())
+            .Select(parameter => parameter.ParameterType)
+            .Where(type => type.IsAssignableTo(typeof(IPluginOptions)))
+            .Distinct()
             .ToList();
-        return constructors.Find(constructor => constructor.GetParameters().All(Supplied))
-            ?? throw Fault(
-                (
-                    constructors.Count == 0
-                        ? $"{type.Name} has no public constructor"
-                        : $"the constructor of {type.Name} asks for "
-                    + constructors[0].GetParameters().First(p => !Supplied(p)).ParameterType.Name
-                )
-                    + $"; as {contract.Name} it can have {string.Join(", ", offered.Select(t => t.Name))} and one "
-                    + "IPluginOptions class"
-            );
+        return classes.Count <= 1
+            ? classes.FirstOrDefault()
+            : throw Fault($"it takes {classes.Count} options classes, but may take only one");
     }
 
     private InputException Fault(string cause) =>

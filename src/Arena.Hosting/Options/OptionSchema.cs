@@ -9,7 +9,8 @@ internal sealed class OptionSchema
 
     public OptionSchema(Type? type, PluginInfo owner)
     {
-        (Type, this.owner) = (type, owner);
+        Type = type;
+        this.owner = owner;
         Properties =
         [
             .. (type?.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? [])

@@ -3,7 +3,8 @@ namespace Arena.Models.Text;
 /// <summary>A value in a YAML or JSON document, which knows where it was written.</summary>
 internal abstract record Node(string File, long Line)
 {
-    public string Place => $"{File}, line {Line}";
+    /// <summary>A value that was given in code has line 0.</summary>
+    public string Place => Line == 0 ? File : $"{File}, line {Line}";
 }
 
 internal sealed record ScalarNode(string File, long Line, string Text, bool IsQuoted) : Node(File, Line)

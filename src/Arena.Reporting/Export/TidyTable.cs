@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting.Export;
 

@@ -1,7 +1,7 @@
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 using Arena.Reporting.Tables;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting.Figures;
 

@@ -1,5 +1,5 @@
 using Arena.Reporting.Tables;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting.Figures;
 

@@ -1,5 +1,3 @@
-using Arena.Tournaments.Results;
-
 namespace Arena.Reporting.Ranking;
 
 /// <summary>One ranking: the pairings of an environment, or of several that state the same problem.</summary>
@@ -54,11 +52,8 @@ internal sealed class Board
     private Standing Place(Pairing pairing, int? rank, bool tied)
     {
         var (agent, environment) = (pairing.Record.Agent, pairing.Record.Environment);
-        var observes = pairing.Environment.Facts.Kind == ProblemKind.Positive
-            ? "the whole flow vector"
-            : "one sampled transition";
         var label = IsMixed ? $"{agent} on {environment}" : agent;
-        var legend = IsUnequal ? $"{label} (sees {observes})" : label;
+        var legend = IsUnequal ? $"{label} (sees {pairing.Environment.Facts.Observation})" : label;
         return new(pairing, label, legend + pairing.Mark, rank, tied);
     }
 }

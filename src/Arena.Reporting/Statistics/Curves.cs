@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Reporting.Statistics;
 

@@ -1,6 +1,6 @@
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
-using Arena.Tournaments.Results;
+using Arena.Results;
 using static Arena.Reporting.Tables.Column;
 using static Arena.Reporting.Tables.Format;
 

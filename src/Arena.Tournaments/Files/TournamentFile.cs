@@ -107,7 +107,7 @@ internal static class TournamentFile
     }
 
     /// <summary>An item is a map, or just the word that would follow <c>use:</c>.</summary>
-    private static IEnumerable<(EntrySpec Spec, Section Section)> Entries(
+    private static IEnumerable<(PluginRequest Spec, Section Section)> Entries(
         IReadOnlyList<Node>? items,
         string[] keys,
         List<string> faults
@@ -135,7 +135,7 @@ internal static class TournamentFile
     }
 
     private static IEnumerable<EnvironmentSpec> ReadEnvironment(
-        EntrySpec entry,
+        PluginRequest entry,
         Section section,
         int runs,
         int episodes,

@@ -35,32 +35,16 @@ internal sealed record TournamentSpec
     /// <summary>One entry for each instance of a random family.</summary>
     public IReadOnlyList<EnvironmentSpec> Environments { get; init; } = [];
 
-    public IReadOnlyList<EntrySpec> Agents { get; init; } = [];
+    public IReadOnlyList<PluginRequest> Agents { get; init; } = [];
+
+    public IReadOnlyList<AgentFactory> Factories { get; init; } = [];
 
     /// <summary>What is wrong with the file. The planner adds its own faults and reports all at once.</summary>
     public IReadOnlyList<string> Faults { get; init; } = [];
 }
 
-/// <summary>An item of <c>agents:</c> or <c>environments:</c>.</summary>
-/// <param name="Use">A plugin's name, or the path of a DLL or a Python file.</param>
-/// <param name="Place">Where it was written, for messages.</param>
-internal record EntrySpec(string Use, string Place)
-{
-    /// <summary>Null for the plugin's own name.</summary>
-    public string? Name { get; init; }
-
-    public MapNode? With { get; init; }
-
-    /// <summary>Values set by code. They are not checked, and replace those of <see cref="With"/>.</summary>
-    public OptionValues Overrides { get; init; } = [];
-
-    /// <summary>
-    /// An agent entered with --agent, which plays also where an <c>agents:</c> list narrows the field.
-    /// </summary>
-    public bool IsAdded { get; init; }
-}
-
-internal sealed record EnvironmentSpec(string Use, string Place) : EntrySpec(Use, Place)
+/// <summary>An item of <c>environments:</c>.</summary>
+internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest(Use, Place)
 {
     /// <summary>The key of the option that picks a member of a random family.</summary>
     public const string InstanceKey = "instance";
@@ -75,7 +59,8 @@ internal sealed record EnvironmentSpec(string Use, string Place) : EntrySpec(Use
     /// <summary>The only agents to play here, or null for all.</summary>
     public IReadOnlyList<ScalarNode>? Agents { get; init; }
 
-    public bool Admits(EntrySpec agent, string name) =>
+    /// <summary>An agent that was added by a flag plays also where a list narrows the field.</summary>
+    public bool Admits(PluginRequest agent, string name) =>
         agent.IsAdded || Agents is null || Agents.Any(listed =>
             listed.Text.Equals(name, StringComparison.OrdinalIgnoreCase)
             || (agent.Name is null && listed.Text == agent.Use));

@@ -52,8 +52,9 @@ internal static class Overrides
             Agents =
             [
                 .. spec.Agents,
-                .. settings.Agents.Select(agent => new EntrySpec(agent, "--agent") { IsAdded = true }),
+                .. settings.Agents.Select(agent => new PluginRequest(agent, "--agent") { IsAdded = true }),
             ],
+            Factories = settings.Factories,
             Faults = [.. faults, .. spec.Faults],
         };
     }

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using Arena.Engine;
 using Arena.Hosting;
+using Arena.Results;
 using Arena.Tournaments.Files;
-using Arena.Tournaments.Playing;
-using Arena.Tournaments.Results;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Planning;
 
@@ -11,67 +12,28 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
 {
     public static Plan Of(TournamentSpec spec, Roster roster, IReadOnlyList<EnvironmentFacts> facts, string command)
     {
-        var (environments, pairings, skipped) = (
-            new List<EnvironmentRecord>(),
-            new List<PairingRecord>(),
-            new List<SkippedPair>()
-        );
-        var jobs = new Dictionary<PairingRecord, Job>();
+        var skipped = new List<SkippedPair>();
+        var jobs = new OrderedDictionary<PairingRecord, Job>();
         foreach (var (environment, known) in roster.Environments.Zip(facts))
         {
-            var written = (EnvironmentSpec)environment.Spec;
-            environments.Add(
-                new()
-                {
-                    Entry = environment.Record,
-                    Family = written.Instance is null
-                        ? environment.Name
-                        : environment.Name[..environment.Name.LastIndexOf('-')],
-                    Runs = written.Runs,
-                    Episodes = written.Episodes,
-                    LogEpisodes = spec.LogEpisodes,
-                    Facts = known,
-                }
-            );
             foreach (var agent in roster.Agents)
             {
-                if (ReasonToSkip(written, known, agent) is { } reason)
+                if (ReasonToSkip(environment, known, agent) is { } reason)
                 {
                     skipped.Add(new(environment.Name, agent.Name, reason));
                     continue;
                 }
 
-                // The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.
                 var job = JobFor(spec, environment) with { Agent = agent.Entry };
-                pairings.Add(
-                    new(
-                        environment.Name,
-                        agent.Name,
-                        Fingerprint.Of(
-                            HostIdentity.Hash,
-                            environment.Name,
-                            environment.Entry.Fingerprint,
-                            known.ModelHash,
-                            agent.Name,
-                            agent.Entry.Fingerprint,
-                            FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes}")
-                        )
-                    )
-                );
-                jobs[pairings[^1]] = job;
+                jobs.Add(new(environment.Name, agent.Name, KeyOf(job, known)), job);
             }
         }
 
-        if (pairings.Count == 0)
+        if (jobs.Count == 0)
         {
-            throw new InputException(
-                string.Join(
-                    '\n',
-                    skipped.Select(pair =>
-                        $"{spec.Origin}: {pair.Agent} cannot meet {pair.Environment}: {pair.Reason}."
-                    )
-                )
-            );
+            var reasons = skipped.Select(pair =>
+                $"{spec.Origin}: {pair.Agent} cannot meet {pair.Environment}: {pair.Reason}.");
+            throw new InputException(string.Join('\n', reasons));
         }
 
         var manifest = new Manifest
@@ -86,28 +48,61 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Together = spec.Together,
             Thresholds = spec.Thresholds,
             GiveUpAfter = spec.Limits.GiveUpAfter,
-            Environments = environments,
+            Environments = [.. roster.Environments.Zip(facts, (environment, known) => RecordOf(spec, environment, known))],
             Agents = [.. roster.Agents.Select(agent => agent.Record)],
-            Pairings = pairings,
+            Pairings = [.. jobs.Keys],
             Skipped = skipped,
         };
         return new(manifest, jobs);
     }
 
-    /// <summary>The job that surveys an environment.</summary>
-    public static Job JobFor(TournamentSpec spec, Entrant environment) =>
-        new()
-        {
-            Environment = environment.Entry,
-            Seed = spec.Seed,
-            Episodes = ((EnvironmentSpec)environment.Spec).Episodes,
-            LogEpisodes = spec.LogEpisodes,
-        };
+    /// <summary>The job that describes an environment. With an agent and runs added, it plays them.</summary>
+    public static Job JobFor(TournamentSpec spec, Entrant environment) => new()
+    {
+        Environment = environment.Entry,
+        Seed = spec.Seed,
+        Episodes = ((EnvironmentSpec)environment.Request).Episodes,
+        LogEpisodes = spec.LogEpisodes,
+    };
 
-    private static string? ReasonToSkip(EnvironmentSpec environment, EnvironmentFacts facts, Entrant agent) =>
-        !agent.Plays(facts.Kind)
-            ? $"it does not play {(facts.Kind == ProblemKind.Tabular ? "tabular problems" : "positive systems")}"
-        : !environment.Admits(agent.Spec, agent.Name) ? "it is not in the environment's list of agents"
-        : agent.Plugin is null && facts.StartValue is null ? "the environment states no model"
-        : null;
+    /// <summary>The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.</summary>
+    private static string KeyOf(Job job, EnvironmentFacts facts) => Fingerprint.Of(
+        EngineIdentity.Hash,
+        job.Environment.Name,
+        job.Environment.Fingerprint,
+        facts.ModelHash,
+        job.Agent!.Name,
+        job.Agent.Fingerprint,
+        FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes}"));
+
+    private static EnvironmentRecord RecordOf(TournamentSpec spec, Entrant environment, EnvironmentFacts facts)
+    {
+        var written = (EnvironmentSpec)environment.Request;
+        return new()
+        {
+            Entry = environment.Record,
+            Family = written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
+            Runs = written.Runs,
+            Episodes = written.Episodes,
+            LogEpisodes = spec.LogEpisodes,
+            Facts = facts,
+        };
+    }
+
+    private static string? ReasonToSkip(Entrant environment, EnvironmentFacts facts, Entrant agent)
+    {
+        var kind = ProblemKind.Of(environment.Plugin!);
+        if (!agent.Plays(kind))
+        {
+            return $"it does not play {kind.Problems}";
+        }
+
+        if (!((EnvironmentSpec)environment.Request).Admits(agent.Request, agent.Name))
+        {
+            return "it is not in the environment's list of agents";
+        }
+
+        var needsModel = agent.Entry.Source == EntrySource.OptimalAgent;
+        return needsModel && facts.StartValue is null ? "the environment states no model" : null;
+    }
 }

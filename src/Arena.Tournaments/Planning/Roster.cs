@@ -14,16 +14,14 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
     {
         var faults = spec.Faults.ToList();
         var resolver = new EntryResolver(catalog, spec.Folder, faults, warnings);
-        var environments = spec
-            .Environments.SelectMany(entry => resolver.Resolve(entry, PluginRole.Environment))
-            .ToList();
+        var environments = spec.Environments.SelectMany(resolver.Environments).ToList();
         var agents = new List<Entrant>();
-        foreach (var agent in spec.Agents.SelectMany(entry => resolver.Resolve(entry, PluginRole.Agent)))
+        foreach (var agent in spec.Agents.SelectMany(resolver.Agents).Concat(spec.Factories.Select(Entrant.OfFactory)))
         {
             Enter(agent, agents, warnings);
         }
 
-        if (spec.Agents.Count == 0 && spec.Faults.Count == 0)
+        if (spec.Agents.Count + spec.Factories.Count == 0 && spec.Faults.Count == 0)
         {
             faults.Add(
                 $"{spec.Origin}: the tournament has no agents. List some under agents, or add one with --agent."
@@ -53,13 +51,13 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
     private static void Enter(Entrant agent, List<Entrant> agents, IWarnings warnings)
     {
         var taken = agents.FindIndex(other => SameName(other.Name, agent.Name));
-        if (taken < 0 || !agent.Spec.IsAdded)
+        if (taken < 0 || !agent.Request.IsAdded)
         {
             agents.Add(agent);
         }
         else if (agents[taken].Entry.Fingerprint == agent.Entry.Fingerprint)
         {
-            agents[taken] = agents[taken] with { Spec = agents[taken].Spec with { IsAdded = true } };
+            agents[taken] = agents[taken] with { Request = agents[taken].Request with { IsAdded = true } };
         }
         else
         {
@@ -67,14 +65,8 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
                 .Range(2, agents.Count)
                 .Select(k => $"{agent.Name}-{k}")
                 .First(free => !agents.Exists(other => SameName(other.Name, free)));
-            warnings.Warn($"Another agent is named \"{agent.Name}\", so {agent.Spec.Use} is entered as \"{name}\".");
-            agents.Add(
-                agent with
-                {
-                    Entry = agent.Entry with { Name = name },
-                    Record = agent.Record with { Name = name },
-                }
-            );
+            warnings.Warn($"Another agent is named \"{agent.Name}\", so {agent.Request.Use} is entered as \"{name}\".");
+            agents.Add(agent.Renamed(name));
         }
     }
 
@@ -82,7 +74,7 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
         from entrant in entrants
         let first = entrants.Find(other => SameName(other.Name, entrant.Name))
         where !ReferenceEquals(first, entrant)
-        select $"{entrant.Spec.Place}: the name \"{entrant.Name}\" is already taken ({first.Spec.Place}). "
+        select $"{entrant.Request.Place}: the name \"{entrant.Name}\" is already taken ({first.Request.Place}). "
             + "Give this entry another with name.";
 
     private static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);

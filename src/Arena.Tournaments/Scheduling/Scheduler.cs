@@ -1,36 +1,52 @@
-using Arena.Tournaments.Playing;
-using Arena.Tournaments.Results;
+using Arena.Results;
+using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Workers;
 
 namespace Arena.Tournaments.Scheduling;
 
 /// <summary>Deals runs to workers, stores what comes back, and gives up on what keeps failing.</summary>
 internal sealed class Scheduler(
-    List<PairingWork> pairings,
-    ResultWriter store,
-    int workers,
-    int giveUpAfter,
-    IWarnings warnings
-)
+    List<PairingWork> pairings, ResultWriter store, int workers, int giveUpAfter, IWarnings warnings)
 {
+    /// <summary>A longer estimate says nothing more, and could overflow.</summary>
+    private static readonly TimeSpan LongestEstimate = TimeSpan.FromDays(1000);
+
     private readonly Lock gate = new();
-    private long done;
 
     /// <summary>The number of runs that were waiting at the start.</summary>
     public long Total { get; } = pairings.Sum(pairing => (long)pairing.Waiting);
 
-    /// <summary>How many of them are played or given up.</summary>
-    public long Done => Interlocked.Read(ref done);
-
-    /// <summary>Keeps one seat busy until no run waits.</summary>
-    public void Work(Seat seat)
+    public TournamentProgress Progress()
     {
-        while (Take(seat.Tenant) is var (pairing, job))
+        long left = 0;
+        var paces = new List<PairingPace>();
+        lock (gate)
+        {
+            foreach (var pairing in pairings)
+            {
+                var runs = pairing.Waiting + pairing.InHand;
+                var (environment, agent, _) = pairing.Record;
+                paces.Add(new(environment, agent, (double)runs * pairing.Episodes, pairing.SecondsPerRun / pairing.Episodes));
+                left += runs;
+            }
+        }
+
+        var busy = Math.Clamp(left, 1, Math.Min(workers, Environment.ProcessorCount));
+        TimeSpan? time = TimeLeft.Seconds(paces) is { } seconds
+            ? TimeSpan.FromSeconds(Math.Min(seconds / busy, LongestEstimate.TotalSeconds))
+            : null;
+        return new(Total - left, Total, time);
+    }
+
+    /// <summary>Keeps one slot busy until no run waits.</summary>
+    public void Work(WorkerSlot slot)
+    {
+        while (Take(slot.AgentCode) is var (pairing, job))
         {
             var batch = new Batch(this, pairing, warnings);
             try
             {
-                seat.Execute(job, batch);
+                slot.Execute(job, batch);
             }
             catch (WorkerLostException lost) when (batch.Count < job.Runs.Count)
             {
@@ -47,27 +63,23 @@ internal sealed class Scheduler(
             {
                 // It died after its last run, which is safely stored.
             }
-
-            lock (gate)
-            {
-                pairing.Workers--;
-            }
         }
     }
 
-    /// <summary>
-    /// Prefers the agent that the seat has loaded, then a pairing that no other worker has had to set up.
-    /// </summary>
-    private (PairingWork, Job)? Take(string? tenant)
+    /// <summary>Prefers the agent that the slot has loaded, then one that no other worker has had to load.</summary>
+    private (PairingWork, Job)? Take(string? loaded)
     {
         lock (gate)
         {
-            var open = pairings.FindAll(pairing => pairing.Waiting > 0);
-            var chosen = open.Find(pairing => tenant is not null && pairing.Tenant == tenant && pairing.Workers == 0)
-                ?? open.Find(pairing => tenant is not null && pairing.Tenant == tenant)
-                ?? open.Find(pairing => !pairings.Exists(other => other.Workers > 0 && other.Tenant == pairing.Tenant))
+            // Factories run in the caller's process, and need not be safe for threads.
+            var busy = pairings.Where(pairing => pairing.InHand > 0).Select(pairing => pairing.Agent.Code).ToHashSet();
+            var open = pairings.FindAll(pairing =>
+                pairing.Waiting > 0 && !(pairing.Agent.Source == EntrySource.Factory && busy.Contains(pairing.Agent.Code)));
+            var familiar = open.FindAll(pairing => loaded is not null && pairing.Agent.Code == loaded);
+            var chosen = familiar.Find(pairing => pairing.InHand == 0)
+                ?? familiar.FirstOrDefault()
+                ?? open.Find(pairing => !busy.Contains(pairing.Agent.Code))
                 ?? open.FirstOrDefault();
-            chosen?.Workers += 1;
             return chosen is null ? null : (chosen, chosen.TakeBatch(workers));
         }
     }
@@ -75,10 +87,9 @@ internal sealed class Scheduler(
     private void Store(PairingWork pairing, PackedRun run)
     {
         store.Add(pairing.Record, run);
-        Interlocked.Increment(ref done);
         lock (gate)
         {
-            Drop(pairing, pairing.Note(run.Result, giveUpAfter));
+            Drop(pairing, pairing.Note(run.Result));
         }
     }
 
@@ -88,24 +99,16 @@ internal sealed class Scheduler(
         lock (gate)
         {
             var own = pairings.FindAll(pairing => pairing.Record.Agent == agent);
-            if (
-                own.TrueForAll(pairing => pairing.Finished == 0)
-                && own.Sum(pairing => pairing.WorkersLost) >= 3L * giveUpAfter
-            )
+            if (own.TrueForAll(pairing => pairing.Finished == 0)
+                && own.Sum(pairing => pairing.WorkersLost) >= 3L * giveUpAfter)
             {
-                own.ForEach(pairing => Drop(pairing, pairing.DropAfter(-1)));
+                own.ForEach(pairing => Drop(pairing, pairing.DropFrom(0)));
             }
         }
     }
 
-    private void Drop(PairingWork pairing, List<int> runs)
-    {
-        foreach (var run in runs)
-        {
-            store.Add(pairing.Record, PackedRun.Of(RunResult.GivenUp(run)));
-            Interlocked.Increment(ref done);
-        }
-    }
+    private void Drop(PairingWork pairing, List<int> runs) =>
+        runs.ForEach(run => store.Add(pairing.Record, PackedRun.Of(RunResult.GivenUp(run))));
 
     private sealed class Batch(Scheduler scheduler, PairingWork pairing, IWarnings warnings) : IJobListener
     {

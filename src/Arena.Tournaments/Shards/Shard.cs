@@ -1,5 +1,5 @@
 using System.Globalization;
-using Arena.Tournaments.Results;
+using Arena.Results;
 
 namespace Arena.Tournaments.Shards;
 

@@ -1,4 +1,4 @@
-using Arena.Tournaments.Playing;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
@@ -6,7 +6,7 @@ namespace Arena.Tournaments.Workers;
 internal interface IWorker : IDisposable
 {
     /// <summary>
-    /// Returns when the job is done. A survey of a faulty environment throws <see cref="InputException"/>.
+    /// Returns when the job is done. Describing a faulty environment throws <see cref="InputException"/>.
     /// </summary>
     /// <exception cref="WorkerLostException">The worker is gone, with the runs that it did not report.</exception>
     void Execute(Job job, IJobListener listener);
@@ -18,13 +18,13 @@ internal sealed class WorkerLostException(string cause) : Exception(cause);
 /// <summary>Plays in the calling thread, for a debugger. Nothing is contained and no limit applies.</summary>
 internal sealed class InProcessWorker(WorkerSetup setup) : IWorker
 {
-    private readonly Player player = new(setup);
+    private readonly JobExecutor executor = new(setup);
 
     public void Execute(Job job, IJobListener listener)
     {
         try
         {
-            player.Execute(job, listener);
+            executor.Execute(job, listener);
         }
         catch (OutOfMemoryException)
         {
@@ -32,5 +32,5 @@ internal sealed class InProcessWorker(WorkerSetup setup) : IWorker
         }
     }
 
-    public void Dispose() => player.Dispose();
+    public void Dispose() => executor.Dispose();
 }

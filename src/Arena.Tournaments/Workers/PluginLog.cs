@@ -1,3 +1,5 @@
+using Arena.Hosting;
+
 namespace Arena.Tournaments.Workers;
 
 /// <summary>Keeps what plugins print in one file, away from the results on standard output.</summary>

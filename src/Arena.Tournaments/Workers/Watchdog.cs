@@ -1,10 +1,10 @@
-using Arena.Tournaments.Playing;
+using Arena.Engine;
 using static System.FormattableString;
 
 namespace Arena.Tournaments.Workers;
 
-/// <summary>Watches a player from another thread for a hang, a run that takes too long, and too much memory.</summary>
-internal sealed class Watchdog(Position position, Limits limits)
+/// <summary>Watches a worker's runs from another thread for a hang, a run that takes too long, and too much memory.</summary>
+internal sealed class Watchdog(RunPosition position, Limits limits)
 {
     // Time is counted in ticks, not read from a clock, so that a suspended machine or job fails no run.
     private const double TickSeconds = 0.1;
@@ -15,12 +15,13 @@ internal sealed class Watchdog(Position position, Limits limits)
     public string WaitForBreach()
     {
         (long Serial, int Episode, int Step, bool IsSettingUp) last = default;
-        var (stuck, running) = (0.0, 0.0);
+        var stuck = 0.0;
+        var running = 0.0;
         while (true)
         {
             Thread.Sleep(TimeSpan.FromSeconds(TickSeconds));
             var now = (position.Serial, position.Episode, position.Step, position.IsSettingUp);
-            var idle = position.Run < 0;
+            var idle = !position.IsRunning;
             stuck = idle || now != last ? 0 : stuck + TickSeconds;
             running = idle || now.Serial != last.Serial ? 0 : running + (now.IsSettingUp ? 0 : TickSeconds);
             last = now;

@@ -32,7 +32,8 @@ internal sealed class WorkerOutput
     {
         lock (gate)
         {
-            (recent, dying) = ("", false);
+            recent = "";
+            dying = false;
         }
     }
 
@@ -92,7 +93,8 @@ internal sealed class WorkerOutput
             recent += text;
             if (!dying && LastWords.Max(words => recent.IndexOf(words, StringComparison.Ordinal)) is >= 0 and var start)
             {
-                (recent, dying) = (recent[start..], true);
+                recent = recent[start..];
+                dying = true;
             }
 
             recent =

@@ -1,35 +1,35 @@
 using System.Runtime.ExceptionServices;
-using Arena.Tournaments.Playing;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
-/// <summary>A fixed number of seats, each a thread with a worker that is replaced when it is lost.</summary>
+/// <summary>A fixed number of slots, each a thread with a worker that is replaced when it is lost.</summary>
 internal sealed class WorkerPool : IDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
-    private readonly Seat[] seats;
+    private readonly WorkerSlot[] slots;
 
     /// <summary>
     /// What plugins print goes to <paramref name="printed"/>, with the name of the entry being played.
     /// </summary>
     public WorkerPool(int size, bool inProcess, WorkerSetup setup, Action<string, string> printed) =>
-        seats = [.. Enumerable.Range(0, size).Select(_ => new Seat(setup, inProcess, printed))];
+        slots = [.. Enumerable.Range(0, size).Select(_ => new WorkerSlot(setup, inProcess, printed))];
 
     /// <summary>Starts the first workers now, so that they load while the caller does something else.</summary>
-    public void WarmUp() => Array.ForEach(seats[..Math.Min(seats.Length, 2)], seat => seat.Current());
+    public void WarmUp() => Array.ForEach(slots[..Math.Min(slots.Length, 2)], slot => slot.WarmUp());
 
     /// <summary>
-    /// Calls <paramref name="work"/> for up to <paramref name="most"/> seats at once, and <paramref name="tick"/> here
+    /// Calls <paramref name="work"/> for up to <paramref name="most"/> slots at once, and <paramref name="tick"/> here
     /// a few times a second. Cancelling, or an error in any of them, stops them all.
     /// </summary>
-    public void Run(long most, Action<Seat> work, Action tick, CancellationToken cancellation)
+    public void Run(long most, Action<WorkerSlot> work, Action tick, CancellationToken cancellation)
     {
-        var tasks = seats
-            .Take((int)Math.Min(most, seats.Length))
-            .Select(seat =>
+        var tasks = slots
+            .Take((int)Math.Min(most, slots.Length))
+            .Select(slot =>
                 Task.Factory.StartNew(
-                    () => work(seat),
+                    () => work(slot),
                     CancellationToken.None,
                     TaskCreationOptions.LongRunning,
                     TaskScheduler.Default
@@ -64,7 +64,7 @@ internal sealed class WorkerPool : IDisposable
 
     public void Dispose()
     {
-        var closing = Array.ConvertAll(seats, seat => new Thread(seat.Dispose));
+        var closing = Array.ConvertAll(slots, slot => new Thread(slot.Dispose));
         Array.ForEach(closing, thread => thread.Start());
         Array.ForEach(closing, thread => thread.Join());
     }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
 using System.Text;
-using Arena.Tournaments.Playing;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
@@ -17,7 +17,7 @@ internal sealed class WorkerProcess : IWorker
     private readonly Process process;
     private readonly WorkerOutput output;
     private readonly BinaryWriter writer;
-    private readonly PatientStream replies;
+    private readonly BatchingStream replies;
     private readonly BinaryReader reader;
     private bool connected;
     private int disposed;
@@ -40,7 +40,8 @@ internal sealed class WorkerProcess : IWorker
             PipeOptions.CurrentUserOnly | (OperatingSystem.IsWindows() ? PipeOptions.Asynchronous : PipeOptions.None)
         );
         writer = new(new BufferedStream(pipe), new UTF8Encoding(false));
-        reader = new(new BufferedStream(replies = new(pipe), 1 << 17));
+        replies = new(pipe);
+        reader = new(new BufferedStream(replies, 1 << 17));
         process = Process.Start(StartInfo(name, setup.Limits))!;
         output = new(process, printed);
     }
@@ -64,7 +65,7 @@ internal sealed class WorkerProcess : IWorker
                     listener.Played(Talk(reader.ReadRun));
                     break;
                 case Reply.Facts:
-                    listener.Surveyed(Talk(reader.ReadFacts));
+                    listener.Described(Talk(reader.ReadFacts));
                     break;
                 case Reply.Warning:
                     listener.Warn(Talk(reader.ReadString));
@@ -163,7 +164,12 @@ internal sealed class WorkerProcess : IWorker
         {
             var connection = pipe.WaitForConnectionAsync();
             Task.WaitAny(connection, process.WaitForExitAsync());
-            connected = connection.IsCompletedSuccessfully ? true : throw new EndOfStreamException();
+            if (!connection.IsCompletedSuccessfully)
+            {
+                throw new EndOfStreamException();
+            }
+
+            connected = true;
             writer.Write(setup);
         }
     }

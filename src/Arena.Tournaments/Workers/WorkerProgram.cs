@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using System.IO.Pipes;
 using System.Text;
-using Arena.Tournaments.Playing;
-using Arena.Tournaments.Results;
+using Arena.Results;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
@@ -55,7 +55,7 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
         }
     }
 
-    public void Surveyed(EnvironmentFacts facts) => Send(Reply.Facts, () => writer.Write(facts));
+    public void Described(EnvironmentFacts facts) => Send(Reply.Facts, () => writer.Write(facts));
 
     /// <summary>
     /// A run is sent at once, so that after a crash the first run not heard of is the one that crashed.
@@ -91,15 +91,15 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
         Console.SetIn(TextReader.Null);
         using var reader = new BinaryReader(new BufferedStream(pipe), Encoding.UTF8, leaveOpen: true);
         var setup = reader.ReadSetup();
-        using var player = new Player(setup);
-        var watchdog = new Watchdog(player.Position, setup.Limits);
+        using var executor = new JobExecutor(setup);
+        var watchdog = new Watchdog(executor.Position, setup.Limits);
         new Thread(() => Send(Reply.Abandoned, watchdog.WaitForBreach())) { IsBackground = true }.Start();
         while (true)
         {
             var job = reader.ReadJob();
             try
             {
-                player.Execute(job, this);
+                executor.Execute(job, this);
                 Send(Reply.Done, () => { });
             }
             catch (InputException refusal)

@@ -1,0 +1,80 @@
+using Arena.Tournaments;
+using Arena.Tournaments.Planning;
+using Arena.Tournaments.Shards;
+
+namespace Arena.Cli.Slurm;
+
+/// <summary>The two batch scripts of a submission, and the arguments of sbatch for each.</summary>
+/// <param name="arena">The words that start the arena command.</param>
+/// <param name="tournament">The file or preset, as the user named it.</param>
+/// <param name="settings">The flags to play with. Its folder is a full path.</param>
+/// <param name="count">The number of shards.</param>
+/// <param name="options">The user's own options for sbatch.</param>
+internal sealed class JobScripts(string[] arena, string tournament, RunSettings settings, int count, string[] options)
+{
+    private static readonly string[] Reserved = ["--array", "-a", "--wrap", "--wait", "-W", "--clusters", "-M"];
+
+    private readonly string[] options = Array.Find(options, IsReserved) is { } reserved
+        ? throw new InputException($"The sbatch option {reserved} cannot be used with arena submit.")
+        : options;
+
+    public string Folder => Shard.FolderIn(settings.Out!);
+
+    /// <summary>Its argument is added to the task's index, so that several arrays can cover the shards.</summary>
+    public (string Path, string Text) Play => Script(
+        "play.sh",
+        $"{Line([.. arena, "run", tournament, "--out", settings.Out!, .. Overrides.Flags(settings)])} \\\n"
+        + $"  --shard \"$((${{1:-0}} + SLURM_ARRAY_TASK_ID))/{count}\" --workers \"${{SLURM_CPUS_PER_TASK:-1}}\"");
+
+    public (string Path, string Text) Merge => Script("merge.sh", Line([.. arena, "merge", settings.Out!]));
+
+    /// <summary>Words as a POSIX shell reads them.</summary>
+    public static string Line(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./=:,%".Contains(c))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'"));
+
+    /// <summary>One array for each range of shards that fits within Slurm's limit on indices.</summary>
+    public IEnumerable<string[]> Arrays(IEnumerable<int> shards, int limit, IReadOnlyList<string> after) =>
+        from shard in shards
+        group shard % limit by shard / limit * limit into tasks
+        select (string[])
+        [
+            .. Common("arena", "task-%A_%a.out"),
+            "--requeue",
+            .. settings.Workers is { } workers ? [$"--cpus-per-task={workers}"] : Array.Empty<string>(),
+            .. options,
+            .. After(after),
+            $"--array={Shard.Ranges(tasks)}",
+            Play.Path,
+            $"{tasks.Key}",
+        ];
+
+    /// <summary>
+    /// It follows the arrays however they end, so that it can name what is missing. It needs no hold.
+    /// </summary>
+    public string[] MergeJob(IReadOnlyList<string> after) =>
+    [
+        .. Common("arena-merge", "merge-%j.out"),
+        .. options.Where(option => option is not ("--hold" or "-H")),
+        .. After(after),
+        Merge.Path,
+    ];
+
+    private static bool IsReserved(string option) => Reserved.Contains(option.Split('=')[0]);
+
+    private static string[] After(IReadOnlyList<string> jobs) =>
+        jobs.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', jobs)}"];
+
+    private string[] Common(string name, string log) =>
+        ["--parsable", $"--job-name={name}", "--open-mode=append", $"--output={Path.Combine(Pattern(Folder), log)}"];
+
+    /// <summary>In the name of a log, Slurm expands a percent sign and drops a backslash.</summary>
+    private static string Pattern(string path) => path.Contains('\\')
+        ? throw new InputException($"--out: Slurm cannot write logs to {path}, as it holds a backslash.")
+        : path.Replace("%", "%%");
+
+    private (string, string) Script(string name, string command) => (
+        Path.Combine(Folder, name),
+        $"#!/bin/sh\nset -e\n{Line(["cd", Environment.CurrentDirectory])}\nexec {command}\n");
+}

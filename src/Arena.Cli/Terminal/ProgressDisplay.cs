@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Text;
+using Arena.Tournaments;
+using Arena.Tournaments.Scheduling;
+using Spectre.Console;
+
+namespace Arena.Cli.Terminal;
+
+/// <summary>Shows progress on standard error: a live bar on a terminal, and an occasional line in a log.</summary>
+internal static class ProgressDisplay
+{
+    /// <summary>Often enough to show life, and seldom enough that a day's log stays readable.</summary>
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
+
+    private static Action<string?>? writeAboveBar;
+
+    /// <summary>Standard error, with lines kept clear of the bar while there is one.</summary>
+    public static TextWriter Messages { get; } = new MessageWriter();
+
+    /// <summary>Plays a tournament's missing runs, and shows how far they are.</summary>
+    public static void Play(Runner runner)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            PlayWithLog(runner);
+        }
+        else
+        {
+            PlayWithBar(runner);
+        }
+    }
+
+    public static string Describe(TournamentProgress progress) =>
+        $"{progress.Done} of {progress.Total} runs"
+        + (progress.Done < progress.Total && progress.TimeLeft is { } left ? $", about {Describe(left)} left" : "");
+
+    private static string Describe(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 90 => $"{Math.Ceiling(time.TotalSeconds)} s",
+        < 90 * 60 => $"{time.TotalMinutes:0} min",
+        _ => $"{time.TotalHours:0.0} h",
+    };
+
+    private static void PlayWithLog(Runner runner)
+    {
+        var sinceLastLine = Stopwatch.StartNew();
+        long shown = 0;
+        runner.Play(progress =>
+        {
+            if (progress.Done > shown && (progress.Done == progress.Total || sinceLastLine.Elapsed >= LogInterval))
+            {
+                Console.Error.WriteLine(Describe(progress));
+                shown = progress.Done;
+                sinceLastLine.Restart();
+            }
+        });
+    }
+
+    private static void PlayWithBar(Runner runner)
+    {
+        // Faults of the environments show before there is a bar.
+        _ = runner.Plan;
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
+        var text = new TaskDescriptionColumn { Alignment = Justify.Left };
+        writeAboveBar = line => console.WriteLine(line ?? "");
+        try
+        {
+            console.Progress().AutoRefresh(false).AutoClear(true).Columns(new ProgressBarColumn(), text).Start(context =>
+            {
+                var bar = context.AddTask("starting");
+                runner.Play(progress =>
+                {
+                    bar.MaxValue = Math.Max(1, progress.Total);
+                    bar.Value = progress.Done;
+                    bar.Description = Describe(progress);
+                    context.Refresh();
+                });
+            });
+        }
+        finally
+        {
+            writeAboveBar = null;
+        }
+    }
+
+    private sealed class MessageWriter : TextWriter
+    {
+        public override Encoding Encoding => Console.Error.Encoding;
+
+        public override void Write(char value) => Console.Error.Write(value);
+
+        public override void WriteLine(string? value) => (writeAboveBar ?? Console.Error.WriteLine)(value);
+    }
+}

@@ -1,0 +1,54 @@
+using Spectre.Console;
+using Table = Arena.Reporting.Tables.Table;
+
+namespace Arena.Cli.Terminal;
+
+/// <summary>Prints tables as plain text, never wrapped, so that they can be pasted or searched.</summary>
+internal static class TextTable
+{
+    /// <summary>Wider than any row, whatever the terminal.</summary>
+    private const int Unwrapped = 100_000;
+
+    /// <summary>Prints the title and then the indented rows. A table whose headings are all empty has none.</summary>
+    public static void Print(Table table)
+    {
+        var grid = new Grid();
+        foreach (var column in table.Columns)
+        {
+            grid.AddColumn(new GridColumn
+            {
+                Alignment = column.IsNumeric ? Justify.Right : Justify.Left,
+                Padding = new(left: 2, top: 0, right: 0, bottom: 0),
+                NoWrap = true,
+            });
+        }
+
+        string[] headings = [.. table.Columns.Select(column => column.Heading)];
+        foreach (var row in Array.Exists(headings, heading => heading.Length > 0) ? [headings, .. table.Rows] : table.Rows)
+        {
+            // Text, unlike a string, is not read as markup.
+            grid.AddRow([.. row.Select(cell => new Text(cell))]);
+        }
+
+        Console.WriteLine(table.Title);
+        foreach (var line in Render(grid).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            Console.WriteLine(line.TrimEnd());
+        }
+    }
+
+    private static string Render(Grid grid)
+    {
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(text),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = Unwrapped;
+        console.Write(grid);
+        return text.ToString();
+    }
+}

@@ -1,0 +1,29 @@
+namespace Arena.Engine;
+
+/// <summary>A solved model. Only the host holds one.</summary>
+internal abstract class Oracle(string hash, Solution solution)
+{
+    /// <summary>A gap below this share of the value is rounding error: the two actions are tied.</summary>
+    protected const double Tie = 1e-11;
+
+    /// <summary>The hash of the model's content.</summary>
+    public string Hash => hash;
+
+    /// <summary>V* by state, or p.</summary>
+    public double[] Values { get; } = solution.Values;
+
+    /// <summary>An optimal action by state, or the optimal gain.</summary>
+    public int[] Policy { get; } = solution.Policy;
+
+    /// <summary>The optimal cost from the model's own start.</summary>
+    public abstract double StartValue { get; }
+
+    /// <summary>The places where regret can be paid, each with its cell on the map or -1; empty if too many.</summary>
+    public abstract IEnumerable<(string State, string Action, int Cell)> Places { get; }
+
+    /// <summary>The rows of the map on which the places lie; empty if there is none.</summary>
+    public virtual IReadOnlyList<string> Map => [];
+}
+
+/// <summary>What a solver found.</summary>
+internal sealed record Solution(double[] Values, int[] Policy);

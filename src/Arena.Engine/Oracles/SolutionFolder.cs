@@ -1,0 +1,63 @@
+using System.Runtime.InteropServices;
+
+namespace Arena.Engine;
+
+/// <summary>Passes solutions between processes through files, so that a tournament solves each model once.</summary>
+internal sealed class SolutionFolder(string folder)
+{
+    /// <summary>
+    /// Whether new solutions are saved. Those found during a run are not: each run might bring another.
+    /// </summary>
+    public bool Saves { get; set; }
+
+    /// <summary>The solution that some process has saved, or null.</summary>
+    public Solution? Find(string modelHash)
+    {
+        if (!File.Exists(PathOf(modelHash)))
+        {
+            return null;
+        }
+
+        using var file = File.OpenRead(PathOf(modelHash));
+        var states = (int)(file.Length / (sizeof(double) + sizeof(int)));
+        var known = new Solution(new double[states], new int[states]);
+        file.ReadExactly(MemoryMarshal.AsBytes(known.Values.AsSpan()));
+        file.ReadExactly(MemoryMarshal.AsBytes(known.Policy.AsSpan()));
+        return known;
+    }
+
+    public void Add(string modelHash, Solution solution)
+    {
+        if (Saves)
+        {
+            Save(PathOf(modelHash), solution);
+        }
+    }
+
+    private string PathOf(string modelHash) => Path.Combine(folder, $"{modelHash}-{EngineIdentity.Hash}.solution");
+
+    private void Save(string path, Solution solution)
+    {
+        // Written under another name first, so that no process ever reads half a file.
+        var draft = $"{path}.{Guid.NewGuid():N}";
+        try
+        {
+            Directory.CreateDirectory(folder);
+            using (var file = File.Create(draft))
+            {
+                file.Write(MemoryMarshal.AsBytes(solution.Values.AsSpan()));
+                file.Write(MemoryMarshal.AsBytes(solution.Policy.AsSpan()));
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // With no room for the file, each process solves the model for itself.
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+}

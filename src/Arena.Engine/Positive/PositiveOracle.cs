@@ -1,0 +1,146 @@
+using Arena.Hosting;
+using Arena.Models;
+using Arena.Models.Theory;
+
+namespace Arena.Engine;
+
+/// <summary>A solved positive system: the regret of each choice, and the loop that the optimal gain closes.</summary>
+internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, PositiveOracle>
+{
+    /// <summary>No estimate is asked of a model whose [A B] has more entries than this, which take 160 MB.</summary>
+    private const long MostEstimated = 20_000_000;
+
+    /// <summary>Stands for no input where the index of an input is expected.</summary>
+    private const int NoInput = -1;
+
+    private readonly PositiveProblem problem;
+
+    /// <summary>B', whose rows say how each input spreads to the next state.</summary>
+    private readonly SparseMatrix inputs;
+
+    private PositiveOracle(PositiveModel model, string hash, Solution solution)
+        : base(hash, solution)
+    {
+        Model = model;
+        problem = model.Problem;
+        inputs = model.B.Transpose();
+        BestInput = [.. Policy.Select((choice, block) => choice == 0 ? NoInput : problem.FirstInput[block] + choice - 1)];
+        Gaps =
+        [
+            .. BestInput.Select(best => Gap(NoInput, best)),
+            .. BestInput.SelectMany((best, block) => InputsOf(block).Select(input => Gap(input, best))),
+        ];
+        (ClosedLoop, ClosedLoopCosts) = CloseLoop();
+    }
+
+    public PositiveModel Model { get; }
+
+    /// <summary>The regret of a unit of each block's limit left unused, then of a unit of each input.</summary>
+    public double[] Gaps { get; }
+
+    /// <summary>The index in u that each block's optimal gain fills, or -1.</summary>
+    public int[] BestInput { get; }
+
+    /// <summary>A + BK under the optimal gain.</summary>
+    public SparseMatrix ClosedLoop { get; }
+
+    /// <summary>s + K'r under the optimal gain.</summary>
+    public double[] ClosedLoopCosts { get; }
+
+    /// <summary>Room for an agent's estimate of [A B]; empty if that would be too large.</summary>
+    public double[] Estimate =>
+        field ??= new double[(long)Values.Length * Gaps.Length is <= MostEstimated and var size ? size : 0];
+
+    public GuaranteeMonitor Monitor => field ??= new(Model, [.. Values]);
+
+    public override double StartValue => Values.Zip(Model.Start, (value, amount) => value * amount).Sum();
+
+    /// <summary>In the order of <see cref="Gaps"/>, numbered from 1 as in the paper.</summary>
+    public override IEnumerable<(string State, string Action, int Cell)> Places =>
+    [
+        .. Enumerable.Range(0, problem.StateCount).Select(block => ($"block {block + 1}", "no input", -1)),
+        .. from block in Enumerable.Range(0, problem.StateCount)
+           from input in InputsOf(block)
+           select ($"block {block + 1}", $"input {input + 1}", -1),
+    ];
+
+    /// <summary>The oracle of the model that an environment has in force, which must fit what agents are told.</summary>
+    public static PositiveOracle For(PositiveModel? model, PositiveProblem told, OracleCache oracles)
+    {
+        var fits = model is not null
+            && model.Problem.FirstInput.SequenceEqual(told.FirstInput)
+            && (model.Problem.Limits == told.Limits || model.Problem.Limits.Entries.SequenceEqual(told.Limits.Entries));
+        return fits
+            ? oracles.For<PositiveModel, PositiveOracle>(model!)
+            : throw new RuleException("the environment's Model must always have the blocks and E of its Problem");
+    }
+
+    public static string HashOf(PositiveModel model)
+    {
+        using var hash = new Fingerprint();
+        hash.Add(model.Problem.FirstInput.AsSpan());
+        hash.Add(model.Problem.StateCosts.AsSpan());
+        hash.Add(model.Problem.InputCosts.AsSpan());
+        hash.Add(model.Start.AsSpan());
+        foreach (var matrix in new[] { model.A, model.B, model.Problem.Limits })
+        {
+            for (var row = 0; row < matrix.RowCount; row++)
+            {
+                hash.Add(matrix.Columns(row));
+                hash.Add(matrix.Values(row));
+            }
+        }
+
+        return hash.Finish();
+    }
+
+    public static (Solution Solution, double ErrorBound) Solve(PositiveModel model)
+    {
+        var found = Solver.Solve(model);
+        return (new([.. found.Values], [.. found.Gain]), found.ErrorBound);
+    }
+
+    public static PositiveOracle Create(PositiveModel model, string hash, Solution solution)
+    {
+        var unstable = Array.FindIndex(solution.Values, value => !double.IsFinite(value));
+        return unstable < 0 ? new(model, hash, solution) : throw new InputException(
+            $"an agent can be trapped: no gain gives state x[{unstable}] a finite cost, so regret would be infinite. "
+            + "If the model is an SSP, play it with the environment ssp and its option giveUp.");
+    }
+
+    private IEnumerable<int> InputsOf(int block) =>
+        Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block]);
+
+    private double Gap(int input, int best)
+    {
+        var gap = Q(input) - Q(best);
+        return gap > Tie * (Magnitude(input) + Magnitude(best)) ? gap : 0;
+    }
+
+    private double Q(int input) => input == NoInput ? 0 : problem.InputCosts[input] + inputs.Dot(input, Values);
+
+    /// <summary>The sum of the sizes of the terms of an input's q, to which its rounding error is proportional.</summary>
+    private double Magnitude(int input) => input == NoInput
+        ? 0
+        : problem.InputCosts[input] + inputs.Columns(input).ToArray().Sum(i => Math.Abs(inputs[input, i]) * Values[i]);
+
+    private (SparseMatrix Dynamics, double[] Costs) CloseLoop()
+    {
+        double[] costs = [.. problem.StateCosts];
+        var entries = Model.A.Entries.ToList();
+        foreach (var (block, best) in BestInput.Index().Where(choice => choice.Item != NoInput))
+        {
+            foreach (var column in problem.Limits.Columns(block))
+            {
+                var share = problem.Limits[block, column];
+                costs[column] += problem.InputCosts[best] * share;
+                foreach (var row in inputs.Columns(best))
+                {
+                    entries.Add((row, column, inputs[best, row] * share));
+                }
+            }
+        }
+
+        return (new(problem.StateCount, problem.StateCount, entries), costs);
+    }
+}

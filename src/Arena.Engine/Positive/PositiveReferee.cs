@@ -1,0 +1,203 @@
+using Arena.Models.Theory;
+using static System.FormattableString;
+
+namespace Arena.Engine;
+
+/// <summary>
+/// Scores a positive system. A step's regret is q'[x; u] - p'x, summed block by block in terms that are never negative.
+/// Realized regret is the cost less that of the <see cref="OptimalTrajectory"/>. With no model, both are the cost.
+/// </summary>
+/// <remarks>Each side sees the referee's copies of x and u, which the other's next call cannot change.</remarks>
+internal struct PositiveReferee(
+    IPositiveEnvironment environment, PositiveProblem problem, OracleCache oracles, Scorecard card)
+    : IReferee<ReadOnlySpan<double>>
+{
+    /// <summary>The relative rounding error by which an input may pass its bounds.</summary>
+    private const double Slack = 1e-9;
+
+    /// <summary>Lets an input pass a limit of 0 by a denormal number, where a relative slack allows nothing.</summary>
+    private const double Underflow = 1e-300;
+
+    private readonly double[] input = new double[problem.InputCount];
+    private readonly OptimalTrajectory optimal = new(problem);
+    private double[] state = new double[problem.StateCount];
+    private double[] next = new double[problem.StateCount];
+    private PositiveModel? model;
+    private double realized;
+
+    /// <summary>The agent whose estimate the paper's guarantees are checked for in this episode, if any.</summary>
+    private IPositiveAgent? watched;
+
+    /// <summary>True while every input of the episode has been the optimal gain's, so that x is its trajectory.</summary>
+    private bool onOptimalPath;
+
+    public PositiveOracle? Oracle { get; private set; }
+
+    public readonly ReadOnlySpan<double> State => state;
+
+    public double Cost { get; private set; }
+
+    public double Regret { get; private set; }
+
+    private readonly GuaranteeMonitor? Monitor => watched is null ? null : Oracle!.Monitor;
+
+    public ReadOnlySpan<double> Begin(ReadOnlySpan<double> start)
+    {
+        var inForce = environment.Model;
+        if (inForce != model)
+        {
+            Adopt(inForce);
+        }
+
+        CopyState(start, state);
+        Cost = 0;
+        Regret = 0;
+        realized = 0;
+        onOptimalPath = true;
+        watched = null;
+        return state;
+    }
+
+    public void Watch(IAgent<ReadOnlySpan<double>, ReadOnlySpan<double>> agent)
+    {
+        var learner = (IPositiveAgent)agent;
+        if (Oracle is { Estimate.Length: > 0 } && learner.TryCopyEstimate(Oracle.Estimate))
+        {
+            watched = learner;
+            Oracle.Monitor.BeginEpisode(Oracle.Estimate, state);
+        }
+    }
+
+    public ReadOnlySpan<double> Admit(ReadOnlySpan<double> x, ReadOnlySpan<double> u)
+    {
+        if (u.Length != input.Length)
+        {
+            throw new RuleException($"u has {u.Length} entries, not {input.Length}");
+        }
+
+        var first = problem.FirstInput;
+        var places = card.Places;
+        var gaps = Oracle?.Gaps;
+        var isOptimal = true;
+        for (var block = 0; block < x.Length; block++)
+        {
+            var limit = problem.Limits.Dot(block, x);
+            var best = Oracle is null ? -1 : Oracle.BestInput[block];
+            var used = 0.0;
+            for (var j = first[block]; j < first[block + 1]; j++)
+            {
+                var amount = u[j] >= 0 ? u[j]
+                    : u[j] >= -Slack * limit ? 0
+                    : throw Infeasible(j, u[j]);
+                input[j] = amount;
+                used += amount;
+                isOptimal &= amount == (j == best ? limit : 0);
+                if (gaps is not null)
+                {
+                    var paid = gaps[x.Length + j] * amount;
+                    Regret += paid;
+                    places[x.Length + j] += paid;
+                }
+            }
+
+            if (!(used <= (limit * (1 + Slack)) + Underflow))
+            {
+                throw OverLimit(block, used, limit);
+            }
+
+            if (gaps is not null && used < limit)
+            {
+                var paid = gaps[block] * (limit - used);
+                Regret += paid;
+                places[block] += paid;
+            }
+        }
+
+        if (onOptimalPath && !isOptimal && Oracle is not null)
+        {
+            onOptimalPath = false;
+            optimal.Start(x);
+        }
+
+        return input;
+    }
+
+    public Step<ReadOnlySpan<double>> Settle(Step<ReadOnlySpan<double>> step, bool atLimit)
+    {
+        if (!double.IsFinite(step.Cost))
+        {
+            throw new RuleException(Invariant($"the environment charged {step.Cost}: the state has diverged"));
+        }
+
+        CopyState(step.Observation, next);
+        Cost += step.Cost;
+        if (!onOptimalPath)
+        {
+            var optimalCost = optimal.Advance(Oracle!, environment.Disturbance, state, input, next);
+            realized += step.Cost - optimalCost;
+        }
+
+        Monitor?.Step(state, next);
+        (state, next) = (next, state);
+        if (step.Terminated)
+        {
+            Charge(truncated: false);
+            return Step.Termination<ReadOnlySpan<double>>(state, step.Cost);
+        }
+
+        if (atLimit || step.Truncated)
+        {
+            Abandon();
+            return Step.Truncation<ReadOnlySpan<double>>(state, step.Cost);
+        }
+
+        return Step.Transition<ReadOnlySpan<double>>(state, step.Cost);
+    }
+
+    public readonly void Abandon() => Charge(truncated: true);
+
+    public readonly void Publish(IDiagnostics diagnostics)
+    {
+        if (watched is not null && watched.TryCopyEstimate(Oracle!.Estimate))
+        {
+            Oracle.Monitor.Publish(Oracle.Estimate, diagnostics);
+        }
+    }
+
+    private static void CopyState(ReadOnlySpan<double> observed, double[] copy)
+    {
+        if (observed.Length != copy.Length)
+        {
+            throw new RuleException($"the environment's x has {observed.Length} entries, not {copy.Length}");
+        }
+
+        for (var i = 0; i < copy.Length; i++)
+        {
+            copy[i] = observed[i] is >= 0 and < double.PositiveInfinity ? observed[i]
+                : observed[i] is > -Slack and < 0 ? 0
+                : throw BadState(i, observed[i]);
+        }
+    }
+
+    private static RuleException BadState(int index, double value) =>
+        new(Invariant($"the environment's x[{index}] is {value}, but must be finite and not negative"));
+
+    private static RuleException Infeasible(int index, double value) =>
+        new(Invariant($"infeasible input: u[{index}] is {value}, but must be a number that is not negative"));
+
+    private static RuleException OverLimit(int block, double used, double limit) =>
+        new(Invariant($"infeasible input: block {block} of u sums to {used}, above its limit {limit}"));
+
+    private void Adopt(PositiveModel? inForce)
+    {
+        model = inForce;
+        Oracle = PositiveOracle.For(inForce, problem, oracles);
+        if (card.Places.Length == 0)
+        {
+            card.Places = new double[Oracle.Gaps.Length];
+        }
+    }
+
+    private readonly void Charge(bool truncated) =>
+        card.Charge(Cost, Oracle is null ? Cost : Regret, Oracle is null ? Cost : realized, truncated);
+}

@@ -1,0 +1,89 @@
+namespace Arena.Engine;
+
+/// <summary>A scored run of a positive system. A state that it returns is valid until the second step after.</summary>
+public sealed class PositiveRun : ScoredRun
+{
+    private readonly IPositiveEnvironment environment;
+    private readonly RunLoop<ReadOnlySpan<double>, PositiveReferee> loop;
+
+    private PositiveRun(IPositiveEnvironment environment, RunContext context)
+        : base(context)
+    {
+        this.environment = environment;
+        Problem = Checked(environment.Problem);
+        loop = new(environment, new(environment, Problem, context.Oracles, Card), Problem, Card);
+    }
+
+    /// <inheritdoc/>
+    public override PositiveProblem Problem { get; }
+
+    internal static ProblemKind Positive { get; } = new(
+        Name: "Positive",
+        Problems: "positive systems",
+        Observation: "the whole flow vector",
+        typeof(PositiveProblem),
+        typeof(IPositiveEnvironment),
+        typeof(IPositiveAgent),
+        (environment, context) => new PositiveRun((IPositiveEnvironment)environment, context));
+
+    internal override ProblemKind Kind => Positive;
+
+    /// <summary>That of the model in force; null with no model, and before the first episode.</summary>
+    internal PositiveOracle? Oracle => loop.Referee.Oracle;
+
+    private protected override Model? Model => environment.Model;
+
+    private protected override RunLoop Loop => loop;
+
+    /// <summary>Starts a run of a positive environment plugin.</summary>
+    /// <inheritdoc cref="ScoredRun.Start"/>
+    public static new PositiveRun Start(string environment, object? options = null, RunSetup? setup = null) =>
+        (PositiveRun)StandaloneRuns.OfPlugin(environment, options, setup, Positive);
+
+    /// <inheritdoc cref="TabularRun.Of"/>
+    public static PositiveRun Of(Func<RandomSource, IPositiveEnvironment> create, RunSetup? setup = null) =>
+        (PositiveRun)StandaloneRuns.OfObject(create, setup, Positive);
+
+    /// <inheritdoc/>
+    public override IPositiveAgent CreateAgent(string agent, object? options = null) =>
+        (IPositiveAgent)base.CreateAgent(agent, options);
+
+    /// <inheritdoc cref="TabularRun.Reset"/>
+    public ReadOnlySpan<double> Reset() => loop.Reset();
+
+    /// <summary>Applies the input u, and charges its regret.</summary>
+    /// <exception cref="InvalidOperationException">No episode is open, or the input is infeasible.</exception>
+    public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> input) => loop.Step(input);
+
+    internal override IAgent CreateOptimalAgent() => new OptimalGain(this);
+
+    internal override IAgent CreateAuditor() => new PositiveAuditor(this, environment, CreateAgentRandom());
+
+    internal override EnvironmentDescription Describe()
+    {
+        PositiveModel? ModelOf(int episode)
+        {
+            environment.Reset(episode);
+            return environment.Model;
+        }
+
+        var oracles = EnvironmentDescription.SolveModels(
+            Problem.Episodes, ModelOf, model => PositiveOracle.For(model, Problem, Context.Oracles));
+        return new(Problem, Problem.StateCount, Problem.InputCount, oracles);
+    }
+
+    private sealed class OptimalGain(PositiveRun run) : IPositiveAgent
+    {
+        private readonly double[] input = new double[run.Problem.InputCount];
+
+        public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
+        {
+            run.Problem.ApplyGain(run.Oracle!.Policy, state, input);
+            return input;
+        }
+
+        public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
+        {
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using Arena.Hosting;
+
+namespace Arena.Engine;
+
+/// <summary>What a run is given besides its environment.</summary>
+/// <param name="Streams">Its random streams.</param>
+/// <param name="Checkpoints">Rising counts of episodes at which to sample curves. The last ends the run.</param>
+/// <param name="Oracles">Solved models, shared with other runs of the environment.</param>
+/// <param name="Position">Where the run notes its progress.</param>
+/// <param name="Host">Finds and serves the agents that are made by name.</param>
+internal sealed record RunContext(
+    RandomStreams Streams, int[] Checkpoints, OracleCache Oracles, RunPosition Position, HostServices Host)
+{
+    public int Episodes => Checkpoints[^1];
+}

@@ -1,0 +1,166 @@
+using Arena.Hosting;
+
+namespace Arena.Engine;
+
+/// <summary>
+/// One environment under a referee, for a number of episodes. Hand it an agent with <see cref="Play"/>, as a tournament
+/// does, or call Reset and Step on a <see cref="TabularRun"/> or a <see cref="PositiveRun"/>. The numbers are the same.
+/// </summary>
+/// <remarks>
+/// An illegal action or step throws <see cref="InvalidOperationException"/>, and ends the run as it would in a
+/// tournament. A run is for one thread.
+/// </remarks>
+public abstract class ScoredRun : IDisposable
+{
+    private readonly List<IDisposable> owned = [];
+
+    private protected ScoredRun(RunContext context)
+    {
+        Context = context;
+        Card = new(context.Checkpoints, context.Position);
+    }
+
+    /// <summary>What agents are told.</summary>
+    public abstract Problem Problem { get; }
+
+    /// <summary>Whether the environment states its model, without which there is no regret.</summary>
+    public bool HasModel => Model is not null;
+
+    /// <summary>The regret of all steps so far; NaN with no model.</summary>
+    public double Regret => HasModel ? Card.Regret + Loop.OpenRegret : double.NaN;
+
+    /// <summary>The cost less the optimal cost, over the episodes that have ended; NaN with no model.</summary>
+    public double Realized => HasModel ? Card.Realized : double.NaN;
+
+    /// <summary>The cost of all steps so far.</summary>
+    public double Cost => Card.Cost + Loop.OpenCost;
+
+    /// <summary>The number of steps so far.</summary>
+    public long Steps => Card.Steps + Loop.OpenSteps;
+
+    /// <summary>The number of episodes that have ended, which is also the number of the present or next one.</summary>
+    public int Episode => Card.Episodes;
+
+    /// <summary>The number of episodes that were cut off short of the goal.</summary>
+    public int Truncated => Card.Truncated;
+
+    /// <summary>Whether the last episode has ended.</summary>
+    public bool IsOver => Card.Episodes == Context.Episodes;
+
+    internal Scorecard Card { get; }
+
+    internal RunContext Context { get; }
+
+    internal abstract ProblemKind Kind { get; }
+
+    /// <summary>The model that the environment has in force.</summary>
+    private protected abstract Model? Model { get; }
+
+    private protected abstract RunLoop Loop { get; }
+
+    /// <summary>Starts a run of an environment plugin of any kind.</summary>
+    /// <param name="environment">A name that <c>arena list</c> shows, or the path of a DLL.</param>
+    /// <param name="options">What <c>with:</c> would hold, as in <c>new { rows = 3 }</c> or as a dictionary.</param>
+    /// <param name="setup">The episodes, the seed and so on.</param>
+    /// <exception cref="InputException">There is no such environment, or an option is wrong.</exception>
+    public static ScoredRun Start(string environment, object? options = null, RunSetup? setup = null) =>
+        StandaloneRuns.OfPlugin(environment, options, setup, kind: null);
+
+    /// <summary>Makes an agent for this run, as a tournament would. It is disposed with the run.</summary>
+    /// <param name="agent">A name that <c>arena list</c> shows, or the path of a DLL or a Python file.</param>
+    /// <param name="options">What <c>with:</c> would hold, as in <c>new { epsilon = 0.1 }</c>.</param>
+    /// <exception cref="InputException">There is no such agent for this kind of problem, or an option is wrong.</exception>
+    /// <exception cref="DeclinedException">The agent declines this problem.</exception>
+    public virtual IAgent CreateAgent(string agent, object? options = null)
+    {
+        var request = StandaloneRuns.Request(agent, options, PluginRole.Agent);
+        if (OptimalAgent.IsRequested(request))
+        {
+            return HasModel ? CreateOptimalAgent() : throw new DeclinedException("the environment states no model");
+        }
+
+        var (name, configured) = StandaloneRuns.Resolve(request, PluginRole.Agent, Context.Host);
+        if (!configured.Plugin.Implements(Kind.AgentContract))
+        {
+            throw new InputException($"\"{name}\" does not play {Kind.Problems}.");
+        }
+
+        var container = new PluginContainer(configured, Kind.AgentContract, Context.Host);
+        Own(container);
+        return CreateAgent(container);
+    }
+
+    /// <summary>The stream that a tournament would give this run's agent, from its start.</summary>
+    public RandomSource CreateAgentRandom() => Context.Streams.ForAgent();
+
+    /// <summary>Lets an agent play all the episodes that remain.</summary>
+    /// <exception cref="ArgumentException">The agent does not play this kind of problem.</exception>
+    public void Play(IAgent agent)
+    {
+        if (!Kind.AgentContract.IsInstanceOfType(agent))
+        {
+            throw new ArgumentException(
+                $"{agent?.GetType().Name ?? "null"} is no {Kind.AgentContract.Name}, so it cannot play {Kind.Problems}.");
+        }
+
+        Loop.Play(agent);
+    }
+
+    /// <summary>Disposes the environment, and the agents that this run has made.</summary>
+    public void Dispose()
+    {
+        // Instances were put first, so that each goes before the cache that it may use.
+        var parts = owned.ToArray();
+        owned.Clear();
+        Array.ForEach(parts, part => part.Dispose());
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Starts a run that owns its environment.</summary>
+    internal static ScoredRun Begin(ProblemKind kind, IEnvironment environment, RunContext context)
+    {
+        var run = kind.StartRun(environment, context);
+        run.OwnInstance(environment);
+        return run;
+    }
+
+    internal IAgent CreateAgent(PluginContainer container) =>
+        OwnInstance((IAgent)container.Create(Problem, CreateAgentRandom()));
+
+    /// <summary>The agent that follows the optimal policy of the model in force.</summary>
+    internal abstract IAgent CreateOptimalAgent();
+
+    /// <summary>The agent of <c>arena check</c>, which fails the run where steps contradict the stated model.</summary>
+    internal abstract IAgent CreateAuditor();
+
+    /// <summary>Solves the models that the run would meet, so that faults show early. It uses the run up.</summary>
+    internal abstract EnvironmentDescription Describe();
+
+    /// <summary>Has something that serves this run disposed with it.</summary>
+    internal void Own(IDisposable service) => owned.Add(service);
+
+    /// <summary>Has an agent or environment disposed with this run, if it is disposable.</summary>
+    internal T OwnInstance<T>(T instance)
+    {
+        if (instance is IDisposable disposable)
+        {
+            owned.Insert(0, disposable);
+        }
+
+        return instance;
+    }
+
+    /// <summary>Checks what every kind of problem has, and tells it the number of episodes.</summary>
+    private protected T Checked<T>(T? problem)
+        where T : Problem
+    {
+        if (problem is null)
+        {
+            throw new RuleException("its Problem is null");
+        }
+
+        return problem.StepLimit >= 1
+            ? problem with { Episodes = Context.Episodes }
+            : throw new RuleException($"its StepLimit is {problem.StepLimit}, but must be at least 1");
+    }
+}

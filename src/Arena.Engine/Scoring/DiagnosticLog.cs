@@ -1,0 +1,43 @@
+namespace Arena.Engine;
+
+/// <summary>Collects one run's diagnostics.</summary>
+internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
+{
+    /// <summary>Each name adds a curve to every stored run, and a figure to the report.</summary>
+    private const int MostNames = 64;
+
+    // Names come in the same order at each checkpoint, so the search starts after the last one found.
+    private int next;
+
+    public List<(string Name, float[] Values)> Curves { get; } = [];
+
+    /// <summary>The index of the checkpoint being recorded.</summary>
+    public int Checkpoint { get; set; }
+
+    public void Record(string name, double value)
+    {
+        for (var tried = 0; tried < Curves.Count; tried++)
+        {
+            next = next < Curves.Count ? next : 0;
+            var curve = Curves[next];
+            next++;
+            if (curve.Name == name)
+            {
+                curve.Values[Checkpoint] = (float)value;
+                return;
+            }
+        }
+
+        if (string.IsNullOrWhiteSpace(name) || Curves.Count == MostNames)
+        {
+            throw new RuleException(
+                $"diagnostics need names, and at most {MostNames} different ones; \"{name}\" cannot be added"
+            );
+        }
+
+        var values = new float[checkpoints];
+        values.AsSpan().Fill(float.NaN);
+        values[Checkpoint] = (float)value;
+        Curves.Add((name, values));
+    }
+}

@@ -1,0 +1,188 @@
+using System.Runtime;
+using System.Runtime.CompilerServices;
+
+namespace Arena.Engine;
+
+/// <summary>The part of <see cref="RunLoop{T, TReferee}"/> that is the same for every kind of problem.</summary>
+internal abstract class RunLoop
+{
+    /// <summary>The cost of the episode that is open; 0 between episodes.</summary>
+    public abstract double OpenCost { get; }
+
+    /// <summary>The regret of the episode that is open; 0 between episodes.</summary>
+    public abstract double OpenRegret { get; }
+
+    /// <summary>The steps of the episode that is open; 0 between episodes.</summary>
+    public abstract int OpenSteps { get; }
+
+    /// <summary>Has an agent play the episodes that remain.</summary>
+    public abstract void Play(IAgent agent);
+}
+
+/// <summary>
+/// Takes an environment through its episodes under a referee, driven by an agent or by calls. The referee is a struct
+/// so that the runtime compiles this class anew for each kind of problem.
+/// </summary>
+internal sealed class RunLoop<T, TReferee>(
+    IEnvironment<T, T> environment, TReferee referee, Problem problem, Scorecard card) : RunLoop
+    where T : allows ref struct
+    where TReferee : struct, IReferee<T>
+{
+    private readonly RunPosition position = card.Position;
+    private readonly int stepLimit = problem.StepLimit;
+    private TReferee referee = referee;
+    private Phase phase;
+
+    private enum Phase
+    {
+        BetweenEpisodes,
+        InEpisode,
+
+        /// <summary>Set for the length of each call, so that one that throws leaves the run ended.</summary>
+        Failed,
+    }
+
+    public ref readonly TReferee Referee => ref referee;
+
+    public override double OpenCost => phase == Phase.InEpisode ? referee.Cost : 0;
+
+    public override double OpenRegret => phase == Phase.InEpisode ? referee.Regret : 0;
+
+    public override int OpenSteps => phase == Phase.InEpisode ? position.Step : 0;
+
+    /// <summary>Starts an episode. One that is open ends as truncated, unless it has had no step.</summary>
+    public T Reset()
+    {
+        if (phase == Phase.InEpisode && position.Step == 0)
+        {
+            return referee.State;
+        }
+
+        AbandonOpenEpisode();
+        if (card.Episodes == problem.Episodes)
+        {
+            throw new InvalidOperationException($"The run is over: all its {problem.Episodes} episodes have ended.");
+        }
+
+        phase = Phase.Failed;
+        var state = BeginEpisode();
+        phase = Phase.InEpisode;
+        return state;
+    }
+
+    public Step<T> Step(T action)
+    {
+        RequireUnfailed();
+        if (phase != Phase.InEpisode)
+        {
+            throw new InvalidOperationException("No episode is open. Call Reset before Step, and after each episode.");
+        }
+
+        phase = Phase.Failed;
+        position.Step++;
+        var admitted = referee.Admit(referee.State, action);
+        var step = referee.Settle(environment.Step(admitted), position.Step >= stepLimit);
+        var hasEnded = step.Terminated || step.Truncated;
+        if (hasEnded)
+        {
+            EndEpisode(agent: null);
+        }
+
+        phase = hasEnded ? Phase.BetweenEpisodes : Phase.InEpisode;
+        return step;
+    }
+
+    // Compiled alone, the loop has the whole inlining budget for the plugins.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [BypassReadyToRun]
+    public override void Play(IAgent agent)
+    {
+        RequireUnfailed();
+        var player = (IAgent<T, T>)agent;
+        var isOpen = phase == Phase.InEpisode;
+        phase = Phase.Failed;
+        if (isOpen)
+        {
+            PlayToEnd(player, referee.State);
+        }
+
+        while (card.Episodes < problem.Episodes)
+        {
+            PlayToEnd(player, BeginEpisode());
+        }
+
+        phase = Phase.BetweenEpisodes;
+    }
+
+    [BypassReadyToRun]
+    private void PlayToEnd(IAgent<T, T> agent, T state)
+    {
+        if (card.EndsAtCheckpoint)
+        {
+            referee.Watch(agent);
+        }
+
+        agent.BeginEpisode(position.Episode);
+        for (var count = position.Step + 1; ; count++)
+        {
+            position.Step = count;
+            var action = referee.Admit(state, agent.Act(state));
+            var step = referee.Settle(environment.Step(action), count >= stepLimit);
+            agent.Observe(state, action, step);
+            if (step.Terminated || step.Truncated)
+            {
+                break;
+            }
+
+            state = step.Observation;
+        }
+
+        EndEpisode(agent);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T BeginEpisode()
+    {
+        position.Episode = card.Episodes;
+        position.Step = 0;
+        return referee.Begin(environment.Reset(position.Episode));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndEpisode(IAgent? agent)
+    {
+        if (card.EndsAtCheckpoint)
+        {
+            Publish(agent);
+        }
+
+        card.EndEpisode();
+    }
+
+    private void Publish(IAgent? agent)
+    {
+        environment.Publish(card.Diagnostics);
+        agent?.Publish(card.Diagnostics);
+        referee.Publish(card.Diagnostics);
+    }
+
+    private void AbandonOpenEpisode()
+    {
+        RequireUnfailed();
+        if (phase == Phase.InEpisode)
+        {
+            phase = Phase.Failed;
+            referee.Abandon();
+            EndEpisode(agent: null);
+            phase = Phase.BetweenEpisodes;
+        }
+    }
+
+    private void RequireUnfailed()
+    {
+        if (phase == Phase.Failed)
+        {
+            throw new InvalidOperationException($"The run has failed ({position}). Start another.");
+        }
+    }
+}

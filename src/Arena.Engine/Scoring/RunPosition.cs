@@ -1,0 +1,40 @@
+namespace Arena.Engine;
+
+/// <summary>
+/// Where a run is. Messages quote it, and the watchdog reads it from another thread to see progress.
+/// </summary>
+internal sealed class RunPosition
+{
+    /// <summary>False between runs.</summary>
+    public bool IsRunning { get; private set; }
+
+    /// <summary>Counted from 0; -1 while the plugins are constructed.</summary>
+    public int Episode { get; set; }
+
+    /// <summary>Counted from 1; 0 before the episode's first action.</summary>
+    public int Step { get; set; }
+
+    /// <summary>True while a model is built or solved, which may take far longer than any step.</summary>
+    public bool IsSettingUp { get; set; }
+
+    /// <summary>
+    /// Rises with each run or job, so that equal episodes and steps of two runs do not look like a hang.
+    /// </summary>
+    public long Serial { get; private set; }
+
+    public void BeginRun()
+    {
+        IsSettingUp = true;
+        Episode = -1;
+        Step = 0;
+        IsRunning = true;
+        Serial++;
+    }
+
+    public void EndRun() => IsRunning = false;
+
+    public override string ToString() =>
+        Episode < 0 ? "before the first episode"
+        : Step == 0 ? $"at the start of episode {Episode}"
+        : $"episode {Episode}, step {Step}";
+}

@@ -1,0 +1,59 @@
+using Arena.Hosting;
+
+namespace Arena.Engine;
+
+/// <summary>Starts runs outside a tournament. Such a run owns the plugins and services that it uses.</summary>
+internal static class StandaloneRuns
+{
+    /// <summary>Seeds the streams of an environment object that is given no name.</summary>
+    private const string Unnamed = "environment";
+
+    /// <summary>Starts a run of a plugin, which must be of the given kind if there is one.</summary>
+    public static ScoredRun OfPlugin(string use, object? options, RunSetup? setup, ProblemKind? kind)
+    {
+        setup ??= new();
+        var host = HostFor(setup);
+        var (name, configured) = Resolve(Request(use, options, PluginRole.Environment), PluginRole.Environment, host);
+        var found = ProblemKind.Of(configured.Plugin);
+        if (kind is not null && found != kind)
+        {
+            throw new InputException($"\"{name}\" is one of the {found.Problems}, not of the {kind.Problems}.");
+        }
+
+        var environment = new LoadedEnvironment(configured, host, new(), solutions: null);
+        var run = environment.StartRun(new(setup.Seed, setup.Name ?? name, setup.Run), [setup.Episodes]);
+        run.Own(environment);
+        run.Own(host);
+        return run;
+    }
+
+    public static ScoredRun OfObject(Func<RandomSource, IEnvironment> create, RunSetup? setup, ProblemKind kind)
+    {
+        setup ??= new();
+        var host = HostFor(setup);
+        var position = new RunPosition();
+        var streams = new RandomStreams(setup.Seed, setup.Name ?? Unnamed, setup.Run);
+        var oracles = new OracleCache(solutions: null, position, host.Warnings);
+        var context = new RunContext(streams, [setup.Episodes], oracles, position, host);
+        var run = ScoredRun.Begin(kind, create(streams.ForEnvironment()), context);
+        run.Own(host);
+        return run;
+    }
+
+    public static PluginRequest Request(string use, object? options, PluginRole role)
+    {
+        var place = $"the {PluginInfo.Noun(role)} \"{use}\"";
+        return new(use, place) { With = OptionObject.ToMap(options, place) };
+    }
+
+    public static (string Name, ConfiguredPlugin Configured) Resolve(
+        PluginRequest request, PluginRole role, HostServices host) =>
+        new PluginResolver(host.Catalog, Environment.CurrentDirectory, host.Warnings).Resolve(request, role).Single();
+
+    private static HostServices HostFor(RunSetup setup)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(setup.Episodes);
+        ArgumentOutOfRangeException.ThrowIfNegative(setup.Run);
+        return new(PluginFolders.With(setup.Plugins), new Messages(setup.Messages));
+    }
+}

@@ -1,0 +1,170 @@
+using Arena.Hosting;
+using Arena.Models;
+
+namespace Arena.Engine;
+
+/// <summary>A solved SSP, with the regret of each pair.</summary>
+internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
+{
+    /// <summary>With more pairs than this, naming them would swell the store, and a run's account its memory.</summary>
+    private const int MostPlaces = 250_000;
+
+    /// <summary>Costs are hashed in pieces of this many, which spares a copy of them all.</summary>
+    private const int HashedAtOnce = 4096;
+
+    private SspOracle(SspModel model, string hash, Solution solution)
+        : base(hash, solution)
+    {
+        Model = model;
+        RefuseTraps();
+        Gaps = new double[model.Problem.PairCount];
+        for (var state = 0; state < model.Problem.StateCount; state++)
+        {
+            FillGaps(state);
+        }
+    }
+
+    public SspModel Model { get; }
+
+    /// <summary>Q*(s, a) - V*(s) by pair.</summary>
+    public double[] Gaps { get; }
+
+    /// <summary>Whether runs keep an account of their regret by pair.</summary>
+    public bool ListsPlaces => Gaps.Length <= MostPlaces;
+
+    public override double StartValue => Model.Start.Sum(start => start.Probability * Values[start.State]);
+
+    public override IEnumerable<(string State, string Action, int Cell)> Places =>
+        from state in Enumerable.Range(0, ListsPlaces ? Model.Problem.StateCount : 0)
+        let name = Model.Labels.State(state)
+        let cell = Model.Labels.Map?.Cell(state) ?? -1
+        from action in Enumerable.Range(0, Model.Problem.ActionCount(state))
+        select (name, Model.Labels.Action(state, action), cell);
+
+    public override IReadOnlyList<string> Map => ListsPlaces && Model.Labels.Map is { } map ? map.Rows : [];
+
+    /// <summary>The oracle of the model that an environment has in force, which must fit what agents are told.</summary>
+    public static SspOracle For(SspModel? model, TabularProblem told, OracleCache oracles)
+    {
+        var fits = model is not null
+            && (model.Problem.FirstPair == told.FirstPair || model.Problem.FirstPair.SequenceEqual(told.FirstPair));
+        return fits
+            ? oracles.For<SspModel, SspOracle>(model!)
+            : throw new RuleException("the environment's Model must always have the states and actions of its Problem");
+    }
+
+    public static string HashOf(SspModel model)
+    {
+        using var hash = new Fingerprint();
+        hash.Add(model.Problem.FirstPair.AsSpan());
+        hash.Add(model.FirstOutcome);
+        hash.Add(model.Successors);
+        hash.Add(model.Probabilities);
+        foreach (var (state, probability) in model.Start)
+        {
+            hash.Add<double>([state, probability]);
+        }
+
+        var costs = new double[HashedAtOnce];
+        var filled = 0;
+        for (var pair = 0; pair < model.Problem.PairCount; pair++)
+        {
+            for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+            {
+                costs[filled] = model.Cost(pair, k);
+                filled++;
+                if (filled == costs.Length)
+                {
+                    hash.Add<double>(costs);
+                    filled = 0;
+                }
+            }
+        }
+
+        hash.Add<double>(costs.AsSpan(0, filled));
+        return hash.Finish();
+    }
+
+    public static (Solution Solution, double ErrorBound) Solve(SspModel model)
+    {
+        var found = Solver.Solve(model);
+        return (new([.. found.Values], [.. found.Policy]), found.ErrorBound);
+    }
+
+    public static SspOracle Create(SspModel model, string hash, Solution solution) => new(model, hash, solution);
+
+    private void FillGaps(int state)
+    {
+        var problem = Model.Problem;
+        if (!double.IsFinite(Values[state]))
+        {
+            Gaps.AsSpan(problem.FirstPair[state], problem.ActionCount(state)).Fill(double.PositiveInfinity);
+            return;
+        }
+
+        // Measured against the policy's own action, so that the solver's error cannot give it regret.
+        var best = Advantage(state, problem.Pair(state, Policy[state]));
+        for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
+        {
+            var gap = Advantage(state, pair) - best;
+            Gaps[pair] = gap > Tie * Values[state] ? gap : 0;
+        }
+    }
+
+    private double Advantage(int state, int pair)
+    {
+        var total = Model.Problem.Costs[pair];
+        for (var k = Model.FirstOutcome[pair]; k < Model.FirstOutcome[pair + 1]; k++)
+        {
+            var next = Model.Successors[k];
+            total += Model.Probabilities[k] * ((next < Values.Length ? Values[next] : 0) - Values[state]);
+        }
+
+        return total;
+    }
+
+    private void RefuseTraps()
+    {
+        if (Array.TrueForAll(Values, double.IsFinite))
+        {
+            return;
+        }
+
+        var problem = Model.Problem;
+        var seen = new bool[problem.StateCount + 1];
+        var reached = Model.Start.Select(start => start.State).ToList();
+        reached.ForEach(state => seen[state] = true);
+        seen[problem.Goal] = true;
+        for (var k = 0; k < reached.Count; k++)
+        {
+            foreach (var next in Outcomes(reached[k]))
+            {
+                if (!seen[next])
+                {
+                    seen[next] = true;
+                    reached.Add(next);
+                }
+            }
+        }
+
+        // The trap itself is a better name than a state that merely risks falling into it.
+        var doomed = reached.FindAll(state => !double.IsFinite(Values[state]));
+        if (doomed.Count > 0)
+        {
+            var trap = doomed.LastOrDefault(
+                state => Outcomes(state).ToArray().All(next => next < Values.Length && !double.IsFinite(Values[next])),
+                doomed[^1]
+            );
+            throw new InputException(
+                $"an agent can be trapped: from state \"{Model.Labels.State(trap)}\" "
+                    + "no policy surely reaches the goal, so regret would be infinite. "
+                    + "Set the option giveUp, the cost of giving up, to add a way out of every state."
+            );
+        }
+    }
+
+    private ReadOnlySpan<int> Outcomes(int state) =>
+        Model.Successors[
+            Model.FirstOutcome[Model.Problem.FirstPair[state]]..Model.FirstOutcome[Model.Problem.FirstPair[state + 1]]
+        ];
+}

@@ -1,0 +1,143 @@
+using Arena.Models.Text;
+
+namespace Arena.Hosting;
+
+/// <summary>An agent or an environment as a user asks for it.</summary>
+/// <param name="Use">A plugin's name, or the path of a DLL or a Python file.</param>
+/// <param name="Place">Where it was written, for messages.</param>
+internal record PluginRequest(string Use, string Place)
+{
+    /// <summary>Null for the plugin's own name.</summary>
+    public string? Name { get; init; }
+
+    public MapNode? With { get; init; }
+
+    /// <summary>Values set by code. They are not checked, and replace those of <see cref="With"/>.</summary>
+    public OptionValues Overrides { get; init; } = [];
+
+    /// <summary>Whether it comes from a flag. Its path is then from the current folder, and a DLL enters whole.</summary>
+    public bool IsAdded { get; init; }
+}
+
+/// <summary>Finds the plugin behind a request and binds its options.</summary>
+/// <param name="catalog">Where names are looked up.</param>
+/// <param name="folder">What paths are relative to.</param>
+/// <param name="warnings">Is told of a different copy of a plugin that is passed over.</param>
+internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarnings warnings)
+{
+    /// <summary>The plugin that plays a Python file.</summary>
+    private const string PythonPlugin = "python";
+
+    /// <summary>That plugin's option that names the file.</summary>
+    private const string PythonFileKey = "file";
+
+    /// <summary>
+    /// One plugin with its name, or each plugin of a DLL that enters whole. Throws one <see cref="InputException"/>
+    /// with every fault of the request.
+    /// </summary>
+    public List<(string Name, ConfiguredPlugin Configured)> Resolve(PluginRequest request, PluginRole role)
+    {
+        var faults = new List<string>();
+        var resolved = new List<(string, ConfiguredPlugin)>();
+        try
+        {
+            if (role == PluginRole.Agent && HasExtension(request, ".py"))
+            {
+                request = ForPythonFile(request);
+            }
+
+            var found = HasExtension(request, ".dll") ? InAssembly(request, role) : [Named(role, request.Use)];
+            foreach (var info in found)
+            {
+                var name = request.Name ?? info.Name;
+                if (Configure(request, name, new(info), faults) is { } configured)
+                {
+                    resolved.Add((name, configured));
+                }
+            }
+        }
+        catch (InputException fault)
+        {
+            faults.Add($"{request.Place}: {fault.Message}");
+        }
+
+        return faults.Count == 0 ? resolved : throw new InputException(string.Join('\n', faults));
+    }
+
+    private static bool HasExtension(PluginRequest request, string extension) =>
+        request.Use.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    private PluginRequest ForPythonFile(PluginRequest request)
+    {
+        var path = FileOf(request);
+        return request with
+        {
+            Use = PythonPlugin,
+            Name = request.Name ?? Path.GetFileNameWithoutExtension(path),
+            Overrides = new(request.Overrides) { [PythonFileKey] = [path] },
+        };
+    }
+
+    private List<PluginInfo> InAssembly(PluginRequest request, PluginRole role)
+    {
+        var file = PluginFile.Inspect(FileOf(request));
+        if (file.Fault is not null)
+        {
+            throw new InputException(file.Fault);
+        }
+
+        var found = file.Plugins.Where(plugin => plugin.Role == role).ToList();
+        if (found.Count == 0)
+        {
+            throw new InputException($"{file.Path} holds no {PluginInfo.Noun(role)}.");
+        }
+
+        return found.Count == 1 || request.IsAdded ? found : throw new InputException(
+            $"{file.Path} holds {string.Join(", ", found.Select(plugin => plugin.Name))}. Use one by its name, "
+            + "and give the folder with --plugins.");
+    }
+
+    private string FileOf(PluginRequest request) =>
+        UserFiles.Find(request.Use, request.IsAdded ? Environment.CurrentDirectory : folder, out var problem)
+        ?? throw new InputException(problem);
+
+    private PluginInfo Named(PluginRole role, string name)
+    {
+        var info = catalog.Find(role, name) ?? throw new InputException(catalog.Missing(role, name));
+        foreach (var (hidden, used) in catalog.Hidden.Where(pair => pair.Used == info.Path))
+        {
+            if (Fingerprint.OfFiles([hidden]) != Fingerprint.OfFiles([used]))
+            {
+                warnings.Warn($"Using {used}, not the different copy {hidden}.");
+            }
+        }
+
+        return info;
+    }
+
+    /// <summary>Returns null after adding to the faults.</summary>
+    private ConfiguredPlugin? Configure(PluginRequest request, string name, Plugin plugin, List<string> faults)
+    {
+        var faultsBefore = faults.Count;
+        var values = new OptionBinder(plugin.Info.Name, plugin.Options.Properties, folder, faults).Bind(request.With);
+        if (faults.Count > faultsBefore)
+        {
+            return null;
+        }
+
+        foreach (var (key, items) in request.Overrides)
+        {
+            values[key] = items;
+        }
+
+        var configured = new ConfiguredPlugin(plugin, values);
+        foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
+        {
+            var written = request.With?.Entries.Select(entry => entry.Key)
+                .FirstOrDefault(given => Scalars.SameWord(given.Text, key));
+            faults.Add($"{written?.Place ?? request.Place}: the option \"{key}\" of \"{name}\": {message}");
+        }
+
+        return faults.Count > faultsBefore ? null : configured;
+    }
+}

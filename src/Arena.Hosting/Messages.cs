@@ -1,0 +1,26 @@
+namespace Arena.Hosting;
+
+/// <summary>Writes notes and warnings from any thread, each warning once.</summary>
+internal sealed class Messages(TextWriter writer) : IWarnings
+{
+    private readonly HashSet<string> warned = [];
+
+    public void Warn(string message)
+    {
+        lock (warned)
+        {
+            if (warned.Add(message))
+            {
+                writer.WriteLine($"warning: {message}");
+            }
+        }
+    }
+
+    public void Note(string message)
+    {
+        lock (warned)
+        {
+            writer.WriteLine(message);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Collections;
+using System.Globalization;
+using Arena.Models.Text;
+
+namespace Arena.Hosting;
+
+/// <summary>Turns options written in C# into the map that <c>with:</c> would give, to be checked in the same way.</summary>
+internal static class OptionObject
+{
+    /// <summary>Deeper than any option goes. It stops an object that holds itself.</summary>
+    private const int MostDepth = 8;
+
+    /// <param name="options">An object such as <c>new { rows = 3 }</c>, a dictionary, or null.</param>
+    /// <param name="place">What messages call it.</param>
+    public static MapNode? ToMap(object? options, string place) => options is null
+        ? null
+        : ToNode(options, place, depth: 0) as MapNode ?? throw new InputException(
+            $"{place}: the options are a {options.GetType().Name}, but must be a dictionary or an object "
+            + "such as new { rows = 3 }.");
+
+    private static Node ToNode(object? value, string place, int depth)
+    {
+        ScalarNode Scalar(string text) => new(place, Line: 0, text, IsQuoted: true);
+        Node Inner(object? item) => ToNode(item, place, depth + 1);
+        return value switch
+        {
+            _ when depth > MostDepth => throw new InputException($"{place}: the options nest too deeply."),
+            null => new ScalarNode(place, Line: 0, "null", IsQuoted: false),
+            bool flag => Scalar(flag ? "true" : "false"),
+            FileSystemInfo file => Scalar(file.FullName),
+            IConvertible single => Scalar(single.ToString(CultureInfo.InvariantCulture)),
+            IDictionary map => new MapNode(
+                place, Line: 0, [.. map.Keys.Cast<object>().Select(key => (Scalar($"{key}"), Inner(map[key])))]),
+            IEnumerable list => new ListNode(place, Line: 0, [.. list.Cast<object?>().Select(Inner)]),
+            _ => new MapNode(
+                place,
+                Line: 0,
+                [.. value.GetType().GetProperties().Select(member => (Scalar(member.Name), Inner(member.GetValue(value))))]),
+        };
+    }
+}

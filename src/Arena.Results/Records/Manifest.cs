@@ -1,0 +1,122 @@
+namespace Arena.Results;
+
+/// <summary>The tournament that a store holds, with all that a report needs when no plugin is present.</summary>
+internal sealed record Manifest
+{
+    public required string Name { get; init; }
+
+    public string Description { get; init; } = "";
+
+    public required long Seed { get; init; }
+
+    /// <summary>The tournament file's text.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>The command line that plays this tournament.</summary>
+    public required string Command { get; init; }
+
+    public required string ArenaVersion { get; init; }
+
+    /// <summary>The runtime, operating system and processor architecture.</summary>
+    public required string Platform { get; init; }
+
+    /// <summary>
+    /// The environments state one problem in different forms, so their pairings share a figure and a ranking.
+    /// </summary>
+    public bool Together { get; init; }
+
+    /// <summary>Levels to draw in the figures of diagnostics, by the diagnostic's name.</summary>
+    public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>A pairing is given up after this many failed runs in a row.</summary>
+    public required int GiveUpAfter { get; init; }
+
+    public required IReadOnlyList<EnvironmentRecord> Environments { get; init; }
+
+    public required IReadOnlyList<EntryRecord> Agents { get; init; }
+
+    public required IReadOnlyList<PairingRecord> Pairings { get; init; }
+
+    public IReadOnlyList<SkippedPair> Skipped { get; init; } = [];
+
+    /// <summary>The planned number of runs.</summary>
+    public int RunsOf(PairingRecord pairing) =>
+        Environments.First(record => record.Entry.Name == pairing.Environment).Runs;
+
+    /// <summary>Equal for tournaments that have the same runs to play.</summary>
+    public string Identity() => string.Join(' ', Pairings.Select(pairing => $"{pairing.Key}:{RunsOf(pairing)}"));
+
+    /// <summary>How this tournament's runs differ from another's, or null if they do not.</summary>
+    public string? Difference(Manifest other) =>
+        Identity() == other.Identity() ? null
+        : Name != other.Name ? $"it is named \"{Name}\", not \"{other.Name}\""
+        : Seed != other.Seed ? $"its seed is {Seed}, not {other.Seed}"
+        : Command != other.Command ? $"it was played by \"{Command}\", not \"{other.Command}\""
+        : "its tournament file, a model, a plugin or the build of Arena differs";
+}
+
+/// <summary>An agent or environment as entered.</summary>
+/// <param name="Name">Its name in this tournament.</param>
+/// <param name="Use">The plugin's name.</param>
+/// <param name="Options">Every option's value, defaults included, as YAML text.</param>
+/// <param name="Fingerprint">A hash of the plugin's files, the options and the files that they name.</param>
+internal sealed record EntryRecord(
+    string Name,
+    string Use,
+    IReadOnlyDictionary<string, string> Options,
+    string Fingerprint
+);
+
+internal sealed record EnvironmentRecord
+{
+    public required EntryRecord Entry { get; init; }
+
+    /// <summary>The name that the instances of one random family share; otherwise the entry's own.</summary>
+    public required string Family { get; init; }
+
+    public required int Runs { get; init; }
+
+    public required int Episodes { get; init; }
+
+    /// <summary>Whether curves hold every episode.</summary>
+    public bool LogEpisodes { get; init; }
+
+    public required EnvironmentFacts Facts { get; init; }
+}
+
+/// <summary>What building and solving an environment revealed.</summary>
+internal sealed record EnvironmentFacts
+{
+    /// <summary>The name of its kind of problem.</summary>
+    public required string Kind { get; init; }
+
+    /// <summary>What an agent sees at a step.</summary>
+    public string? Observation { get; init; }
+
+    public required int States { get; init; }
+
+    /// <summary>The number of (state, action) pairs, or of inputs.</summary>
+    public required int Choices { get; init; }
+
+    public required int StepLimit { get; init; }
+
+    /// <summary>The optimal cost of the first episode; null with no model, when agents are ranked by cost.</summary>
+    public double? StartValue { get; init; }
+
+    /// <summary>A hash of every model that comes into force.</summary>
+    public string ModelHash { get; init; } = "";
+
+    /// <summary>What <see cref="PlaceRegret.Place"/> indexes; empty for a model too large to list.</summary>
+    public IReadOnlyList<Place> Places { get; init; } = [];
+
+    /// <summary>The rows of <see cref="GridMap"/>, if the model has one.</summary>
+    public IReadOnlyList<string> Map { get; init; } = [];
+}
+
+/// <summary>A state and action, or a block and its input, with its cell on the map or -1.</summary>
+internal sealed record Place(string State, string Action, int Cell);
+
+/// <summary>An agent in an environment. The key is a hash of all that decides its runs.</summary>
+internal sealed record PairingRecord(string Environment, string Agent, string Key);
+
+internal sealed record SkippedPair(string Environment, string Agent, string Reason);

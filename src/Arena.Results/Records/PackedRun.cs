@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+
+namespace Arena.Results;
+
+/// <summary>
+/// A run with its detail as bytes, which pass from worker to store unopened. The bytes are part of the store's format:
+/// little-endian arrays, each after its length as an int32.
+/// </summary>
+internal sealed record PackedRun(RunResult Result, byte[] Detail)
+{
+    public static PackedRun Of(RunResult result)
+    {
+        if (result.Detail is not { } detail)
+        {
+            return new(result, []);
+        }
+
+        using var bytes = new MemoryStream(
+            16
+                + (16 * detail.Regret.Length)
+                + (8 * detail.Places.Length)
+                + (detail.Diagnostics.Length * (64 + (4 * detail.Regret.Length)))
+        );
+        using var writer = new BinaryWriter(bytes);
+        Write(writer, detail.Regret);
+        Write(writer, detail.Realized);
+        Write(writer, detail.Places);
+        writer.Write(detail.Diagnostics.Length);
+        foreach (var (name, values) in detail.Diagnostics)
+        {
+            writer.Write(name);
+            Write(writer, values);
+        }
+
+        return new(result with { Detail = null }, bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray());
+    }
+
+    public RunResult Unpack()
+    {
+        if (Detail.Length == 0)
+        {
+            return Result;
+        }
+
+        using var reader = new BinaryReader(new MemoryStream(Detail));
+        var (regret, realized, places) = (Read<double>(reader), Read<double>(reader), Read<PlaceRegret>(reader));
+        var diagnostics = new DiagnosticCurve[reader.ReadInt32()];
+        for (var k = 0; k < diagnostics.Length; k++)
+        {
+            diagnostics[k] = new(reader.ReadString(), Read<float>(reader));
+        }
+
+        return Result with
+        {
+            Detail = new(regret, realized, diagnostics, places),
+        };
+    }
+
+    private static void Write<T>(BinaryWriter writer, T[] values)
+        where T : unmanaged
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    private static T[] Read<T>(BinaryReader reader)
+        where T : unmanaged
+    {
+        var values = GC.AllocateUninitializedArray<T>(reader.ReadInt32());
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+}

@@ -1,0 +1,73 @@
+namespace Arena.Results;
+
+/// <summary>The store holds these by number.</summary>
+internal enum RunStatus
+{
+    Finished,
+    Failed,
+
+    /// <summary>The agent refused the problem, so the pairing is skipped.</summary>
+    Declined,
+
+    /// <summary>Not played, because the runs before it kept failing. It counts as failed.</summary>
+    GivenUp,
+}
+
+/// <summary>
+/// One run. Only a finished run has numbers; with no model, regret and realized are both the cost paid.
+/// </summary>
+internal sealed record RunResult(int Run, RunStatus Status)
+{
+    /// <summary>Why the run did not finish: a line, then any stack trace of the plugin's own code.</summary>
+    public string Cause { get; init; } = "";
+
+    public long Steps { get; init; }
+
+    public double Cost { get; init; }
+
+    public double Regret { get; init; }
+
+    public double Realized { get; init; }
+
+    /// <summary>Regret after Episodes / 2 episodes, rounded down.</summary>
+    public double RegretAtHalf { get; init; }
+
+    /// <summary>Regret paid in the last tenth of the episodes, rounded up.</summary>
+    public double LateRegret { get; init; }
+
+    /// <summary>Episodes cut off short of the goal.</summary>
+    public int Truncated { get; init; }
+
+    /// <summary>Truncated episodes that ended in a free loop.</summary>
+    public int Stalled { get; init; }
+
+    /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>Null when the run did not finish, or was read without its detail.</summary>
+    public RunDetail? Detail { get; init; }
+
+    public static RunResult GivenUp(int run) =>
+        new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };
+}
+
+/// <summary>
+/// A run's curves, one value for each of <see cref="Checkpoints.For"/>, and where it paid its regret.
+/// </summary>
+/// <param name="Regret">Cumulative regret.</param>
+/// <param name="Realized">Cumulative realized regret.</param>
+/// <param name="Diagnostics">Each has NaN where it was not recorded.</param>
+/// <param name="Places">The costliest places, at most <see cref="MostPlaces"/> of them.</param>
+internal sealed record RunDetail(
+    double[] Regret,
+    double[] Realized,
+    DiagnosticCurve[] Diagnostics,
+    PlaceRegret[] Places
+)
+{
+    public const int MostPlaces = 2000;
+}
+
+internal sealed record DiagnosticCurve(string Name, float[] Values);
+
+internal readonly record struct PlaceRegret(int Place, float Regret);

@@ -1,0 +1,66 @@
+using Arena.Hosting;
+using Arena.Results;
+
+namespace Arena.Tournaments.Jobs;
+
+/// <summary>Where the code of an agent or environment comes from.</summary>
+internal enum EntrySource
+{
+    Plugin,
+    OptimalAgent,
+
+    /// <summary>The agent with which arena check holds an environment to its model.</summary>
+    Auditor,
+
+    /// <summary>The calling program, so that it cannot be sent to another process.</summary>
+    Factory,
+}
+
+/// <summary>An agent or environment, ready to be given to a worker under its name in the tournament.</summary>
+internal sealed record Entry(string Name, EntrySource Source)
+{
+    public PluginInfo? Plugin { get; init; }
+
+    public AgentFactory? Factory { get; init; }
+
+    /// <summary>The options that were given.</summary>
+    public OptionValues Options { get; init; } = [];
+
+    /// <summary>The hash of the plugin, its options and its files, as they were at planning.</summary>
+    public string Fingerprint { get; init; } = "";
+
+    /// <summary>Identifies the code that it brings into a worker; null for the host's own, which may share any.</summary>
+    public string? Code => Source switch
+    {
+        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}",
+        EntrySource.Factory => nameof(EntrySource.Factory),
+        _ => null,
+    };
+}
+
+/// <summary>Work for one worker: runs of a pairing or, with no agent, the description of an environment.</summary>
+internal sealed record Job
+{
+    public required Entry Environment { get; init; }
+
+    public Entry? Agent { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required int Episodes { get; init; }
+
+    public bool LogEpisodes { get; init; }
+
+    public IReadOnlyList<int> Runs { get; init; } = [];
+}
+
+/// <summary>What all jobs of a tournament share.</summary>
+internal sealed record WorkerSetup(IReadOnlyList<string> PluginFolders, string SolutionFolder, Limits Limits);
+
+/// <summary>Receives what a job yields, as it comes.</summary>
+internal interface IJobListener : IWarnings
+{
+    void Described(EnvironmentFacts facts) => throw new InvalidOperationException("Runs yield no description.");
+
+    void Played(PackedRun run) => throw new InvalidOperationException("A description plays no run.");
+}

@@ -1,0 +1,191 @@
+using Arena.Hosting;
+using Arena.Results;
+using Arena.Tournaments.Jobs;
+
+namespace Arena.Tournaments.Workers;
+
+/// <summary>The first byte of each message from a worker. The host sends the setup, and then jobs.</summary>
+internal enum Reply : byte
+{
+    /// <summary>A run follows.</summary>
+    Run,
+
+    /// <summary>An environment's facts follow.</summary>
+    Facts,
+
+    Warning,
+
+    /// <summary>The environment is faulty, for the reason that follows; the worker is still usable.</summary>
+    Refused,
+
+    /// <summary>The worker passed the limit that follows, and must be killed.</summary>
+    Abandoned,
+
+    Done,
+}
+
+/// <summary>
+/// What passes between a worker and its host, which are always the same build. It is written by hand, as starting a
+/// serializer would take a worker longer than all the rest of its start.
+/// </summary>
+internal static class WorkerProtocol
+{
+    public static void Write(this BinaryWriter writer, WorkerSetup setup)
+    {
+        writer.WriteList(setup.PluginFolders, writer.Write);
+        writer.Write(setup.SolutionFolder);
+        writer.Write(setup.Limits.StepTimeout);
+        writer.Write(setup.Limits.RunTimeout);
+        writer.Write(setup.Limits.Memory);
+        writer.Write(setup.Limits.GiveUpAfter);
+    }
+
+    public static WorkerSetup ReadSetup(this BinaryReader reader) => new(
+        reader.ReadList(reader.ReadString),
+        reader.ReadString(),
+        new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt32()));
+
+    public static void Write(this BinaryWriter writer, Job job)
+    {
+        writer.Write(job.Environment);
+        writer.WriteList<Entry>(job.Agent is null ? [] : [job.Agent], writer.Write);
+        writer.Write(job.Seed);
+        writer.Write(job.Episodes);
+        writer.Write(job.LogEpisodes);
+        writer.WriteList(job.Runs, writer.Write);
+    }
+
+    public static Job ReadJob(this BinaryReader reader) => new()
+    {
+        Environment = reader.ReadEntry(),
+        Agent = reader.ReadList(reader.ReadEntry).FirstOrDefault(),
+        Seed = reader.ReadInt64(),
+        Episodes = reader.ReadInt32(),
+        LogEpisodes = reader.ReadBoolean(),
+        Runs = reader.ReadList(reader.ReadInt32),
+    };
+
+    public static void Write(this BinaryWriter writer, EnvironmentFacts facts)
+    {
+        writer.Write(facts.Kind);
+        writer.Write(facts.Observation!);
+        writer.Write(facts.States);
+        writer.Write(facts.Choices);
+        writer.Write(facts.StepLimit);
+        writer.Write(facts.StartValue ?? double.NaN);
+        writer.Write(facts.ModelHash);
+        writer.WriteList(facts.Places, place =>
+        {
+            writer.Write(place.State ?? "");
+            writer.Write(place.Action ?? "");
+            writer.Write(place.Cell);
+        });
+        writer.WriteList(facts.Map, writer.Write);
+    }
+
+    public static EnvironmentFacts ReadFacts(this BinaryReader reader) => new()
+    {
+        Kind = reader.ReadString(),
+        Observation = reader.ReadString(),
+        States = reader.ReadInt32(),
+        Choices = reader.ReadInt32(),
+        StepLimit = reader.ReadInt32(),
+        StartValue = reader.ReadDouble() is var value and not double.NaN ? value : null,
+        ModelHash = reader.ReadString(),
+        Places = reader.ReadList(() => new Place(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
+        Map = reader.ReadList(reader.ReadString),
+    };
+
+    public static void Write(this BinaryWriter writer, PackedRun packed)
+    {
+        var run = packed.Result;
+        writer.Write(run.Run);
+        writer.Write((byte)run.Status);
+        writer.Write(run.Cause);
+        writer.Write(run.Steps);
+        writer.Write(run.Cost);
+        writer.Write(run.Regret);
+        writer.Write(run.Realized);
+        writer.Write(run.RegretAtHalf);
+        writer.Write(run.LateRegret);
+        writer.Write(run.Truncated);
+        writer.Write(run.Stalled);
+        writer.Write(run.Seconds);
+        writer.Write(packed.Detail.Length);
+        writer.Write(packed.Detail);
+    }
+
+    public static PackedRun ReadRun(this BinaryReader reader)
+    {
+        var run = new RunResult(reader.ReadInt32(), (RunStatus)reader.ReadByte())
+        {
+            Cause = reader.ReadString(),
+            Steps = reader.ReadInt64(),
+            Cost = reader.ReadDouble(),
+            Regret = reader.ReadDouble(),
+            Realized = reader.ReadDouble(),
+            RegretAtHalf = reader.ReadDouble(),
+            LateRegret = reader.ReadDouble(),
+            Truncated = reader.ReadInt32(),
+            Stalled = reader.ReadInt32(),
+            Seconds = reader.ReadDouble(),
+        };
+        var detail = GC.AllocateUninitializedArray<byte>(reader.ReadInt32());
+        reader.BaseStream.ReadExactly(detail);
+        return new(run, detail);
+    }
+
+    private static void Write(this BinaryWriter writer, Entry entry)
+    {
+        writer.Write(entry.Name);
+        writer.Write((int)entry.Source);
+        writer.WriteList<PluginInfo>(entry.Plugin is null ? [] : [entry.Plugin], plugin =>
+        {
+            writer.Write((int)plugin.Role);
+            writer.Write(plugin.Name);
+            writer.Write(plugin.Description);
+            writer.Write(plugin.Path);
+            writer.WriteList(plugin.Types, writer.Write);
+        });
+        writer.WriteList(entry.Options, option =>
+        {
+            writer.Write(option.Key);
+            writer.WriteList(option.Value, writer.Write);
+        });
+        writer.Write(entry.Fingerprint);
+    }
+
+    private static Entry ReadEntry(this BinaryReader reader) => new(reader.ReadString(), (EntrySource)reader.ReadInt32())
+    {
+        Plugin = reader.ReadList(reader.ReadPluginInfo).FirstOrDefault(),
+        Options = new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadList(reader.ReadString)))),
+        Fingerprint = reader.ReadString(),
+    };
+
+    private static PluginInfo ReadPluginInfo(this BinaryReader reader) => new(
+        (PluginRole)reader.ReadInt32(),
+        Name: reader.ReadString(),
+        Description: reader.ReadString(),
+        Path: reader.ReadString(),
+        Types: reader.ReadList(reader.ReadString));
+
+    private static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
+    {
+        writer.Write(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+
+    private static T[] ReadList<T>(this BinaryReader reader, Func<T> read)
+    {
+        var items = new T[reader.ReadInt32()];
+        for (var k = 0; k < items.Length; k++)
+        {
+            items[k] = read();
+        }
+
+        return items;
+    }
+}
