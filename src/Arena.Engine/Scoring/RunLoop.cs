@@ -92,8 +92,6 @@ internal sealed class RunLoop<T, TReferee>(
         return step;
     }
 
-    // Compiled alone, the loop has the whole inlining budget for the plugins.
-    [MethodImpl(MethodImplOptions.NoInlining)]
     [BypassReadyToRun]
     public override void Play(IAgent agent)
     {
@@ -114,6 +112,8 @@ internal sealed class RunLoop<T, TReferee>(
         phase = Phase.BetweenEpisodes;
     }
 
+    // Compiled alone, this has the whole inlining budget for the plugins, and the profile of hundreds of episodes.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     [BypassReadyToRun]
     private void PlayToEnd(IAgent<T, T> agent, T state)
     {
@@ -159,6 +159,7 @@ internal sealed class RunLoop<T, TReferee>(
         card.EndEpisode();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Publish(IAgent? agent)
     {
         environment.Publish(card.Diagnostics);

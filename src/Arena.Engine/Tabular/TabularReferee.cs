@@ -8,6 +8,7 @@ namespace Arena.Engine;
 /// Scores an SSP. A step's regret is Q*(s, a) - V*(s). An episode's realized regret is its cost, less V*(start), plus
 /// V*(last state) if it is truncated. With no model, both are the cost.
 /// </summary>
+/// <remarks>What happens at every step is inlined into the loop, and what is rare is kept out of it.</remarks>
 internal struct TabularReferee(
     ITabularEnvironment environment, TabularProblem problem, OracleCache oracles, Scorecard card) : IReferee<int>
 {
@@ -117,6 +118,7 @@ internal struct TabularReferee(
         return step;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void Abandon()
     {
         // A free loop has no regret, so only this mark tells it from the optimal policy, which never loops.
@@ -129,6 +131,7 @@ internal struct TabularReferee(
     {
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Adopt(SspModel? inForce)
     {
         model = inForce;
@@ -141,6 +144,7 @@ internal struct TabularReferee(
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void NoteFreeStep(double stepCost)
     {
         if (!double.IsFinite(stepCost))

@@ -25,6 +25,9 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
 
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
+        // Compiling each container's services costs more than it would save in a million runs.
+        AppContext.SetSwitch("Microsoft.Extensions.DependencyInjection.DisableDynamicEngine", true);
+
         // Ctrl-C reaches the whole process group, but it is the host that decides what happens then.
         Console.CancelKeyPress += (_, press) => press.Cancel = true;
         new Thread(ExitWithHost) { IsBackground = true }.Start();
