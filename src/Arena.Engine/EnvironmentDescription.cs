@@ -20,7 +20,8 @@ internal sealed record EnvironmentDescription(Problem Problem, int States, int C
     {
         var oracles = new List<Oracle>();
         TModel? last = null;
-        for (var episode = 0; episode < Math.Min(episodes, MostResets) && oracles.Count < OracleCache.MostKept; episode++)
+        var resets = Math.Min(episodes, MostResets);
+        for (var episode = 0; episode < resets && oracles.Count < OracleCache.MostKept; episode++)
         {
             var model = reset(episode);
             if (model is null && episode == 0)

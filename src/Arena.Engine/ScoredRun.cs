@@ -69,7 +69,9 @@ public abstract class ScoredRun : IDisposable
     /// <summary>Makes an agent for this run, as a tournament would. It is disposed with the run.</summary>
     /// <param name="agent">A name that <c>arena list</c> shows, or the path of a DLL or a Python file.</param>
     /// <param name="options">What <c>with:</c> would hold, as in <c>new { epsilon = 0.1 }</c>.</param>
-    /// <exception cref="InputException">There is no such agent for this kind of problem, or an option is wrong.</exception>
+    /// <exception cref="InputException">
+    /// There is no such agent for this kind of problem, or an option is wrong.
+    /// </exception>
     /// <exception cref="DeclinedException">The agent declines this problem.</exception>
     public virtual IAgent CreateAgent(string agent, object? options = null)
     {
@@ -97,10 +99,11 @@ public abstract class ScoredRun : IDisposable
     /// <exception cref="ArgumentException">The agent does not play this kind of problem.</exception>
     public void Play(IAgent agent)
     {
+        ArgumentNullException.ThrowIfNull(agent);
         if (!Kind.AgentContract.IsInstanceOfType(agent))
         {
             throw new ArgumentException(
-                $"{agent?.GetType().Name ?? "null"} is no {Kind.AgentContract.Name}, so it cannot play {Kind.Problems}.");
+                $"{agent.GetType().Name} is no {Kind.AgentContract.Name}, so it cannot play {Kind.Problems}.");
         }
 
         Loop.Play(agent);

@@ -25,7 +25,8 @@ public sealed class CheckTests
         Assert.That(output, Does.Contain($"ok      {plugin}: no state leaks"));
 
         // The adaptive policy is the one learner that needs to be told the costs.
-        Assert.That(output.Split('\n').Count(line => line.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
+        Assert.That(
+            output.Split('\n').Count(line => line.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
     }
 
     /// <summary>The agent python needs a file, and is checked with each of the Python learners.</summary>

@@ -76,7 +76,7 @@ public sealed class NewcomerTests
             using var run = TabularRun.Start("ssp");
             run.Play(new OwnAgent(run.Problem, new(), run.CreateAgentRandom()));
 
-            var own = AgentFactory.Of("own", (TabularProblem told, RandomSource random) => new OwnAgent(told, new(), random));
+            var own = AgentFactory.Of<TabularProblem>("own", (told, random) => new OwnAgent(told, new(), random));
             var folder = Tournament.Run("paper-fair", new() { Runs = 1, Out = "by-program", Factories = [own] });
             var regrets = TournamentResults.Read(folder).ToDictionary(row => row.Agent, row => row.Regret!.Value.Mean);
             regrets["by hand"] = run.Regret;
@@ -87,7 +87,8 @@ public sealed class NewcomerTests
             Console.Write(System.Text.Json.JsonSerializer.Serialize(regrets));
             """);
         var byProgram = Dotnet("run", "--project", "App").Json;
-        var byCommand = Arena("run", "paper-fair", "--runs", "1", "--json", "--agent", "Own/bin/Release/net10.0/Own.dll");
+        var byCommand =
+            Arena("run", "paper-fair", "--runs", "1", "--json", "--agent", "Own/bin/Release/net10.0/Own.dll");
         double Expected(string agent) => byCommand.Pairing(agent).Number("regret", "mean");
         string[] entrants = ["q-learning", "own", "by hand", "optimal"];
         Assert.That(Expected("Own"), Is.Positive);

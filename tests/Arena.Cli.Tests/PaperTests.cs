@@ -80,6 +80,8 @@ public sealed class PaperTests
             curves.Where(curve => curve.Name == "rho").Average(curve => curve.Values[^1]),
             Is.EqualTo(0.139).Within(Errors * 0.09 / 10)
         );
-        Assert.That(verdicts.Distinct(), Is.EquivalentTo(new[] { (float)Verdict.Holds, (float)Verdict.Vacuous, (float)Verdict.PremiseNotMet }));
+        Assert.That(
+            verdicts.Distinct().Select(stored => (Verdict)stored),
+            Is.EquivalentTo(new[] { Verdict.Holds, Verdict.Vacuous, Verdict.PremiseNotMet }));
     }
 }

@@ -11,7 +11,8 @@ public sealed class HandDrivenTests
     private static readonly RunSetup Setup = new() { Episodes = Episodes, Seed = 7 };
 
     [Test]
-    public void Stepping_an_SSP_gives_the_numbers_of_a_tournament([Values("q-learning", "psrl-ssp", "scout")] string name)
+    public void Stepping_an_SSP_gives_the_numbers_of_a_tournament(
+        [Values("q-learning", "psrl-ssp", "scout")] string name)
     {
         using var run = TabularRun.Start("gridworld", new { rows = 2, stepLimit = 9 }, Setup);
         var agent = run.CreateAgent(name);

@@ -84,7 +84,8 @@ public sealed class ScoredRunTests
     [SetCulture("de-DE")]
     public void Options_are_read_as_a_file_would_give_them_in_any_culture()
     {
-        using var run = PositiveRun.Start("positive", new { x0 = new[] { 0.5, 0, 1.125 }, stepLimit = 7, stop = (int?)null });
+        using var run =
+            PositiveRun.Start("positive", new { x0 = new[] { 0.5, 0, 1.125 }, stepLimit = 7, stop = (int?)null });
         Assert.That(run.Reset().ToArray(), Is.EqualTo(new[] { 0.5, 0, 1.125 }));
         Assert.That(run.Problem.StepLimit, Is.EqualTo(7));
     }
@@ -109,7 +110,9 @@ public sealed class ScoredRunTests
             Assert.That(request, Throws.TypeOf<InputException>().With.Message.Match(cause));
         }
 
-        Assert.That(() => flow.Play(run.CreateAgent("sarsa")), Throws.ArgumentException.With.Message.Contains("IPositiveAgent"));
+        Assert.That(
+            () => flow.Play(run.CreateAgent("sarsa")),
+            Throws.ArgumentException.With.Message.Contains("IPositiveAgent"));
     }
 
     [TestCase("q-learning", "ssp")]
@@ -148,7 +151,8 @@ public sealed class ScoredRunTests
 
         public int Reset(int episode) => 0;
 
-        public Step<int> Step(int action) => action == Wait ? Arena.Step.Transition(0, 2) : Arena.Step.Termination(1, 5);
+        public Step<int> Step(int action) =>
+            action == Wait ? Arena.Step.Transition(0, 2) : Arena.Step.Termination(1, 5);
 
         public void Dispose() => Disposals++;
     }

@@ -30,7 +30,8 @@ internal static class ConvertCommand
         {
             var path = parsed.GetRequiredValue(output);
             Model? converted = null;
-            arguments.Use(parsed, (model, host) => converted = Conversions[parsed.GetRequiredValue(kind)](model, host.Warnings));
+            arguments.Use(
+                parsed, (model, host) => converted = Conversions[parsed.GetRequiredValue(kind)](model, host.Warnings));
             ModelFiles.Write(converted!, path);
             Console.Error.WriteLine($"Wrote {path}.");
         });

@@ -87,7 +87,8 @@ internal static class ListCommand
     {
         if (rows.ToList() is { Count: > 0 } all)
         {
-            TextTable.Print(Table.Of(title, all, (Column.Words(""), row => row.Name), (Column.Words(""), row => row.Text)));
+            TextTable.Print(
+                Table.Of(title, all, (Column.Words(""), row => row.Name), (Column.Words(""), row => row.Text)));
             Console.WriteLine();
         }
     }

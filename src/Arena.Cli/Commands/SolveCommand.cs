@@ -39,7 +39,8 @@ internal static class SolveCommand
         var json = command.Flag<bool>("--json", "Prints the whole solution as JSON.");
         command.SetAction(parsed => arguments.Use(parsed, (model, host) =>
         {
-            var options = new SolveOptions { Method = Methods[parsed.GetValue(method)!], LinearSolver = host.LinearSolver };
+            var options =
+                new SolveOptions { Method = Methods[parsed.GetValue(method)!], LinearSolver = host.LinearSolver };
             var answer = SolveAnswer.Of(model, options);
             Qualify(answer);
             if (json(parsed))

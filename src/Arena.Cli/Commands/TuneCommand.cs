@@ -51,7 +51,9 @@ internal static class TuneCommand
 
     /// <summary>A file is named in full, so that the entry works in a tournament file anywhere.</summary>
     private static string UseOf(Entrant agent) =>
-        agent.Request.IsAdded && File.Exists(agent.Request.Use) ? Path.GetFullPath(agent.Request.Use) : agent.Request.Use;
+        agent.Request.IsAdded && File.Exists(agent.Request.Use)
+            ? Path.GetFullPath(agent.Request.Use)
+            : agent.Request.Use;
 
     /// <summary>The options that were entered and those that were searched, with the best trial's values.</summary>
     private static Dictionary<string, string> OptionsOf(Entrant agent, List<Trial> trials)

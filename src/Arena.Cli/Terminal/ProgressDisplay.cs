@@ -65,7 +65,8 @@ internal static class ProgressDisplay
         writeAboveBar = line => console.WriteLine(line ?? "");
         try
         {
-            console.Progress().AutoRefresh(false).AutoClear(true).Columns(new ProgressBarColumn(), text).Start(context =>
+            var display = console.Progress().AutoRefresh(false).AutoClear(true).Columns(new ProgressBarColumn(), text);
+            display.Start(context =>
             {
                 var bar = context.AddTask("starting");
                 runner.Play(progress =>

@@ -24,7 +24,8 @@ internal static class TextTable
         }
 
         string[] headings = [.. table.Columns.Select(column => column.Heading)];
-        foreach (var row in Array.Exists(headings, heading => heading.Length > 0) ? [headings, .. table.Rows] : table.Rows)
+        var hasHeadings = Array.Exists(headings, heading => heading.Length > 0);
+        foreach (var row in hasHeadings ? [headings, .. table.Rows] : table.Rows)
         {
             // Text, unlike a string, is not read as markup.
             grid.AddRow([.. row.Select(cell => new Text(cell))]);

@@ -11,7 +11,9 @@ internal interface IOracleSource<in TModel, TSelf>
 
     static abstract (Solution Solution, double ErrorBound) Solve(TModel model);
 
-    /// <summary>Throws <see cref="InputException"/> if an agent could be trapped, as regret would be infinite.</summary>
+    /// <summary>
+    /// Throws <see cref="InputException"/> if an agent could be trapped, as regret would be infinite.
+    /// </summary>
     static abstract TSelf Create(TModel model, string hash, Solution solution);
 }
 

@@ -24,7 +24,8 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         Model = model;
         problem = model.Problem;
         inputs = model.B.Transpose();
-        BestInput = [.. Policy.Select((choice, block) => choice == 0 ? NoInput : problem.FirstInput[block] + choice - 1)];
+        BestInput =
+            [.. Policy.Select((choice, block) => choice == 0 ? NoInput : problem.FirstInput[block] + choice - 1)];
         Gaps =
         [
             .. BestInput.Select(best => Gap(NoInput, best)),
@@ -64,7 +65,9 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
            select ($"block {block + 1}", $"input {input + 1}", -1),
     ];
 
-    /// <summary>The oracle of the model that an environment has in force, which must fit what agents are told.</summary>
+    /// <summary>
+    /// The oracle of the model that an environment has in force, which must fit what agents are told.
+    /// </summary>
     public static PositiveOracle For(PositiveModel? model, PositiveProblem told, OracleCache oracles)
     {
         var fits = model is not null
@@ -119,7 +122,9 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     private double Q(int input) => input == NoInput ? 0 : problem.InputCosts[input] + inputs.Dot(input, Values);
 
-    /// <summary>The sum of the sizes of the terms of an input's q, to which its rounding error is proportional.</summary>
+    /// <summary>
+    /// The sum of the sizes of the terms of an input's q, to which its rounding error is proportional.
+    /// </summary>
     private double Magnitude(int input) => input == NoInput
         ? 0
         : problem.InputCosts[input] + inputs.Columns(input).ToArray().Sum(i => Math.Abs(inputs[input, i]) * Values[i]);

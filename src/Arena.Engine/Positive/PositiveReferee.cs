@@ -28,7 +28,9 @@ internal struct PositiveReferee(
     /// <summary>The agent whose estimate the paper's guarantees are checked for in this episode, if any.</summary>
     private IPositiveAgent? watched;
 
-    /// <summary>True while every input of the episode has been the optimal gain's, so that x is its trajectory.</summary>
+    /// <summary>
+    /// True while every input of the episode has been the optimal gain's, so that x is its trajectory.
+    /// </summary>
     private bool onOptimalPath;
 
     public PositiveOracle? Oracle { get; private set; }

@@ -19,7 +19,9 @@ internal interface IReferee<T>
     /// <summary>Checks an episode's first state, and returns it as the agent will see it.</summary>
     T Begin(T start);
 
-    /// <summary>Lets the referee look at the agent over an episode that has begun, and will end at a checkpoint.</summary>
+    /// <summary>
+    /// Lets the referee look at the agent over an episode that has begun, and will end at a checkpoint.
+    /// </summary>
     void Watch(IAgent<T, T> agent);
 
     /// <summary>Checks an action, charges its regret, and returns it as the environment will see it.</summary>

@@ -43,7 +43,9 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     public override IReadOnlyList<string> Map => ListsPlaces && Model.Labels.Map is { } map ? map.Rows : [];
 
-    /// <summary>The oracle of the model that an environment has in force, which must fit what agents are told.</summary>
+    /// <summary>
+    /// The oracle of the model that an environment has in force, which must fit what agents are told.
+    /// </summary>
     public static SspOracle For(SspModel? model, TabularProblem told, OracleCache oracles)
     {
         var fits = model is not null

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Arena.Engine;
 
-/// <summary>Wanders through an SSP, and fails the run where the steps contradict the environment's stated model.</summary>
+/// <summary>
+/// Wanders through an SSP, and fails the run where the steps contradict the environment's stated model.
+/// </summary>
 internal sealed class TabularAuditor(TabularRun run, RandomSource random) : ITabularAgent
 {
     /// <summary>Steps of an episode that may be random. The rest are optimal, so that it ends.</summary>

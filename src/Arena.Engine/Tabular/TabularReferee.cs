@@ -12,7 +12,9 @@ namespace Arena.Engine;
 internal struct TabularReferee(
     ITabularEnvironment environment, TabularProblem problem, OracleCache oracles, Scorecard card) : IReferee<int>
 {
-    /// <summary>A step that costs at most this share of the episode's optimal cost is lost in the solver's error.</summary>
+    /// <summary>
+    /// A step that costs at most this share of the episode's optimal cost is lost in the solver's error.
+    /// </summary>
     private const double Free = 1e-7;
 
     private readonly int goal = problem.Goal;

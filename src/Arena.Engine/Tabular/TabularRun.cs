@@ -13,7 +13,8 @@ public sealed class TabularRun : ScoredRun
         Problem = Checked(environment.Problem);
         if (Problem.Costs.IsDefault || (Problem.Costs.Length != 0 && Problem.Costs.Length != Problem.PairCount))
         {
-            throw new RuleException($"its Problem must have no Costs, or one for each of its {Problem.PairCount} pairs");
+            throw new RuleException(
+                $"its Problem must have no Costs, or one for each of its {Problem.PairCount} pairs");
         }
 
         loop = new(environment, new(environment, Problem, context.Oracles, Card), Problem, Card);

@@ -2,7 +2,9 @@ using Arena.Models;
 
 namespace Arena.Hosting;
 
-/// <summary>The services that rest on other plugins: model formats and the linear solver. Each loads on first use.</summary>
+/// <summary>
+/// The services that rest on other plugins: model formats and the linear solver. Each loads on first use.
+/// </summary>
 internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarnings warnings) : IDisposable
 {
     private readonly List<PluginContainer> containers = [];
@@ -43,7 +45,10 @@ internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarning
         private ILinearSolver? solver;
 
         public LinearResult Maximize(
-            ReadOnlySpan<double> objective, SparseMatrix constraints, ReadOnlySpan<double> bounds, Span<double> solution)
+            ReadOnlySpan<double> objective,
+            SparseMatrix constraints,
+            ReadOnlySpan<double> bounds,
+            Span<double> solution)
         {
             solver ??= load();
             return solver.Maximize(objective, constraints, bounds, solution);

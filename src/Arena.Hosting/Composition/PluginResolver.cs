@@ -15,7 +15,9 @@ internal record PluginRequest(string Use, string Place)
     /// <summary>Values set by code. They are not checked, and replace those of <see cref="With"/>.</summary>
     public OptionValues Overrides { get; init; } = [];
 
-    /// <summary>Whether it comes from a flag. Its path is then from the current folder, and a DLL enters whole.</summary>
+    /// <summary>
+    /// Whether it comes from a flag. Its path is then from the current folder, and a DLL enters whole.
+    /// </summary>
     public bool IsAdded { get; init; }
 }
 

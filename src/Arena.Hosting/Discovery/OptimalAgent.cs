@@ -5,7 +5,8 @@ internal static class OptimalAgent
 {
     public const string Name = "optimal";
 
-    public const string Description = "Follows the optimal policy, which the host tells it. A reference, with regret 0.";
+    public const string Description =
+        "Follows the optimal policy, which the host tells it. A reference, with regret 0.";
 
     /// <summary>Whether a request is for this agent. Throws if it is, and gives options.</summary>
     public static bool IsRequested(PluginRequest request)

@@ -4,7 +4,9 @@ using Arena.Models.Text;
 
 namespace Arena.Hosting;
 
-/// <summary>Turns options written in C# into the map that <c>with:</c> would give, to be checked in the same way.</summary>
+/// <summary>
+/// Turns options written in C# into the map that <c>with:</c> would give, to be checked in the same way.
+/// </summary>
 internal static class OptionObject
 {
     /// <summary>Deeper than any option goes. It stops an object that holds itself.</summary>
@@ -32,10 +34,7 @@ internal static class OptionObject
             IDictionary map => new MapNode(
                 place, Line: 0, [.. map.Keys.Cast<object>().Select(key => (Scalar($"{key}"), Inner(map[key])))]),
             IEnumerable list => new ListNode(place, Line: 0, [.. list.Cast<object?>().Select(Inner)]),
-            _ => new MapNode(
-                place,
-                Line: 0,
-                [.. value.GetType().GetProperties().Select(member => (Scalar(member.Name), Inner(member.GetValue(value))))]),
+            _ => Inner(value.GetType().GetProperties().ToDictionary(key => key.Name, key => key.GetValue(value))),
         };
     }
 }

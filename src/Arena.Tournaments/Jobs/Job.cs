@@ -29,7 +29,9 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>The hash of the plugin, its options and its files, as they were at planning.</summary>
     public string Fingerprint { get; init; } = "";
 
-    /// <summary>Identifies the code that it brings into a worker; null for the host's own, which may share any.</summary>
+    /// <summary>
+    /// Identifies the code that it brings into a worker; null for the host's own, which may share any.
+    /// </summary>
     public string? Code => Source switch
     {
         EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}",

@@ -109,7 +109,8 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         var entry = job.Agent!;
 
         // An agent's cache belongs to one pairing, as what it keeps may depend on the problem.
-        if (entry.Source == EntrySource.Plugin && (agent?.Environment, agent?.Name) != (job.Environment.Name, entry.Name))
+        var isLoaded = agent?.Environment == job.Environment.Name && agent?.Name == entry.Name;
+        if (entry.Source == EntrySource.Plugin && !isLoaded)
         {
             agent?.Container.Dispose();
             agent = null;

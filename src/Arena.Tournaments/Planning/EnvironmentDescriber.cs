@@ -26,7 +26,8 @@ internal static class EnvironmentDescriber
                 }
                 catch (Exception error) when (error is InputException or WorkerLostException)
                 {
-                    answer.Fault = $"{environment.Request.Place}: the environment \"{environment.Name}\": {error.Message}";
+                    answer.Fault =
+                        $"{environment.Request.Place}: the environment \"{environment.Name}\": {error.Message}";
                 }
             }
         }

@@ -48,7 +48,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Together = spec.Together,
             Thresholds = spec.Thresholds,
             GiveUpAfter = spec.Limits.GiveUpAfter,
-            Environments = [.. roster.Environments.Zip(facts, (environment, known) => RecordOf(spec, environment, known))],
+            Environments =
+                [.. roster.Environments.Zip(facts, (environment, known) => RecordOf(spec, environment, known))],
             Agents = [.. roster.Agents.Select(agent => agent.Record)],
             Pairings = [.. jobs.Keys],
             Skipped = skipped,
@@ -65,7 +66,9 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         LogEpisodes = spec.LogEpisodes,
     };
 
-    /// <summary>The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.</summary>
+    /// <summary>
+    /// The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.
+    /// </summary>
     private static string KeyOf(Job job, EnvironmentFacts facts) => Fingerprint.Of(
         EngineIdentity.Hash,
         job.Environment.Name,
@@ -81,7 +84,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         return new()
         {
             Entry = environment.Record,
-            Family = written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
+            Family =
+                written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
             Runs = written.Runs,
             Episodes = written.Episodes,
             LogEpisodes = spec.LogEpisodes,

@@ -6,7 +6,9 @@ namespace Arena.Tournaments.Scheduling;
 /// <summary>The runs of one pairing that are still to be played. The scheduler's lock guards it.</summary>
 internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs, GiveUpRule rule)
 {
-    /// <summary>Runs are handed out in batches of about this long: cheap to send, and short enough to end together.</summary>
+    /// <summary>
+    /// Runs are handed out in batches of about this long: cheap to send, and short enough to end together.
+    /// </summary>
     private const double BatchSeconds = 0.1;
 
     /// <summary>Bounds a batch of runs that take no measurable time.</summary>

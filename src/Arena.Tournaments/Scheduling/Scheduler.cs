@@ -26,7 +26,8 @@ internal sealed class Scheduler(
             {
                 var runs = pairing.Waiting + pairing.InHand;
                 var (environment, agent, _) = pairing.Record;
-                paces.Add(new(environment, agent, (double)runs * pairing.Episodes, pairing.SecondsPerRun / pairing.Episodes));
+                paces.Add(
+                    new(environment, agent, (double)runs * pairing.Episodes, pairing.SecondsPerRun / pairing.Episodes));
                 left += runs;
             }
         }
@@ -71,10 +72,11 @@ internal sealed class Scheduler(
     {
         lock (gate)
         {
-            // Factories run in the caller's process, and need not be safe for threads.
             var busy = pairings.Where(pairing => pairing.InHand > 0).Select(pairing => pairing.Agent.Code).ToHashSet();
-            var open = pairings.FindAll(pairing =>
-                pairing.Waiting > 0 && !(pairing.Agent.Source == EntrySource.Factory && busy.Contains(pairing.Agent.Code)));
+
+            // Factories run in the caller's process, and need not be safe for threads.
+            bool IsBarred(Entry agent) => agent.Source == EntrySource.Factory && busy.Contains(agent.Code);
+            var open = pairings.FindAll(pairing => pairing.Waiting > 0 && !IsBarred(pairing.Agent));
             var familiar = open.FindAll(pairing => loaded is not null && pairing.Agent.Code == loaded);
             var chosen = familiar.Find(pairing => pairing.InHand == 0)
                 ?? familiar.FirstOrDefault()

@@ -7,7 +7,8 @@ namespace Arena.Tournaments.Scheduling;
 internal readonly record struct TournamentProgress(long Done, long Total, TimeSpan? TimeLeft);
 
 /// <summary>What is known of the speed of one pairing, and how much of it remains.</summary>
-internal readonly record struct PairingPace(string Environment, string Agent, double EpisodesLeft, double? SecondsPerEpisode);
+internal readonly record struct PairingPace(
+    string Environment, string Agent, double EpisodesLeft, double? SecondsPerEpisode);
 
 /// <summary>
 /// Estimates the work that remains. A pairing that has finished runs counts at its own speed. One that has not is
@@ -39,7 +40,8 @@ internal static class TimeLeft
         for (var round = 0; round < Rounds; round++)
         {
             environments = byEnvironment.ToDictionary(
-                group => group.Key, group => group.Average(timing => Log(timing) - agents.GetValueOrDefault(timing.Agent)));
+                group => group.Key,
+                group => group.Average(timing => Log(timing) - agents.GetValueOrDefault(timing.Agent)));
             agents = byAgent.ToDictionary(
                 group => group.Key, group => group.Average(timing => Log(timing) - environments[timing.Environment]));
         }

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Arena.Tournaments.Workers;
 
-/// <summary>Watches a worker's runs from another thread for a hang, a run that takes too long, and too much memory.</summary>
+/// <summary>
+/// Watches a worker's runs from another thread for a hang, a run that takes too long, and too much memory.
+/// </summary>
 internal sealed class Watchdog(RunPosition position, Limits limits)
 {
     // Time is counted in ticks, not read from a clock, so that a suspended machine or job fails no run.

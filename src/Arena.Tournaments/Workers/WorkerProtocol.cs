@@ -155,10 +155,12 @@ internal static class WorkerProtocol
         writer.Write(entry.Fingerprint);
     }
 
-    private static Entry ReadEntry(this BinaryReader reader) => new(reader.ReadString(), (EntrySource)reader.ReadInt32())
+    private static Entry ReadEntry(this BinaryReader reader) => new(
+        reader.ReadString(), (EntrySource)reader.ReadInt32())
     {
         Plugin = reader.ReadList(reader.ReadPluginInfo).FirstOrDefault(),
-        Options = new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadList(reader.ReadString)))),
+        Options =
+            new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadList(reader.ReadString)))),
         Fingerprint = reader.ReadString(),
     };
 

@@ -62,7 +62,8 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
                 throw new OperationCanceledException();
             }
 
-            worker ??= inThisProcess ? new InProcessWorker(setup) : new WorkerProcess(setup, text => printed(playing, text));
+            worker ??=
+                inThisProcess ? new InProcessWorker(setup) : new WorkerProcess(setup, text => printed(playing, text));
             return worker;
         }
     }
