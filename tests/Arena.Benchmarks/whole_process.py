@@ -15,7 +15,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy_adaptive  # noqa: E402 (OpenBLAS reads the variable when it loads)
 
-PAIRINGS = {"q-learning": ("ssp", "q", 20_000), "adaptive": ("positive", "adaptive", 4000)}
+PAIRINGS = {"q-learning": ("ssp", "q", 20_000), "adaptive": ("positive", "adaptive", 2000)}
 
 
 @dataclass

@@ -92,52 +92,59 @@ internal sealed class RunLoop<T, TReferee>(
         return step;
     }
 
-    [BypassReadyToRun]
     public override void Play(IAgent agent)
     {
         RequireUnfailed();
         var player = (IAgent<T, T>)agent;
         var isOpen = phase == Phase.InEpisode;
         phase = Phase.Failed;
-        if (isOpen)
-        {
-            PlayToEnd(player, referee.State);
-        }
-
         while (card.Episodes < problem.Episodes)
         {
-            PlayToEnd(player, BeginEpisode());
+            PlayToCheckpoint(player, isOpen ? referee.State : BeginEpisode());
+            isOpen = false;
         }
 
         phase = Phase.BetweenEpisodes;
     }
 
-    // Compiled alone, this has the whole inlining budget for the plugins, and the profile of hundreds of episodes.
+    // Compiled alone, this has the whole inlining budget for the plugins. It is called often enough to be profiled.
     [MethodImpl(MethodImplOptions.NoInlining)]
     [BypassReadyToRun]
-    private void PlayToEnd(IAgent<T, T> agent, T state)
+    private void PlayToCheckpoint(IAgent<T, T> agent, T state)
     {
-        if (card.EndsAtCheckpoint)
+        var played = environment;
+        var place = position;
+        while (true)
         {
-            referee.Watch(agent);
-        }
-
-        agent.BeginEpisode(position.Episode);
-        for (var count = position.Step + 1; ; count++)
-        {
-            position.Step = count;
-            var action = referee.Admit(state, agent.Act(state));
-            var step = referee.Settle(environment.Step(action), count >= stepLimit);
-            agent.Observe(state, action, step);
-            if (step.Terminated || step.Truncated)
+            var isLast = card.EndsAtCheckpoint;
+            if (isLast)
             {
-                break;
+                referee.Watch(agent);
             }
 
-            state = step.Observation;
-        }
+            agent.BeginEpisode(place.Episode);
+            for (var count = place.Step + 1; ; count++)
+            {
+                place.Step = count;
+                var action = referee.Admit(state, agent.Act(state));
+                var step = referee.Settle(played.Step(action), count >= stepLimit);
+                agent.Observe(state, action, step);
+                if (step.Terminated || step.Truncated)
+                {
+                    break;
+                }
 
-        EndEpisode(agent);
+                state = step.Observation;
+            }
+
+            EndEpisode(agent);
+            if (isLast)
+            {
+                return;
+            }
+
+            state = BeginEpisode();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

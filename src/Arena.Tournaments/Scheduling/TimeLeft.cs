@@ -7,7 +7,7 @@ namespace Arena.Tournaments.Scheduling;
 internal readonly record struct TournamentProgress(long Done, long Total, TimeSpan? TimeLeft);
 
 /// <summary>What is known of the speed of one pairing, and how much of it remains.</summary>
-internal readonly record struct PairingPace(
+internal sealed record PairingPace(
     string Environment, string Agent, double EpisodesLeft, double? SecondsPerEpisode);
 
 /// <summary>

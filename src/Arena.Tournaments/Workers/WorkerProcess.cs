@@ -139,12 +139,16 @@ internal sealed class WorkerProcess : IWorker
                 ["DOTNET_gcServer"] = "0",
                 ["DOTNET_gcConcurrent"] = "0",
                 ["DOTNET_GCgen0size"] = "400000",
+                ["DOTNET_GCRetainVM"] = "1",
                 ["DOTNET_GCHeapHardLimit"] = $"{(long)limits.Memory << 20:X}",
 
                 // Profiling inlines the plugins into the loop. It starts at once, and passes over precompiled code.
                 ["DOTNET_TieredPGO"] = "1",
                 ["DOTNET_TieredPGO_InstrumentOnlyHotCode"] = "0",
                 ["DOTNET_TC_CallCountThreshold"] = $"{256:X}",
+
+                // Profiled code is ten times slower, so it should not wait the usual 100 ms to be replaced.
+                ["DOTNET_TC_CallCountingDelayMs"] = $"{10:X}",
 
                 // Remapping each compiled method slows the start, and guards nothing in a process that runs any plugin.
                 ["DOTNET_EnableWriteXorExecute"] = "0",
