@@ -47,4 +47,17 @@ internal class FlowOptions : IPluginOptions
 
     [Option("Episodes from one switch of plant to the next.", Min = 1)]
     public int SwitchEvery { get; init; } = 500;
+
+    public IEnumerable<(string Key, string Reason)> Unused()
+    {
+        if (Disturbance == DisturbanceKind.None)
+        {
+            yield return ("noise", "the disturbance is none");
+        }
+
+        if (SwitchTo.Count == 0 && SwitchInputScale is null)
+        {
+            yield return ("switchEvery", "there is no other plant to switch to");
+        }
+    }
 }

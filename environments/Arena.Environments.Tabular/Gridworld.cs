@@ -26,6 +26,10 @@ internal sealed class GridworldOptions : SspEnvironmentOptions
         (long)Rows * Columns is < 2 or > ModelLimits.MostStates
             ? [("rows", $"rows times columns must be from 2 to {ModelLimits.MostStates}.")]
             : [];
+
+    public override IEnumerable<(string Key, string Reason)> Unused() => Map is null
+        ? [("cliffCost", "only a map has cliffs")]
+        : [("rows", "the map sets the size"), ("columns", "the map sets the size")];
 }
 
 /// <summary>

@@ -16,6 +16,9 @@ internal sealed class RacetrackOptions : SspEnvironmentOptions
 
     [Option("A .racetrack file, instead of a bundled track.")]
     public FileInfo? Track { get; init; }
+
+    public override IEnumerable<(string Key, string Reason)> Unused() =>
+        Track is null ? [] : [("layout", "the option track names the track")];
 }
 
 /// <summary>

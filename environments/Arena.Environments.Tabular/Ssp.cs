@@ -24,6 +24,14 @@ internal sealed class SspOptions : SspEnvironmentOptions
     public string? RewardModel { get; init; }
 
     public override IEnumerable<FileInfo> OtherFiles => Model is null ? [] : ModelFiles.CompanionsOf(Model.FullName);
+
+    public override IEnumerable<(string Key, string Reason)> Unused()
+    {
+        string[] forFiles = ["rewards", "labels", "rewardModel"];
+        return Model is null ? forFiles.Select(key => (key, "it needs the option model"))
+            : RewardModel is null ? []
+            : [("rewards", "the option rewardModel replaces it")];
+    }
 }
 
 /// <summary>

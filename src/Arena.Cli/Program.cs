@@ -13,6 +13,7 @@ var root = new RootCommand("Benchmarks learners of stochastic shortest paths and
     ListCommand.Create(),
     ReportCommand.Create(),
     ExportCommand.Create(),
+    HistoryCommand.Create(),
     SolveCommand.Create(),
     ConvertCommand.Create(),
     NewCommand.Create(),

@@ -12,6 +12,9 @@ internal sealed record EnvironmentDescription(Problem Problem, int States, int C
     /// <summary>Bounds the time spent on resets. A model that comes later is solved when a run meets it.</summary>
     private const int MostResets = 100_000;
 
+    /// <summary>About how much arithmetic a step takes, with that of a small model as 1.</summary>
+    public int StepWork { get; init; } = 1;
+
     public string ModelHash => Fingerprint.Of(Oracles.Select(oracle => oracle.Hash));
 
     /// <summary>Resets an environment for each episode, and solves each model that then comes into force.</summary>

@@ -139,6 +139,22 @@ public abstract class ScoredRun : IDisposable
     /// <summary>Solves the models that the run would meet, so that faults show early. It uses the run up.</summary>
     internal abstract EnvironmentDescription Describe();
 
+    /// <summary>Plays the optimal policy within a budget of steps; null if no episode ends within it.</summary>
+    internal ArrivalTrial? TryOptimalPolicy(long budget)
+    {
+        var policy = CreateOptimalAgent();
+        var slow = 0;
+        while (!IsOver && Steps < budget)
+        {
+            var before = (Episode, Truncated);
+            Loop.Follow(policy, budget - Steps);
+            var isSlow = Truncated > before.Truncated || 2L * Context.Position.Step > Problem.StepLimit;
+            slow += Episode > before.Episode && isSlow ? 1 : 0;
+        }
+
+        return Episode == 0 ? null : new(Episode, Truncated, slow);
+    }
+
     /// <summary>Has something that serves this run disposed with it.</summary>
     internal void Own(IDisposable service) => owned.Add(service);
 

@@ -17,8 +17,6 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     /// <summary>Returns the path of report.html.</summary>
     public static string Write(IResults results, Summary summary, string folder)
     {
-        // The results may have been named by the store's own file.
-        folder = File.Exists(folder) ? Path.GetDirectoryName(Path.GetFullPath(folder))! : folder;
         var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
         try
         {
@@ -30,6 +28,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             throw new InputException($"Cannot write the report in {Path.GetFullPath(folder)}: {error.Message}");
         }
     }
+
+    /// <summary>Where a tournament's report goes. An earlier one's has its own folder, and replaces no other.</summary>
+    public static string FolderFor(ResultStore store, StoredTournament tournament) => tournament.Number == store.Count
+        ? store.Folder
+        : Path.Combine(store.Folder, "history", FormattableString.Invariant($"{tournament.Number}"));
 
     private static string Anchor(int board) => FormattableString.Invariant($"board-{board + 1}");
 
@@ -182,7 +185,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             {
                 page.Element("h3", $"{pairing.Record.Agent} on {pairing.Record.Environment}: "
                     + $"{Format.Count(failure.Runs, "run")}, first in run {Format.Count(failure.FirstRun)}");
-                page.Element("pre", failure.Cause);
+                page.Element("pre", failure.Text);
             }
         }
     }

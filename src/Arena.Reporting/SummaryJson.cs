@@ -67,6 +67,7 @@ internal static class SummaryJson
         json.Number("stillPaying", pairing.StillPaying);
         json.WriteNumber("truncated", pairing.Truncated);
         json.WriteNumber("stalled", pairing.Stalled);
+        json.WriteNumber("stranded", pairing.Stranded);
         json.List("failures", pairing.Failures, failure =>
         {
             json.WriteString("cause", failure.Cause);

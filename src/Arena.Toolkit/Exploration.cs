@@ -20,6 +20,9 @@ public class ExplorationOptions : IPluginOptions
 
     /// <inheritdoc/>
     public virtual IEnumerable<(string Key, string Message)> Validate() => [];
+
+    /// <inheritdoc/>
+    public virtual IEnumerable<(string Key, string Reason)> Unused() => [];
 }
 
 /// <summary>

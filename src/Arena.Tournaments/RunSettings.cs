@@ -36,6 +36,9 @@ public sealed record RunSettings
     /// </summary>
     public bool InProcess { get; init; }
 
+    /// <summary>Plays every run again. The folder's history keeps the earlier ones.</summary>
+    public bool Fresh { get; init; }
+
     /// <summary>Seconds that one step may take.</summary>
     public double? StepTimeout { get; init; }
 

@@ -13,6 +13,12 @@ namespace Arena.Tournaments;
 /// </summary>
 internal sealed class Runner : IDisposable
 {
+    /// <summary>Keeps a folder's name well within what every file system allows.</summary>
+    private const int LongestFolderName = 100;
+
+    /// <summary>Of more changes than this, the rest are only counted.</summary>
+    private const int MostChangesShown = 10;
+
     private readonly RunSettings settings;
     private readonly Messages messages;
     private readonly TournamentSpec spec;
@@ -28,7 +34,7 @@ internal sealed class Runner : IDisposable
         this.settings = settings;
         Shard = shard;
         messages = new(settings.Messages);
-        spec = Overrides.Apply(file, settings);
+        spec = Overrides.Apply(file, settings, messages);
         Folder = FolderOf(spec, settings);
         workers = spec.Faults.Count > 0 ? 0 : settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
         var folders = PluginFolders.With(settings.Plugins);
@@ -38,7 +44,9 @@ internal sealed class Runner : IDisposable
         pool.WarmUp();
         try
         {
-            roster = Roster.Of(spec, new(folders), messages);
+            var catalog = new PluginCatalog(folders);
+            Inputs = new(catalog);
+            roster = Roster.Of(spec, catalog, messages);
         }
         catch (InputException)
         {
@@ -52,6 +60,8 @@ internal sealed class Runner : IDisposable
     /// <summary>The part to play, into a store of its own; null for the whole tournament.</summary>
     public Shard? Shard { get; }
 
+    public CurrentInputs Inputs { get; }
+
     /// <summary>Builds and solves each environment on first use, or throws <see cref="InputException"/>.</summary>
     public Plan Plan => field ??= Plan.Of(
         spec,
@@ -59,7 +69,9 @@ internal sealed class Runner : IDisposable
         EnvironmentDescriber.Describe(spec, roster, pool, messages, settings.Cancellation),
         Overrides.Command(spec, settings));
 
-    public string StorePath => Shard?.StoreIn(Folder) ?? Path.Combine(Folder, ResultStore.FileName);
+    public string StorePath => Shard?.StoreIn(Folder) ?? MainStorePath;
+
+    private string MainStorePath => Path.Combine(Folder, ResultStore.FileName);
 
     public static string FolderOf(TournamentSpec spec, RunSettings settings) => Path.GetFullPath(
         settings.Out is { Length: > 0 } chosen ? chosen : Path.Combine("results", SafeName(spec.Name)));
@@ -69,20 +81,27 @@ internal sealed class Runner : IDisposable
     /// </summary>
     public void Play(Action<TournamentProgress> report)
     {
-        var manifest = Plan.Manifest;
-        var store = new ResultWriter(StorePath, manifest);
+        var plan = Plan;
+        var store = new ResultWriter(StorePath);
         writer = store;
-        var work = MissingWork();
-        var scheduler = new Scheduler(work, store, workers, manifest.GiveUpAfter, messages);
-        var planned = manifest.Pairings.Sum(pairing =>
-            Enumerable.Range(0, manifest.RunsOf(pairing)).LongCount(Owns(pairing)));
-        messages.Note(
-            $"{manifest.Name}: {Several(manifest.Pairings.Count, "pairing")}, {Several(scheduler.Total, "run")} to play"
-                + (planned > scheduler.Total ? $" ({planned - scheduler.Total} already stored)." : ".")
-        );
+        var resumption = Resume(store);
+        var manifest = resumption.Manifest;
+        store.Begin(manifest, resumption.InputsOf);
+
+        var work = manifest.Pairings.Select(pairing => new PairingWork(
+            pairing, plan.JobOf(pairing), [.. resumption.Finished.Missing(pairing)], Owns(pairing)));
+        var scheduler = new Scheduler(manifest, [.. work], store, workers, messages);
+        Announce(manifest, scheduler.Total);
+        var sideFiles = new SideFileWatch(roster, manifest, store, messages);
+        void Commit()
+        {
+            sideFiles.Check();
+            store.Commit();
+        }
+
         void Tick()
         {
-            store.Commit();
+            Commit();
             report(scheduler.Progress());
         }
 
@@ -92,7 +111,7 @@ internal sealed class Runner : IDisposable
         }
         catch (OperationCanceledException)
         {
-            store.Commit();
+            Commit();
             throw;
         }
 
@@ -113,24 +132,53 @@ internal sealed class Runner : IDisposable
     private static string Several(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     private static string SafeName(string name) =>
-        string.Concat(name.Take(100).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
+        string.Concat(name.Take(LongestFolderName).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
 
-    private List<PairingWork> MissingWork()
+    /// <summary>Finds the stored runs that serve, and says why any others do not.</summary>
+    private Resumption Resume(ResultWriter store)
     {
-        var ledger = new RunLedger(Plan.Manifest).WithFinished(StorePath);
-        if (Shard is not null)
+        using var main = ResultStore.OpenIfStarted(MainStorePath);
+        using var own = Shard is null ? null : ResultStore.OpenIfStarted(StorePath);
+        var manifest = Plan.InGenerations(main, own, settings.Fresh);
+        if (settings.Fresh && own is not null)
         {
-            ledger.WithFinished(Path.Combine(Folder, ResultStore.FileName));
+            // Until a merge, the folder's own store gives every shard the same new generation each time it is asked.
+            store.Discard(manifest);
         }
 
-        return
-        [
-            .. Plan.Manifest.Pairings.Select(pairing => new PairingWork(
-                pairing,
-                Plan.Jobs[pairing],
-                [.. ledger.Missing(pairing).Where(Owns(pairing))],
-                new(Plan.Manifest.RunsOf(pairing), Plan.Manifest.GiveUpAfter))),
-        ];
+        ResultStore[] stores = [.. new[] { main, own }.OfType<ResultStore>()];
+        var resumption = new Resumption(manifest, stores, Inputs);
+        if (!settings.Fresh && stores is [.., var nearest])
+        {
+            Explain(resumption.ChangesSince(nearest, Inputs));
+        }
+
+        return resumption;
+    }
+
+    private void Explain(ILookup<string, PairingRecord> changes)
+    {
+        foreach (var change in changes.Take(MostChangesShown))
+        {
+            var first = change.First();
+            var which =
+                change.Count() == 1 ? $"{first.Agent} on {first.Environment}" : Several(change.Count(), "pairing");
+            messages.Note($"Playing {which} again: {change.Key}.");
+        }
+
+        if (changes.Count > MostChangesShown)
+        {
+            messages.Note($"There are {changes.Count - MostChangesShown} more changes, which arena history lists.");
+        }
+    }
+
+    private void Announce(Manifest manifest, long missing)
+    {
+        var planned = manifest.Pairings.Sum(pairing =>
+            Enumerable.Range(0, manifest.RunsOf(pairing)).LongCount(Owns(pairing)));
+        messages.Note(
+            $"{manifest.Name}: {Several(manifest.Pairings.Count, "pairing")}, {Several(missing, "run")} to play"
+            + (planned > missing ? $" ({planned - missing} already stored)." : "."));
     }
 
     private Func<int, bool> Owns(PairingRecord pairing)

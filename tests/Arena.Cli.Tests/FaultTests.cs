@@ -1,5 +1,6 @@
 namespace Arena.Cli.Tests;
 
+[NonParallelizable]
 public sealed class FaultTests
 {
     private const string Healthy =

@@ -35,8 +35,9 @@ public sealed class LearnerTests
     [TestCaseSource(nameof(All))]
     public void Regret_flattens_on_GridWorld(string agent)
     {
-        using var store = ResultStore.OpenToRead(scratch.PathOf("grid"));
-        var runs = store.Runs(store.Manifest.Pairings.Single(pairing => pairing.Agent == agent), withDetail: false);
+        using var store = ResultStore.Open(scratch.PathOf("grid"));
+        var runs = store.Latest.Runs(
+            store.Latest.Manifest.Pairings.Single(pairing => pairing.Agent == agent), withDetail: false);
         var flat = runs.Count(run => run.Regret - run.RegretAtHalf < run.RegretAtHalf / 2);
         Assert.That(flat, Is.GreaterThan(50), "runs of 100 whose second half costs under half of their first");
         Assert.That(grid.Pairing(agent).Number("growth"), Is.LessThan(1));

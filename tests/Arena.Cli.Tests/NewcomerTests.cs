@@ -35,6 +35,26 @@ public sealed class NewcomerTests
     }
 
     [Test]
+    public void A_template_that_is_committed_moved_and_rebuilt_plays_nothing_again()
+    {
+        var git = Needs.Program("git");
+        Command Play(string folder)
+        {
+            Dotnet("build", folder, "-c", "Release", "--no-incremental");
+            var dll = $"{folder}/bin/Release/net10.0/Kept.dll";
+            return Arena("run", "paper-fair", "--runs", "2", "--episodes", "5", "--out", "kept", "--agent", dll);
+        }
+
+        Arena("new", "agent", "Kept");
+        Play("Kept");
+        Directory.Move(scratch.PathOf("Kept"), scratch.PathOf("Moved"));
+        string[] author = ["-c", "user.name=a", "-c", "user.email=a@example.org"];
+        Command.Run(git, ["init"], scratch.PathOf("Moved")).Expect(0);
+        Command.Run(git, [.. author, "commit", "--allow-empty", "-m", "Start"], scratch.PathOf("Moved")).Expect(0);
+        Assert.That(Play("Moved").Error, Does.Contain("0 runs to play"));
+    }
+
+    [Test]
     public void Two_commands_put_a_Python_agent_on_the_leaderboard()
     {
         Needs.Python();

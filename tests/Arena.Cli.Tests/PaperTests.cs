@@ -41,8 +41,9 @@ public sealed class PaperTests
             [(10, 0.2565), (20, 0.6778), (40, 0.8687), (200, 0.9041), (1000, 0.9665)];
         using var scratch = new Scratch();
         scratch.Arena("run", "paper-fair", "--runs", $"{Runs}", "--out", "out").Expect(0);
-        using var store = ResultStore.OpenToRead(scratch.PathOf("out"));
-        var runs = store.Runs(store.Manifest.Pairings.Single(pairing => pairing.Agent == "adaptive"), false).ToList();
+        using var store = ResultStore.Open(scratch.PathOf("out"));
+        var runs = store.Latest.Runs(
+            store.Latest.Manifest.Pairings.Single(pairing => pairing.Agent == "adaptive"), false).ToList();
         foreach (var (regret, share) in reference)
         {
             var error = Math.Sqrt(share * (1 - share) * ((1.0 / Runs) + (1.0 / ReferenceRuns)));
@@ -68,9 +69,9 @@ public sealed class PaperTests
     {
         using var scratch = new Scratch();
         scratch.Arena("run", "paper-condition", "--out", "out").Expect(0);
-        using var store = ResultStore.OpenToRead(scratch.PathOf("out"));
-        var curves = store
-            .Runs(store.Manifest.Pairings[0], withDetail: true)
+        using var store = ResultStore.Open(scratch.PathOf("out"));
+        var curves = store.Latest
+            .Runs(store.Latest.Manifest.Pairings[0], withDetail: true)
             .SelectMany(run => run.Detail!.Diagnostics)
             .ToList();
         var verdicts = curves

@@ -3,6 +3,7 @@ using Arena.Tournaments.Shards;
 
 namespace Arena.Cli.Tests;
 
+[NonParallelizable]
 public sealed class SlurmTests
 {
     private const string Folder = "it's 100%a $HOME";
@@ -43,10 +44,38 @@ public sealed class SlurmTests
         Assert.That(scratch.Arena(submit).Expect(0).Error, Does.Contain("nothing to submit"));
     }
 
+    [Test]
+    public void An_exclusive_task_uses_its_whole_node_and_no_setting_hides_it_from_the_wait()
+    {
+        Needs.Slurm();
+        using var scratch = new Scratch();
+
+        // The agent fails each run with a message, which names the command line of the task that plays it.
+        scratch.Compile("plugins/Teller.dll", """
+            [Arena.Agent("teller", "")]
+            public class Teller : Arena.ITabularAgent
+            {
+                static string Parent => File.ReadAllText("/proc/self/stat").Split(' ')[3];
+                public int Act(int state) => throw new(File.ReadAllText($"/proc/{Parent}/cmdline").Replace('\0', ' '));
+                public void Observe(int state, int action, Arena.Step<int> step) { }
+            }
+            """, Compiler.Contracts);
+        scratch.Write("t.yaml", "{runs: 1, environments: [ssp], agents: [teller]}");
+        var played = Command.Run(
+            "dotnet",
+            [Command.ArenaDll, "submit", "t.yaml", "--shards", "1", "--wait", "--", "--exclusive", "-phidden", "-Q"],
+            scratch.Root,
+            ("SQUEUE_PARTITION", "main"),
+            ("SQUEUE_STATES", "COMPLETED"),
+            ("SLURM_CPUS_PER_TASK", "1"));
+        var processors = Command.Run("sinfo", ["--noheader", "--partition=main", "--format=%c"]).Output.Trim();
+        Assert.That(played.Expect(1).Error, Does.Contain($"--shard 0/1 --workers {processors}\n"));
+    }
+
     private static bool HasRuns(string path)
     {
         using var store = ResultStore.OpenIfStarted(path);
-        return store?.Runs(store.Planned.Pairings[0], withDetail: false).Any() == true;
+        return store?.Latest.Runs(store.Latest.Planned.Pairings[0], withDetail: false).Any() == true;
     }
 
     private static void Until(Func<bool> condition)

@@ -49,10 +49,10 @@ public sealed class TuneTests
             scratch.Play(yaml, "--out", folder).Expect(0).Pairing("eb-ssp", "random-ssp-1").Number("regret", "mean");
         Assert.That(Regret(Tournament + tuned.Output, "after"), Is.LessThan(Regret(Bad, "before")));
 
-        using var tuning = ResultStore.OpenToRead(scratch.PathOf("t"));
-        using var scored = ResultStore.OpenToRead(scratch.PathOf("after"));
+        using var tuning = ResultStore.Open(scratch.PathOf("t"));
+        using var scored = ResultStore.Open(scratch.PathOf("after"));
         static IEnumerable<string> Marks(ResultStore store) =>
-            store.Manifest.Environments.SelectMany(entry => new[] { entry.Entry.Name, entry.Facts.ModelHash });
+            store.Latest.Manifest.Environments.SelectMany(entry => new[] { entry.Entry.Name, entry.Facts.ModelHash });
         Assert.That(Marks(tuning).Intersect(Marks(scored)), Is.Empty);
     }
 

@@ -84,7 +84,7 @@ public sealed class ReaderTests
         var places = Gen.Int[0, clean.Length - 1];
         var replacements = Gen.OneOf(Gen.Byte, places.Select(place => clean[place]));
         var refused = 0;
-        Gen.Select(places, replacements).ForAll(1500, mutation =>
+        Gen.Select(places, replacements).ForAllModels(1500, mutation =>
         {
             var (place, replacement) = mutation;
             var bytes = clean.ToArray();

@@ -37,7 +37,7 @@ public sealed class SolverTests
         [ValueSource(nameof(Direct))] SolveMethod method
     )
     {
-        RandomModels.Ssp(freeShare: 0.3, leastStates: 1, mostStates: 6).ForAll(300, model =>
+        RandomModels.Ssp(freeShare: 0.3, leastStates: 1, mostStates: 6).ForAllModels(300, model =>
         {
             var exact = Solver.Solve(model);
             Assert.That(exact.ErrorBound, Is.LessThan(1e-9));
@@ -51,7 +51,7 @@ public sealed class SolverTests
         [ValueSource(nameof(Direct))] SolveMethod method
     )
     {
-        RandomModels.Positive.ForAll(200, model =>
+        RandomModels.Positive.ForAllModels(200, model =>
         {
             Assert.That(
                 new PositiveEquation(model).Approximate(By(method)),
@@ -63,7 +63,7 @@ public sealed class SolverTests
     [Test]
     public void Iterating_outwards_agrees_with_elimination_within_its_certified_bound()
     {
-        RandomModels.Ssp(freeShare: 0, leastStates: 300, mostStates: 500).ForAll(25, model =>
+        RandomModels.Ssp(freeShare: 0, leastStates: 300, mostStates: 500).ForAllModels(25, model =>
         {
             var solution = Solver.Solve(model);
             var exact = SspPolicyIteration.Solve(model, null).Values;
@@ -94,7 +94,7 @@ public sealed class SolverTests
     public void Conversion_and_writing_keep_the_start_value()
     {
         using var scratch = new Scratch();
-        RandomModels.Positive.ForAll(100, system =>
+        RandomModels.Positive.ForAllModels(100, system =>
         {
             ModelFiles.Write(ModelConversion.ToSsp(system), scratch.PathOf("m.csv"));
             var ssp = (SspModel)ReaderTests.Read(scratch.PathOf("m.csv"), []);

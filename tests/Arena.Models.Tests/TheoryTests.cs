@@ -29,7 +29,7 @@ public sealed class TheoryTests
 
     [Test]
     public void Lemma_1_iterating_on_q_is_iterating_on_p() =>
-        RandomModels.Positive.ForAll(100, model =>
+        RandomModels.Positive.ForAllModels(100, model =>
         {
             var equation = new PositiveEquation(model);
             var p = new double[model.Start.Length];
@@ -50,7 +50,7 @@ public sealed class TheoryTests
             from factors in RandomModels.Between(0.8, 1.8).Array[model.Start.Length]
             select (model, factors);
         var met = 0;
-        cases.ForAll(500, item =>
+        cases.ForAllModels(500, item =>
         {
             var (model, factors) = item;
             var solution = Solver.Solve(model);
@@ -75,7 +75,7 @@ public sealed class TheoryTests
             from disturbances in RandomModels.Between(0, 0.001).Array[20]
             select (model, errors, disturbances);
         var held = new List<string>();
-        cases.ForAll(1000, item =>
+        cases.ForAllModels(1000, item =>
         {
             var (model, errors, disturbances) = item;
             double[] estimate = [.. Dynamics(model).Zip(errors, (entry, error) => entry + error)];

@@ -38,7 +38,7 @@ internal sealed class RankingTests
             ("e", "staller", [2, 2]),
             ("e", "optimal", [0, 0]),
             ("e", "steady", [90, 99])))),
-        Is.EqualTo("1 steady, 2 staller, 3 flaky, - optimal, - dead"));
+        Is.EqualTo("1 steady, 2 flaky, 3 staller, - optimal, - dead"));
 
     [Test]
     public void Linear_regret_has_exponent_one_and_is_still_being_paid()

@@ -11,6 +11,11 @@ public interface IPluginOptions
 
     /// <summary>Faults that ranges cannot express, each with the option's key. Called before any run starts.</summary>
     IEnumerable<(string Key, string Message)> Validate() => [];
+
+    /// <summary>
+    /// Options that the others leave without effect, each with the reason. The user is warned of those that were given.
+    /// </summary>
+    IEnumerable<(string Key, string Reason)> Unused() => [];
 }
 
 /// <summary>

@@ -12,11 +12,13 @@ internal static class ExportCommand
         var file = new Argument<string>("file") { Description = "The .csv or .parquet file to write." };
         var curves = new Option<bool>("--curves") { Description = "Writes a row for each checkpoint of each run." };
         var command = new Command("export", "Writes a row for each run, as CSV or Parquet.") { folder, file, curves };
+        var at = command.At();
         command.SetAction(parsed =>
         {
-            using var store = ResultStore.OpenToRead(parsed.GetRequiredValue(folder));
+            using var store = ResultStore.Open(parsed.GetRequiredValue(folder));
+            var results = store.At(at(parsed));
             var path = parsed.GetRequiredValue(file);
-            TidyFile.Write(parsed.GetValue(curves) ? TidyTable.Curves(store) : TidyTable.Runs(store), path);
+            TidyFile.Write(parsed.GetValue(curves) ? TidyTable.Curves(results) : TidyTable.Runs(results), path);
             Console.Error.WriteLine($"Wrote {Path.GetFullPath(path)}");
         });
         return command;

@@ -31,6 +31,9 @@ internal static class Flags
     public static Func<ParseResult, string[]> AddedAgents(this Command command) =>
         command.RepeatedFlag("--agent", "Adds an entrant, by name or file.");
 
+    public static Func<ParseResult, int?> At(this Command command) =>
+        command.Flag<int?>("--at", "The number of a tournament in arena history; by default the latest.");
+
     public static Func<ParseResult, bool> Json(this Command command) =>
         command.Flag<bool>("--json", "Prints the results as JSON.");
 }

@@ -13,7 +13,7 @@ internal static class ListCommand
     {
         var name = new Argument<string?>("name")
         {
-            Description = "An agent, environment or preset.",
+            Description = "A plugin or a preset.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var command = new Command("list", "Lists agents, environments and presets, or one's options.") { name };
@@ -40,6 +40,7 @@ internal static class ListCommand
         Section("Agents", In(PluginRole.Agent).Append((OptimalAgent.Name, OptimalAgent.Description)).Order());
         Section("Environments", In(PluginRole.Environment).Order());
         Section("Model formats", In(PluginRole.ModelFormat).Order());
+        Section("Linear solvers", In(PluginRole.LinearSolver));
         Section(
             "Presets",
             Presets.Names.Select(name => (name, TournamentFile.Parse(Presets.Text(name)!, name, "").Description))
@@ -52,20 +53,26 @@ internal static class ListCommand
 
     private static void ShowOne(PluginCatalog catalog, string name)
     {
-        if ((catalog.Find(PluginRole.Agent, name) ?? catalog.Find(PluginRole.Environment, name)) is not { } info)
+        var plugins =
+            Enum.GetValues<PluginRole>().Select(role => catalog.Find(role, name)).OfType<PluginInfo>().ToList();
+        plugins.ForEach(ShowPlugin);
+        if (name.Equals(OptimalAgent.Name, StringComparison.OrdinalIgnoreCase))
         {
-            var known = catalog.Plugins.Select(plugin => plugin.Name).Concat(Presets.Names);
-            Console.WriteLine(
-                name == OptimalAgent.Name
-                    ? OptimalAgent.Description
-                    : Presets.Text(name)?.TrimEnd()
-                        ?? throw new InputException(
-                            $"There is no agent, environment or preset \"{name}\".{Spelling.Hint(name, known)}"
-                        )
-            );
-            return;
+            Console.WriteLine(OptimalAgent.Description);
         }
+        else if (Presets.Text(name) is { } preset)
+        {
+            Console.WriteLine(preset.TrimEnd());
+        }
+        else if (plugins.Count == 0)
+        {
+            var known = catalog.Plugins.Select(plugin => plugin.Name).Concat(Presets.Names).Append(OptimalAgent.Name);
+            throw new InputException($"There is no plugin or preset \"{name}\".{Spelling.Hint(name, known)}");
+        }
+    }
 
+    private static void ShowPlugin(PluginInfo info)
+    {
         var schema = new Plugin(info).Options;
         var defaults = schema.Show(schema.Create([]), file => file.Name);
         Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");

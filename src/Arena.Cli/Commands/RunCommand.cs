@@ -35,9 +35,10 @@ internal static class RunCommand
     /// <summary>A part of the runs ranks nobody, so a shard prints no leaderboard.</summary>
     private static int ShowShard(Runner runner, bool json)
     {
-        using var store = new ResultStore(runner.StorePath);
-        var failed = store.Planned.Pairings.Sum(pairing =>
-            store.Runs(pairing, withDetail: false).Count(run => run.Status == RunStatus.Failed));
+        using var store = ResultStore.OpenIfStarted(runner.StorePath)!;
+        var failed = store.Latest.Planned.Pairings.Sum(pairing =>
+            store.Latest.Runs(
+                pairing, withDetail: false).Count(run => run.Status is RunStatus.Failed or RunStatus.Crashed));
         Console.Write(json ? $"{{\"shard\": \"{runner.Shard}\", \"failed\": {failed}}}\n" : "");
         Console.Error.WriteLine(
             $"Shard {runner.Shard} is done{(failed > 0 ? $", with {failed} failed runs" : "")}. "

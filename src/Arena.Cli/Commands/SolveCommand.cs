@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Arena.Cli.Solving;
 using Arena.Cli.Terminal;
+using Arena.Hosting;
 using Arena.Models;
 using Arena.Reporting.Tables;
 
@@ -39,8 +40,11 @@ internal static class SolveCommand
         var json = command.Flag<bool>("--json", "Prints the whole solution as JSON.");
         command.SetAction(parsed => arguments.Use(parsed, (model, host) =>
         {
-            var options =
-                new SolveOptions { Method = Methods[parsed.GetValue(method)!], LinearSolver = host.LinearSolver };
+            var options = new SolveOptions
+            {
+                Method = Methods[parsed.GetValue(method)!],
+                LinearSolver = host.LinearSolverFor(new UsedInputs()),
+            };
             var answer = SolveAnswer.Of(model, options);
             Qualify(answer);
             if (json(parsed))

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Arena.Cli.Slurm;
 using Arena.Cli.Terminal;
 using Arena.Hosting;
+using Arena.Results;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Shards;
@@ -40,13 +41,12 @@ internal static class SubmitCommand
             settings = settings with { Out = Runner.FolderOf(file, settings) };
             var scripts = new JobScripts(Self(), file.Origin, settings, count, words);
 
-            // Planning checks the tournament before it queues, and solves its models for all the shards.
-            SortedSet<int> missing;
-            using (var runner = new Runner(file, settings, dryRun(parsed) ? null : new(0, count)))
+            if (dryRun(parsed) && (wait(parsed) || json(parsed)))
             {
-                missing = new ShardSet(settings.Out).Unfinished(runner.Plan.Manifest, count);
+                Console.Error.WriteLine("warning: --wait and --json have no effect with --dry-run.");
             }
 
+            var missing = UnfinishedShards(file, settings, count, dryRun(parsed));
             if (missing.Count == 0)
             {
                 Console.Error.WriteLine("Every run is stored, so there is nothing to submit.");
@@ -73,6 +73,28 @@ internal static class SubmitCommand
             return Follow(submission, missing.Count, settings) ? Finish(settings.Out, json(parsed)) : 130;
         });
         return command;
+    }
+
+    /// <summary>Planning checks the tournament before it queues, and solves its models for all the shards.</summary>
+    private static SortedSet<int> UnfinishedShards(TournamentSpec file, RunSettings settings, int count, bool isDryRun)
+    {
+        using var runner = new Runner(file, settings, isDryRun ? null : new(0, count));
+        var path = Path.Combine(runner.Folder, ResultStore.FileName);
+        Manifest manifest;
+        using (var main = ResultStore.OpenIfStarted(path))
+        {
+            manifest = runner.Plan.InGenerations(main, shard: null, settings.Fresh);
+        }
+
+        var missing = new ShardSet(runner.Folder).Unfinished(manifest, count, runner.Inputs);
+        if (settings.Fresh && !isDryRun)
+        {
+            // The tasks then need no --fresh of their own, and one that is requeued resumes.
+            using var writer = new ResultWriter(path);
+            writer.Begin(manifest, _ => []);
+        }
+
+        return missing;
     }
 
     private static bool Follow(Submission submission, int shards, RunSettings settings)

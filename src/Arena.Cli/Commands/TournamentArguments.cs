@@ -29,6 +29,7 @@ internal sealed class TournamentArguments
         var runTimeout = command.Flag<double?>("--run-timeout", "Seconds that one run may take; by default no limit.");
         var memory = command.Flag<int?>("--memory", "Megabytes that one worker may use; by default 4096.");
         var giveUp = command.Flag<int?>("--give-up-after", "Failed runs in a row that end a pairing; by default 5.");
+        var fresh = command.Flag<bool>("--fresh", "Plays every run again. arena history keeps the earlier ones.");
         read = parsed => new()
         {
             Out = output(parsed),
@@ -41,6 +42,7 @@ internal sealed class TournamentArguments
             RunTimeout = runTimeout(parsed),
             Memory = memory(parsed),
             GiveUpAfter = giveUp(parsed),
+            Fresh = fresh(parsed),
             Messages = ProgressDisplay.Messages,
             Cancellation = OnInterrupt(),
         };

@@ -22,28 +22,55 @@ internal static partial class Cluster
     }
 
     /// <summary>Returns the job's id.</summary>
-    public static string Submit(IEnumerable<string> arguments) =>
-        Run("sbatch", [.. arguments]) switch
+    public static string Submit(IEnumerable<string> arguments)
+    {
+        var (fault, output) = Run("sbatch", [.. arguments]);
+        if (fault is not null)
         {
-            (null, var output) => output.Trim().Split('\n')[^1].Split(';')[0],
-            var (fault, _) => throw new InputException(fault),
-        };
+            throw new InputException(fault);
+        }
 
-    /// <summary>The id of each queued or running task of these jobs; null if Slurm does not answer.</summary>
-    public static List<string>? Active(IReadOnlyCollection<string> jobs) =>
-        Run("squeue", "--noheader", "--array", "--format=%F", $"--user={Environment.UserName}") is (null, var output)
-            ? [.. output.Split('\n', StringSplitOptions.TrimEntries).Where(jobs.Contains)]
-            : null;
+        // A site's own filter may print lines before or after it.
+        return JobId().Matches(output) is [.., var last] ? last.Groups[1].Value : throw new InputException(
+            $"sbatch gave no job id, but printed \"{output.Trim()}\". See with squeue whether it queued a job.");
+    }
+
+    /// <summary>The job's id for each queued or running task of these jobs, or why Slurm did not say.</summary>
+    public static (string? Fault, List<string> Tasks) Active(IReadOnlyCollection<string> jobs)
+    {
+        // Without --all, jobs in a hidden partition are left out.
+        var (fault, output) =
+            Run("squeue", "--noheader", "--all", "--array", "--format=%F", $"--user={Environment.UserName}");
+        return (fault, [.. output.Split('\n', StringSplitOptions.TrimEntries).Where(jobs.Contains)]);
+    }
+
+    /// <summary>
+    /// Removes the variables that would filter the queue, or change what Arena submits behind its back.
+    /// </summary>
+    private static void Clean(IDictionary<string, string?> variables)
+    {
+        var unwanted = variables.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal))
+            .Concat(["SBATCH_ARRAY_INX", "SBATCH_WAIT", "SLURM_CPUS_PER_TASK"]);
+        unwanted.ToList().ForEach(name => variables.Remove(name));
+
+        // Jobs must be looked for on the cluster that they are sent to.
+        if (variables.TryGetValue("SBATCH_CLUSTERS", out var clusters))
+        {
+            variables["SLURM_CLUSTERS"] = clusters;
+        }
+    }
 
     private static (string? Fault, string Output) Run(string program, params string[] arguments)
     {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        Clean(start.Environment);
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments)
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
+            using var process = Process.Start(start)!;
             var error = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
@@ -55,6 +82,9 @@ internal static partial class Cluster
                 + "or use arena run --shard i/N.", "");
         }
     }
+
+    [GeneratedRegex(@"^\s*([0-9]+)(?:;\S+)?\s*$", RegexOptions.Multiline)]
+    private static partial Regex JobId();
 
     [GeneratedRegex(@"(?:MaxArraySize\s*=\s*|max_array_tasks=)([0-9]{1,9})")]
     private static partial Regex ArraySettings();

@@ -12,11 +12,12 @@ namespace Arena.Cli.Slurm;
 /// <param name="options">The user's own options for sbatch.</param>
 internal sealed class JobScripts(string[] arena, string tournament, RunSettings settings, int count, string[] options)
 {
-    private static readonly string[] Reserved = ["--array", "-a", "--wrap", "--wait", "-W", "--clusters", "-M"];
+    /// <summary>
+    /// Slurm sets the first only with --cpus-per-task. The second is all that the job has, as with --exclusive.
+    /// </summary>
+    private const string Processors = "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}";
 
-    private readonly string[] options = Array.Find(options, IsReserved) is { } reserved
-        ? throw new InputException($"The sbatch option {reserved} cannot be used with arena submit.")
-        : options;
+    private readonly SbatchOptions options = new(options);
 
     public string Folder => Shard.FolderIn(settings.Out!);
 
@@ -24,7 +25,7 @@ internal sealed class JobScripts(string[] arena, string tournament, RunSettings 
     public (string Path, string Text) Play => Script(
         "play.sh",
         $"{Line([.. arena, "run", tournament, "--out", settings.Out!, .. Overrides.Flags(settings)])} \\\n"
-        + $"  --shard \"$((${{1:-0}} + SLURM_ARRAY_TASK_ID))/{count}\" --workers \"${{SLURM_CPUS_PER_TASK:-1}}\"");
+        + $"  --shard \"$((${{1:-0}} + SLURM_ARRAY_TASK_ID))/{count}\" --workers \"{Processors}\"");
 
     public (string Path, string Text) Merge => Script("merge.sh", Line([.. arena, "merge", settings.Out!]));
 
@@ -43,8 +44,9 @@ internal sealed class JobScripts(string[] arena, string tournament, RunSettings 
             .. Common("arena", "task-%A_%a.out"),
             "--requeue",
             .. settings.Workers is { } workers ? [$"--cpus-per-task={workers}"] : Array.Empty<string>(),
-            .. options,
-            .. After(after),
+            .. options.Words,
+            .. options.Holds ? ["--hold"] : Array.Empty<string>(),
+            .. Dependency(after, options.Dependency),
             $"--array={Shard.Ranges(tasks)}",
             Play.Path,
             $"{tasks.Key}",
@@ -56,15 +58,26 @@ internal sealed class JobScripts(string[] arena, string tournament, RunSettings 
     public string[] MergeJob(IReadOnlyList<string> after) =>
     [
         .. Common("arena-merge", "merge-%j.out"),
-        .. options.Where(option => option is not ("--hold" or "-H")),
-        .. After(after),
+        .. options.Words,
+        .. Dependency(after, own: null),
         Merge.Path,
     ];
 
-    private static bool IsReserved(string option) => Reserved.Contains(option.Split('=')[0]);
+    /// <summary>
+    /// Joins the jobs to wait for with the user's own condition, as sbatch keeps only the last --dependency.
+    /// </summary>
+    private static string[] Dependency(IReadOnlyList<string> jobs, string? own)
+    {
+        if (jobs.Count > 0 && own?.Contains('?') == true)
+        {
+            throw new InputException(
+                $"--dependency={own} cannot be joined with the wait for this folder's earlier jobs, "
+                + $"{string.Join(", ", jobs)}. Submit when they have ended.");
+        }
 
-    private static string[] After(IReadOnlyList<string> jobs) =>
-        jobs.Count == 0 ? [] : [$"--dependency=afterany:{string.Join(':', jobs)}"];
+        string?[] conditions = [own, jobs.Count == 0 ? null : $"afterany:{string.Join(':', jobs)}"];
+        return own is null && jobs.Count == 0 ? [] : [$"--dependency={string.Join(',', conditions.OfType<string>())}"];
+    }
 
     private string[] Common(string name, string log) =>
         ["--parsable", $"--job-name={name}", "--open-mode=append", $"--output={Path.Combine(Pattern(Folder), log)}"];

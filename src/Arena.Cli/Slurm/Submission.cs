@@ -3,8 +3,16 @@ namespace Arena.Cli.Slurm;
 /// <summary>Sends shards to Slurm as job arrays with a merge behind them, and follows the jobs.</summary>
 internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> shards, IWarnings warnings)
 {
+    /// <summary>Polls grow sparse up to this, to spare the controller.</summary>
     private const int MostSecondsBetweenPolls = 15;
+
+    /// <summary>Some minutes, which outlasts a restart of the controller.</summary>
     private const int MostSilentPolls = 30;
+
+    /// <summary>
+    /// Before submitting, squeue is asked this often, a second apart, as a busy controller may time out.
+    /// </summary>
+    private const int MostAttempts = 3;
 
     private readonly List<string> jobs = [];
 
@@ -24,8 +32,7 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
     public IReadOnlyList<string> Send()
     {
         // A shard has one writer, so new jobs start only when earlier ones are gone.
-        List<string> earlier =
-            File.Exists(JobFile) ? [.. Cluster.Active(File.ReadAllLines(JobFile))?.Distinct() ?? []] : [];
+        var earlier = EarlierJobs();
         if (earlier.Count > 0)
         {
             warnings.Warn($"The new jobs wait for this folder's earlier ones: {string.Join(", ", earlier)}.");
@@ -59,15 +66,18 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
     /// <summary>Returns when every job has left the queue, and says how many shards have ended until then.</summary>
     public void Wait(Action<int> ended, CancellationToken cancellation)
     {
-        for (var (polls, shown, answered) = (0, -1, 0); ; polls++)
+        var shown = -1;
+        var silent = 0;
+        for (var polls = 0; ; polls++)
         {
-            var active = Cluster.Active(jobs);
-            answered = active is null ? answered : polls;
-            if (polls - answered > MostSilentPolls)
+            var (fault, active) = Cluster.Active(jobs);
+            silent = fault is null ? 0 : silent + 1;
+            var count = shards.Count - active.Count(job => job != jobs[^1]);
+            if (silent > MostSilentPolls)
             {
-                throw new IOException("squeue does not answer. The jobs go on, and the last one writes the report.");
+                throw new IOException($"{fault} The jobs go on, and the last one writes the report.");
             }
-            else if (active is null)
+            else if (fault is not null)
             {
                 warnings.Warn("squeue does not answer. Still waiting; Ctrl-C leaves the jobs running.");
             }
@@ -75,14 +85,39 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
             {
                 return;
             }
-            else if (shards.Count - active.Count(job => job != jobs[^1]) is var count && count != shown)
+            else if (count != shown)
             {
-                ended(shown = count);
+                shown = count;
+                ended(count);
             }
 
-            // Polls grow sparse, to spare the controller.
             cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(1 + (polls / 10), MostSecondsBetweenPolls)));
             cancellation.ThrowIfCancellationRequested();
         }
+    }
+
+    /// <summary>The folder's jobs that are still queued or running. No answer is not taken for none.</summary>
+    private List<string> EarlierJobs()
+    {
+        string[] listed = File.Exists(JobFile) ? [.. File.ReadAllLines(JobFile).Where(id => id.Length > 0)] : [];
+        for (var attempt = 1; listed.Length > 0; attempt++)
+        {
+            var (fault, active) = Cluster.Active(listed);
+            if (fault is null)
+            {
+                return [.. active.Distinct()];
+            }
+
+            if (attempt == MostAttempts)
+            {
+                throw new IOException(
+                    $"{fault}\nNothing was submitted, as this folder's earlier jobs ({string.Join(", ", listed)}) may "
+                    + "still be playing its shards. Submit again when squeue answers.");
+            }
+
+            Thread.Sleep(TimeSpan.FromSeconds(1));
+        }
+
+        return [];
     }
 }

@@ -7,9 +7,16 @@ namespace Arena.Cli.Terminal;
 internal static class ResultsView
 {
     /// <summary>Returns the exit code: 1 if any run failed.</summary>
-    public static int Show(string folder, bool json)
+    /// <param name="folder">The results folder.</param>
+    /// <param name="json">Whether to print JSON in place of the leaderboard.</param>
+    /// <param name="at">The number of a tournament in the folder's history; by default the latest.</param>
+    /// <param name="reportFolder">
+    /// Where to write the report; by default beside the results, if that is possible.
+    /// </param>
+    public static int Show(string folder, bool json, int? at = null, string? reportFolder = null)
     {
-        using var results = ResultStore.OpenToRead(folder);
+        using var store = ResultStore.Open(folder);
+        var results = store.At(at);
         var summary = Summary.Of(results);
         if (json)
         {
@@ -22,13 +29,43 @@ internal static class ResultsView
         }
 
         Explain(summary);
-        Console.Error.WriteLine($"Report: {Report.Write(results, summary, folder)}");
+        WarnOfUnusedThresholds(results);
+        try
+        {
+            var page = Report.Write(results, summary, reportFolder ?? Report.FolderFor(store, results));
+            Console.Error.WriteLine($"Report: {page}");
+        }
+        catch (InputException unwritable) when (reportFolder is null)
+        {
+            Console.Error.WriteLine($"warning: {unwritable.Message} arena report --out writes it elsewhere.");
+        }
+
         return summary.Failed > 0 ? 1 : 0;
+    }
+
+    private static void WarnOfUnusedThresholds(StoredTournament results)
+    {
+        var details = results.Manifest.Pairings.SelectMany(pairing => results.Runs(pairing, withDetail: true))
+            .Select(run => run.Detail).OfType<RunDetail>();
+        foreach (var name in results.Manifest.Thresholds.Keys)
+        {
+            if (!details.Any(detail => Array.Exists(detail.Diagnostics, curve => curve.Name == name)))
+            {
+                Console.Error.WriteLine(
+                    $"warning: the threshold \"{name}\" has no effect, as no run has that diagnostic.");
+            }
+        }
     }
 
     /// <summary>Lists the skipped pairs and the first failures, with their reasons.</summary>
     private static void Explain(Summary summary)
     {
+        if (summary.Manifest.Together && summary.Boards.Count > 1)
+        {
+            Console.Error.WriteLine(
+                "warning: together has no effect, as the environments differ in their episodes or in having a model.");
+        }
+
         foreach (var pairs in summary.Manifest.Skipped.GroupBy(pair => (pair.Agent, pair.Reason)))
         {
             var places = string.Join(", ", pairs.Select(pair => pair.Environment));
@@ -40,7 +77,7 @@ internal static class ResultsView
             var (environment, agent, _) = pairing.Record;
             foreach (var failure in pairing.Failures.OrderBy(failure => failure.FirstRun).Take(3))
             {
-                Console.Error.WriteLine($"Failed: {agent} on {environment}, run {failure.FirstRun}, {failure.Cause}");
+                Console.Error.WriteLine($"Failed: {agent} on {environment}, run {failure.FirstRun}, {failure.Text}");
             }
         }
     }

@@ -21,6 +21,11 @@ internal sealed record SearchRange(string Key, double Low, double High, bool Log
                    select new SearchRange(
                        option.Key, option.Tune!.Low, option.Tune.High, option.Tune.Logarithmic, false),
             ];
+        if (ranges.Find(range => ranges.Count(other => Scalars.SameWord(other.Key, range.Key)) > 1) is { } repeated)
+        {
+            throw new InputException($"--range gives the option \"{repeated.Key}\" twice.");
+        }
+
         return ranges.Count > 0
             ? ranges.ConvertAll(range => range.Checked(agent.Name, options))
             : throw new InputException(

@@ -106,7 +106,7 @@ internal sealed class Tuner
     }
 
     /// <summary>The instances of a family share one environment's weight, as in the report.</summary>
-    private static Trial Score(ResultStore store, string agent, Dictionary<string, string> with)
+    private static Trial Score(StoredTournament store, string agent, Dictionary<string, string> with)
     {
         var environments = store.Manifest.Environments.ToDictionary(environment => environment.Entry.Name);
         var pairings = store.Manifest.Pairings.Where(pairing => pairing.Agent == agent)
@@ -141,7 +141,7 @@ internal sealed class Tuner
         });
         using var runner = new Runner(spec with { Agents = [.. entries] }, settings);
         ProgressDisplay.Play(runner);
-        using var store = ResultStore.OpenToRead(Folder);
-        return [.. candidates.Select(with => Score(store, NameOf(with), with))];
+        using var store = ResultStore.Open(Folder);
+        return [.. candidates.Select(with => Score(store.Latest, NameOf(with), with))];
     }
 }

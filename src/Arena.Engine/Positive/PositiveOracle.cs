@@ -54,7 +54,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     public GuaranteeMonitor Monitor => field ??= new(Model, [.. Values]);
 
-    public override double StartValue => Values.Zip(Model.Start, (value, amount) => value * amount).Sum();
+    public override double StartValue => ValueOf(Model.Start.AsSpan());
 
     /// <summary>In the order of <see cref="Gaps"/>, numbered from 1 as in the paper.</summary>
     public override IEnumerable<(string State, string Action, int Cell)> Places =>
@@ -109,6 +109,18 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         return unstable < 0 ? new(model, hash, solution) : throw new InputException(
             $"an agent can be trapped: no gain gives state x[{unstable}] a finite cost, so regret would be infinite. "
             + "If the model is an SSP, play it with the environment ssp and its option giveUp.");
+    }
+
+    /// <summary>p'x, the optimal cost from a state.</summary>
+    public double ValueOf(ReadOnlySpan<double> state)
+    {
+        var value = 0.0;
+        for (var i = 0; i < state.Length; i++)
+        {
+            value += Values[i] * state[i];
+        }
+
+        return value;
     }
 
     private IEnumerable<int> InputsOf(int block) =>

@@ -18,12 +18,19 @@ internal struct PositiveReferee(
     /// <summary>Lets an input pass a limit of 0 by a denormal number, where a relative slack allows nothing.</summary>
     private const double Underflow = 1e-300;
 
+    /// <summary>
+    /// A truncated episode has missed the goal only if it still owes this share of its start's value. One that owes
+    /// less has moved its flow, and is kept going by the noise.
+    /// </summary>
+    private const double Owed = 0.25;
+
     private readonly double[] input = new double[problem.InputCount];
     private readonly OptimalTrajectory optimal = new(problem);
     private double[] state = new double[problem.StateCount];
     private double[] next = new double[problem.StateCount];
     private PositiveModel? model;
     private double realized;
+    private double startValue;
 
     /// <summary>The agent whose estimate the paper's guarantees are checked for in this episode, if any.</summary>
     private IPositiveAgent? watched;
@@ -55,6 +62,7 @@ internal struct PositiveReferee(
         Cost = 0;
         Regret = 0;
         realized = 0;
+        startValue = Oracle?.ValueOf(state) ?? 0;
         onOptimalPath = true;
         watched = null;
         return state;
@@ -156,7 +164,19 @@ internal struct PositiveReferee(
         return Step.Transition<ReadOnlySpan<double>>(state, step.Cost);
     }
 
-    public readonly void Abandon() => Charge(truncated: true);
+    public readonly void Abandon()
+    {
+        if (Oracle is null)
+        {
+            card.Truncations.Add(card.Episodes, Wandering.Dear);
+        }
+        else if (Oracle.ValueOf(state) > Owed * startValue)
+        {
+            card.Truncations.Add(card.Episodes, Regret <= startValue ? Wandering.Cheap : Wandering.Dear);
+        }
+
+        Charge(truncated: true);
+    }
 
     public readonly void Publish(IDiagnostics diagnostics)
     {

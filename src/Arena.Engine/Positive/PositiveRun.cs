@@ -69,7 +69,10 @@ public sealed class PositiveRun : ScoredRun
 
         var oracles = EnvironmentDescription.SolveModels(
             Problem.Episodes, ModelOf, model => PositiveOracle.For(model, Problem, Context.Oracles));
-        return new(Problem, Problem.StateCount, Problem.InputCount, oracles);
+        return new(Problem, Problem.StateCount, Problem.InputCount, oracles)
+        {
+            StepWork = Problem.StateCount,
+        };
     }
 
     private sealed class OptimalGain(PositiveRun run) : IPositiveAgent

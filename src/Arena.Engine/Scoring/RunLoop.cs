@@ -17,6 +17,9 @@ internal abstract class RunLoop
 
     /// <summary>Has an agent play the episodes that remain.</summary>
     public abstract void Play(IAgent agent);
+
+    /// <summary>Has an agent that learns nothing play one episode, or only so many of its steps.</summary>
+    public abstract void Follow(IAgent policy, long mostSteps);
 }
 
 /// <summary>
@@ -105,6 +108,15 @@ internal sealed class RunLoop<T, TReferee>(
         }
 
         phase = Phase.BetweenEpisodes;
+    }
+
+    public override void Follow(IAgent policy, long mostSteps)
+    {
+        Reset();
+        while (phase == Phase.InEpisode && position.Step < mostSteps)
+        {
+            Step(((IAgent<T, T>)policy).Act(referee.State));
+        }
     }
 
     // Compiled alone, this has the whole inlining budget for the plugins. It is called often enough to be profiled.

@@ -43,7 +43,7 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public int Truncated { get; private set; }
 
-    public int Stalled { get; set; }
+    public TruncationRecord Truncations { get; } = new(checkpoints[^1]);
 
     /// <summary>Whether the curves are sampled when the present episode ends.</summary>
     public bool EndsAtCheckpoint => nextCheckpoint == Episodes + 1;

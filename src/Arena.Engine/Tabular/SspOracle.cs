@@ -12,6 +12,8 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     /// <summary>Costs are hashed in pieces of this many, which spares a copy of them all.</summary>
     private const int HashedAtOnce = 4096;
 
+    private double? typicalStepCost;
+
     private SspOracle(SspModel model, string hash, Solution solution)
         : base(hash, solution)
     {
@@ -31,6 +33,11 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
     public bool ListsPlaces => Gaps.Length <= MostPlaces;
+
+    /// <summary>The mean cost of the optimal action, over the states from which the goal can be reached.</summary>
+    public double TypicalStepCost => typicalStepCost ??= Enumerable.Range(0, Values.Length)
+        .Where(state => double.IsFinite(Values[state]))
+        .Average(state => Model.Problem.Costs[Model.Problem.Pair(state, Policy[state])]);
 
     public override double StartValue => Model.Start.Sum(start => start.Probability * Values[start.State]);
 

@@ -17,6 +17,11 @@ internal struct TabularReferee(
     /// </summary>
     private const double Free = 1e-7;
 
+    /// <summary>
+    /// Steps at this share of the optimal policy's cost are a loop's, whatever the noise in ordinary costs.
+    /// </summary>
+    private const double Cheap = 0.25;
+
     private readonly int goal = problem.Goal;
     private readonly ImmutableArray<int> firstPair = problem.FirstPair;
     private SspModel? model;
@@ -123,14 +128,25 @@ internal struct TabularReferee(
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void Abandon()
     {
-        // A free loop has no regret, so only this mark tells it from the optimal policy, which never loops.
-        card.Stalled += tookWrongFreeStep && 2L * freeSteps >= card.Position.Step ? 1 : 0;
+        card.Truncations.Add(card.Episodes, HowItWandered());
         var owed = Oracle?.Values[State] ?? 0;
         card.Charge(Cost, Oracle is null ? Cost : Regret, Cost + owed - startValue, truncated: true);
     }
 
     public readonly void Publish(IDiagnostics diagnostics)
     {
+    }
+
+    private readonly Wandering HowItWandered()
+    {
+        var steps = card.Position.Step;
+        if (tookWrongFreeStep && 2L * freeSteps >= steps)
+        {
+            return Wandering.Free;
+        }
+
+        var isCheap = Oracle is not null && (Regret <= startValue || Cost / steps <= Cheap * Oracle.TypicalStepCost);
+        return isCheap ? Wandering.Cheap : Wandering.Dear;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -3,6 +3,8 @@ namespace Arena.Hosting;
 /// <summary>A loaded plugin with its options filled in.</summary>
 internal sealed class ConfiguredPlugin(Plugin plugin, OptionValues values)
 {
+    private (string Hash, Dictionary<string, string> Files)? optionsContent;
+
     public Plugin Plugin => plugin;
 
     /// <summary>The options that were given, in the form that travels to workers.</summary>
@@ -12,6 +14,16 @@ internal sealed class ConfiguredPlugin(Plugin plugin, OptionValues values)
     public IPluginOptions? Options { get; } = plugin.Options.Create(values);
 
     /// <summary>A hash of the plugin, its options and the files that they name.</summary>
-    public string ContentHash() =>
-        Fingerprint.Of(plugin.Info.Name, plugin.ContentHash, plugin.Options.ContentHash(Options));
+    public string ContentHash => Fingerprint.Of(plugin.Info.Name, plugin.ContentHash, OptionsContent.Hash);
+
+    /// <summary>The hash of each file that enters <see cref="ContentHash"/>, by path.</summary>
+    public IEnumerable<KeyValuePair<string, string>> Files => plugin.Code.Concat(OptionsContent.Files);
+
+    private (string Hash, Dictionary<string, string> Files) OptionsContent =>
+        optionsContent ??= plugin.Options.ContentHash(Options);
+
+    /// <summary>The other files beside the plugin that may configure it.</summary>
+    /// <param name="workFolder">The tournament's folder.</param>
+    public IEnumerable<string> SideFiles(string workFolder) =>
+        Hosting.SideFiles.Of(plugin.Info.Path, workFolder).Except(Files.Select(file => file.Key));
 }

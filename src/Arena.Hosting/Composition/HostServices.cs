@@ -8,6 +8,7 @@ namespace Arena.Hosting;
 internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarnings warnings) : IDisposable
 {
     private readonly List<PluginContainer> containers = [];
+    private (ILinearSolver Instance, string Hash)? solver;
 
     public IWarnings Warnings { get; } = new BorrowedWarnings(warnings);
 
@@ -15,20 +16,32 @@ internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarning
 
     public IModelFiles ModelFiles => field ??= new ModelFiles(Warnings, FindFormat);
 
-    public ILinearSolver LinearSolver => field ??= new DeferredSolver(LoadSolver);
+    /// <summary>A solver that is loaded at its first call, and then enters its hash among a plugin's inputs.</summary>
+    public ILinearSolver LinearSolverFor(IDictionary<string, string> inputs) => new DeferredSolver(() =>
+    {
+        solver ??= LoadSolver();
+        inputs[CurrentInputs.LinearSolver] = solver.Value.Hash;
+        return solver.Value.Instance;
+    });
 
     public void Dispose() => containers.ForEach(container => container.Dispose());
 
     private IModelFormat? FindFormat(string extension) =>
-        Catalog.Find(PluginRole.ModelFormat, extension) is { } format ? Create<IModelFormat>(format) : null;
+        Catalog.Find(
+            PluginRole.ModelFormat, extension) is { } format ? Create<IModelFormat>(new(new(format), [])) : null;
 
-    private ILinearSolver LoadSolver() => Create<ILinearSolver>(Catalog.LinearSolver ?? throw new InputException(
-        "Linear programming needs a solver plugin such as Arena.Solvers.OrTools. "
-        + $"Looked in {string.Join(", ", Catalog.Folders)}."));
-
-    private T Create<T>(PluginInfo info)
+    private (ILinearSolver Instance, string Hash) LoadSolver()
     {
-        var container = new PluginContainer(new(new(info), []), typeof(T), this);
+        var info = Catalog.LinearSolver ?? throw new InputException(
+            "Linear programming needs a solver plugin such as Arena.Solvers.OrTools. "
+            + $"Looked in {string.Join(", ", Catalog.Folders)}.");
+        var configured = new ConfiguredPlugin(new(info), []);
+        return (Create<ILinearSolver>(configured), CurrentInputs.HashOf(configured));
+    }
+
+    private T Create<T>(ConfiguredPlugin configured)
+    {
+        var container = new PluginContainer(configured, typeof(T), this);
         containers.Add(container);
         return (T)container.Create(problem: null, random: null);
     }

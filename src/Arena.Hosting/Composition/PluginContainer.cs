@@ -18,7 +18,8 @@ internal sealed class PluginContainer : IDisposable
 
         IServiceCollection services = new ServiceCollection();
         services.AddSingleton(host);
-        services.AddScoped(_ => new RunInputs());
+        services.AddSingleton(Inputs);
+        services.AddScoped(_ => new RunArguments());
         PluginServices.OfferedTo(PluginContract.Of(contract)).ForEach(services.Add);
         if (configured.Options is { } options)
         {
@@ -28,14 +29,17 @@ internal sealed class PluginContainer : IDisposable
         provider = services.BuildServiceProvider();
     }
 
+    /// <summary>What its runs so far have used. A later run may depend on it through the plugin's cache.</summary>
+    public UsedInputs Inputs { get; } = [];
+
     /// <summary>A new instance. The caller disposes it, if it is disposable.</summary>
     public object Create(Problem? problem, RandomSource? random)
     {
         // No scoped service is disposable, so the instance may outlive its scope.
         using var scope = provider.CreateScope();
-        var inputs = scope.ServiceProvider.GetRequiredService<RunInputs>();
-        inputs.Problem = problem;
-        inputs.Random = random;
+        var run = scope.ServiceProvider.GetRequiredService<RunArguments>();
+        run.Problem = problem;
+        run.Random = random;
         var arguments = Array.ConvertAll<Type, object?>(parameters, scope.ServiceProvider.GetRequiredService);
         return constructor.Invoke(arguments.AsSpan());
     }

@@ -24,7 +24,7 @@ internal record PluginRequest(string Use, string Place)
 /// <summary>Finds the plugin behind a request and binds its options.</summary>
 /// <param name="catalog">Where names are looked up.</param>
 /// <param name="folder">What paths are relative to.</param>
-/// <param name="warnings">Is told of a different copy of a plugin that is passed over.</param>
+/// <param name="warnings">Is told of options that have no effect, and of copies that are passed over.</param>
 internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarnings warnings)
 {
     /// <summary>The plugin that plays a Python file.</summary>
@@ -69,6 +69,10 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
     private static bool HasExtension(PluginRequest request, string extension) =>
         request.Use.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Where an option was written; null if it was not.</summary>
+    private static string? PlaceOf(PluginRequest request, string key) =>
+        request.With?.Entries.FirstOrDefault(entry => Scalars.SameWord(entry.Key.Text, key)).Key?.Place;
+
     private PluginRequest ForPythonFile(PluginRequest request)
     {
         var path = FileOf(request);
@@ -108,7 +112,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var info = catalog.Find(role, name) ?? throw new InputException(catalog.Missing(role, name));
         foreach (var (hidden, used) in catalog.Hidden.Where(pair => pair.Used == info.Path))
         {
-            if (Fingerprint.OfFiles([hidden]) != Fingerprint.OfFiles([used]))
+            if (Fingerprint.OfFile(hidden) != Fingerprint.OfFile(used))
             {
                 warnings.Warn($"Using {used}, not the different copy {hidden}.");
             }
@@ -135,9 +139,15 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var configured = new ConfiguredPlugin(plugin, values);
         foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
         {
-            var written = request.With?.Entries.Select(entry => entry.Key)
-                .FirstOrDefault(given => Scalars.SameWord(given.Text, key));
-            faults.Add($"{written?.Place ?? request.Place}: the option \"{key}\" of \"{name}\": {message}");
+            faults.Add($"{PlaceOf(request, key) ?? request.Place}: the option \"{key}\" of \"{name}\": {message}");
+        }
+
+        foreach (var (key, reason) in plugin.Options.Guarded(() => configured.Options?.Unused().ToList() ?? []))
+        {
+            if (PlaceOf(request, key) is { } place)
+            {
+                warnings.Warn($"{place}: the option \"{key}\" of \"{name}\" has no effect: {reason}.");
+            }
         }
 
         return faults.Count > faultsBefore ? null : configured;

@@ -25,7 +25,8 @@ internal static class PluginServices
         {
             offered.Add(ServiceDescriptor.Scoped(contract.Problem!, services => Run(services).Problem!));
             offered.Add(ServiceDescriptor.Scoped(typeof(Problem), services => Run(services).Problem!));
-            offered.Add(ServiceDescriptor.Singleton(services => Host(services).LinearSolver));
+            offered.Add(ServiceDescriptor.Singleton(services =>
+                Host(services).LinearSolverFor(services.GetRequiredService<UsedInputs>())));
         }
 
         if (contract.Role == PluginRole.Environment)
@@ -38,11 +39,14 @@ internal static class PluginServices
 
     private static HostServices Host(IServiceProvider services) => services.GetRequiredService<HostServices>();
 
-    private static RunInputs Run(IServiceProvider services) => services.GetRequiredService<RunInputs>();
+    private static RunArguments Run(IServiceProvider services) => services.GetRequiredService<RunArguments>();
 }
 
+/// <summary>The hash of each input that a container's plugin has used so far, by name.</summary>
+internal sealed class UsedInputs : Dictionary<string, string>;
+
 /// <summary>What differs from run to run. It is filled in when the run's scope is opened.</summary>
-internal sealed class RunInputs
+internal sealed class RunArguments
 {
     public Problem? Problem { get; set; }
 

@@ -11,31 +11,24 @@ namespace Arena.Hosting;
 /// </summary>
 internal static class Dependencies
 {
-    /// <summary>Returns the files of the plugin and of the managed libraries that it brings.</summary>
-    public static List<string> Check(Assembly plugin, string path)
+    /// <summary>Returns the plugin and the managed libraries that it runs on, but for .NET and the contracts.</summary>
+    public static List<Assembly> Check(Assembly plugin, string path)
     {
-        var context = AssemblyLoadContext.GetLoadContext(plugin)!;
-        var own = new List<Assembly> { plugin };
-        var seen = new HashSet<string?>();
-        for (var k = 0; k < own.Count; k++)
+        var used = new List<Assembly> { plugin };
+        var seen = new HashSet<string?> { PluginFile.Contracts.Name };
+        for (var k = 0; k < used.Count; k++)
         {
-            foreach (var reference in own[k].GetReferencedAssemblies())
+            foreach (var reference in used[k].GetReferencedAssemblies())
             {
-                if (
-                    seen.Add(reference.Name)
-                    && !IsInRuntime(reference)
-                    && Resolve(reference, context, path) is var found
-                    && PluginAssembly.Owns(found)
-                    && !own.Contains(found)
-                )
+                if (seen.Add(reference.Name) && !IsInRuntime(reference))
                 {
-                    own.Add(found);
+                    used.Add(Resolve(reference, used[k], path));
                 }
             }
         }
 
         CheckContractMembers(plugin, path);
-        return own.ConvertAll(assembly => assembly.Location);
+        return used;
     }
 
     /// <summary>The native libraries that the plugin's folder offers.</summary>
@@ -64,21 +57,33 @@ internal static class Dependencies
         reference.Version?.Major <= Environment.Version.Major
         && File.Exists(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, reference.Name + ".dll"));
 
-    private static Assembly Resolve(AssemblyName reference, AssemblyLoadContext context, string path)
+    private static Assembly Resolve(AssemblyName reference, Assembly user, string path)
     {
+        InputException Missing(string detail) => new(
+            $"{path} needs {reference.Name} {reference.Version}, which is not beside it{detail}. "
+            + "Copy the plugin's whole output folder, built for net10.0 with "
+            + "<EnableDynamicLoading>true</EnableDynamicLoading>.");
+        Assembly found;
         try
         {
-            return context.LoadFromAssemblyName(reference);
+            found = AssemblyLoadContext.GetLoadContext(user)!.LoadFromAssemblyName(reference);
         }
         catch (Exception error) when (error is IOException or BadImageFormatException)
         {
-            throw new InputException(
-                $"{path} needs {reference.Name} {reference.Version}, which is not beside it or cannot be loaded. "
-                    + "Copy the plugin's whole output folder, built for net10.0 with "
-                    + "<EnableDynamicLoading>true</EnableDynamicLoading>."
-            );
+            throw Missing(" or cannot be loaded");
         }
+
+        // Where a plugin lacks a library that the host has, the runtime would hand it any later version.
+        var isBorrowed = PluginAssembly.Owns(user) && !PluginAssembly.Owns(found);
+        var version = found.GetName().Version;
+        return isBorrowed && MajorOf(version) != MajorOf(reference.Version)
+            ? throw Missing($"; the host's own is {version}, which may behave differently")
+            : found;
     }
+
+    /// <summary>Before version 1, the second number marks the changes that may break.</summary>
+    private static (int, int)? MajorOf(Version? version) =>
+        version is null ? null : (version.Major, version.Major == 0 ? version.Minor : 0);
 
     /// <summary>The assembly version is pinned, so only a missing member reveals contracts newer than ours.</summary>
     private static void CheckContractMembers(Assembly plugin, string path)

@@ -7,6 +7,9 @@ namespace Arena.Hosting;
 /// <summary>A hash of content, the same in every process.</summary>
 internal sealed class Fingerprint : IDisposable
 {
+    /// <summary>128 bits, at which a collision by chance is out of the question.</summary>
+    private const int Bytes = 16;
+
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
     public static string Of(params IEnumerable<string> parts)
@@ -21,11 +24,24 @@ internal sealed class Fingerprint : IDisposable
     }
 
     /// <summary>Depends on what the files hold, not on where they lie.</summary>
-    public static string OfFiles(IEnumerable<string> paths) => Of(paths.Select(path =>
+    public static string OfFiles(IEnumerable<string> paths) => Of(paths.Select(OfFile));
+
+    /// <summary>
+    /// A file that is missing or cannot be read has a hash of its own, as no plugin can read it either.
+    /// </summary>
+    public static string OfFile(string path)
     {
-        using var file = File.OpenRead(path);
-        return Convert.ToHexString(SHA256.HashData(file));
-    }));
+        try
+        {
+            using var file =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return Convert.ToHexStringLower(SHA256.HashData(file), 0, Bytes);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "unreadable";
+        }
+    }
 
     /// <summary>Adds the length too, so that parts cannot run into each other.</summary>
     public void Add<T>(ReadOnlySpan<T> values)
@@ -35,7 +51,7 @@ internal sealed class Fingerprint : IDisposable
         hash.AppendData(MemoryMarshal.AsBytes(values));
     }
 
-    public string Finish() => Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
+    public string Finish() => Convert.ToHexStringLower(hash.GetHashAndReset(), 0, Bytes);
 
     public void Dispose() => hash.Dispose();
 }

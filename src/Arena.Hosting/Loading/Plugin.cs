@@ -28,7 +28,18 @@ internal sealed class Plugin
 
     public OptionSchema Options { get; }
 
-    public string ContentHash => assembly.ContentHash;
+    /// <inheritdoc cref="PluginAssembly.Code"/>
+    public IReadOnlyDictionary<string, string> Code => assembly.Code;
+
+    public string ContentHash => Fingerprint.Of(Code.Values);
+
+    /// <summary>Whether one of its constructors asks for a service.</summary>
+    public bool Takes(Type service) => Parameters.Contains(service);
+
+    private IEnumerable<Type> Parameters => types
+        .SelectMany(type => type.GetConstructors())
+        .SelectMany(constructor => constructor.GetParameters())
+        .Select(parameter => parameter.ParameterType);
 
     public bool Implements(Type contract) => types.Any(type => type.IsAssignableTo(contract));
 
@@ -76,13 +87,7 @@ internal sealed class Plugin
 
     private Type? FindOptionsClass()
     {
-        var classes = types
-            .SelectMany(type => type.GetConstructors())
-            .SelectMany(constructor => constructor.GetParameters())
-            .Select(parameter => parameter.ParameterType)
-            .Where(type => type.IsAssignableTo(typeof(IPluginOptions)))
-            .Distinct()
-            .ToList();
+        var classes = Parameters.Where(type => type.IsAssignableTo(typeof(IPluginOptions))).Distinct().ToList();
         return classes.Count <= 1
             ? classes.FirstOrDefault()
             : throw Fault($"it takes {classes.Count} options classes, but may take only one");

@@ -11,7 +11,7 @@ internal sealed class PluginAssembly
 
     private readonly Assembly assembly;
     private readonly string path;
-    private readonly Lazy<string> fingerprint;
+    private readonly Lazy<Dictionary<string, string>> code;
 
     private PluginAssembly(string path)
     {
@@ -26,11 +26,14 @@ internal sealed class PluginAssembly
         }
 
         var managed = Dependencies.Check(assembly, path);
-        fingerprint = new(() => Fingerprint.OfFiles([.. managed, .. Dependencies.Native(path)]));
+        code = new(() => managed.Select(library => (Path: library.Location, Hash: CodeHash.Of(library)))
+            .Concat(Dependencies.Native(path).Select(file => (Path: file, Hash: Fingerprint.OfFile(file))))
+            .DistinctBy(file => file.Path)
+            .ToDictionary());
     }
 
-    /// <summary>A hash of the plugin and of the libraries that it brings.</summary>
-    public string ContentHash => fingerprint.Value;
+    /// <summary>The hashes of the plugin and of the libraries that it runs on, by path.</summary>
+    public IReadOnlyDictionary<string, string> Code => code.Value;
 
     /// <summary>Loads the file, or throws <see cref="InputException"/> if it could not run.</summary>
     public static PluginAssembly Load(string path)
@@ -39,7 +42,13 @@ internal sealed class PluginAssembly
         var key = $"{path}|{File.GetLastWriteTimeUtc(path).Ticks}";
         lock (Loaded)
         {
-            return Loaded.TryGetValue(key, out var known) ? known : Loaded[key] = new(path);
+            if (!Loaded.TryGetValue(key, out var assembly))
+            {
+                assembly = new(path);
+                Loaded[key] = assembly;
+            }
+
+            return assembly;
         }
     }
 

@@ -77,18 +77,21 @@ internal sealed class OptionSchema
         return shown;
     }
 
-    /// <summary>A hash of every value, and of the content of each file that decides the results.</summary>
-    public string ContentHash(IPluginOptions? options) =>
-        Guarded(() =>
+    /// <summary>
+    /// A hash of every value, with each file standing for its content, and the hash of each file by path.
+    /// </summary>
+    public (string Hash, Dictionary<string, string> Files) ContentHash(IPluginOptions? options) => Guarded(() =>
+    {
+        var files = new Dictionary<string, string>();
+        string Content(FileInfo file)
         {
-            static string Content(FileInfo file) =>
-                file.Extension + (file.Exists ? Fingerprint.OfFiles([file.FullName]) : "");
-            return Fingerprint.Of(
-                Show(options, Content)
-                    .SelectMany(entry => new[] { entry.Key, entry.Value })
-                    .Concat((options?.OtherFiles ?? []).Select(Content))
-            );
-        });
+            files[file.FullName] = Fingerprint.OfFile(file.FullName);
+            return file.Extension + files[file.FullName];
+        }
+
+        var values = Show(options, Content).SelectMany(entry => new[] { entry.Key, entry.Value });
+        return (Fingerprint.Of(values.Concat((options?.OtherFiles ?? []).Select(Content))), files);
+    });
 
     /// <summary>Runs the plugin's own code, and reports what that throws as the plugin's fault.</summary>
     public T Guarded<T>(Func<T> action)

@@ -62,20 +62,56 @@ public sealed class ModelFiles : IModelFiles
     }
 
     /// <inheritdoc/>
-    public Model Read(string path, ModelRequest request) => Path.GetExtension(path).ToUpperInvariant() switch
+    public Model Read(string path, ModelRequest request)
     {
-        ".CSV" or ".TSV" or ".TXT" => new SspTable(path, request, warnings).Read(TextFile.Read(path, warnings)),
-        ".JSON" or ".YAML" or ".YML" => PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path)),
-        ".TRA" => new ExplicitFiles(path, warnings).Read(request),
-        ".DRN" => new DrnFile(path, warnings).Read(request),
-        ".RACETRACK" when request.Goals.Count + request.Starts.Count > 0 => throw new InputException(
-            $"{path}: a track's map marks its start and goal, so no option can name them."),
-        ".RACETRACK" => RacetrackModel.Read(path, warnings),
-        ".TNTP" or ".EDGES" or ".EDGELIST" => NetworkModel.Read(path, request, () => 0, warnings),
-        _ => otherFormats(Path.GetExtension(path))?.Read(path, request) ?? throw new InputException(
-            $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges file, "
-            + "and a positive system a .json or .yaml file."),
-    };
+        switch (Path.GetExtension(path).ToUpperInvariant())
+        {
+            case ".CSV" or ".TSV" or ".TXT":
+                RefuseRewardsAndLabels(path, request);
+                return new SspTable(path, request, warnings).Read(TextFile.Read(path, warnings));
+            case ".JSON" or ".YAML" or ".YML":
+                RefuseGoalAndStart(path, request, "a positive system starts in x0 and has no goal state");
+                RefuseRewardsAndLabels(path, request);
+                return PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path));
+            case ".TRA":
+                return new ExplicitFiles(path, warnings).Read(request);
+            case ".DRN":
+                RefuseRewardsAndLabels(path, request with { Rewards = [] });
+                return new DrnFile(path, warnings).Read(request);
+            case ".RACETRACK":
+                RefuseGoalAndStart(path, request, "a track's map marks its start and goal");
+                RefuseRewardsAndLabels(path, request);
+                return RacetrackModel.Read(path, warnings);
+            case ".TNTP" or ".EDGES" or ".EDGELIST":
+                RefuseRewardsAndLabels(path, request);
+                return NetworkModel.Read(path, request, () => 0, warnings);
+            default:
+                return otherFormats(Path.GetExtension(path))?.Read(path, request) ?? throw new InputException(
+                    $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges "
+                    + "file, and a positive system a .json or .yaml file.");
+        }
+    }
+
+    private static void RefuseGoalAndStart(string path, ModelRequest request, string reason)
+    {
+        if (request.Goals.Count + request.Starts.Count > 0)
+        {
+            throw new InputException($"{path}: {reason}, so no option can name a goal or a start.");
+        }
+    }
+
+    private static void RefuseRewardsAndLabels(string path, ModelRequest request)
+    {
+        if (request.Rewards.Count > 0)
+        {
+            throw new InputException($"{path}: this file holds its own costs. Only .tra and .drn models take rewards.");
+        }
+
+        if (request.LabelFile is not null)
+        {
+            throw new InputException($"{path}: only a .tra model takes a label file.");
+        }
+    }
 
     private sealed class ErrorStream : IWarnings
     {

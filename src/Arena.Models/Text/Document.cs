@@ -43,8 +43,10 @@ internal sealed class Document(Parser parser, string file)
 
     private Node Read(int depth)
     {
-        var (line, before) = (parser.Current!.Start.Line, values);
-        if (depth > MostDepth || ++values > MostValues)
+        var line = parser.Current!.Start.Line;
+        var before = values;
+        values++;
+        if (depth > MostDepth || values > MostValues)
         {
             throw new InputException(
                 $"{file}, line {line}: the limit is {MostDepth} levels of nesting and {MostValues} values."
@@ -56,6 +58,7 @@ internal sealed class Document(Parser parser, string file)
             values += anchors.TryGetValue(alias.Value, out var known)
                 ? known.Size
                 : throw new InputException($"{file}, line {line}: there is no anchor &{alias.Value} above.");
+            (known.Node as MapNode)?.IsAliased = true;
             return known.Node;
         }
 
@@ -85,22 +88,36 @@ internal sealed class Document(Parser parser, string file)
         return new(file, line, items);
     }
 
+    /// <summary>Follows YAML's merge key: a map's own keys win, and then those of the earlier merged maps.</summary>
     private MapNode ReadMap(long line, int depth)
     {
-        var (entries, keys) = (new List<(ScalarNode, Node)>(), new HashSet<string>());
+        var entries = new List<(ScalarNode Key, Node Value)>();
+        var merged = new List<(ScalarNode Key, Node Value)>();
+        var keys = new HashSet<string>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var node = Read(depth + 1);
-            var key =
-                node as ScalarNode
+            var key = node as ScalarNode
                 ?? throw new InputException($"{node.Place}: a key must be a word, not a list or a map.");
-            entries.Add(
-                keys.Add(key.Text)
-                    ? (key, Read(depth + 1))
-                    : throw new InputException($"{key.Place}: the key \"{key.Text}\" is given twice.")
-            );
+            if (key is { Text: "<<", IsQuoted: false })
+            {
+                merged.AddRange(MergedEntries(key, Read(depth + 1)));
+            }
+            else if (keys.Add(key.Text))
+            {
+                entries.Add((key, Read(depth + 1)));
+            }
+            else
+            {
+                throw new InputException($"{key.Place}: the key \"{key.Text}\" is given twice.");
+            }
         }
 
-        return new(file, line, entries);
+        return new(file, line, [.. merged.Where(entry => keys.Add(entry.Key.Text)), .. entries]);
     }
+
+    private static IEnumerable<(ScalarNode Key, Node Value)> MergedEntries(ScalarNode key, Node value) =>
+        ((value as ListNode)?.Items ?? [value]).SelectMany(item => (item as MapNode)?.Entries
+            ?? throw new InputException(
+                $"{key.Place}: << must be followed by a map, as in *base, or a list of maps."));
 }

@@ -15,4 +15,14 @@ internal sealed record ScalarNode(string File, long Line, string Text, bool IsQu
 internal sealed record ListNode(string File, long Line, IReadOnlyList<Node> Items) : Node(File, Line);
 
 internal sealed record MapNode(string File, long Line, IReadOnlyList<(ScalarNode Key, Node Value)> Entries)
-    : Node(File, Line);
+    : Node(File, Line)
+{
+    /// <summary>Whether an alias elsewhere in the document stands for it.</summary>
+    public bool IsAliased { get; set; }
+
+    /// <summary>
+    /// Whether all that it says is used elsewhere, so that it may stand under a key of the user's own.
+    /// </summary>
+    public bool IsTemplate =>
+        IsAliased || (Entries.Count > 0 && Entries.All(entry => entry.Value is MapNode { IsAliased: true }));
+}

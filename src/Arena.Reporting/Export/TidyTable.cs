@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Arena.Results;
 
 namespace Arena.Reporting.Export;
@@ -25,7 +24,7 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
         var rows = Played(results, withDetail: false).Select(object?[] (played) =>
         [
             .. played.Keys,
-            JsonNamingPolicy.KebabCaseLower.ConvertName(played.Run.Status.ToString()),
+            StatusOf(played.Run),
             .. numbers.Select(column => played.Finished ? column.Cell(played.Run, played.HasModel) : null),
             played.Finished ? null : played.Run.Cause.Split('\n')[0].TrimEnd(),
         ]);
@@ -47,6 +46,14 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
             [.. Keys, ("episode", typeof(long)), .. numbers.Select(name => (name, typeof(double)))],
             finished.SelectMany(played => CurveRows(played, names)));
     }
+
+    private static string StatusOf(RunResult run) => run.Status switch
+    {
+        RunStatus.Finished => "finished",
+        RunStatus.Declined => "declined",
+        RunStatus.GivenUp => "given-up",
+        _ => "failed",
+    };
 
     private static IEnumerable<object?[]> CurveRows(PlayedRun played, string[] names)
     {

@@ -9,7 +9,10 @@ internal sealed class Board
         HasModel = pairings[0].HasModel;
         IsMixed = pairings.Any(pairing => pairing.Record.Environment != pairings[0].Record.Environment);
         IsUnequal = pairings.Any(pairing => pairing.Environment.Facts.Kind != pairings[0].Environment.Facts.Kind);
-        var ordered = pairings.OrderBy(pairing => pairing.Tier).ThenBy(pairing => pairing.Regret.Mean).ToArray();
+        MarkFlattered(pairings);
+        var ordered = pairings.OrderBy(pairing => pairing.Tier)
+            .ThenBy(pairing => pairing.Avoidance)
+            .ThenBy(pairing => pairing.Regret.Mean).ToArray();
         Pairing[] ranked = [.. ordered.Where(pairing => !pairing.IsReference && pairing.Finished > 0)];
         Comparisons = Comparison.Among(ranked);
         var ranks = new int[ranked.Length];
@@ -17,6 +20,7 @@ internal sealed class Board
         {
             // An agent shares the rank above unless the first of that rank beats it.
             var beaten = i > 0 && (ranked[first].Tier < ranked[i].Tier
+                || ranked[first].Avoidance < ranked[i].Avoidance
                 || Between(ranked[first], ranked[i]) is { Separated: true, Difference.Mean: < 0 });
             first = beaten ? i : first;
             ranks[i] = first + 1;
@@ -48,6 +52,17 @@ internal sealed class Board
 
     public Comparison Between(Pairing one, Pairing other) => Comparisons.First(pair =>
         (pair.First, pair.Second) == (one, other) || (pair.First, pair.Second) == (other, one));
+
+    /// <summary>An agent that wanders at a high cost mostly ranks last by its regret, and then needs no mark.</summary>
+    private static void MarkFlattered(Pairing[] pairings)
+    {
+        var arriving = Array.FindAll(
+            pairings, pairing => pairing is { IsReference: false, Finished: > 0, Stalled: 0, Stranded: 0 });
+        foreach (var stranded in pairings.Where(pairing => pairing.Stranded > 0))
+        {
+            stranded.IsFlattered = arriving.Any(other => other.Failed > 0 || other.Regret.Mean >= stranded.Regret.Mean);
+        }
+    }
 
     private Standing Place(Pairing pairing, int? rank, bool tied)
     {

@@ -16,6 +16,11 @@ internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, dou
     /// <summary>Whether it failed or stalled anywhere, which puts it below those that did not.</summary>
     public bool Flawed { get; init; }
 
+    /// <summary>
+    /// The mean of <see cref="Pairing.Avoidance"/>, which ranks it below those that avoid the goal less.
+    /// </summary>
+    public double Avoidance { get; init; }
+
     public string Note => (Complete, Flawed) switch
     {
         (true, false) => "",
@@ -41,6 +46,7 @@ internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, dou
             .. entries.GroupBy(entry => entry.Pairing.Record.Agent)
                 .Select(group => Combine(group.Key, [.. group], boards.Length))
                 .OrderByDescending(overall => overall.Complete)
+                .ThenBy(overall => overall.Avoidance)
                 .ThenBy(overall => overall.Flawed)
                 .ThenByDescending(overall => overall.Score.Mean),
         ];
@@ -80,6 +86,7 @@ internal sealed record Overall(string Agent, Estimate Score, Estimate Ratio, dou
         return new(agent, Interval(scores), Interval(ratios), each, entries.Length == environments)
         {
             Flawed = entries.Any(entry => entry.Pairing.Tier > 0),
+            Avoidance = entries.Sum(entry => entry.Weight * entry.Pairing.Avoidance) / weight,
         };
     }
 

@@ -37,6 +37,7 @@ internal sealed class Pairing
             paying += run.LateRegret > Rounding * Math.Abs(run.Cost) ? 1 : 0;
             Truncated += run.Truncated;
             Stalled += run.Stalled;
+            Stranded += run.Stranded;
         }
 
         (RunNumbers, Values) = ([.. numbers], [.. regrets]);
@@ -80,6 +81,19 @@ internal sealed class Pairing
 
     public long Stalled { get; }
 
+    /// <summary>The truncated episodes of the runs that still missed the goal towards their end.</summary>
+    public long Stranded { get; }
+
+    /// <summary>Whether its board has found that it would outrank an agent that arrives, by not arriving.</summary>
+    public bool IsFlattered { get; set; }
+
+    public bool AvoidsGoal => Stalled > 0 || IsFlattered;
+
+    /// <summary>
+    /// The share of its episodes in which it avoided the goal. Its regret says little unless this is 0.
+    /// </summary>
+    public double Avoidance => AvoidsGoal ? (double)Math.Max(Stalled, Stranded) / Finished / Environment.Episodes : 0;
+
     public Estimate Regret { get; }
 
     public Estimate Realized { get; }
@@ -102,24 +116,37 @@ internal sealed class Pairing
     public bool IsReference { get; init; }
 
     /// <summary>A pairing ranks below all those of a lower tier, whatever its mean.</summary>
-    public int Tier => Finished == 0 ? 3 : Failed > 0 ? 2 : Stalled > 0 ? 1 : 0;
+    public int Tier => Finished == 0 ? 3 : AvoidsGoal ? 2 : Failed > 0 ? 1 : 0;
 
     /// <summary>Follows the name wherever the finished runs alone would flatter the agent.</summary>
-    public string Mark => Failed > 0 ? " [some failed]" : Stalled > 0 ? " [stalled]" : "";
+    public string Mark => AvoidsGoal ? " [stalled]" : Failed > 0 ? " [some failed]" : "";
+
+    /// <summary>
+    /// The cause without what depends on how the runs were played: the frames of a stack trace, of which the compiler
+    /// inlines more as a worker warms up, and what a worker printed before it died.
+    /// </summary>
+    private static string CauseOf(RunResult run) => run.Status switch
+    {
+        RunStatus.GivenUp => "Given up, because the runs before kept failing.",
+        RunStatus.Crashed => run.Cause.Split('\n')[0],
+        _ => run.Cause.Split("\n  at ")[0],
+    };
 
     private void AddFailure(RunResult run)
     {
-        var cause = run.Status == RunStatus.GivenUp ? "Given up, because the runs before kept failing." : run.Cause;
+        var cause = CauseOf(run);
+        var text = run.Status == RunStatus.GivenUp ? cause : run.Cause;
         var index = failures.FindIndex(failure => failure.Cause == cause);
         if (index < 0 && failures.Count >= MostCauses && run.Status != RunStatus.GivenUp)
         {
             cause = "Other causes; `arena export` lists each.";
+            text = cause;
             index = failures.FindIndex(failure => failure.Cause == cause);
         }
 
         if (index < 0)
         {
-            failures.Add(new(cause, run.Run, 1));
+            failures.Add(new(cause, text, run.Run, 1));
         }
         else
         {
@@ -128,4 +155,5 @@ internal sealed class Pairing
     }
 }
 
-internal sealed record Failure(string Cause, int FirstRun, int Runs);
+/// <summary>The runs that failed for one cause, with the whole text of the first.</summary>
+internal sealed record Failure(string Cause, string Text, int FirstRun, int Runs);

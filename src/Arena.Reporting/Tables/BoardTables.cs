@@ -56,6 +56,7 @@ internal static class BoardTables
             pairing.IsReference ? "reference" : "",
             pairing.Failed > 0 ? $"{Count(pairing.Failed)} failed" : "",
             pairing.Stalled > 0 ? $"stalled in {Count(pairing.Stalled, "episode")}" : "",
+            pairing is { Stalled: 0, IsFlattered: true } ? "stalled: it keeps missing the goal" : "",
             pairing.Truncated > pairing.Stalled ? $"{Percent(truncated)} truncated" : "",
             pairing.Pending > 0 ? $"{Count(pairing.Pending)} not played" : "",
         ];

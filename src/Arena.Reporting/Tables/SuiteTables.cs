@@ -24,7 +24,7 @@ internal static class SuiteTables
         static string Cell(List<Pairing> pairings) =>
             pairings.Count == 0 ? Missing
             : pairings.Exists(pairing => pairing.Failed > 0) ? "failed"
-            : pairings.Exists(pairing => pairing.Stalled > 0) ? "stalled"
+            : pairings.Exists(pairing => pairing.AvoidsGoal) ? "stalled"
             : pairings.Exists(pairing => pairing.Finished == 0) ? Missing
             : Number(Math.Exp(pairings.Average(pairing => Math.Log(pairing.Regret.Mean))));
         var families =

@@ -46,6 +46,11 @@ internal static class Verdicts
             return $"{best.Label} ranks first with a {mean}; the others failed or stalled.";
         }
 
+        if (next.Pairing.Avoidance > best.Pairing.Avoidance)
+        {
+            return $"{best.Label} ranks first with a {mean}, as it stalled least.";
+        }
+
         var pair = board.Comparisons[0];
         if (!best.Tied)
         {

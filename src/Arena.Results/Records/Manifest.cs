@@ -1,6 +1,9 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
+
 namespace Arena.Results;
 
-/// <summary>The tournament that a store holds, with all that a report needs when no plugin is present.</summary>
+/// <summary>A tournament as a store holds it, with all that a report needs when no plugin is present.</summary>
 internal sealed record Manifest
 {
     public required string Name { get; init; }
@@ -16,6 +19,9 @@ internal sealed record Manifest
     public required string Command { get; init; }
 
     public required string ArenaVersion { get; init; }
+
+    /// <summary>A hash of the code that scored its runs; null for release 1.0.</summary>
+    public string? Engine { get; init; }
 
     /// <summary>The runtime, operating system and processor architecture.</summary>
     public required string Platform { get; init; }
@@ -40,11 +46,20 @@ internal sealed record Manifest
     public IReadOnlyList<SkippedPair> Skipped { get; init; } = [];
 
     /// <summary>The planned number of runs.</summary>
-    public int RunsOf(PairingRecord pairing) =>
-        Environments.First(record => record.Entry.Name == pairing.Environment).Runs;
+    public int RunsOf(PairingRecord pairing) => EnvironmentOf(pairing).Runs;
+
+    public EnvironmentRecord EnvironmentOf(PairingRecord pairing) =>
+        Environments.First(record => record.Entry.Name == pairing.Environment);
+
+    public EntryRecord AgentOf(PairingRecord pairing) => Agents.First(agent => agent.Name == pairing.Agent);
+
+    /// <summary>The pairing of these names, or null.</summary>
+    public PairingRecord? Find(string environment, string agent) =>
+        Pairings.FirstOrDefault(pairing => pairing.Environment == environment && pairing.Agent == agent);
 
     /// <summary>Equal for tournaments that have the same runs to play.</summary>
-    public string Identity() => string.Join(' ', Pairings.Select(pairing => $"{pairing.Key}:{RunsOf(pairing)}"));
+    public string Identity() =>
+        $"{GiveUpAfter} {string.Join(' ', Pairings.Select(pairing => $"{pairing.Key}:{RunsOf(pairing)}"))}";
 
     /// <summary>How this tournament's runs differ from another's, or null if they do not.</summary>
     public string? Difference(Manifest other) =>
@@ -52,7 +67,8 @@ internal sealed record Manifest
         : Name != other.Name ? $"it is named \"{Name}\", not \"{other.Name}\""
         : Seed != other.Seed ? $"its seed is {Seed}, not {other.Seed}"
         : Command != other.Command ? $"it was played by \"{Command}\", not \"{other.Command}\""
-        : "its tournament file, a model, a plugin or the build of Arena differs";
+        : Pairings.SelectMany(pairing => Changes.Between(other, this, pairing)).FirstOrDefault()
+            ?? "its entrants, its number of runs or its giveUpAfter differ";
 }
 
 /// <summary>An agent or environment as entered.</summary>
@@ -64,8 +80,11 @@ internal sealed record EntryRecord(
     string Name,
     string Use,
     IReadOnlyDictionary<string, string> Options,
-    string Fingerprint
-);
+    string Fingerprint)
+{
+    /// <summary>The hash of each of those files by its name, to say which has changed; null for release 1.0.</summary>
+    public IReadOnlyDictionary<string, string>? Files { get; init; }
+}
 
 internal sealed record EnvironmentRecord
 {
@@ -103,6 +122,9 @@ internal sealed record EnvironmentFacts
     /// <summary>The optimal cost of the first episode; null with no model, when agents are ranked by cost.</summary>
     public double? StartValue { get; init; }
 
+    /// <summary>How the optimal policy fares within the step limit; null if that is unknown.</summary>
+    public OptimalArrival? Arrival { get; init; }
+
     /// <summary>A hash of every model that comes into force.</summary>
     public string ModelHash { get; init; } = "";
 
@@ -113,10 +135,30 @@ internal sealed record EnvironmentFacts
     public IReadOnlyList<string> Map { get; init; } = [];
 }
 
+/// <summary>A trial of the optimal policy.</summary>
+/// <param name="Episodes">The number of episodes played.</param>
+/// <param name="Truncated">How many were cut off.</param>
+/// <param name="Slow">How many were cut off, or took more than half of the step limit.</param>
+internal sealed record OptimalArrival(int Episodes, int Truncated, int Slow);
+
 /// <summary>A state and action, or a block and its input, with its cell on the map or -1.</summary>
 internal sealed record Place(string State, string Action, int Cell);
 
-/// <summary>An agent in an environment. The key is a hash of all that decides its runs.</summary>
-internal sealed record PairingRecord(string Environment, string Agent, string Key);
+/// <summary>
+/// An agent in an environment. The key is a hash of all that decides its runs, and then any generation after a hyphen.
+/// </summary>
+internal sealed record PairingRecord(string Environment, string Agent, string Key)
+{
+    /// <summary>The key without the generation.</summary>
+    [JsonIgnore]
+    public string ContentKey => Key.Split('-')[0];
+
+    /// <summary>How often earlier runs of the same content have been set aside, as by --fresh.</summary>
+    [JsonIgnore]
+    public int Generation => Key.Split('-') is [_, var number] ? int.Parse(number, CultureInfo.InvariantCulture) : 0;
+
+    public PairingRecord InGeneration(int generation) =>
+        this with { Key = generation == 0 ? ContentKey : $"{ContentKey}-{generation}" };
+}
 
 internal sealed record SkippedPair(string Environment, string Agent, string Reason);

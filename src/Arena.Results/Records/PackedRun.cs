@@ -8,6 +8,9 @@ namespace Arena.Results;
 /// </summary>
 internal sealed record PackedRun(RunResult Result, byte[] Detail)
 {
+    /// <summary>What a finished run depended on beyond its key.</summary>
+    public InputSet Inputs { get; init; } = InputSet.Empty;
+
     public static PackedRun Of(RunResult result)
     {
         if (result.Detail is not { } detail)
@@ -43,7 +46,9 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         }
 
         using var reader = new BinaryReader(new MemoryStream(Detail));
-        var (regret, realized, places) = (Read<double>(reader), Read<double>(reader), Read<PlaceRegret>(reader));
+        var regret = Read<double>(reader);
+        var realized = Read<double>(reader);
+        var places = Read<PlaceRegret>(reader);
         var diagnostics = new DiagnosticCurve[reader.ReadInt32()];
         for (var k = 0; k < diagnostics.Length; k++)
         {

@@ -11,6 +11,9 @@ internal enum RunStatus
 
     /// <summary>Not played, because the runs before it kept failing. It counts as failed.</summary>
     GivenUp,
+
+    /// <summary>It failed, and took its worker down.</summary>
+    Crashed,
 }
 
 /// <summary>
@@ -38,8 +41,11 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Episodes cut off short of the goal.</summary>
     public int Truncated { get; init; }
 
-    /// <summary>Truncated episodes that ended in a free loop.</summary>
+    /// <summary>Episodes truncated in a free or cheap loop; 0 unless the run still stalled towards its end.</summary>
     public int Stalled { get; init; }
+
+    /// <summary>Episodes truncated at any cost; 0 unless the run still missed the goal towards its end.</summary>
+    public int Stranded { get; init; }
 
     /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
     public double Seconds { get; init; }

@@ -5,29 +5,13 @@ namespace Arena.Results;
 /// <summary>A results file: opens it, checks its format, and words SQLite's errors.</summary>
 internal sealed class Database : IDisposable
 {
-    public const int FormatVersion = 1;
-
-    /// <summary>"ARNA", in SQLite's application_id.</summary>
-    private const int ApplicationId = 0x41524E41;
-
     /// <summary>How long to wait for another process's commit.</summary>
     private const int PatienceSeconds = 120;
 
-    // The default rollback journal is kept on purpose: a write-ahead log is unsafe on network file systems.
-    private static readonly string Schema = $"""
-        PRAGMA page_size = 32768;
-        BEGIN;
-        PRAGMA application_id = {ApplicationId};
-        PRAGMA user_version = {FormatVersion};
-        CREATE TABLE manifest (id INTEGER PRIMARY KEY CHECK (id = 1), json TEXT NOT NULL);
-        {RunTable.Schema}
-        COMMIT;
-        """;
-
     private readonly SqliteConnection connection;
 
-    /// <summary>Opens the file; with <paramref name="create"/>, a missing or empty one becomes a new store.</summary>
-    public Database(string path, bool create)
+    /// <summary>Opens the file. A writer, which must hold the store's lock, creates or migrates it as needed.</summary>
+    public Database(string path, bool toWrite)
     {
         Path = path;
 
@@ -36,7 +20,7 @@ internal sealed class Database : IDisposable
             new SqliteConnectionStringBuilder
             {
                 DataSource = path,
-                Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
+                Mode = toWrite ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
                 Pooling = false,
                 DefaultTimeout = PatienceSeconds,
             }.ToString()
@@ -47,7 +31,7 @@ internal sealed class Database : IDisposable
             {
                 connection.Open();
                 SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, 1000 * PatienceSeconds);
-                CheckFormat(create);
+                CheckFormat(toWrite);
             });
         }
         catch (Exception error) when (error is InputException or IOException)
@@ -56,31 +40,41 @@ internal sealed class Database : IDisposable
             throw;
         }
 
-        Runs = new(connection.Handle!);
+        Runs = new(this, connection.Handle!);
     }
 
     public string Path { get; }
 
-    /// <summary>Its calls belong inside <see cref="Guard(Action)"/>.</summary>
     public RunTable Runs { get; }
 
+    public int TournamentCount => IsBlank ? 0 : (int)(long)Execute("SELECT count(*) FROM tournaments")!;
+
     /// <summary>Whether the file has no tables, as when its writer was killed at the very start.</summary>
-    public bool IsBlank => Execute("SELECT count(*) FROM sqlite_schema") is 0L;
+    private bool IsBlank => Execute("SELECT count(*) FROM sqlite_schema") is 0L;
 
     /// <summary>
-    /// Runs statements whose parameters are $0, $1 and so on, and returns the first value that they yield.
+    /// Runs a statement whose parameters are $0, $1 and so on, and returns the first value that it yields.
     /// </summary>
-    public object? Execute(string sql, params object[] values) =>
-        Guard(() =>
-        {
-            using var command = new SqliteCommand(sql, connection);
-            for (var k = 0; k < values.Length; k++)
-            {
-                command.Parameters.AddWithValue($"${k}", values[k]);
-            }
+    public object? Execute(string sql, params object[] values) => Guard(() =>
+    {
+        using var command = CommandFor(sql, values);
+        return command.ExecuteScalar();
+    });
 
-            return command.ExecuteScalar();
-        });
+    /// <summary>Runs a query with parameters as <see cref="Execute"/> takes them, and returns its rows.</summary>
+    public List<object[]> Query(string sql, params object[] values) => Guard(() =>
+    {
+        using var command = CommandFor(sql, values);
+        using var reader = command.ExecuteReader();
+        var rows = new List<object[]>();
+        while (reader.Read())
+        {
+            rows.Add(new object[reader.FieldCount]);
+            reader.GetValues(rows[^1]);
+        }
+
+        return rows;
+    });
 
     public void Guard(Action action) =>
         Guard(() =>
@@ -91,8 +85,8 @@ internal sealed class Database : IDisposable
 
     public T Guard<T>(Func<T> action)
     {
-        const int Corrupt = 11,
-            NotADatabase = 26;
+        const int Corrupt = 11;
+        const int NotADatabase = 26;
         try
         {
             return action();
@@ -118,24 +112,50 @@ internal sealed class Database : IDisposable
         connection.Dispose();
     }
 
-    private void CheckFormat(bool create)
+    private SqliteCommand CommandFor(string sql, object[] values)
+    {
+        var command = new SqliteCommand(sql, connection);
+        for (var k = 0; k < values.Length; k++)
+        {
+            command.Parameters.AddWithValue($"${k}", values[k]);
+        }
+
+        return command;
+    }
+
+    /// <summary>Unlike <see cref="Execute"/>, this reports an error in any of the statements.</summary>
+    private void RunScript(string sql)
+    {
+        using var command = CommandFor(sql, []);
+        command.ExecuteNonQuery();
+    }
+
+    private void CheckFormat(bool toWrite)
     {
         if (IsBlank)
         {
-            _ = create ? Execute(Schema) : null;
+            if (toWrite)
+            {
+                RunScript(Schema.Creation);
+            }
+
             return;
         }
 
-        if ((long)Execute("PRAGMA application_id")! != ApplicationId)
+        if ((long)Execute("PRAGMA application_id")! != Schema.ApplicationId)
         {
             throw new InputException($"{Path} is no Arena results file. Move it away, or choose another folder.");
         }
 
-        if (Execute("PRAGMA user_version") is long version and not FormatVersion)
+        var format = (long)Execute("PRAGMA user_version")!;
+        if (format == 1)
+        {
+            RunScript(toWrite ? FormatOne.Migration : FormatOne.Views);
+        }
+        else if (format != Schema.Format)
         {
             throw new InputException(
-                $"{Path} has format {version}, but this Arena reads format {FormatVersion}. Install a newer Arena."
-            );
+                $"{Path} has format {format}, but this Arena reads up to {Schema.Format}. Install a newer Arena.");
         }
     }
 }

@@ -1,133 +1,99 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace Arena.Results;
 
-/// <summary>Reads a results file, also while another process writes to it.</summary>
-internal sealed class ResultStore : IResults, IDisposable
+/// <summary>Reads a results file, also while another process writes to it. It never changes the file.</summary>
+internal sealed class ResultStore : IDisposable
 {
     public const string FileName = "results.db";
 
     private readonly Database database;
 
-    public ResultStore(string path)
-        : this(new Database(path, create: false))
-    {
-    }
-
-    private ResultStore(Database database, string? manifest = null)
+    private ResultStore(Database database)
     {
         this.database = database;
-        try
-        {
-            Planned = FormatOne.Complete(JsonSerializer.Deserialize(
-                manifest ?? ManifestText(database) ?? "", ManifestJson.Default.Manifest)!);
-        }
-        catch (JsonException)
-        {
-            database.Dispose();
-            throw new InputException(
-                $"{database.Path} names no tournament: it is damaged, or was stopped before its first run.");
-        }
+        Count = database.TournamentCount;
     }
 
-    /// <summary>The tournament as it was planned, before any agent declined a pairing.</summary>
-    public Manifest Planned { get; }
+    /// <summary>The number of tournaments that the file has held. They are numbered from 1, oldest first.</summary>
+    public int Count { get; }
 
-    public Manifest Manifest => field ??= WithoutDeclined();
+    public StoredTournament Latest => field ??= At(Count);
+
+    /// <summary>The folder that holds the file.</summary>
+    public string Folder => Path.GetDirectoryName(Path.GetFullPath(database.Path))!;
 
     /// <summary>Opens the results of a folder, or throws <see cref="InputException"/>.</summary>
-    public static ResultStore OpenToRead(string folder)
+    public static ResultStore Open(string folder)
     {
-        var path =
-            Path.GetFileName(folder) == FileName && File.Exists(folder) ? folder : Path.Combine(folder, FileName);
-        return File.Exists(path)
-            ? new(path)
-            : throw new InputException(
-                $"There are no results in {Path.GetFullPath(folder)}. Name the folder that arena run wrote"
-                + ", or run arena merge if it holds shards."
-            );
+        var isFile = Path.GetFileName(folder) == FileName && File.Exists(folder);
+        var path = isFile ? folder : Path.Combine(folder, FileName);
+        return OpenIfStarted(path) ?? throw new InputException(File.Exists(path)
+            ? $"{path} names no tournament: it was stopped before its first run."
+            : $"There are no results in {Path.GetFullPath(folder)}. Name the folder that arena run wrote, "
+                + "or run arena merge if it holds shards.");
     }
 
     /// <summary>Opens a results file; null if it is missing, or its writer has stored nothing yet.</summary>
     public static ResultStore? OpenIfStarted(string path)
     {
-        var database = File.Exists(path) ? new Database(path, create: false) : null;
-        if (database is not null && ManifestText(database) is { } manifest)
+        var store = File.Exists(path) ? new ResultStore(new(path, toWrite: false)) : null;
+        if (store is { Count: 0 })
         {
-            return new(database, manifest);
+            store.Dispose();
+            return null;
         }
 
-        database?.Dispose();
-        return null;
+        return store;
     }
 
-    public IEnumerable<RunResult> Runs(PairingRecord pairing, bool withDetail)
+    /// <summary>One tournament, as it stood when the next began; with no number, the latest.</summary>
+    public StoredTournament At(int? number)
     {
-        var planned = Planned.RunsOf(pairing);
-        var rule = new GiveUpRule(planned, Planned.GiveUpAfter);
-
-        // Workers may have played past the point of giving up. Dropping those runs keeps results independent of them.
-        foreach (var packed in Stored(pairing, planned, withDetail).TakeWhile(row => row.Result.Run < rule.End))
+        number ??= Count;
+        if (number < 1 || number > Count)
         {
-            if (packed.Result.Status != RunStatus.Finished)
-            {
-                rule.AddFailure(packed.Result.Run);
-            }
-
-            yield return packed.Unpack();
+            throw new InputException(
+                $"There is no tournament {number} in {Folder}, which has held {Count}. arena history lists them.");
         }
 
-        for (var run = rule.End; run < planned; run++)
-        {
-            yield return RunResult.GivenUp(run);
-        }
+        var row = database.Query("SELECT started, manifest FROM tournaments WHERE number = $0", number).Single();
+        DateTimeOffset? started =
+            row[0] is string time ? DateTimeOffset.Parse(time, CultureInfo.InvariantCulture) : null;
+        return new(database, number.Value, started, Parse((string)row[1]));
     }
 
-    /// <summary>A pairing's rows as they are stored, up to a number of runs.</summary>
-    public IEnumerable<PackedRun> Stored(PairingRecord pairing, int runs, bool withDetail)
-    {
-        var next = 0;
-        while (database.Guard(() => database.Runs.ReadPage(pairing.Key, next, runs, withDetail)) is [_, ..] page)
-        {
-            foreach (var row in page)
-            {
-                yield return row;
-            }
+    /// <summary>The tournaments from the latest back, each read when it is reached.</summary>
+    public IEnumerable<StoredTournament> LatestFirst() =>
+        Enumerable.Range(1, Count).Reverse().Select(number => number == Count ? Latest : At(number));
 
-            next = page[^1].Result.Run + 1;
-        }
-    }
+    /// <summary>How often the runs of a <see cref="PairingRecord.ContentKey"/> have been set aside.</summary>
+    public int GenerationOf(string contentKey) =>
+        (int)(database.Execute("SELECT generation FROM generations WHERE pairing = $0", contentKey) as long? ?? 0);
+
+    /// <summary>Every set of inputs that a stored run of a pairing has had, in any tournament.</summary>
+    public IEnumerable<InputSet> InputsOf(PairingRecord pairing) => database
+        .Query("SELECT DISTINCT list FROM inputs WHERE pairing = $0", pairing.Key)
+        .Select(row => new InputSet((string)row[0]));
+
+    /// <summary>The numbers of a pairing's finished runs that had no inputs or one of these sets.</summary>
+    public IEnumerable<int> FinishedRuns(PairingRecord pairing, IEnumerable<InputSet> inputs, int end) =>
+        from set in inputs.Prepend(InputSet.Empty)
+        from run in database.Runs.Finished(Count, pairing.Key, set, end, withDetail: false)
+        select run.Result.Run;
 
     public void Dispose() => database.Dispose();
 
-    private static string? ManifestText(Database database) =>
-        database.IsBlank ? null : database.Execute("SELECT json FROM manifest") as string;
-
-    private Manifest WithoutDeclined()
+    private Manifest Parse(string json)
     {
-        // Only an agent that declines the very first run declines the pairing; later it would be choosing its runs.
-        var (kept, skipped) = (new List<PairingRecord>(), Planned.Skipped.ToList());
-        foreach (var pairing in Planned.Pairings)
+        try
         {
-            var reason = database.Execute(
-                "SELECT cause FROM runs WHERE pairing = $0 AND run = 0 AND status = $1",
-                pairing.Key,
-                (int)RunStatus.Declined
-            );
-            if (reason is string text)
-            {
-                skipped.Add(new(pairing.Environment, pairing.Agent, text));
-            }
-            else
-            {
-                kept.Add(pairing);
-            }
+            return FormatOne.Complete(JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!);
         }
-
-        return Planned with
+        catch (JsonException)
         {
-            Pairings = kept,
-            Skipped = skipped,
-        };
+            throw new InputException($"{database.Path} is damaged: a tournament's description cannot be read.");
+        }
     }
 }

@@ -10,50 +10,109 @@ internal sealed class ResultWriter : IDisposable
     private readonly Lock gate = new();
     private readonly FileStream exclusion;
     private readonly Database database;
+    private readonly Dictionary<string, HashSet<InputSet>> inputs = [];
     private bool inTransaction;
+    private int tournament;
 
-    /// <summary>
-    /// Opens or creates the file. Runs of earlier tournaments stay in it, in case they are asked for again.
-    /// </summary>
-    public ResultWriter(string path, Manifest manifest)
+    /// <summary>Locks the file against other writers, and opens, creates or migrates it.</summary>
+    public ResultWriter(string path)
     {
         exclusion = Exclude(path);
         try
         {
-            database = new(path, create: true);
+            database = new(path, toWrite: true);
         }
         catch (Exception error) when (error is InputException or IOException)
         {
             exclusion.Dispose();
             throw;
         }
+    }
 
-        Begin();
-        database.Execute(
-            "INSERT OR REPLACE INTO manifest VALUES (1, $0)",
-            JsonSerializer.Serialize(manifest, ManifestJson.Default.Manifest)
-        );
-
-        // A failure may have been the machine's fault or a limit's, so it is always tried again.
+    /// <summary>
+    /// Makes a tournament the latest. If it already is, it goes on, and otherwise it is added to the history.
+    /// </summary>
+    /// <param name="manifest">The tournament.</param>
+    /// <param name="inputsOf">The sets of inputs whose stored runs serve a pairing, besides the empty one.</param>
+    public void Begin(Manifest manifest, Func<PairingRecord, IEnumerable<InputSet>> inputsOf)
+    {
+        var json = JsonSerializer.Serialize(manifest, ManifestJson.Default.Manifest);
         foreach (var pairing in manifest.Pairings)
         {
-            database.Execute(
-                "DELETE FROM runs WHERE pairing = $0 AND status <> $1",
-                pairing.Key,
-                (int)RunStatus.Finished
-            );
+            inputs[pairing.Key] = [.. inputsOf(pairing)];
+        }
+
+        BeginTransaction();
+        tournament = database.TournamentCount;
+        if (!GoesOn(json))
+        {
+            tournament++;
+            database.Execute("INSERT INTO tournaments VALUES ($0, $1, $2)", tournament, $"{DateTime.UtcNow:O}", json);
+        }
+
+        // A failure may have been the machine's fault or a limit's, so it is always tried again.
+        database.Execute("DELETE FROM failures WHERE tournament = $0", tournament);
+        foreach (var pairing in manifest.Pairings)
+        {
+            RaiseGeneration(pairing.ContentKey, pairing.Generation);
+            foreach (var set in inputs[pairing.Key])
+            {
+                InsertInputs(pairing, set);
+            }
         }
 
         Commit();
+    }
+
+    /// <summary>
+    /// The name of an input of which the tournament's other runs of a pairing had another version, or null.
+    /// </summary>
+    public string? ConflictOf(PairingRecord pairing, InputSet set)
+    {
+        lock (gate)
+        {
+            var known = inputs[pairing.Key];
+            return set == InputSet.Empty || known.Contains(set) ? null : set.ConflictWith(known);
+        }
     }
 
     public void Add(PairingRecord pairing, PackedRun packed)
     {
         lock (gate)
         {
-            Begin();
-            database.Guard(() => database.Runs.Insert(pairing.Key, packed));
+            BeginTransaction();
+            if (packed.Inputs != InputSet.Empty && inputs[pairing.Key].Add(packed.Inputs))
+            {
+                InsertInputs(pairing, packed.Inputs);
+            }
+
+            database.Runs.Insert(tournament, pairing.Key, packed);
         }
+    }
+
+    /// <summary>Keeps a pairing's runs from serving any later command. This tournament still shows them.</summary>
+    public void SetAside(PairingRecord pairing)
+    {
+        lock (gate)
+        {
+            BeginTransaction();
+            RaiseGeneration(pairing.ContentKey, pairing.Generation + 1);
+        }
+    }
+
+    /// <summary>
+    /// Deletes the finished runs of a tournament. Only a shard's store, which has no history, may do this.
+    /// </summary>
+    public void Discard(Manifest manifest)
+    {
+        BeginTransaction();
+        foreach (var pairing in manifest.Pairings)
+        {
+            // The range holds the key alone and the key with each set of inputs, as a comma follows a plus.
+            database.Execute("DELETE FROM runs WHERE pairing >= $0 AND pairing < $1", pairing.Key, $"{pairing.Key},");
+        }
+
+        Commit();
     }
 
     public void Commit()
@@ -77,7 +136,8 @@ internal sealed class ResultWriter : IDisposable
     /// <summary>Takes a lock that the operating system releases however this process ends.</summary>
     private static FileStream Exclude(string path)
     {
-        var (folder, marker) = (Path.GetDirectoryName(Path.GetFullPath(path))!, Path.ChangeExtension(path, ".lock"));
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var marker = Path.ChangeExtension(path, ".lock");
         try
         {
             Directory.CreateDirectory(folder);
@@ -96,7 +156,27 @@ internal sealed class ResultWriter : IDisposable
         }
     }
 
-    private void Begin()
+    /// <summary>Whether the latest tournament is this one, and no input that its runs had has changed since.</summary>
+    private bool GoesOn(string json) =>
+        database.Execute("SELECT manifest = $1 FROM tournaments WHERE number = $0", tournament, json) is 1L
+        && database.Query("SELECT pairing, list FROM inputs WHERE tournament = $0", tournament)
+            .TrueForAll(row => inputs[(string)row[0]].Contains(new((string)row[1])));
+
+    private void InsertInputs(PairingRecord pairing, InputSet set) =>
+        database.Execute("INSERT OR IGNORE INTO inputs VALUES ($0, $1, $2)", pairing.Key, tournament, set.Text);
+
+    private void RaiseGeneration(string contentKey, int generation)
+    {
+        if (generation > 0)
+        {
+            database.Execute(
+                "INSERT INTO generations VALUES ($0, $1) ON CONFLICT DO UPDATE SET generation = max(generation, $1)",
+                contentKey,
+                generation);
+        }
+    }
+
+    private void BeginTransaction()
     {
         if (!inTransaction)
         {

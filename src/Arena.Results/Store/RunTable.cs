@@ -5,84 +5,143 @@ using static SQLitePCL.raw;
 namespace Arena.Results;
 
 /// <summary>
-/// The rows of the table runs. It uses SQLite's own calls, which box no value, as a tournament may have millions of
-/// rows.
+/// The rows of the tables runs and failures. It uses SQLite's own calls, which box no value, as a tournament may have
+/// millions of rows. Rows are read in pages, so that memory stays flat and no writer waits long.
 /// </summary>
-internal sealed class RunTable(sqlite3 connection) : IDisposable
+internal sealed class RunTable(Database database, sqlite3 connection) : IDisposable
 {
-    public const string Schema = """
-        CREATE TABLE runs (
-            pairing TEXT NOT NULL, run INTEGER NOT NULL, status INTEGER NOT NULL, cause TEXT NOT NULL,
-            steps INTEGER NOT NULL, cost REAL NOT NULL, regret REAL NOT NULL, realized REAL NOT NULL,
-            regret_at_half REAL NOT NULL, late_regret REAL NOT NULL, truncated INTEGER NOT NULL,
-            stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
-            PRIMARY KEY (pairing, run));
-        """;
-
-    /// <summary>
-    /// Rows are read in pages of about this many bytes, so memory stays flat and no writer waits long.
-    /// </summary>
+    /// <summary>Large enough to make the query's own cost negligible, and small enough to stay in the cache.</summary>
     private const int PageBytes = 1 << 18;
 
-    private sqlite3_stmt? insert;
+    /// <summary>About what a row takes in memory besides its detail.</summary>
+    private const int RowBytes = 200;
 
-    public void Insert(string pairing, PackedRun packed)
+    private sqlite3_stmt? insertFinished;
+    private sqlite3_stmt? insertFailure;
+
+    public void Insert(int tournament, string pairing, PackedRun packed) => database.Guard(() =>
     {
         var run = packed.Result;
-        var row = insert ??= Prepare("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        var row = run.Status == RunStatus.Finished ? BindFinished(packed) : BindFailure(run);
+        var key = run.Status == RunStatus.Finished ? packed.Inputs.RowKey(pairing) : pairing;
+        Check(sqlite3_bind_int(row, 1, tournament));
+        Check(sqlite3_bind_text(row, 2, key));
+        Check(sqlite3_bind_int(row, 3, run.Run));
+        Check(sqlite3_step(row));
+    });
+
+    /// <summary>The finished runs below a number that had been stored by the end of a tournament, in order.</summary>
+    public IEnumerable<PackedRun> Finished(int tournament, string pairing, InputSet inputs, int end, bool withDetail)
+    {
+        var query = $"""
+            SELECT run, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, stranded,
+                seconds{(withDetail ? ", detail" : "")}
+            FROM runs WHERE tournament <= ? AND pairing = ? AND run >= ? AND run < ? ORDER BY run
+            """;
+        return Read(query, tournament, inputs.RowKey(pairing), end, row =>
+        {
+            var result = new RunResult(sqlite3_column_int(row, 0), RunStatus.Finished)
+            {
+                Steps = sqlite3_column_int64(row, 1),
+                Cost = sqlite3_column_double(row, 2),
+                Regret = sqlite3_column_double(row, 3),
+                Realized = sqlite3_column_double(row, 4),
+                RegretAtHalf = sqlite3_column_double(row, 5),
+                LateRegret = sqlite3_column_double(row, 6),
+                Truncated = sqlite3_column_int(row, 7),
+                Stalled = sqlite3_column_int(row, 8),
+                Stranded = sqlite3_column_int(row, 9),
+                Seconds = sqlite3_column_double(row, 10),
+            };
+            return new(result, withDetail ? sqlite3_column_blob(row, 11).ToArray() : []) { Inputs = inputs };
+        });
+    }
+
+    /// <summary>The runs below a number that failed in a tournament, in order.</summary>
+    public IEnumerable<PackedRun> Failures(int tournament, string pairing, int end) => Read(
+        "SELECT run, status, cause FROM failures WHERE tournament = ? AND pairing = ? AND run >= ? AND run < ? "
+        + "ORDER BY run",
+        tournament,
+        pairing,
+        end,
+        row => PackedRun.Of(new(sqlite3_column_int(row, 0), (RunStatus)sqlite3_column_int(row, 1))
+        {
+            Cause = sqlite3_column_text(row, 2).utf8_to_string(),
+        }));
+
+    public void Dispose()
+    {
+        insertFinished?.Dispose();
+        insertFailure?.Dispose();
+    }
+
+    private sqlite3_stmt BindFinished(PackedRun packed)
+    {
+        // A finished run is never replaced, as earlier tournaments show it.
+        insertFinished ??= Prepare("""
+            INSERT OR IGNORE INTO runs (
+                tournament, pairing, run, steps, cost, regret, realized, regret_at_half, late_regret, truncated,
+                stalled, stranded, seconds, detail, status, cause)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+            """);
+        var row = insertFinished;
+        var run = packed.Result;
         sqlite3_reset(row);
-        Check(sqlite3_bind_text(row, 1, pairing));
-        Check(sqlite3_bind_int(row, 2, run.Run));
-        Check(sqlite3_bind_int(row, 3, (int)run.Status));
-        Check(sqlite3_bind_text(row, 4, run.Cause));
-        Check(sqlite3_bind_int64(row, 5, run.Steps));
-        Check(sqlite3_bind_double(row, 6, run.Cost));
-        Check(sqlite3_bind_double(row, 7, run.Regret));
-        Check(sqlite3_bind_double(row, 8, run.Realized));
-        Check(sqlite3_bind_double(row, 9, run.RegretAtHalf));
-        Check(sqlite3_bind_double(row, 10, run.LateRegret));
-        Check(sqlite3_bind_int(row, 11, run.Truncated));
-        Check(sqlite3_bind_int(row, 12, run.Stalled));
+        Check(sqlite3_bind_int64(row, 4, run.Steps));
+        Check(sqlite3_bind_double(row, 5, run.Cost));
+        Check(sqlite3_bind_double(row, 6, run.Regret));
+        Check(sqlite3_bind_double(row, 7, run.Realized));
+        Check(sqlite3_bind_double(row, 8, run.RegretAtHalf));
+        Check(sqlite3_bind_double(row, 9, run.LateRegret));
+        Check(sqlite3_bind_int(row, 10, run.Truncated));
+        Check(sqlite3_bind_int(row, 11, run.Stalled));
+        Check(sqlite3_bind_int(row, 12, run.Stranded));
         Check(sqlite3_bind_double(row, 13, run.Seconds));
         Check(sqlite3_bind_blob(row, 14, packed.Detail));
-        Check(sqlite3_step(row));
+        return row;
     }
 
-    /// <summary>The next page of a pairing's runs, from one number up to another; empty at the end.</summary>
-    public List<PackedRun> ReadPage(string pairing, int from, int end, bool withDetail)
+    private sqlite3_stmt BindFailure(RunResult run)
     {
-        using var row = Prepare($"""
-            SELECT run, status, cause, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled,
-                seconds{(withDetail ? ", detail" : "")}
-            FROM runs WHERE pairing = ? AND run >= ? AND run < ? ORDER BY run
-            """);
-        Check(sqlite3_bind_text(row, 1, pairing));
-        Check(sqlite3_bind_int(row, 2, from));
-        Check(sqlite3_bind_int(row, 3, end));
-        var page = new List<PackedRun>();
-        for (var bytes = 0; bytes < PageBytes && Check(sqlite3_step(row)) == SQLITE_ROW;)
+        insertFailure ??= Prepare("INSERT OR REPLACE INTO failures VALUES (?, ?, ?, ?, ?)");
+        sqlite3_reset(insertFailure);
+        Check(sqlite3_bind_int(insertFailure, 4, (int)run.Status));
+        Check(sqlite3_bind_text(insertFailure, 5, run.Cause));
+        return insertFailure;
+    }
+
+    private IEnumerable<PackedRun> Read(
+        string query, int tournament, string key, int end, Func<sqlite3_stmt, PackedRun> readRow)
+    {
+        List<PackedRun> PageFrom(int first)
         {
-            var result = new RunResult(sqlite3_column_int(row, 0), (RunStatus)sqlite3_column_int(row, 1))
+            using var row = Prepare(query);
+            Check(sqlite3_bind_int(row, 1, tournament));
+            Check(sqlite3_bind_text(row, 2, key));
+            Check(sqlite3_bind_int(row, 3, first));
+            Check(sqlite3_bind_int(row, 4, end));
+            var page = new List<PackedRun>();
+            var bytes = 0;
+            while (bytes < PageBytes && Check(sqlite3_step(row)) == SQLITE_ROW)
             {
-                Cause = sqlite3_column_text(row, 2).utf8_to_string(),
-                Steps = sqlite3_column_int64(row, 3),
-                Cost = sqlite3_column_double(row, 4),
-                Regret = sqlite3_column_double(row, 5),
-                Realized = sqlite3_column_double(row, 6),
-                RegretAtHalf = sqlite3_column_double(row, 7),
-                LateRegret = sqlite3_column_double(row, 8),
-                Truncated = sqlite3_column_int(row, 9),
-                Stalled = sqlite3_column_int(row, 10),
-                Seconds = sqlite3_column_double(row, 11),
-            };
-            page.Add(new(result, withDetail ? sqlite3_column_blob(row, 12).ToArray() : []));
-            bytes += 200 + page[^1].Detail.Length;
+                page.Add(readRow(row));
+                bytes += RowBytes + page[^1].Detail.Length;
+            }
+
+            return page;
         }
 
-        return page;
-    }
+        var next = 0;
+        while (database.Guard(() => PageFrom(next)) is [_, ..] page)
+        {
+            foreach (var run in page)
+            {
+                yield return run;
+            }
 
-    public void Dispose() => insert?.Dispose();
+            next = page[^1].Result.Run + 1;
+        }
+    }
 
     private sqlite3_stmt Prepare(string sql)
     {

@@ -21,4 +21,7 @@ public class SspEnvironmentOptions : IPluginOptions
 
     /// <inheritdoc/>
     public virtual IEnumerable<(string Key, string Message)> Validate() => [];
+
+    /// <inheritdoc/>
+    public virtual IEnumerable<(string Key, string Reason)> Unused() => [];
 }

@@ -56,7 +56,7 @@ internal static class TournamentFile
         }
 
         var faults = new List<string>();
-        var top = new Section(root, Keys, faults);
+        var top = new Section(WithoutTemplates(root), Keys, faults);
         var runs = (int)(top.Whole("runs", 1, TournamentSpec.MostRuns) ?? 100);
         var episodes = (int)(top.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? 2000);
         if (top.List("environments") is not { Count: > 0 })
@@ -87,6 +87,18 @@ internal static class TournamentFile
             Faults = faults,
         };
     }
+
+    /// <summary>
+    /// A map that is there to be merged elsewhere may stand at the top under any key of the user's own.
+    /// </summary>
+    private static MapNode WithoutTemplates(MapNode root) => root with
+    {
+        Entries =
+        [
+            .. root.Entries.Where(entry => entry.Value is not MapNode { IsTemplate: true }
+                || Array.Exists(Keys, key => Scalars.SameWord(key, entry.Key.Text))),
+        ],
+    };
 
     private static Limits ReadLimits(Section limits) =>
         new(

@@ -1,3 +1,4 @@
+using Arena.Engine;
 using Arena.Hosting;
 using Arena.Results;
 
@@ -26,8 +27,8 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>The options that were given.</summary>
     public OptionValues Options { get; init; } = [];
 
-    /// <summary>The hash of the plugin, its options and its files, as they were at planning.</summary>
-    public string Fingerprint { get; init; } = "";
+    /// <summary>The plugin's <see cref="ConfiguredPlugin.ContentHash"/> at planning, which a worker checks.</summary>
+    public string ContentHash { get; init; } = "";
 
     /// <summary>
     /// Identifies the code that it brings into a worker; null for the host's own, which may share any.
@@ -52,6 +53,9 @@ internal sealed record Job
     public required int Episodes { get; init; }
 
     public bool LogEpisodes { get; init; }
+
+    /// <summary>What a run's truncations are judged against.</summary>
+    public ArrivalTrial? Arrival { get; init; }
 
     public IReadOnlyList<int> Runs { get; init; } = [];
 }

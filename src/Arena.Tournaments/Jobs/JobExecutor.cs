@@ -8,6 +8,15 @@ namespace Arena.Tournaments.Jobs;
 /// <summary>Carries out jobs in this process. It keeps the last environment and agent loaded, and no others.</summary>
 internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
 {
+    /// <summary>The trial of the optimal policy has the streams of this number, which no scored run has.</summary>
+    private const int TrialRun = -1;
+
+    /// <summary>Enough to see a truncation that comes once in some hundreds of episodes.</summary>
+    private const int TrialEpisodes = 1000;
+
+    /// <summary>Bounds the trial to some hundredths of a second, in steps of a small model.</summary>
+    private const long TrialWork = 300_000;
+
     private readonly SolutionFolder solutions = new(setup.SolutionFolder);
     private HostServices? host;
     private (string Name, LoadedEnvironment Loaded)? environment;
@@ -31,7 +40,7 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         var checkpoints = Checkpoints.For(job.Episodes, job.LogEpisodes);
         foreach (var number in job.Runs)
         {
-            listener.Played(PackedRun.Of(TryPlay(job, number, checkpoints)));
+            listener.Played(TryPlay(job, number, checkpoints));
         }
     }
 
@@ -45,7 +54,7 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
     private static ConfiguredPlugin Load(Entry entry)
     {
         var configured = new ConfiguredPlugin(new(entry.Plugin!), entry.Options);
-        return configured.ContentHash() == entry.Fingerprint ? configured : throw new InputException(
+        return configured.ContentHash == entry.ContentHash ? configured : throw new InputException(
             $"the plugin or a file of \"{entry.Name}\" has changed since the tournament started, or a default of its "
             + "options differs from process to process. Run the command again.");
     }
@@ -55,7 +64,9 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         try
         {
             using var run = StartRun(job, number: 0, [job.Episodes]);
-            return StoredForms.Of(run.Kind, run.Describe());
+            var description = run.Describe();
+            var trial = description.Oracles.Count > 0 ? TryOptimalPolicy(job, description.StepWork) : null;
+            return StoredForms.Of(run.Kind, description, trial);
         }
         catch (Exception error) when (error.GetBaseException() is not OutOfMemoryException)
         {
@@ -67,7 +78,21 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         }
     }
 
-    private RunResult TryPlay(Job job, int number, int[] checkpoints)
+    private ArrivalTrial? TryOptimalPolicy(Job job, int stepWork)
+    {
+        try
+        {
+            using var run = StartRun(job, TrialRun, [TrialEpisodes]);
+            return run.TryOptimalPolicy(TrialWork / stepWork);
+        }
+        catch (Exception error) when (error.GetBaseException() is not OutOfMemoryException)
+        {
+            // An environment that fails while it is played fails its runs, and they say why.
+            return null;
+        }
+    }
+
+    private PackedRun TryPlay(Job job, int number, int[] checkpoints)
     {
         try
         {
@@ -75,15 +100,18 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
             var player = CreateAgent(job, run);
             var start = Stopwatch.GetTimestamp();
             run.Play(player);
-            return StoredForms.Of(run.Card, number, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            var result = StoredForms.Of(run.Card, number, job.Arrival, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            var inputs =
+                job.Agent!.Source == EntrySource.Plugin ? InputSet.Of(agent!.Value.Container.Inputs) : InputSet.Empty;
+            return PackedRun.Of(result) with { Inputs = inputs };
         }
         catch (DeclinedException declined) when (Position.Episode < 0)
         {
-            return new(number, RunStatus.Declined) { Cause = declined.Message };
+            return PackedRun.Of(new(number, RunStatus.Declined) { Cause = declined.Message });
         }
         catch (Exception error) when (error.GetBaseException() is not OutOfMemoryException)
         {
-            return new(number, RunStatus.Failed) { Cause = $"{Position}: {FailureCause.Of(error)}" };
+            return PackedRun.Of(new(number, RunStatus.Failed) { Cause = $"{Position}: {FailureCause.Of(error)}" });
         }
         finally
         {

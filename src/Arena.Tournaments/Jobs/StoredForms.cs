@@ -6,7 +6,7 @@ namespace Arena.Tournaments.Jobs;
 /// <summary>Turns what the engine finds into the records that the store holds.</summary>
 internal static class StoredForms
 {
-    public static EnvironmentFacts Of(ProblemKind kind, EnvironmentDescription description)
+    public static EnvironmentFacts Of(ProblemKind kind, EnvironmentDescription description, ArrivalTrial? trial)
     {
         var first = description.Oracles.Count > 0 ? description.Oracles[0] : null;
         return new()
@@ -17,13 +17,15 @@ internal static class StoredForms
             Choices = description.Choices,
             StepLimit = description.Problem.StepLimit,
             StartValue = first?.StartValue,
+            Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated, trial.Slow),
             ModelHash = description.ModelHash,
             Places = [.. first?.Places.Select(place => new Place(place.State, place.Action, place.Cell)) ?? []],
             Map = first?.Map ?? [],
         };
     }
 
-    public static RunResult Of(Scorecard card, int run, double seconds) => new(run, RunStatus.Finished)
+    public static RunResult Of(Scorecard card, int run, ArrivalTrial? optimal, double seconds) => new(
+        run, RunStatus.Finished)
     {
         Steps = card.Steps,
         Cost = card.Cost,
@@ -32,7 +34,8 @@ internal static class StoredForms
         RegretAtHalf = card.RegretAtHalf,
         LateRegret = card.LateRegret,
         Truncated = card.Truncated,
-        Stalled = card.Stalled,
+        Stalled = card.Truncations.Stalled(optimal),
+        Stranded = card.Truncations.Stranded(optimal),
         Seconds = seconds,
         Detail = new(
             card.RegretCurve,

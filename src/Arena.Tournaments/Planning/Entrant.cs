@@ -11,8 +11,13 @@ namespace Arena.Tournaments.Planning;
 /// <param name="Record">As the store records it.</param>
 internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord Record)
 {
+    private static readonly Dictionary<string, string> NoOptions = [];
+
     /// <summary>Null for the optimal agent and for a factory.</summary>
     public Plugin? Plugin { get; private init; }
+
+    /// <summary>The files beside the plugin that may configure it.</summary>
+    public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
 
     public string Name => Entry.Name;
 
@@ -20,27 +25,41 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
     public static Entrant OfPlugin(PluginRequest request, string name, ConfiguredPlugin configured, string folder)
     {
         var plugin = configured.Plugin;
-        var fingerprint = configured.ContentHash();
         var shown = plugin.Options.Show(configured.Options, file => Path.GetRelativePath(folder, file.FullName));
         var entry = new Entry(name, EntrySource.Plugin)
         {
             Plugin = plugin.Info,
             Options = configured.Values,
-            Fingerprint = fingerprint,
+            ContentHash = configured.ContentHash,
         };
-        return new(request, entry, new(name, plugin.Info.Name, shown, fingerprint)) { Plugin = plugin };
+
+        // A file has the same name wherever the plugin's folder and the tournament's are moved.
+        var home = Path.GetDirectoryName(plugin.Info.Path)!;
+        SideFile[] sideFiles = [.. configured.SideFiles(folder).Select(path => new SideFile(path))];
+        var beside = sideFiles.Select(file => (Name: Path.GetRelativePath(home, file.Path), file.Hash)).ToList();
+        string NameOf(string path) =>
+            plugin.Code.ContainsKey(path) ? Path.GetFileName(path) : Path.GetRelativePath(folder, path);
+        var files = configured.Files.Select(file => (Name: NameOf(file.Key), Hash: file.Value)).Concat(beside);
+        var fingerprint = Fingerprint.Of(beside.Select(file => $"{file.Hash} {file.Name}").Prepend(entry.ContentHash));
+        var record = new EntryRecord(name, plugin.Info.Name, shown, fingerprint)
+        {
+            Files = files.DistinctBy(file => file.Name).ToDictionary(),
+        };
+        return new(request, entry, record) { Plugin = plugin, SideFiles = sideFiles };
     }
 
-    public static Entrant OfOptimalAgent(PluginRequest request) => WithoutOptions(
-        request,
-        new(request.Name ?? OptimalAgent.Name, EntrySource.OptimalAgent) { Fingerprint = OptimalAgent.Name },
-        use: OptimalAgent.Name);
+    public static Entrant OfOptimalAgent(PluginRequest request)
+    {
+        var name = request.Name ?? OptimalAgent.Name;
+        return new(
+            request, new(name, EntrySource.OptimalAgent), new(name, OptimalAgent.Name, NoOptions, OptimalAgent.Name));
+    }
 
     /// <summary>Its code cannot be hashed, so it gets a fingerprint that no stored run has.</summary>
-    public static Entrant OfFactory(AgentFactory factory) => WithoutOptions(
+    public static Entrant OfFactory(AgentFactory factory) => new(
         new(factory.Name, nameof(RunSettings.Factories)) { IsAdded = true },
-        new(factory.Name, EntrySource.Factory) { Factory = factory, Fingerprint = $"{Guid.NewGuid():N}" },
-        use: "a factory of the calling program");
+        new(factory.Name, EntrySource.Factory) { Factory = factory },
+        new(factory.Name, "a factory of the calling program", NoOptions, $"{Guid.NewGuid():N}"));
 
     /// <summary>Whether an agent plays problems of a kind.</summary>
     public bool Plays(ProblemKind kind) =>
@@ -48,7 +67,4 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
 
     public Entrant Renamed(string name) =>
         this with { Entry = Entry with { Name = name }, Record = Record with { Name = name } };
-
-    private static Entrant WithoutOptions(PluginRequest request, Entry entry, string use) =>
-        new(request, entry, new(entry.Name, use, new Dictionary<string, string>(), entry.Fingerprint));
 }

@@ -9,6 +9,9 @@ namespace Arena.Tournaments.Planning;
 /// <summary>Has workers build and solve every environment, before any run is played.</summary>
 internal static class EnvironmentDescriber
 {
+    /// <summary>Rarer truncations of the optimal policy move regret by less than its usual interval.</summary>
+    private const double NotableShare = 0.01;
+
     /// <summary>Throws one <see cref="InputException"/> with the fault of every environment that has one.</summary>
     public static EnvironmentFacts[] Describe(
         TournamentSpec spec, Roster roster, WorkerPool pool, IWarnings warnings, CancellationToken cancellation)
@@ -34,9 +37,25 @@ internal static class EnvironmentDescriber
 
         pool.Run(answers.Length, Work, tick: () => { }, cancellation);
         var faults = answers.Select(answer => answer.Fault).OfType<string>().ToList();
-        return faults.Count == 0
-            ? Array.ConvertAll(answers, answer => answer.Facts!)
-            : throw new InputException(string.Join('\n', faults));
+        if (faults.Count > 0)
+        {
+            throw new InputException(string.Join('\n', faults));
+        }
+
+        Array.ForEach(answers, answer => WarnOfShortLimit(answer.Environment, answer.Facts!, warnings));
+        return Array.ConvertAll(answers, answer => answer.Facts!);
+    }
+
+    private static void WarnOfShortLimit(Entrant environment, EnvironmentFacts facts, IWarnings warnings)
+    {
+        if (facts.Arrival is var (episodes, truncated, _) && truncated >= NotableShare * episodes)
+        {
+            warnings.Warn(
+                $"{environment.Request.Place}: in \"{environment.Name}\", the optimal policy itself is cut off in "
+                + $"{100 * truncated / episodes}% of its episodes; the step limit is {facts.StepLimit}. "
+                + "Regret covers only the steps that are played, so an agent that avoids the goal may rank first. "
+                + "Raise stepLimit.");
+        }
     }
 
     private sealed class Answer(Entrant environment, IWarnings warnings) : IJobListener

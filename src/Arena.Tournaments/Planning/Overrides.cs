@@ -9,8 +9,15 @@ internal static class Overrides
 {
     private const int MostWorkers = 4096;
 
-    public static TournamentSpec Apply(TournamentSpec spec, RunSettings settings)
+    public static TournamentSpec Apply(TournamentSpec spec, RunSettings settings, IWarnings warnings)
     {
+        var hasLimits = (settings.StepTimeout ?? settings.RunTimeout ?? settings.Memory) is not null
+            || spec.Limits with { GiveUpAfter = Limits.Default.GiveUpAfter } != Limits.Default;
+        if (settings.InProcess && hasLimits)
+        {
+            warnings.Warn("The limits of time and memory have no effect with --in-process.");
+        }
+
         (string Flag, double? Value, bool Whole, double Min, double Max)[] ranges =
         [
             ("--runs", settings.Runs, true, 1, TournamentSpec.MostRuns),

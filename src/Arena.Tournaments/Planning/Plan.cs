@@ -10,12 +10,31 @@ namespace Arena.Tournaments.Planning;
 /// <summary>Who meets whom, and the job that plays each pairing.</summary>
 internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord, Job> Jobs)
 {
+    public Job JobOf(PairingRecord pairing) => Jobs[pairing.InGeneration(0)];
+
+    /// <summary>The manifest with each key in the generation that the stores have reached, or in the next.</summary>
+    /// <param name="main">The folder's own store, if it has one.</param>
+    /// <param name="shard">A shard's store, which may be a generation ahead until it is merged.</param>
+    /// <param name="fresh">Whether no run of the folder's own store may serve.</param>
+    public Manifest InGenerations(ResultStore? main, ResultStore? shard, bool fresh) => Manifest with
+    {
+        Pairings =
+        [
+            .. from pairing in Manifest.Pairings
+               let ofMain = (main?.GenerationOf(pairing.Key) ?? 0) + (fresh ? 1 : 0)
+               select pairing.InGeneration(Math.Max(ofMain, shard?.GenerationOf(pairing.Key) ?? 0)),
+        ],
+    };
+
     public static Plan Of(TournamentSpec spec, Roster roster, IReadOnlyList<EnvironmentFacts> facts, string command)
     {
         var skipped = new List<SkippedPair>();
         var jobs = new OrderedDictionary<PairingRecord, Job>();
         foreach (var (environment, known) in roster.Environments.Zip(facts))
         {
+            var models = HashOfModels(environment, known, roster);
+            ArrivalTrial? arrival =
+                known.Arrival is var (episodes, truncated, slow) ? new(episodes, truncated, slow) : null;
             foreach (var agent in roster.Agents)
             {
                 if (ReasonToSkip(environment, known, agent) is { } reason)
@@ -24,8 +43,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
                     continue;
                 }
 
-                var job = JobFor(spec, environment) with { Agent = agent.Entry };
-                jobs.Add(new(environment.Name, agent.Name, KeyOf(job, known)), job);
+                var job = JobFor(spec, environment) with { Agent = agent.Entry, Arrival = arrival };
+                jobs.Add(new(environment.Name, agent.Name, KeyOf(job, environment, models, agent)), job);
             }
         }
 
@@ -44,6 +63,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Source = spec.Source,
             Command = command,
             ArenaVersion = Product.Version,
+            Engine = EngineIdentity.Hash,
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
             Thresholds = spec.Thresholds,
@@ -69,14 +89,20 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
     /// <summary>
     /// The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.
     /// </summary>
-    private static string KeyOf(Job job, EnvironmentFacts facts) => Fingerprint.Of(
+    private static string KeyOf(Job job, Entrant environment, string models, Entrant agent) => Fingerprint.Of(
         EngineIdentity.Hash,
-        job.Environment.Name,
-        job.Environment.Fingerprint,
-        facts.ModelHash,
-        job.Agent!.Name,
-        job.Agent.Fingerprint,
+        environment.Name,
+        environment.Record.Fingerprint,
+        models,
+        agent.Name,
+        agent.Record.Fingerprint,
         FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes}"));
+
+    /// <summary>An environment that states no model may still read one, so then the readers stand in for it.</summary>
+    private static string HashOfModels(Entrant environment, EnvironmentFacts facts, Roster roster) =>
+        facts.StartValue is null && environment.Plugin!.Takes(typeof(IModelFiles))
+            ? Fingerprint.OfFiles(roster.Formats.Select(format => format.Path))
+            : facts.ModelHash;
 
     private static EnvironmentRecord RecordOf(TournamentSpec spec, Entrant environment, EnvironmentFacts facts)
     {

@@ -7,6 +7,9 @@ namespace Arena.Tournaments.Planning;
 /// <summary>A tournament's entrants, all found, checked and uniquely named.</summary>
 internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList<Entrant> Agents)
 {
+    /// <summary>The plugins that read model files, which an environment may call on.</summary>
+    public required IReadOnlyList<PluginInfo> Formats { get; init; }
+
     /// <summary>
     /// Throws one <see cref="InputException"/> with every fault of the file, its names and its options.
     /// </summary>
@@ -40,8 +43,9 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
             select $"{name.Place}: no agent of this tournament is named "
                 + $"\"{name.Text}\".{Spelling.Hint(name.Text, names)}"
         );
+        var formats = catalog.Plugins.Where(info => info.Role == PluginRole.ModelFormat);
         return faults.Count == 0
-            ? new(environments, agents)
+            ? new(environments, agents) { Formats = [.. formats] }
             : throw new InputException(string.Join('\n', faults.Distinct()));
     }
 
@@ -55,7 +59,7 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
         {
             agents.Add(agent);
         }
-        else if (agents[taken].Entry.Fingerprint == agent.Entry.Fingerprint)
+        else if (agents[taken].Record.Fingerprint == agent.Record.Fingerprint)
         {
             agents[taken] = agents[taken] with { Request = agents[taken].Request with { IsAdded = true } };
         }

@@ -4,7 +4,11 @@ using Arena.Tournaments.Jobs;
 namespace Arena.Tournaments.Scheduling;
 
 /// <summary>The runs of one pairing that are still to be played. The scheduler's lock guards it.</summary>
-internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs, GiveUpRule rule)
+/// <param name="record">The pairing.</param>
+/// <param name="job">The job that plays it.</param>
+/// <param name="missing">The runs that no store has, in order.</param>
+/// <param name="isOwn">Whether a run falls to this shard.</param>
+internal sealed class PairingWork(PairingRecord record, Job job, List<int> missing, Func<int, bool> isOwn)
 {
     /// <summary>
     /// Runs are handed out in batches of about this long: cheap to send, and short enough to end together.
@@ -14,8 +18,10 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs,
     /// <summary>Bounds a batch of runs that take no measurable time.</summary>
     private const int LargestBatch = 1000;
 
-    private readonly Queue<int> returned = [];
-    private int next;
+    private readonly Queue<int> foreign = new(missing.Where(run => !isOwn(run)));
+    private Queue<int> waiting = new(missing.Where(isOwn));
+    private int end = int.MaxValue;
+    private int finished;
     private double seconds;
 
     public PairingRecord Record => record;
@@ -24,18 +30,16 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs,
 
     public int Episodes => job.Episodes;
 
-    public int Waiting => returned.Count + runs.Count - next;
+    public int Waiting => waiting.Count;
 
     /// <summary>The number of runs that workers have been given, and have not reported.</summary>
     public int InHand { get; private set; }
 
-    public int Finished { get; private set; }
+    /// <summary>The number of failures that have been reported since the last finished run.</summary>
+    public int FailuresInARow { get; private set; }
 
     /// <summary>The mean time of its finished runs; null before the first.</summary>
-    public double? SecondsPerRun => Finished == 0 ? null : seconds / Finished;
-
-    /// <summary>The number of its runs that took a worker down.</summary>
-    public int WorkersLost { get; set; }
+    public double? SecondsPerRun => finished == 0 ? null : seconds / finished;
 
     public Job TakeBatch(int workers)
     {
@@ -43,7 +47,7 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs,
         var batch = new int[Math.Max(1, Math.Min(fitting, Waiting / workers))];
         for (var k = 0; k < batch.Length; k++)
         {
-            batch[k] = TakeRun();
+            batch[k] = waiting.Dequeue();
         }
 
         InHand += batch.Length;
@@ -51,47 +55,57 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> runs,
     }
 
     /// <summary>Takes back runs that a lost worker did not reach.</summary>
-    public void Return(IEnumerable<int> unplayed)
+    public void Return(IReadOnlyList<int> unplayed)
     {
-        foreach (var run in unplayed)
-        {
-            returned.Enqueue(run);
-            InHand--;
-        }
+        InHand -= unplayed.Count;
+        Requeue(unplayed);
     }
 
-    /// <summary>Notes a result, and returns the runs that need no longer be played because of it.</summary>
-    public List<int> Note(RunResult result)
+    public void Note(RunResult result)
     {
         InHand--;
         if (result.Status == RunStatus.Finished)
         {
-            Finished++;
+            finished++;
             seconds += result.Seconds;
-            return [];
+            FailuresInARow = 0;
         }
-
-        rule.AddFailure(result.Run);
-        return DropFrom(result is { Status: RunStatus.Declined, Run: 0 } ? 0 : rule.End);
-    }
-
-    public List<int> DropFrom(int end)
-    {
-        List<int> waiting = [.. returned, .. runs.Skip(next)];
-        returned.Clear();
-        next = runs.Count;
-        waiting.FindAll(run => run < end).ForEach(returned.Enqueue);
-        return waiting.FindAll(run => run >= end);
-    }
-
-    private int TakeRun()
-    {
-        if (returned.TryDequeue(out var run))
+        else
         {
-            return run;
+            FailuresInARow++;
+        }
+    }
+
+    /// <summary>Drops the runs from this number on.</summary>
+    public void EndAt(int run)
+    {
+        if (run < end)
+        {
+            end = run;
+            waiting = new(waiting.Where(other => other < end));
+        }
+    }
+
+    /// <summary>
+    /// Takes on other shards' runs below a number. A shard's own runs are not consecutive, so only with these can it
+    /// find the streak at which the whole tournament gives up.
+    /// </summary>
+    public void AdoptForeignRuns(long below)
+    {
+        var adopted = new List<int>();
+        while (foreign.TryPeek(out var run) && run < below)
+        {
+            adopted.Add(foreign.Dequeue());
         }
 
-        next++;
-        return runs[next - 1];
+        Requeue(adopted);
+    }
+
+    private void Requeue(IReadOnlyList<int> runs)
+    {
+        if (runs.Count > 0)
+        {
+            waiting = new(waiting.Concat(runs).Where(run => run < end).Order());
+        }
     }
 }

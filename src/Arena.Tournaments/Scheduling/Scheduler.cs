@@ -6,12 +6,13 @@ namespace Arena.Tournaments.Scheduling;
 
 /// <summary>Deals runs to workers, stores what comes back, and gives up on what keeps failing.</summary>
 internal sealed class Scheduler(
-    List<PairingWork> pairings, ResultWriter store, int workers, int giveUpAfter, IWarnings warnings)
+    Manifest manifest, List<PairingWork> pairings, ResultWriter store, int workers, IWarnings warnings)
 {
     /// <summary>A longer estimate says nothing more, and could overflow.</summary>
     private static readonly TimeSpan LongestEstimate = TimeSpan.FromDays(1000);
 
     private readonly Lock gate = new();
+    private readonly GiveUpRule rule = new(manifest);
 
     /// <summary>The number of runs that were waiting at the start.</summary>
     public long Total { get; } = pairings.Sum(pairing => (long)pairing.Waiting);
@@ -36,7 +37,7 @@ internal sealed class Scheduler(
         TimeSpan? time = TimeLeft.Seconds(paces) is { } seconds
             ? TimeSpan.FromSeconds(Math.Min(seconds / busy, LongestEstimate.TotalSeconds))
             : null;
-        return new(Total - left, Total, time);
+        return new(Math.Max(0, Total - left), Total, time);
     }
 
     /// <summary>Keeps one slot busy until no run waits.</summary>
@@ -53,12 +54,10 @@ internal sealed class Scheduler(
             {
                 lock (gate)
                 {
-                    pairing.Return(job.Runs.Skip(batch.Count + 1));
-                    pairing.WorkersLost++;
+                    pairing.Return([.. job.Runs.Skip(batch.Count + 1)]);
                 }
 
-                Store(pairing, PackedRun.Of(new(job.Runs[batch.Count], RunStatus.Failed) { Cause = lost.Message }));
-                GiveUpIfHopeless(pairing.Record.Agent);
+                Store(pairing, PackedRun.Of(new(job.Runs[batch.Count], RunStatus.Crashed) { Cause = lost.Message }));
             }
             catch (WorkerLostException)
             {
@@ -88,29 +87,36 @@ internal sealed class Scheduler(
 
     private void Store(PairingWork pairing, PackedRun run)
     {
-        store.Add(pairing.Record, run);
         lock (gate)
         {
-            Drop(pairing, pairing.Note(run.Result));
-        }
-    }
-
-    /// <summary>An agent that only ever kills workers is not tried on every environment of a suite in turn.</summary>
-    private void GiveUpIfHopeless(string agent)
-    {
-        lock (gate)
-        {
-            var own = pairings.FindAll(pairing => pairing.Record.Agent == agent);
-            if (own.TrueForAll(pairing => pairing.Finished == 0)
-                && own.Sum(pairing => pairing.WorkersLost) >= 3L * giveUpAfter)
+            if (store.ConflictOf(pairing.Record, run.Inputs) is { } input)
             {
-                own.ForEach(pairing => Drop(pairing, pairing.DropFrom(0)));
+                var cause = $"{input} changed while the tournament played. Run the command again.";
+                run = PackedRun.Of(new(run.Result.Run, RunStatus.Failed) { Cause = cause });
+            }
+
+            store.Add(pairing.Record, run);
+            pairing.Note(run.Result);
+            if (run.Result.Status != RunStatus.Finished)
+            {
+                NoteFailure(pairing, run.Result);
             }
         }
     }
 
-    private void Drop(PairingWork pairing, List<int> runs) =>
-        runs.ForEach(run => store.Add(pairing.Record, PackedRun.Of(RunResult.GivenUp(run))));
+    private void NoteFailure(PairingWork pairing, RunResult run)
+    {
+        rule.AddFailure(pairing.Record, run);
+        foreach (var other in pairings.Where(other => other.Record.Agent == pairing.Record.Agent))
+        {
+            other.EndAt(rule.EndOf(other.Record));
+        }
+
+        if (pairing.FailuresInARow >= manifest.GiveUpAfter)
+        {
+            pairing.AdoptForeignRuns(below: (long)run.Run + manifest.GiveUpAfter);
+        }
+    }
 
     private sealed class Batch(Scheduler scheduler, PairingWork pairing, IWarnings warnings) : IJobListener
     {

@@ -1,4 +1,6 @@
+using Arena.Hosting;
 using Arena.Results;
+using Arena.Tournaments.Planning;
 
 namespace Arena.Tournaments.Shards;
 
@@ -8,102 +10,190 @@ internal sealed class ShardSet(string folder)
     private string MainStore => Path.Combine(folder, ResultStore.FileName);
 
     /// <summary>The shards that lack runs of a tournament, or whose stores still name another.</summary>
-    public SortedSet<int> Unfinished(Manifest manifest, int count)
+    public SortedSet<int> Unfinished(Manifest manifest, int count, CurrentInputs inputs)
     {
-        var (ledger, outdated) = (new RunLedger(manifest).WithFinished(MainStore), new List<int>());
+        using var main = ResultStore.OpenIfStarted(MainStore);
+        var finished = new Resumption(manifest, main is null ? [] : [main], inputs).Finished;
+        var held = HeldTournaments();
+        var outdated = new List<int>();
         var declined = new HashSet<string>();
-        foreach (var (shard, planned) in Started())
+        var relevant = Started().Where(other => other.Shard.Count == count || !held.Contains(other.Identity));
+        foreach (var (shard, planned, identity) in relevant)
         {
             if (shard.Count != count)
             {
                 throw new InputException(
                     $"{shard.StoreIn(folder)} is one of {shard.Count} shards, not {count}. "
-                        + $"Keep to --shards {shard.Count}, "
-                    + $"or run arena merge and then delete {Shard.FolderIn(folder)}.");
+                    + $"Keep to --shards {shard.Count}, or run arena merge first.");
             }
 
-            using var store = new ResultStore(shard.StoreIn(folder));
-            ledger.WithFinished(store);
-            outdated.AddRange(planned.Difference(manifest) is null ? [] : [shard.Index]);
-            declined.UnionWith(planned.Pairings.Except(store.Manifest.Pairings).Select(pairing => pairing.Key));
+            using var store = Open(shard);
+            var own = new Resumption(manifest, [store], inputs);
+            finished.UnionWith(own.Finished);
+            var isCurrent = identity == manifest.Identity() && manifest.Pairings.All(pairing =>
+                !store.Latest.InputsOf(pairing).Except(own.InputsOf(pairing)).Any());
+            outdated.AddRange(isCurrent ? [] : [shard.Index]);
+            declined.UnionWith(planned.Pairings.Except(store.Latest.Manifest.Pairings).Select(pairing => pairing.Key));
         }
 
-        var played = manifest.Pairings.Where(pairing => !declined.Contains(pairing.Key));
-        return [.. outdated, .. Lacking(played, ledger, count)];
+        var lacking = manifest.Pairings.Where(pairing => !declined.Contains(pairing.Key))
+            .SelectMany(pairing => finished.Missing(pairing).Select(Shard.Dealer(pairing, count)));
+        return [.. outdated, .. lacking.Distinct()];
     }
 
     /// <summary>
-    /// Copies every shard's runs to the folder's own store, and returns the shards that still lack some.
+    /// Copies the shards' runs to the folder's own store, and returns the shards that still lack some.
     /// </summary>
     public (SortedSet<int> Missing, int Count) Merge()
     {
-        var shards = Started();
-        var (first, manifest) = Reference(shards);
-        using var writer = new ResultWriter(MainStore, manifest);
-        var ledger = new RunLedger(manifest).WithFinished(MainStore);
-        foreach (var (shard, _) in shards)
+        var (reference, shards) = ChooseTournament();
+        var manifest = reference.Planned;
+        var inputs = InputsOf(manifest, shards);
+        using (var writer = new ResultWriter(MainStore))
         {
-            using var store = new ResultStore(shard.StoreIn(folder));
-            foreach (var pairing in manifest.Pairings)
-            {
-                var runs = store.Stored(pairing, manifest.RunsOf(pairing), withDetail: true);
-                foreach (var run in runs.Where(run => ledger.Enter(pairing, run.Result.Run)))
-                {
-                    writer.Add(pairing, run);
-                }
-            }
-
-            writer.Commit();
+            writer.Begin(manifest, pairing => inputs[pairing]);
+            Copy(manifest, shards, writer);
         }
 
-        using var merged = new ResultStore(MainStore);
-        return ([.. Lacking(merged.Manifest.Pairings, ledger, first.Count)], first.Count);
+        using var merged = Open(MainStore);
+        var lacking = merged.Latest.Manifest.Pairings.SelectMany(pairing =>
+            Enumerable.Range(0, manifest.RunsOf(pairing))
+                .Except(merged.Latest.Runs(pairing, withDetail: false).Select(run => run.Run))
+                .Select(Shard.Dealer(pairing, reference.Shard.Count)));
+        return ([.. lacking.Distinct()], reference.Shard.Count);
     }
 
-    private static IEnumerable<int> Lacking(IEnumerable<PairingRecord> pairings, RunLedger ledger, int count) =>
-        pairings.SelectMany(pairing => ledger.Missing(pairing).Select(Shard.Dealer(pairing, count))).Distinct();
+    private static ResultStore Open(string path) =>
+        ResultStore.OpenIfStarted(path) ?? throw new IOException($"{path} was removed while it was being merged.");
 
-    /// <summary>The tournament that most shards hold. Throws if any holds another.</summary>
-    private (Shard, Manifest) Reference(List<(Shard Shard, Manifest Planned)> shards)
+    private ResultStore Open(Shard shard) => Open(shard.StoreIn(folder));
+
+    /// <summary>
+    /// Finished runs go first, as two shards may have tried one run, and the fault of one not be the other's.
+    /// </summary>
+    private void Copy(Manifest manifest, List<Shard> shards, ResultWriter writer)
     {
-        if (shards.Count == 0)
+        var copied = new RunSet(manifest);
+        using (var main = Open(MainStore))
         {
-            throw new InputException(
-                $"There are no shards in {Shard.FolderIn(folder)}. Name the --out of arena submit or arena run "
-                    + "--shard.");
+            foreach (var pairing in manifest.Pairings)
+            {
+                copied.AddRange(
+                    pairing, main.Latest.Finished(pairing, withDetail: false).Select(run => run.Result.Run));
+            }
         }
 
-        var (first, manifest) = shards.GroupBy(other => (other.Shard.Count, other.Planned.Identity()))
-            .MaxBy(group => group.Count())!.First();
+        void CopyFromEach(Func<StoredTournament, PairingRecord, IEnumerable<PackedRun>> read)
+        {
+            foreach (var shard in shards)
+            {
+                using var store = Open(shard);
+                foreach (var pairing in manifest.Pairings)
+                {
+                    var runs = read(store.Latest, pairing);
+                    foreach (var run in runs.Where(run => !copied.Contains(pairing, run.Result.Run)))
+                    {
+                        writer.Add(pairing, run);
+                        copied.Add(pairing, run.Result.Run);
+                    }
+                }
+
+                writer.Commit();
+            }
+        }
+
+        CopyFromEach((tournament, pairing) => tournament.Finished(pairing, withDetail: true));
+        CopyFromEach((tournament, pairing) => tournament.Failures(pairing, manifest.RunsOf(pairing)));
+    }
+
+    /// <summary>
+    /// The sets of inputs that the shards' runs had. Throws if two had different versions of one input.
+    /// </summary>
+    private Dictionary<PairingRecord, HashSet<InputSet>> InputsOf(Manifest manifest, List<Shard> shards)
+    {
+        var inputs = manifest.Pairings.ToDictionary(pairing => pairing, _ => new HashSet<InputSet>());
+        foreach (var shard in shards)
+        {
+            using var store = Open(shard);
+            foreach (var (pairing, known) in inputs)
+            {
+                foreach (var set in store.Latest.InputsOf(pairing).Where(known.Add))
+                {
+                    if (set.ConflictWith(known) is { } name)
+                    {
+                        throw new InputException(
+                            $"{shard.StoreIn(folder)} was played with another version of {name} than the shards "
+                            + "before it. Play the shards again; only the outdated runs are repeated.");
+                    }
+                }
+            }
+        }
+
+        return inputs;
+    }
+
+    /// <summary>
+    /// The tournament to merge, and its shards. Shards of a tournament that the folder's history holds are left over
+    /// from an earlier merge, and are passed over. Any other shard that does not fit is refused.
+    /// </summary>
+    private (StartedShard Reference, List<Shard> Shards) ChooseTournament()
+    {
+        var started = Started();
+        if (started.Count == 0)
+        {
+            throw new InputException(
+                $"There are no shards in {Shard.FolderIn(folder)}. "
+                + "Name the --out of arena submit or arena run --shard.");
+        }
+
+        var held = HeldTournaments();
+        var unmerged = started.FindAll(other => !held.Contains(other.Identity));
+        var newest = started.MaxBy(other => File.GetLastWriteTimeUtc(other.Shard.StoreIn(folder)))!;
+        var reference = held.Contains(newest.Identity)
+            ? newest
+            : unmerged.GroupBy(other => (other.Shard.Count, other.Identity)).MaxBy(group => group.Count())!.First();
         List<string> faults =
         [
-            .. from other in shards
-               let difference = other.Shard.Count == first.Count
-                   ? other.Planned.Difference(manifest)
-                   : $"it is one of {other.Shard.Count} shards, not {first.Count}"
+            .. from other in unmerged
+               let difference = other.Shard.Count == reference.Shard.Count
+                   ? other.Planned.Difference(reference.Planned)
+                   : $"it is one of {other.Shard.Count} shards, not {reference.Shard.Count}"
                where difference is not null
-               select $"{other.Shard.StoreIn(folder)} is from another tournament than shard {first}: {difference}. "
-                   + "Play it again, or move it away.",
+               select $"{other.Shard.StoreIn(folder)} is from another tournament than shard {reference.Shard}: "
+                   + $"{difference}. Play it again, or move it away.",
         ];
-        return faults.Count == 0 ? (first, manifest) : throw new InputException(string.Join('\n', faults));
+        var fitting = started.Where(other =>
+            other.Identity == reference.Identity && other.Shard.Count == reference.Shard.Count);
+        return faults.Count == 0
+            ? (reference, [.. fitting.Select(other => other.Shard)])
+            : throw new InputException(string.Join('\n', faults));
+    }
+
+    private HashSet<string> HeldTournaments()
+    {
+        using var main = ResultStore.OpenIfStarted(MainStore);
+        return [.. main?.LatestFirst().Select(tournament => tournament.Planned.Identity()) ?? []];
     }
 
     /// <summary>A shard that was killed before it stored its tournament counts as absent.</summary>
-    private List<(Shard Shard, Manifest Planned)> Started()
+    private List<StartedShard> Started()
     {
-        var (started, known) = (new List<(Shard, Manifest)>(), new Dictionary<string, Manifest>());
+        var started = new List<StartedShard>();
+        var first = new Dictionary<string, StartedShard>();
         foreach (var shard in Shard.StoredIn(folder))
         {
             using var store = ResultStore.OpenIfStarted(shard.StoreIn(folder));
-            if (store?.Planned is { } planned)
+            if (store?.Latest.Planned is { } planned)
             {
                 // Thousands of shards share one copy of a manifest, which can be large.
                 var identity = planned.Identity();
-                known.TryAdd(identity, planned);
-                started.Add((shard, known[identity]));
+                first.TryAdd(identity, new(shard, planned, identity));
+                started.Add(first[identity] with { Shard = shard });
             }
         }
 
         return started;
     }
+
+    private sealed record StartedShard(Shard Shard, Manifest Planned, string Identity);
 }

@@ -52,6 +52,8 @@ internal static class WorkerProtocol
         writer.Write(job.Seed);
         writer.Write(job.Episodes);
         writer.Write(job.LogEpisodes);
+        writer.WriteList<int>(
+            job.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
         writer.WriteList(job.Runs, writer.Write);
     }
 
@@ -62,6 +64,9 @@ internal static class WorkerProtocol
         Seed = reader.ReadInt64(),
         Episodes = reader.ReadInt32(),
         LogEpisodes = reader.ReadBoolean(),
+        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
+            ? new(episodes, truncated, slow)
+            : null,
         Runs = reader.ReadList(reader.ReadInt32),
     };
 
@@ -73,6 +78,8 @@ internal static class WorkerProtocol
         writer.Write(facts.Choices);
         writer.Write(facts.StepLimit);
         writer.Write(facts.StartValue ?? double.NaN);
+        writer.WriteList<int>(
+            facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
         writer.Write(facts.ModelHash);
         writer.WriteList(facts.Places, place =>
         {
@@ -91,6 +98,9 @@ internal static class WorkerProtocol
         Choices = reader.ReadInt32(),
         StepLimit = reader.ReadInt32(),
         StartValue = reader.ReadDouble() is var value and not double.NaN ? value : null,
+        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
+            ? new(episodes, truncated, slow)
+            : null,
         ModelHash = reader.ReadString(),
         Places = reader.ReadList(() => new Place(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
         Map = reader.ReadList(reader.ReadString),
@@ -110,7 +120,9 @@ internal static class WorkerProtocol
         writer.Write(run.LateRegret);
         writer.Write(run.Truncated);
         writer.Write(run.Stalled);
+        writer.Write(run.Stranded);
         writer.Write(run.Seconds);
+        writer.Write(packed.Inputs.Text);
         writer.Write(packed.Detail.Length);
         writer.Write(packed.Detail);
     }
@@ -128,11 +140,13 @@ internal static class WorkerProtocol
             LateRegret = reader.ReadDouble(),
             Truncated = reader.ReadInt32(),
             Stalled = reader.ReadInt32(),
+            Stranded = reader.ReadInt32(),
             Seconds = reader.ReadDouble(),
         };
+        var inputs = new InputSet(reader.ReadString());
         var detail = GC.AllocateUninitializedArray<byte>(reader.ReadInt32());
         reader.BaseStream.ReadExactly(detail);
-        return new(run, detail);
+        return new(run, detail) { Inputs = inputs };
     }
 
     private static void Write(this BinaryWriter writer, Entry entry)
@@ -152,7 +166,7 @@ internal static class WorkerProtocol
             writer.Write(option.Key);
             writer.WriteList(option.Value, writer.Write);
         });
-        writer.Write(entry.Fingerprint);
+        writer.Write(entry.ContentHash);
     }
 
     private static Entry ReadEntry(this BinaryReader reader) => new(
@@ -161,7 +175,7 @@ internal static class WorkerProtocol
         Plugin = reader.ReadList(reader.ReadPluginInfo).FirstOrDefault(),
         Options =
             new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadList(reader.ReadString)))),
-        Fingerprint = reader.ReadString(),
+        ContentHash = reader.ReadString(),
     };
 
     private static PluginInfo ReadPluginInfo(this BinaryReader reader) => new(

@@ -158,7 +158,7 @@ internal sealed class OutsideFormatTests
             from edits in edit.Array[1, 3]
             select (File: file, Text: edits.Aggregate(Samples[file], Edit));
         var refused = 0;
-        mutants.ForAll(4000, mutant =>
+        mutants.ForAllModels(4000, mutant =>
         {
             var (file, text) = mutant;
             scratch.Write(file, text);

@@ -1,7 +1,7 @@
 using CsCheck;
 using NUnit.Framework.Internal;
 
-namespace Arena.Models.Tests;
+namespace Arena.Testing;
 
 internal static class Property
 {
@@ -9,7 +9,7 @@ internal static class Property
     /// Checks a property on generated cases, and shrinks one that fails. The cases are the same in every run, so
     /// running the test again reproduces a failure, and the seed that CsCheck prints is not needed.
     /// </summary>
-    public static void ForAll<T>(this Gen<T> cases, int count, Action<T> assert) =>
+    public static void ForAll<T>(this Gen<T> cases, int count, Action<T> assert, Func<T, string>? print = null) =>
         new SeededGen<T>(cases).Sample(
             item =>
             {
@@ -19,29 +19,7 @@ internal static class Property
             },
             iter: count,
             threads: 1,
-            print: Describe);
-
-    private static string Describe<T>(T item)
-    {
-        using var text = new StringWriter();
-        switch (item)
-        {
-            case SspModel ssp:
-                Models.Files.NativeWriter.WriteTable(ssp, text);
-                break;
-            case PositiveModel system:
-                Models.Files.NativeWriter.WriteDocument(system, text);
-                break;
-            case System.Runtime.CompilerServices.ITuple tuple:
-                text.Write(string.Join('\n', Enumerable.Range(0, tuple.Length).Select(k => Describe(tuple[k]))));
-                break;
-            default:
-                text.Write(Check.Print(item));
-                break;
-        }
-
-        return text.ToString();
-    }
+            print: print);
 
     /// <summary>
     /// CsCheck's own seed fixes only the first case, so this draws every case from one seeded stream.

@@ -1,0 +1,63 @@
+using Arena.Hosting;
+using Arena.Results;
+
+namespace Arena.Tournaments.Planning;
+
+/// <summary>What stores already hold of a tournament, and why any earlier runs no longer serve.</summary>
+internal sealed class Resumption
+{
+    private readonly Dictionary<PairingRecord, List<InputSet>> inputs = [];
+
+    /// <param name="manifest">The tournament, with its keys in the generations that it is to have.</param>
+    /// <param name="stores">The stores whose runs may serve.</param>
+    /// <param name="current">Tells whether a run's inputs have changed.</param>
+    public Resumption(Manifest manifest, IReadOnlyList<ResultStore> stores, CurrentInputs current)
+    {
+        Manifest = manifest;
+        Finished = new(manifest);
+        foreach (var pairing in manifest.Pairings)
+        {
+            var known = stores.SelectMany(store => store.InputsOf(pairing)).Distinct();
+            inputs[pairing] = [.. known.Where(set => set.Inputs.All(input => current.Has(input.Name, input.Hash)))];
+            foreach (var store in stores)
+            {
+                Finished.AddRange(pairing, store.FinishedRuns(pairing, inputs[pairing], manifest.RunsOf(pairing)));
+            }
+        }
+    }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>The runs that need not be played.</summary>
+    public RunSet Finished { get; }
+
+    /// <summary>The stored sets of inputs that are unchanged.</summary>
+    public IEnumerable<InputSet> InputsOf(PairingRecord pairing) => inputs[pairing];
+
+    /// <summary>
+    /// Says what changed since a store's tournaments last held each pairing that has runs to play, with the pairings
+    /// that each change concerns.
+    /// </summary>
+    public ILookup<string, PairingRecord> ChangesSince(ResultStore store, CurrentInputs current)
+    {
+        var unexplained = Manifest.Pairings.Where(pairing => Finished.Missing(pairing).Any()).ToList();
+        var changes = new List<(string Change, PairingRecord Pairing)>();
+        foreach (var earlier in store.LatestFirst().TakeWhile(_ => unexplained.Count > 0))
+        {
+            var held =
+                unexplained.FindAll(pairing => earlier.Planned.Find(pairing.Environment, pairing.Agent) is not null);
+            foreach (var pairing in held)
+            {
+                var changedInputs = earlier.InputsOf(pairing).SelectMany(set => set.Inputs)
+                    .Where(input => !current.Has(input.Name, input.Hash))
+                    .Select(input => $"{input.Name} changed");
+                var found = Changes.Between(earlier.Planned, Manifest, pairing).Concat(changedInputs).Distinct();
+                changes.AddRange(found.Select(change => (change, pairing)));
+            }
+
+            unexplained = [.. unexplained.Except(held)];
+        }
+
+        return changes.ToLookup(found => found.Change, found => found.Pairing);
+    }
+}
