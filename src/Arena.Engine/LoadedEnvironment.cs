@@ -22,10 +22,14 @@ internal sealed class LoadedEnvironment : IDisposable
 
     public ProblemKind Kind { get; }
 
-    public ScoredRun StartRun(RandomStreams streams, int[] checkpoints)
+    public ScoredRun StartRun(RandomStreams streams, int[] checkpoints) =>
+        StartRun(streams, checkpoints, streams.ForEnvironment(), position);
+
+    /// <summary>Starts a run that may be played beside others, and whose stream the caller keeps.</summary>
+    public ScoredRun StartRun(RandomStreams streams, int[] checkpoints, RandomSource random, RunPosition place)
     {
-        var environment = (IEnvironment)container.Create(problem: null, streams.ForEnvironment());
-        return ScoredRun.Begin(Kind, environment, new(streams, checkpoints, oracles, position, host));
+        var environment = (IEnvironment)container.Create(problem: null, random);
+        return ScoredRun.Begin(Kind, environment, new(streams, checkpoints, oracles, place, host));
     }
 
     public void Dispose() => container.Dispose();

@@ -136,6 +136,15 @@ public abstract class ScoredRun : IDisposable
     /// <summary>The agent of <c>arena check</c>, which fails the run where steps contradict the stated model.</summary>
     internal abstract IAgent CreateAuditor();
 
+    /// <summary>What steps this run for a caller in another language.</summary>
+    internal abstract RunDriver CreateDriver();
+
+    /// <inheritdoc cref="RunLoop.EndOpenEpisode"/>
+    internal void EndOpenEpisode() => Loop.EndOpenEpisode();
+
+    /// <inheritdoc cref="RunLoop.DiscardUnplayedEpisode"/>
+    internal void DiscardUnplayedEpisode() => Loop.DiscardUnplayedEpisode();
+
     /// <summary>Solves the models that the run would meet, so that faults show early. It uses the run up.</summary>
     internal abstract EnvironmentDescription Describe();
 

@@ -50,7 +50,7 @@ internal static class StandaloneRuns
         PluginRequest request, PluginRole role, HostServices host) =>
         new PluginResolver(host.Catalog, Environment.CurrentDirectory, host.Warnings).Resolve(request, role).Single();
 
-    private static HostServices HostFor(RunSetup setup)
+    public static HostServices HostFor(RunSetup setup)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(setup.Episodes);
         ArgumentOutOfRangeException.ThrowIfNegative(setup.Run);

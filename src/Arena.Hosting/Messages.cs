@@ -16,6 +16,17 @@ internal sealed class Messages(TextWriter writer) : IWarnings
         }
     }
 
+    public void NoteOnce(string message)
+    {
+        lock (warned)
+        {
+            if (warned.Add(message))
+            {
+                writer.WriteLine(message);
+            }
+        }
+    }
+
     public void Note(string message)
     {
         lock (warned)

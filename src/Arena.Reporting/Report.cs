@@ -83,6 +83,10 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         }
 
         page.Markup(folded ? "</details></div>" : "</div>");
+        foreach (var sentence in Verdicts.Adjustments(summary.Pairings))
+        {
+            page.Note(sentence);
+        }
     }
 
     private void AddLeaderboards()

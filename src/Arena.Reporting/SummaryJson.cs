@@ -68,6 +68,7 @@ internal static class SummaryJson
         json.WriteNumber("truncated", pairing.Truncated);
         json.WriteNumber("stalled", pairing.Stalled);
         json.WriteNumber("stranded", pairing.Stranded);
+        json.WriteNumber("adjusted", pairing.Adjusted);
         json.List("failures", pairing.Failures, failure =>
         {
             json.WriteString("cause", failure.Cause);

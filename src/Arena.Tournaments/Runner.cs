@@ -45,8 +45,8 @@ internal sealed class Runner : IDisposable
         try
         {
             var catalog = new PluginCatalog(folders);
-            Inputs = new(catalog);
             roster = Roster.Of(spec, catalog, messages);
+            Inputs = new(catalog, roster.LearnerFolders);
         }
         catch (InputException)
         {

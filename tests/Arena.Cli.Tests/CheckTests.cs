@@ -29,11 +29,11 @@ public sealed class CheckTests
             output.Split('\n').Count(line => line.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
     }
 
-    /// <summary>The agent python needs a file, and is checked with each of the Python learners.</summary>
+    /// <summary>The plugins for Python need a file or an id, and are checked in the tests of Python.</summary>
     private static IEnumerable<string> Bundled() => new PluginCatalog([Repository.PathOf("plugins")]).Plugins
         .Where(plugin => plugin.Role is PluginRole.Agent or PluginRole.Environment)
         .Where(plugin => Path.GetFileName(plugin.Path).StartsWith("Arena.", StringComparison.Ordinal))
         .Select(plugin => plugin.Name)
-        .Except(["python"])
+        .Except(["python", "python-environment", "gymnasium"])
         .Append(OptimalAgent.Name);
 }

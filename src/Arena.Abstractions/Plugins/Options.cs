@@ -9,6 +9,12 @@ public interface IPluginOptions
     /// <summary>Files that decide the results but that no option names. Their content keys the stored runs.</summary>
     IEnumerable<FileInfo> OtherFiles => [];
 
+    /// <summary>
+    /// The version of each outside program or package that decides the results, by name. They key the stored runs, and
+    /// the report lists them.
+    /// </summary>
+    IReadOnlyDictionary<string, string> Versions => new Dictionary<string, string>();
+
     /// <summary>Faults that ranges cannot express, each with the option's key. Called before any run starts.</summary>
     IEnumerable<(string Key, string Message)> Validate() => [];
 

@@ -89,6 +89,15 @@ public sealed class RandomSource : Random
         }
     }
 
+    /// <summary>Gives from now on the numbers that another source would give.</summary>
+    internal void ContinueAs(RandomSource other)
+    {
+        s0 = other.s0;
+        s1 = other.s1;
+        s2 = other.s2;
+        s3 = other.s3;
+    }
+
     /// <inheritdoc/>
     protected override double Sample() => NextDouble();
 

@@ -24,7 +24,7 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
         var roles =
             File.Exists(target) && Path.GetExtension(target).Equals(".dll", StringComparison.OrdinalIgnoreCase)
                 ? PluginFile.Inspect(target).Plugins.Select(plugin => plugin.Role).ToList()
-            : catalog.Find(PluginRole.Environment, target) is null ? []
+            : catalog.Find(PluginRole.Environment, target) is null && !PythonPlugins.IsEnvironmentFile(target) ? []
             : [PluginRole.Environment];
         var spec = TournamentFile.Parse(OddShapes.WriteTo(folder), "arena check", folder);
         var isEnvironment = roles.Contains(PluginRole.Environment);

@@ -29,8 +29,6 @@ internal static class NewCommand
             || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_')
                 ? $"The name \"{name}\" must start with a letter, and hold only letters, digits, - and _."
             : Path.Exists(name) ? $"{Path.GetFullPath(name)} already exists. Choose another name."
-            : python && role != "agent"
-                ? "Only agents can be written in Python. Write the environment in C#, or as a model file."
             : null;
         if (fault is not null)
         {
@@ -45,7 +43,7 @@ internal static class NewCommand
         }
 
         var plugin = python ? $"{name}/{name}.py" : $"{name}/bin/Release/net10.0/{name}.dll";
-        Copy(python ? "agent.py" : $"{role}.cs.txt", python ? ".py" : ".cs");
+        Copy(python ? $"{role}.py" : $"{role}.cs.txt", python ? ".py" : ".cs");
         if (!python)
         {
             Copy("plugin.csproj.txt", ".csproj");

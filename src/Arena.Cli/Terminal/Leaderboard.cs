@@ -35,5 +35,10 @@ internal static class Leaderboard
             TextTable.Print(SuiteTables.Across(summary.Across));
             Console.WriteLine(Verdicts.Of(summary.Across));
         }
+
+        foreach (var sentence in Verdicts.Adjustments(summary.Pairings))
+        {
+            Console.WriteLine(sentence);
+        }
     }
 }

@@ -157,22 +157,22 @@ internal struct PositiveReferee(
 
         if (atLimit || step.Truncated)
         {
-            Abandon();
+            Abandon(byLearner: false);
             return Step.Truncation<ReadOnlySpan<double>>(state, step.Cost);
         }
 
         return Step.Transition<ReadOnlySpan<double>>(state, step.Cost);
     }
 
-    public readonly void Abandon()
+    public readonly void Abandon(bool byLearner)
     {
         if (Oracle is null)
         {
-            card.Truncations.Add(card.Episodes, Wandering.Dear);
+            card.Truncations.Add(card.Episodes, Wandering.Dear, byLearner);
         }
         else if (Oracle.ValueOf(state) > Owed * startValue)
         {
-            card.Truncations.Add(card.Episodes, Regret <= startValue ? Wandering.Cheap : Wandering.Dear);
+            card.Truncations.Add(card.Episodes, Regret <= startValue ? Wandering.Cheap : Wandering.Dear, byLearner);
         }
 
         Charge(truncated: true);

@@ -59,6 +59,8 @@ public sealed class PositiveRun : ScoredRun
 
     internal override IAgent CreateAuditor() => new PositiveAuditor(this, environment, CreateAgentRandom());
 
+    internal override RunDriver CreateDriver() => new PositiveDriver(this);
+
     internal override EnvironmentDescription Describe()
     {
         PositiveModel? ModelOf(int episode)

@@ -14,7 +14,12 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
     /// <summary>The index of the checkpoint being recorded.</summary>
     public int Checkpoint { get; set; }
 
-    public void Record(string name, double value)
+    public void Record(string name, double value) => Record(name, value, Checkpoint);
+
+    /// <summary>For a learner that drives the run, and so learns of an episode's end after the referee.</summary>
+    public void RecordAtLastCheckpoint(string name, double value) => Record(name, value, Checkpoint - 1);
+
+    private void Record(string name, double value, int checkpoint)
     {
         for (var tried = 0; tried < Curves.Count; tried++)
         {
@@ -23,7 +28,7 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
             next++;
             if (curve.Name == name)
             {
-                curve.Values[Checkpoint] = (float)value;
+                curve.Values[checkpoint] = (float)value;
                 return;
             }
         }
@@ -37,7 +42,7 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
 
         var values = new float[checkpoints];
         values.AsSpan().Fill(float.NaN);
-        values[Checkpoint] = (float)value;
+        values[checkpoint] = (float)value;
         Curves.Add((name, values));
     }
 }

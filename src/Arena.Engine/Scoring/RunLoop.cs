@@ -20,6 +20,12 @@ internal abstract class RunLoop
 
     /// <summary>Has an agent that learns nothing play one episode, or only so many of its steps.</summary>
     public abstract void Follow(IAgent policy, long mostSteps);
+
+    /// <summary>Ends an episode that has had a step, as truncated by the learner.</summary>
+    public abstract void EndOpenEpisode();
+
+    /// <summary>Forgets an episode that has had no step, so that the next reset draws another start.</summary>
+    public abstract void DiscardUnplayedEpisode();
 }
 
 /// <summary>
@@ -56,12 +62,12 @@ internal sealed class RunLoop<T, TReferee>(
     /// <summary>Starts an episode. One that is open ends as truncated, unless it has had no step.</summary>
     public T Reset()
     {
-        if (phase == Phase.InEpisode && position.Step == 0)
+        EndOpenEpisode();
+        if (phase == Phase.InEpisode)
         {
             return referee.State;
         }
 
-        AbandonOpenEpisode();
         if (card.Episodes == problem.Episodes)
         {
             throw new InvalidOperationException($"The run is over: all its {problem.Episodes} episodes have ended.");
@@ -116,6 +122,26 @@ internal sealed class RunLoop<T, TReferee>(
         while (phase == Phase.InEpisode && position.Step < mostSteps)
         {
             Step(((IAgent<T, T>)policy).Act(referee.State));
+        }
+    }
+
+    public override void EndOpenEpisode()
+    {
+        RequireUnfailed();
+        if (phase == Phase.InEpisode && position.Step > 0)
+        {
+            phase = Phase.Failed;
+            referee.Abandon(byLearner: true);
+            EndEpisode(agent: null);
+            phase = Phase.BetweenEpisodes;
+        }
+    }
+
+    public override void DiscardUnplayedEpisode()
+    {
+        if (phase == Phase.InEpisode && position.Step == 0)
+        {
+            phase = Phase.BetweenEpisodes;
         }
     }
 
@@ -184,18 +210,6 @@ internal sealed class RunLoop<T, TReferee>(
         environment.Publish(card.Diagnostics);
         agent?.Publish(card.Diagnostics);
         referee.Publish(card.Diagnostics);
-    }
-
-    private void AbandonOpenEpisode()
-    {
-        RequireUnfailed();
-        if (phase == Phase.InEpisode)
-        {
-            phase = Phase.Failed;
-            referee.Abandon();
-            EndEpisode(agent: null);
-            phase = Phase.BetweenEpisodes;
-        }
     }
 
     private void RequireUnfailed()

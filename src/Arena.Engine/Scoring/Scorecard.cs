@@ -43,10 +43,24 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public int Truncated { get; private set; }
 
+    /// <summary>The steps whose action was not the state's own, and was turned into one that is.</summary>
+    public long Adjusted { get; set; }
+
     public TruncationRecord Truncations { get; } = new(checkpoints[^1]);
 
     /// <summary>Whether the curves are sampled when the present episode ends.</summary>
     public bool EndsAtCheckpoint => nextCheckpoint == Episodes + 1;
+
+    /// <summary>Takes over the totals of a run that has passed no checkpoint.</summary>
+    public void ContinueFrom(Scorecard other)
+    {
+        Episodes = other.Episodes;
+        Steps = other.Steps;
+        Cost = other.Cost;
+        Regret = other.Regret;
+        Realized = other.Realized;
+        Truncated = other.Truncated;
+    }
 
     /// <summary>Adds an episode's totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -33,7 +33,8 @@ internal sealed record ArrivalTrial(int Episodes, int Truncated, int Slow)
 /// of an episode that is cut off, so an agent that never arrives could otherwise pay the least.
 /// </summary>
 /// <remarks>
-/// Only the last quarter of the run is judged, so that a learner that is slow at first is not marked.
+/// Only the last quarter of the run is judged, so that a learner that is slow at first is not marked. Episodes that
+/// the learner cuts off itself are judged more strictly, as it could choose just those that would cost it most.
 /// </remarks>
 internal sealed class TruncationRecord(int episodes)
 {
@@ -48,14 +49,27 @@ internal sealed class TruncationRecord(int episodes)
     /// <summary>The chance that a run of the optimal policy is marked, small enough for thousands of runs.</summary>
     private const double FalseAlarm = 1e-6;
 
+    /// <summary>A learner that still cuts off this share of its late episodes may be avoiding some states.</summary>
+    private const double LeastOwnLateShare = 0.01;
+
     private readonly int lateEpisodes = (int)((episodes + 3L) / 4);
     private readonly int[] all = new int[3];
     private readonly int[] late = new int[3];
+    private int own;
+    private int ownLate;
+    private int ownCheap;
 
-    public void Add(int episode, Wandering wandering)
+    public void Add(int episode, Wandering wandering, bool byLearner)
     {
+        var isLate = episode >= episodes - lateEpisodes;
         all[(int)wandering]++;
-        late[(int)wandering] += episode >= episodes - lateEpisodes ? 1 : 0;
+        late[(int)wandering] += isLate ? 1 : 0;
+        if (byLearner)
+        {
+            own++;
+            ownLate += isLate ? 1 : 0;
+            ownCheap += wandering == Wandering.Dear ? 0 : 1;
+        }
     }
 
     /// <summary>
@@ -69,13 +83,15 @@ internal sealed class TruncationRecord(int episodes)
             : share >= LeastShare + optimal.SlowShare
                 && share > optimal.TruncationChance
                 && Chernoff.Surprise(lateEpisodes, share, optimal.TruncationChance) > -Math.Log(FalseAlarm);
-        return missesGoal ? all.Sum() : 0;
+        var cutsOff = own >= LeastShare * episodes || ownLate >= LeastOwnLateShare * lateEpisodes;
+        return missesGoal || cutsOff ? all.Sum() : 0;
     }
 
     /// <summary>The run's episodes in free or cheap loops if it still ends episodes in them; else 0.</summary>
     public int Stalled(ArrivalTrial? optimal)
     {
-        if (Stranded(optimal) > 0 && LateShare(Wandering.Cheap) >= LeastShare)
+        var isCheap = LateShare(Wandering.Cheap) >= LeastShare || ownCheap >= LeastShare * episodes;
+        if (isCheap && Stranded(optimal) > 0)
         {
             return all[(int)Wandering.Cheap..].Sum();
         }

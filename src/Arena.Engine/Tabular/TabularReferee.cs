@@ -118,7 +118,7 @@ internal struct TabularReferee(
         State = step.Observation;
         if (atLimit || step.Truncated)
         {
-            Abandon();
+            Abandon(byLearner: false);
             return Step.Truncation(step.Observation, step.Cost);
         }
 
@@ -126,9 +126,9 @@ internal struct TabularReferee(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public readonly void Abandon()
+    public readonly void Abandon(bool byLearner)
     {
-        card.Truncations.Add(card.Episodes, HowItWandered());
+        card.Truncations.Add(card.Episodes, HowItWandered(), byLearner);
         var owed = Oracle?.Values[State] ?? 0;
         card.Charge(Cost, Oracle is null ? Cost : Regret, Cost + owed - startValue, truncated: true);
     }

@@ -71,6 +71,8 @@ public sealed class TabularRun : ScoredRun
 
     internal override IAgent CreateAuditor() => new TabularAuditor(this, CreateAgentRandom());
 
+    internal override RunDriver CreateDriver() => new TabularDriver(this, environment);
+
     internal override EnvironmentDescription Describe()
     {
         SspModel? ModelOf(int episode)

@@ -27,12 +27,6 @@ internal record PluginRequest(string Use, string Place)
 /// <param name="warnings">Is told of options that have no effect, and of copies that are passed over.</param>
 internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarnings warnings)
 {
-    /// <summary>The plugin that plays a Python file.</summary>
-    private const string PythonPlugin = "python";
-
-    /// <summary>That plugin's option that names the file.</summary>
-    private const string PythonFileKey = "file";
-
     /// <summary>
     /// One plugin with its name, or each plugin of a DLL that enters whole. Throws one <see cref="InputException"/>
     /// with every fault of the request.
@@ -43,9 +37,9 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var resolved = new List<(string, ConfiguredPlugin)>();
         try
         {
-            if (role == PluginRole.Agent && HasExtension(request, ".py"))
+            if (HasExtension(request, ".py"))
             {
-                request = ForPythonFile(request);
+                request = PythonPlugins.ForFile(request, role, FileOf(request));
             }
 
             var found = HasExtension(request, ".dll") ? InAssembly(request, role) : [Named(role, request.Use)];
@@ -72,17 +66,6 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
     /// <summary>Where an option was written; null if it was not.</summary>
     private static string? PlaceOf(PluginRequest request, string key) =>
         request.With?.Entries.FirstOrDefault(entry => Scalars.SameWord(entry.Key.Text, key)).Key?.Place;
-
-    private PluginRequest ForPythonFile(PluginRequest request)
-    {
-        var path = FileOf(request);
-        return request with
-        {
-            Use = PythonPlugin,
-            Name = request.Name ?? Path.GetFileNameWithoutExtension(path),
-            Overrides = new(request.Overrides) { [PythonFileKey] = [path] },
-        };
-    }
 
     private List<PluginInfo> InAssembly(PluginRequest request, PluginRole role)
     {
@@ -136,6 +119,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
             values[key] = items;
         }
 
+        PythonPlugins.LocateInterpreter(plugin.Info, values, folder);
         var configured = new ConfiguredPlugin(plugin, values);
         foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
         {

@@ -23,6 +23,10 @@ internal sealed class Fingerprint : IDisposable
         return fingerprint.Finish();
     }
 
+    /// <summary>The hash of a file that holds this text in UTF-8.</summary>
+    public static string OfText(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, Bytes);
+
     /// <summary>Depends on what the files hold, not on where they lie.</summary>
     public static string OfFiles(IEnumerable<string> paths) => Of(paths.Select(OfFile));
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Arena.Models.Text;
 
 namespace Arena.Hosting;
@@ -44,14 +45,19 @@ internal sealed class OptionBinder(
         return values;
     }
 
-    private static string Flatten(Node node) =>
-        node switch
-        {
-            ListNode list => $"[{string.Join(", ", list.Items.Select(Flatten))}]",
-            MapNode map =>
-                $"{{{string.Join(", ", map.Entries.Select(entry => $"{entry.Key.Text}: {Flatten(entry.Value)}"))}}}",
-            _ => ((ScalarNode)node).Text,
-        };
+    private static string Flatten(Node node) => node switch
+    {
+        ListNode list => $"[{string.Join(", ", list.Items.Select(Nested))}]",
+        MapNode map =>
+            $"{{{string.Join(", ", map.Entries.Select(entry => $"{Nested(entry.Key)}: {Nested(entry.Value)}"))}}}",
+        _ => ((ScalarNode)node).Text,
+    };
+
+    /// <summary>Text within a list or map keeps its quotes where it could be taken for their punctuation.</summary>
+    private static string Nested(Node node) =>
+        node is ScalarNode { IsQuoted: true } scalar && scalar.Text.AsSpan().ContainsAny(",:[]{}")
+            ? $"\"{JsonEncodedText.Encode(scalar.Text)}\""
+            : Flatten(node);
 
     private string Hint(ScalarNode key) =>
         key.IsNull || !key.Text.All(char.IsAsciiDigit)

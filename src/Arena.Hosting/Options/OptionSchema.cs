@@ -77,6 +77,10 @@ internal sealed class OptionSchema
         return shown;
     }
 
+    /// <summary>The versions of the outside software that the plugin names, in order of their names.</summary>
+    public Dictionary<string, string> Versions(IPluginOptions? options) =>
+        Guarded(() => options?.Versions.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary() ?? []);
+
     /// <summary>
     /// A hash of every value, with each file standing for its content, and the hash of each file by path.
     /// </summary>
@@ -89,7 +93,7 @@ internal sealed class OptionSchema
             return file.Extension + files[file.FullName];
         }
 
-        var values = Show(options, Content).SelectMany(entry => new[] { entry.Key, entry.Value });
+        var values = Show(options, Content).Concat(Versions(options)).SelectMany(item => new[] { item.Key, item.Value });
         return (Fingerprint.Of(values.Concat((options?.OtherFiles ?? []).Select(Content))), files);
     });
 

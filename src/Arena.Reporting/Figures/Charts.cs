@@ -22,12 +22,13 @@ internal sealed class Charts(IResults results, Summary summary)
     {
         var finals =
             board.Ranked.Where(row => !row.Pairing.PaysNothing).Select(row => row.Pairing.Regret.Mean).ToList();
-        var isWide = finals.Count > 1 && finals.Max() > 15 * finals.Min();
+        var isWide = finals.Count > 1 && board.Ranked.All(row => row.Pairing.Floor == 0)
+            && finals.Max() > 15 * finals.Min();
         return new(
             $"{board.Name}: mean {board.Measure} with 95% bands",
             "Episode",
             $"Cumulative {board.Measure}",
-            [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, 0))])
+            [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, row.Pairing.Floor))])
         {
             LogY = isWide,
             LogFloor = isWide ? finals.Min() / 2 : 0,

@@ -38,19 +38,20 @@ internal sealed class Pairing
             Truncated += run.Truncated;
             Stalled += run.Stalled;
             Stranded += run.Stranded;
+            Adjusted += run.Adjusted;
         }
 
         (RunNumbers, Values) = ([.. numbers], [.. regrets]);
         Ordered = Sorted.Copy(Values);
         var critical = Moments.Critical(Finished);
-        Regret = Moments.Of(Values).Interval(0, critical);
+        Regret = Moments.Of(Values).Interval(Floor, critical);
         Realized = realized.Interval(double.NegativeInfinity, critical);
-        Cost = cost.Interval(0, critical);
+        Cost = cost.Interval(Floor, critical);
         StillPaying = HasModel ? (double)paying / Finished : double.NaN;
         Growth = HasModel && half.Mean > Rounding * cost.Mean
             ? Math.Log(Regret.Mean / half.Mean) / Math.Log((double)environment.Episodes / (environment.Episodes / 2))
             : double.NaN;
-        PaysNothing = Regret.Mean <= Rounding * cost.Mean;
+        PaysNothing = Floor == 0 && Regret.Mean <= Rounding * cost.Mean;
     }
 
     public PairingRecord Record { get; }
@@ -83,6 +84,12 @@ internal sealed class Pairing
 
     /// <summary>The truncated episodes of the runs that still missed the goal towards their end.</summary>
     public long Stranded { get; }
+
+    /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
+    public long Adjusted { get; }
+
+    /// <summary>The least that its measure can be. A run that cost less than nothing shows that there is none.</summary>
+    public double Floor => !HasModel && Ordered is [< 0, ..] ? double.NegativeInfinity : 0;
 
     /// <summary>Whether its board has found that it would outrank an agent that arrives, by not arriving.</summary>
     public bool IsFlattered { get; set; }

@@ -32,6 +32,17 @@ internal static class Verdicts
             ? $", but the interval of {next.Agent} reaches as high."
             : "."));
 
+    /// <summary>A sentence for each agent that chose actions which the states lack.</summary>
+    public static IEnumerable<string> Adjustments(IEnumerable<Pairing> pairings) =>
+        from pairing in pairings
+        where pairing.Adjusted > 0
+        group pairing by pairing.Record.Agent into played
+        let share = Percent((double)played.Sum(pairing => pairing.Adjusted) / played.Sum(pairing => pairing.Steps))
+        select OneLine(
+            $"{played.Key} chose an action that the state lacks in {share} of its steps on "
+            + $"{string.Join(", ", played.Select(pairing => pairing.Record.Environment))}. A missing action repeats "
+            + "one of the state's real ones, and an input over its limit is scaled down to it.");
+
     private static string Lead(Board board, Standing best)
     {
         var mean = $"mean {board.Measure} of {Number(best.Pairing.Regret.Mean)}";

@@ -84,6 +84,9 @@ internal sealed record EntryRecord(
 {
     /// <summary>The hash of each of those files by its name, to say which has changed; null for release 1.0.</summary>
     public IReadOnlyDictionary<string, string>? Files { get; init; }
+
+    /// <summary>The versions of the outside software that it names; null if it names none.</summary>
+    public IReadOnlyDictionary<string, string>? Versions { get; init; }
 }
 
 internal sealed record EnvironmentRecord

@@ -47,6 +47,9 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Episodes truncated at any cost; 0 unless the run still missed the goal towards its end.</summary>
     public int Stranded { get; init; }
 
+    /// <summary>Steps whose action the state lacked, and that were played as one that it has.</summary>
+    public long Adjusted { get; init; }
+
     /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
     public double Seconds { get; init; }
 

@@ -9,7 +9,8 @@ internal static class FormatOne
     public const string Views = """
         PRAGMA temp_store = MEMORY;
         CREATE TEMP VIEW tournaments AS SELECT 1 AS number, NULL AS started, json AS manifest FROM main.manifest;
-        CREATE TEMP VIEW runs AS SELECT *, 0 AS stranded, 1 AS tournament FROM main.runs WHERE status = 0;
+        CREATE TEMP VIEW runs AS
+            SELECT *, 0 AS stranded, 0 AS adjusted, 1 AS tournament FROM main.runs WHERE status = 0;
         CREATE TEMP VIEW failures AS
             SELECT 1 AS tournament, pairing, run, status, cause FROM main.runs WHERE status <> 0;
         CREATE TEMP TABLE inputs (pairing, tournament, list);
@@ -24,6 +25,7 @@ internal static class FormatOne
         INSERT INTO failures SELECT 1, pairing, run, status, cause FROM runs WHERE status <> 0;
         DELETE FROM runs WHERE status <> 0;
         ALTER TABLE runs ADD COLUMN stranded INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE runs ADD COLUMN adjusted INTEGER NOT NULL DEFAULT 0;
         ALTER TABLE runs ADD COLUMN tournament INTEGER NOT NULL DEFAULT 1;
         DROP TABLE manifest;
         PRAGMA user_version = 2;

@@ -32,7 +32,8 @@ internal static class Schema
             steps INTEGER NOT NULL, cost REAL NOT NULL, regret REAL NOT NULL, realized REAL NOT NULL,
             regret_at_half REAL NOT NULL, late_regret REAL NOT NULL, truncated INTEGER NOT NULL,
             stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
-            stranded INTEGER NOT NULL, tournament INTEGER NOT NULL, PRIMARY KEY (pairing, run));
+            stranded INTEGER NOT NULL, adjusted INTEGER NOT NULL, tournament INTEGER NOT NULL,
+            PRIMARY KEY (pairing, run));
         {HistoryTables}
         COMMIT;
         """;

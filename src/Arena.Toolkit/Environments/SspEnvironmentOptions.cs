@@ -20,6 +20,9 @@ public class SspEnvironmentOptions : IPluginOptions
     public virtual IEnumerable<FileInfo> OtherFiles => [];
 
     /// <inheritdoc/>
+    public virtual IReadOnlyDictionary<string, string> Versions => new Dictionary<string, string>();
+
+    /// <inheritdoc/>
     public virtual IEnumerable<(string Key, string Message)> Validate() => [];
 
     /// <inheritdoc/>

@@ -30,12 +30,15 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>The plugin's <see cref="ConfiguredPlugin.ContentHash"/> at planning, which a worker checks.</summary>
     public string ContentHash { get; init; } = "";
 
+    /// <summary>Set for a learner whose own interpreter is to be its worker. It stays with the host.</summary>
+    public PythonLaunch? Python { get; init; }
+
     /// <summary>
     /// Identifies the code that it brings into a worker; null for the host's own, which may share any.
     /// </summary>
     public string? Code => Source switch
     {
-        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}",
+        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{Python}",
         EntrySource.Factory => nameof(EntrySource.Factory),
         _ => null,
     };
@@ -57,6 +60,9 @@ internal sealed record Job
     /// <summary>What a run's truncations are judged against.</summary>
     public ArrivalTrial? Arrival { get; init; }
 
+    /// <summary>Whether a script is stopped at its last step, as its code after that has ended a worker.</summary>
+    public bool StopsAtLastStep { get; init; }
+
     public IReadOnlyList<int> Runs { get; init; } = [];
 }
 
@@ -69,4 +75,14 @@ internal interface IJobListener : IWarnings
     void Described(EnvironmentFacts facts) => throw new InvalidOperationException("Runs yield no description.");
 
     void Played(PackedRun run) => throw new InvalidOperationException("A description plays no run.");
+
+    /// <summary>Receives a run that is complete, and stands if the worker is lost before it reports the run.</summary>
+    void Secured(PackedRun run)
+    {
+    }
+
+    /// <summary>Says what was done, once however many runs say it.</summary>
+    void Note(string message)
+    {
+    }
 }

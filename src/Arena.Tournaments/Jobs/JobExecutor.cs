@@ -6,7 +6,9 @@ using Arena.Results;
 namespace Arena.Tournaments.Jobs;
 
 /// <summary>Carries out jobs in this process. It keeps the last environment and agent loaded, and no others.</summary>
-internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
+/// <param name="setup">What all jobs share.</param>
+/// <param name="python">Plays the agent's part, in a worker that is a learner's own interpreter.</param>
+internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null) : IDisposable
 {
     /// <summary>The trial of the optimal policy has the streams of this number, which no scored run has.</summary>
     private const int TrialRun = -1;
@@ -38,9 +40,9 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         }
 
         var checkpoints = Checkpoints.For(job.Episodes, job.LogEpisodes);
-        foreach (var number in job.Runs)
+        foreach (var number in job.Runs.TakeWhile(_ => python is not { IsSpent: true }))
         {
-            listener.Played(TryPlay(job, number, checkpoints));
+            listener.Played(TryPlay(job, number, checkpoints, listener));
         }
     }
 
@@ -92,11 +94,16 @@ internal sealed class JobExecutor(WorkerSetup setup) : IDisposable
         }
     }
 
-    private PackedRun TryPlay(Job job, int number, int[] checkpoints)
+    private PackedRun TryPlay(Job job, int number, int[] checkpoints, IJobListener listener)
     {
         try
         {
             using var run = StartRun(job, number, checkpoints);
+            if (python is not null)
+            {
+                return python.Play(job, number, run, listener);
+            }
+
             var player = CreateAgent(job, run);
             var start = Stopwatch.GetTimestamp();
             run.Play(player);

@@ -36,6 +36,7 @@ internal static class StoredForms
         Truncated = card.Truncated,
         Stalled = card.Truncations.Stalled(optimal),
         Stranded = card.Truncations.Stranded(optimal),
+        Adjusted = card.Adjusted,
         Seconds = seconds,
         Detail = new(
             card.RegretCurve,

@@ -31,6 +31,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
             Plugin = plugin.Info,
             Options = configured.Values,
             ContentHash = configured.ContentHash,
+            Python = PythonPlugins.LaunchOf(configured),
         };
 
         // A file has the same name wherever the plugin's folder and the tournament's are moved.
@@ -44,6 +45,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
         var record = new EntryRecord(name, plugin.Info.Name, shown, fingerprint)
         {
             Files = files.DistinctBy(file => file.Name).ToDictionary(),
+            Versions = plugin.Options.Versions(configured.Options) is { Count: > 0 } versions ? versions : null,
         };
         return new(request, entry, record) { Plugin = plugin, SideFiles = sideFiles };
     }

@@ -18,7 +18,8 @@ internal sealed class Resumption
         foreach (var pairing in manifest.Pairings)
         {
             var known = stores.SelectMany(store => store.InputsOf(pairing)).Distinct();
-            inputs[pairing] = [.. known.Where(set => set.Inputs.All(input => current.Has(input.Name, input.Hash)))];
+            inputs[pairing] =
+                [.. known.Where(set => set.Inputs.All(input => current.Has(pairing.Agent, input.Name, input.Hash)))];
             foreach (var store in stores)
             {
                 Finished.AddRange(pairing, store.FinishedRuns(pairing, inputs[pairing], manifest.RunsOf(pairing)));
@@ -49,7 +50,7 @@ internal sealed class Resumption
             foreach (var pairing in held)
             {
                 var changedInputs = earlier.InputsOf(pairing).SelectMany(set => set.Inputs)
-                    .Where(input => !current.Has(input.Name, input.Hash))
+                    .Where(input => !current.Has(pairing.Agent, input.Name, input.Hash))
                     .Select(input => $"{input.Name} changed");
                 var found = Changes.Between(earlier.Planned, Manifest, pairing).Concat(changedInputs).Distinct();
                 changes.AddRange(found.Select(change => (change, pairing)));

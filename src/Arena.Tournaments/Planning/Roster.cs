@@ -10,6 +10,10 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
     /// <summary>The plugins that read model files, which an environment may call on.</summary>
     public required IReadOnlyList<PluginInfo> Formats { get; init; }
 
+    /// <summary>The folder of each Python learner's file, by the learner's name.</summary>
+    public Dictionary<string, string> LearnerFolders => Agents.Where(agent => agent.Entry.Python is not null)
+        .ToDictionary(agent => agent.Name, agent => Path.GetDirectoryName(agent.Entry.Python!.Learner)!);
+
     /// <summary>
     /// Throws one <see cref="InputException"/> with every fault of the file, its names and its options.
     /// </summary>

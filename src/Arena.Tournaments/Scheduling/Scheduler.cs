@@ -1,3 +1,4 @@
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Workers;
@@ -6,7 +7,7 @@ namespace Arena.Tournaments.Scheduling;
 
 /// <summary>Deals runs to workers, stores what comes back, and gives up on what keeps failing.</summary>
 internal sealed class Scheduler(
-    Manifest manifest, List<PairingWork> pairings, ResultWriter store, int workers, IWarnings warnings)
+    Manifest manifest, List<PairingWork> pairings, ResultWriter store, int workers, Messages messages)
 {
     /// <summary>A longer estimate says nothing more, and could overflow.</summary>
     private static readonly TimeSpan LongestEstimate = TimeSpan.FromDays(1000);
@@ -45,7 +46,7 @@ internal sealed class Scheduler(
     {
         while (Take(slot.AgentCode) is var (pairing, job))
         {
-            var batch = new Batch(this, pairing, warnings);
+            var batch = new Batch(this, pairing, messages);
             try
             {
                 slot.Execute(job, batch);
@@ -118,7 +119,7 @@ internal sealed class Scheduler(
         }
     }
 
-    private sealed class Batch(Scheduler scheduler, PairingWork pairing, IWarnings warnings) : IJobListener
+    private sealed class Batch(Scheduler scheduler, PairingWork pairing, Messages messages) : IJobListener
     {
         public int Count { get; private set; }
 
@@ -128,6 +129,8 @@ internal sealed class Scheduler(
             scheduler.Store(pairing, run);
         }
 
-        public void Warn(string message) => warnings.Warn(message);
+        public void Warn(string message) => messages.Warn(message);
+
+        public void Note(string message) => messages.NoteOnce(message);
     }
 }

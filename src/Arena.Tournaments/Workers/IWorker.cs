@@ -15,6 +15,27 @@ internal interface IWorker : IDisposable
 /// <summary>A worker crashed, exited, hung or passed a limit; the message says which.</summary>
 internal sealed class WorkerLostException(string cause) : Exception(cause);
 
+/// <summary>Why a Python learner's worker ended through no fault of a run.</summary>
+internal enum Retirement
+{
+    /// <summary>Its last run left state that only a new process is rid of.</summary>
+    Spent,
+
+    /// <summary>A script crashed, hung or passed a limit after its last step.</summary>
+    LostAfterRun,
+
+    /// <summary>The interpreter could not load .NET.</summary>
+    CannotHoldEngine,
+}
+
+/// <summary>A worker is gone after so many of its job's runs, and another may play the rest.</summary>
+internal sealed class WorkerRetiredException(Retirement reason, int played, string cause = "") : Exception(cause)
+{
+    public Retirement Reason => reason;
+
+    public int Played => played;
+}
+
 /// <summary>Plays in the calling thread, for a debugger. Nothing is contained and no limit applies.</summary>
 internal sealed class InProcessWorker(WorkerSetup setup) : IWorker
 {

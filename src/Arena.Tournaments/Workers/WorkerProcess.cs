@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.IO.Pipes;
-using System.Runtime.InteropServices;
 using System.Text;
+using Arena.Hosting;
+using Arena.Results;
 using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
@@ -19,13 +20,17 @@ internal sealed class WorkerProcess : IWorker
     private readonly BinaryWriter writer;
     private readonly BatchingStream replies;
     private readonly BinaryReader reader;
+    private readonly bool isPython;
+    private PackedRun? secured;
+    private int played;
     private bool connected;
     private int disposed;
 
     /// <summary>Starts the process without waiting for it. What it prints goes to <paramref name="printed"/>.</summary>
-    public WorkerProcess(WorkerSetup setup, Action<string> printed)
+    public WorkerProcess(WorkerSetup setup, PythonLaunch? python, Action<string> printed)
     {
         this.setup = setup;
+        isPython = python is not null;
 
         // Outside Windows the pipe is a socket file, whose whole path must fit in about 100 bytes.
         var name = $"arena-{Guid.NewGuid():N}";
@@ -42,41 +47,33 @@ internal sealed class WorkerProcess : IWorker
         writer = new(new BufferedStream(pipe), new UTF8Encoding(false));
         replies = new(pipe);
         reader = new(new BufferedStream(replies, 1 << 17));
-        process = Process.Start(StartInfo(name, setup.Limits))!;
+        process = Process.Start(WorkerCommand.For(name, setup.Limits, python))!;
         output = new(process, printed);
     }
 
     public void Execute(Job job, IJobListener listener)
     {
         output.Forget();
-        Talk(() =>
+        played = 0;
+        try
         {
-            Connect();
-            writer.Write(job);
-            writer.Flush();
-            return 0;
-        });
-        for (var awaited = job.Runs.Count; ; awaited--)
-        {
-            replies.ExpectsMore = awaited > ManyRuns;
-            switch ((Reply)Talk(reader.ReadByte))
+            Talk(() =>
             {
-                case Reply.Run:
-                    listener.Played(Talk(reader.ReadRun));
-                    break;
-                case Reply.Facts:
-                    listener.Described(Talk(reader.ReadFacts));
-                    break;
-                case Reply.Warning:
-                    listener.Warn(Talk(reader.ReadString));
-                    break;
-                case Reply.Refused:
-                    throw new InputException(Talk(reader.ReadString));
-                case Reply.Abandoned:
-                    throw new WorkerLostException(Talk(reader.ReadString));
-                default:
-                    return;
-            }
+                Connect();
+                writer.Write(job);
+                writer.Flush();
+                return 0;
+            });
+            Receive(job, listener);
+        }
+        catch (WorkerLostException lost) when (secured is not null)
+        {
+            listener.Played(secured);
+            throw new WorkerRetiredException(Retirement.LostAfterRun, played + 1, lost.Message.Split('\n')[0]);
+        }
+        catch (WorkerLostException) when (isPython && !connected)
+        {
+            throw new WorkerRetiredException(Retirement.CannotHoldEngine, played: 0);
         }
     }
 
@@ -97,69 +94,40 @@ internal sealed class WorkerProcess : IWorker
         }
     }
 
-    /// <summary>Runs this assembly with the dependencies and runtime settings of the program that loaded it.</summary>
-    private static ProcessStartInfo StartInfo(string pipeName, Limits limits)
+    private void Receive(Job job, IJobListener listener)
     {
-        var dependencies = ((string)AppContext.GetData("APP_CONTEXT_DEPS_FILES")!).Split(';')[0];
-        var dotnet = Path.GetFullPath(
-            Path.Combine(
-                RuntimeEnvironment.GetRuntimeDirectory(),
-                "..",
-                "..",
-                "..",
-                OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"
-            )
-        );
-        if (!File.Exists(dotnet) || !dependencies.EndsWith(".deps.json", StringComparison.Ordinal))
+        while (true)
         {
-            throw new InputException(
-                "Worker processes need an installed .NET runtime. In a self-contained program, play in process."
-            );
-        }
-
-        var configuration = dependencies[..^".deps.json".Length] + ".runtimeconfig.json";
-        return new(
-            dotnet,
-            [
-                "exec",
-                "--depsfile",
-                dependencies,
-                "--runtimeconfig",
-                configuration,
-                typeof(WorkerProgram).Assembly.Location,
-                pipeName,
-            ]
-        )
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment =
+            replies.ExpectsMore = job.Runs.Count - played > ManyRuns;
+            switch ((Reply)Talk(reader.ReadByte))
             {
-                ["DOTNET_gcServer"] = "0",
-                ["DOTNET_gcConcurrent"] = "0",
-                ["DOTNET_GCgen0size"] = "400000",
-                ["DOTNET_GCRetainVM"] = "1",
-                ["DOTNET_GCHeapHardLimit"] = $"{(long)limits.Memory << 20:X}",
-
-                // Profiling inlines the plugins into the loop. It starts at once, and passes over precompiled code.
-                ["DOTNET_TieredPGO"] = "1",
-                ["DOTNET_TieredPGO_InstrumentOnlyHotCode"] = "0",
-                ["DOTNET_TC_CallCountThreshold"] = $"{256:X}",
-
-                // Profiled code is ten times slower, so it should not wait the usual 100 ms to be replaced.
-                ["DOTNET_TC_CallCountingDelayMs"] = $"{10:X}",
-
-                // Remapping each compiled method slows the start, and guards nothing in a process that runs any plugin.
-                ["DOTNET_EnableWriteXorExecute"] = "0",
-
-                // A killed runtime would leave its diagnostic sockets behind.
-                ["DOTNET_EnableDiagnostics"] = "0",
-
-                // For plugins that start processes of their own, as the Python bridge does.
-                ["ARENA_MEMORY_MB"] = $"{limits.Memory}",
-            },
-        };
+                case Reply.Run:
+                    listener.Played(Talk(reader.ReadRun));
+                    played++;
+                    secured = null;
+                    break;
+                case Reply.Secured:
+                    secured = Talk(reader.ReadRun);
+                    break;
+                case Reply.Facts:
+                    listener.Described(Talk(reader.ReadFacts));
+                    break;
+                case Reply.Warning:
+                    listener.Warn(Talk(reader.ReadString));
+                    break;
+                case Reply.Note:
+                    listener.Note(Talk(reader.ReadString));
+                    break;
+                case Reply.Refused:
+                    throw new InputException(Talk(reader.ReadString));
+                case Reply.Abandoned:
+                    throw new WorkerLostException(Talk(reader.ReadString));
+                case Reply.Spent:
+                    throw new WorkerRetiredException(Retirement.Spent, played);
+                default:
+                    return;
+            }
+        }
     }
 
     private void Connect()

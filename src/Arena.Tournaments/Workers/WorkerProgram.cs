@@ -10,10 +10,13 @@ namespace Arena.Tournaments.Workers;
 /// <summary>
 /// The worker process: plays the jobs that arrive on a pipe of its own, so that plugins may print freely.
 /// </summary>
-internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
+internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobListener, IDisposable
 {
+    /// <summary>Bounds the messages of a plugin that words each one differently.</summary>
+    private const int MostMessages = 100;
+
     private readonly BinaryWriter writer = new(new BufferedStream(pipe, 1 << 16), new UTF8Encoding(false));
-    private readonly HashSet<string> warned = [];
+    private readonly HashSet<string> sent = [];
 
     public static int Main(string[] arguments)
     {
@@ -23,19 +26,32 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
             return 2;
         }
 
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-
-        // Compiling each container's services costs more than it would save in a million runs.
-        AppContext.SetSwitch("Microsoft.Extensions.DependencyInjection.DisableDynamicEngine", true);
-
         // Ctrl-C reaches the whole process group, but it is the host that decides what happens then.
         Console.CancelKeyPress += (_, press) => press.Cancel = true;
-        new Thread(ExitWithHost) { IsBackground = true }.Start();
-        using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut);
-        using var program = new WorkerProgram(pipe);
+        Console.SetIn(TextReader.Null);
+        using var pipe = Connect(pipeName, Console.OpenStandardInput());
+        Run(pipe, python: null);
+        return 0;
+    }
+
+    /// <summary>Makes this process a worker, which exits when <paramref name="lifeline"/> ends.</summary>
+    public static NamedPipeClientStream Connect(string pipeName, Stream lifeline)
+    {
+        // Compiling each container's services costs more than it would save in a million runs.
+        AppContext.SetSwitch("Microsoft.Extensions.DependencyInjection.DisableDynamicEngine", true);
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        new Thread(() => ExitWithHost(lifeline)) { IsBackground = true }.Start();
+        var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut);
+        pipe.Connect();
+        return pipe;
+    }
+
+    /// <summary>Plays jobs until the host closes the pipe, and then ends the process.</summary>
+    public static void Run(Stream pipe, PythonPlayer? python)
+    {
+        using var program = new WorkerProgram(pipe, python);
         try
         {
-            pipe.Connect();
             program.Serve();
         }
         catch (IOException)
@@ -44,19 +60,11 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
         }
 
         Exit();
-        return 0;
     }
 
-    public void Warn(string message)
-    {
-        lock (writer)
-        {
-            if (warned.Count < 100 && warned.Add(message))
-            {
-                Send(Reply.Warning, message);
-            }
-        }
-    }
+    public void Warn(string message) => SendOnce(Reply.Warning, message);
+
+    public void Note(string message) => SendOnce(Reply.Note, message);
 
     public void Described(EnvironmentFacts facts) => Send(Reply.Facts, () => writer.Write(facts));
 
@@ -65,12 +73,13 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
     /// </summary>
     public void Played(PackedRun run) => Send(Reply.Run, () => writer.Write(run));
 
+    public void Secured(PackedRun run) => Send(Reply.Secured, () => writer.Write(run));
+
     public void Dispose() => writer.Dispose();
 
     /// <summary>The host never writes to standard input, so its end means that the host is done or dead.</summary>
-    private static void ExitWithHost()
+    private static void ExitWithHost(Stream input)
     {
-        using var input = Console.OpenStandardInput();
         input.ReadByte();
         Exit();
     }
@@ -91,10 +100,9 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
 
     private void Serve()
     {
-        Console.SetIn(TextReader.Null);
         using var reader = new BinaryReader(new BufferedStream(pipe), Encoding.UTF8, leaveOpen: true);
         var setup = reader.ReadSetup();
-        using var executor = new JobExecutor(setup);
+        using var executor = new JobExecutor(setup, python);
         var watchdog = new Watchdog(executor.Position, setup.Limits);
         new Thread(() => Send(Reply.Abandoned, watchdog.WaitForBreach())) { IsBackground = true }.Start();
         while (true)
@@ -103,7 +111,7 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
             try
             {
                 executor.Execute(job, this);
-                Send(Reply.Done, () => { });
+                Send(python is { IsSpent: true } ? Reply.Spent : Reply.Done, () => { });
             }
             catch (InputException refusal)
             {
@@ -112,6 +120,17 @@ internal sealed class WorkerProgram(Stream pipe) : IJobListener, IDisposable
             catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
             {
                 Send(Reply.Abandoned, watchdog.OutOfMemory);
+            }
+        }
+    }
+
+    private void SendOnce(Reply reply, string text)
+    {
+        lock (writer)
+        {
+            if (sent.Count < MostMessages && sent.Add(text))
+            {
+                Send(reply, text);
             }
         }
     }

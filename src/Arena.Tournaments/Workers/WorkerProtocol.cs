@@ -13,13 +13,21 @@ internal enum Reply : byte
     /// <summary>An environment's facts follow.</summary>
     Facts,
 
+    /// <summary>A run follows that stands if the worker is lost before it sends the run for good.</summary>
+    Secured,
+
     Warning,
+
+    Note,
 
     /// <summary>The environment is faulty, for the reason that follows; the worker is still usable.</summary>
     Refused,
 
     /// <summary>The worker passed the limit that follows, and must be killed.</summary>
     Abandoned,
+
+    /// <summary>The worker can play no further run cleanly, and must be replaced.</summary>
+    Spent,
 
     Done,
 }
@@ -52,6 +60,7 @@ internal static class WorkerProtocol
         writer.Write(job.Seed);
         writer.Write(job.Episodes);
         writer.Write(job.LogEpisodes);
+        writer.Write(job.StopsAtLastStep);
         writer.WriteList<int>(
             job.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
         writer.WriteList(job.Runs, writer.Write);
@@ -64,6 +73,7 @@ internal static class WorkerProtocol
         Seed = reader.ReadInt64(),
         Episodes = reader.ReadInt32(),
         LogEpisodes = reader.ReadBoolean(),
+        StopsAtLastStep = reader.ReadBoolean(),
         Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
             ? new(episodes, truncated, slow)
             : null,
@@ -121,6 +131,7 @@ internal static class WorkerProtocol
         writer.Write(run.Truncated);
         writer.Write(run.Stalled);
         writer.Write(run.Stranded);
+        writer.Write(run.Adjusted);
         writer.Write(run.Seconds);
         writer.Write(packed.Inputs.Text);
         writer.Write(packed.Detail.Length);
@@ -141,6 +152,7 @@ internal static class WorkerProtocol
             Truncated = reader.ReadInt32(),
             Stalled = reader.ReadInt32(),
             Stranded = reader.ReadInt32(),
+            Adjusted = reader.ReadInt64(),
             Seconds = reader.ReadDouble(),
         };
         var inputs = new InputSet(reader.ReadString());

@@ -1,14 +1,17 @@
+using Arena.Hosting;
 using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
 /// <summary>One place in a pool. It starts a worker when it needs one, and replaces one that is lost.</summary>
 /// <param name="setup">What its workers are told.</param>
-/// <param name="inProcess">Whether to play every job in this process.</param>
+/// <param name="inProcess">Whether to play every job in this process, but for a Python learner's.</param>
 /// <param name="printed">Receives the name of the entry being played, and what its worker prints.</param>
 internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<string, string> printed) : IDisposable
 {
     private readonly Lock gate = new();
+    private readonly HashSet<string?> overPipes = [];
+    private readonly HashSet<string?> lostAfterRuns = [];
     private IWorker? worker;
     private string playing = "";
     private volatile bool closed;
@@ -19,33 +22,30 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     /// <inheritdoc cref="IWorker.Execute"/>
     public void Execute(Job job, IJobListener listener)
     {
-        // No process runs two agents' code, so a thread or a leak that one leaves behind cannot harm another.
-        var isFactory = job.Agent?.Source == EntrySource.Factory;
-        if (job.Agent?.Code != AgentCode && (AgentCode is not null || isFactory))
-        {
-            StopWorker();
-        }
-
-        AgentCode = job.Agent?.Code;
-        playing = (job.Agent ?? job.Environment).Name;
         try
         {
-            Worker(inProcess || isFactory).Execute(job, listener);
+            ExecuteOnce(job, listener);
         }
         catch (WorkerLostException)
         {
             StopWorker();
-            if (closed)
-            {
-                throw new OperationCanceledException();
-            }
-
+            ThrowIfClosed();
             throw;
+        }
+        catch (WorkerRetiredException retired)
+        {
+            StopWorker();
+            ThrowIfClosed();
+            Note(retired, job.Agent!, listener);
+            foreach (var run in job.Runs.Skip(retired.Played))
+            {
+                Execute(job with { Runs = [run] }, listener);
+            }
         }
     }
 
     /// <summary>Starts a worker ahead of its first job.</summary>
-    public void WarmUp() => Worker(inProcess);
+    public void WarmUp() => Worker(inProcess, python: null);
 
     public void Dispose()
     {
@@ -53,18 +53,57 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
         StopWorker();
     }
 
-    private IWorker Worker(bool inThisProcess)
+    private void ExecuteOnce(Job job, IJobListener listener)
+    {
+        var code = job.Agent?.Code;
+        var isFactory = job.Agent?.Source == EntrySource.Factory;
+        var python = overPipes.Contains(code) || !WorkerCommand.HasRuntime ? null : job.Agent?.Python;
+
+        // No process runs two agents' code, so a thread or a leak that one leaves behind cannot harm another.
+        if (code != AgentCode && (AgentCode is not null || isFactory || python is not null))
+        {
+            StopWorker();
+        }
+
+        AgentCode = code;
+        playing = (job.Agent ?? job.Environment).Name;
+        Worker(python is null && (inProcess || isFactory), python)
+            .Execute(job with { StopsAtLastStep = lostAfterRuns.Contains(code) }, listener);
+    }
+
+    private void Note(WorkerRetiredException retired, Entry agent, IWarnings warnings)
+    {
+        if (retired.Reason == Retirement.LostAfterRun)
+        {
+            lostAfterRuns.Add(agent.Code);
+            warnings.Warn($"{agent.Name} failed after its last episode, which does not void the run: {retired.Message}");
+        }
+        else if (retired.Reason == Retirement.CannotHoldEngine)
+        {
+            overPipes.Add(agent.Code);
+            warnings.Warn(
+                $"The interpreter of {agent.Name} cannot load .NET, so it plays over pipes: more slowly, and with its "
+                + "results keyed only by what it loads before it plays. See docs/python.md.");
+        }
+    }
+
+    private IWorker Worker(bool inThisProcess, PythonLaunch? python)
     {
         lock (gate)
         {
-            if (closed)
-            {
-                throw new OperationCanceledException();
-            }
-
-            worker ??=
-                inThisProcess ? new InProcessWorker(setup) : new WorkerProcess(setup, text => printed(playing, text));
+            ThrowIfClosed();
+            worker ??= inThisProcess
+                ? new InProcessWorker(setup)
+                : new WorkerProcess(setup, python, text => printed(playing, text));
             return worker;
+        }
+    }
+
+    private void ThrowIfClosed()
+    {
+        if (closed)
+        {
+            throw new OperationCanceledException();
         }
     }
 

@@ -1,58 +1,44 @@
 using System.Text.Json;
+using Arena.Engine;
 
 namespace Arena.Agents.Python;
 
-/// <summary>Relays a run to a learner in another process, which is kept from one clean run to the next.</summary>
+/// <summary>
+/// Relays a run over pipes to a learner in another process, which is kept from one clean run to the next. A tournament
+/// needs this only for a program that speaks the protocol itself, or an interpreter that cannot be a worker.
+/// </summary>
 [Agent("python", "A learner in a Python file. Name the file itself with --agent or use.")]
 internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
 {
-    private readonly Spare spare;
+    private readonly KeptInterpreter kept;
     private readonly Interpreter learner;
+    private readonly IWarnings warnings;
     private readonly int episodes;
     private int episode;
-    private bool starting,
-        finished;
+    private bool starting;
+    private bool isReusable;
 
-    public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache)
+    public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache, IWarnings warnings)
     {
-        spare = cache.GetOrCreate(() => new Spare());
-        (learner, episodes) = (spare.Learner ??= new(options), problem.Episodes);
-        var kind = problem is TabularProblem ? "tabular" : "positive";
-        if (!learner.Stated("kinds").Contains(kind))
+        this.warnings = warnings;
+        episodes = problem.Episodes;
+        kept = cache.GetOrCreate(() => new KeptInterpreter(options.Start));
+        learner = kept.Running;
+        var run = RunMessage.Of(problem, random);
+        if (!learner.Greeting.List("kinds").Contains(run["kind"]))
         {
-            throw new DeclinedException($"its kinds do not include \"{kind}\"");
+            throw new DeclinedException($"its kinds do not include \"{run["kind"]}\"");
         }
 
-        var run = new Dictionary<string, object>
-        {
-            ["type"] = "run",
-            ["kind"] = kind,
-            ["seed"] = random.Next(),
-            ["episodes"] = episodes,
-            ["stepLimit"] = problem.StepLimit,
-            ["options"] = options.Own,
-        };
-        if (problem is TabularProblem table)
-        {
-            var states = Enumerable.Range(0, table.StateCount);
-            run["actions"] = states.Select(table.ActionCount);
-            run["costs"] = states
-                .Where(_ => !table.Costs.IsEmpty)
-                .Select(state => table.Costs.Slice(table.FirstPair[state], table.ActionCount(state)));
-        }
-        else if (problem is PositiveProblem system)
-        {
-            (run["s"], run["r"]) = (system.StateCosts, system.InputCosts);
-            run["blocks"] = system.FirstInput.Zip(system.FirstInput.Skip(1), (first, next) => next - first);
-            run["E"] = Enumerable
-                .Range(0, system.StateCount)
-                .Select(i => system.Limits.Columns(i).ToArray().Select(j => new[] { j, system.Limits[i, j] }));
-        }
-
+        run["options"] = options.Sent;
         learner.Send(run);
     }
 
-    public void BeginEpisode(int episode) => (this.episode, starting) = (episode, true);
+    public void BeginEpisode(int episode)
+    {
+        this.episode = episode;
+        starting = true;
+    }
 
     public int Act(int state) =>
         Ask(state) is var action && action.ValueKind == JsonValueKind.Number && action.TryGetInt32(out var index)
@@ -73,9 +59,9 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
     /// <summary>A learner whose run broke off is in an unknown state, so the next run starts a new one.</summary>
     public void Dispose()
     {
-        if (!finished)
+        if (!isReusable)
         {
-            spare.Dispose();
+            kept.Dispose();
         }
     }
 
@@ -112,19 +98,12 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         if ((terminated || truncated) && episode == episodes - 1)
         {
             learner.Send(new { type = "end" });
-            learner.Receive();
-            finished = true;
-        }
-    }
-
-    private sealed class Spare : IDisposable
-    {
-        public Interpreter? Learner { get; set; }
-
-        public void Dispose()
-        {
-            Learner?.Dispose();
-            Learner = null;
+            var done = learner.Receive();
+            isReusable = !done.TryGetProperty("isSpent", out var spent) || spent.ValueKind != JsonValueKind.True;
+            if (done.TryGetProperty("warnings", out var listed) && listed.ValueKind == JsonValueKind.Array)
+            {
+                listed.EnumerateArray().ToList().ForEach(warning => warnings.Warn($"{warning}"));
+            }
         }
     }
 }

@@ -14,13 +14,12 @@ internal sealed class Interpreter : IDisposable
     private readonly BufferedStream input;
     private string? killedFor;
 
-    public Interpreter(PythonOptions options)
+    public Interpreter(string program, IEnumerable<string> arguments)
     {
-        string[] arguments = options.Bare ? [options.File!.FullName] : ["-B", Module.FullName, options.File!.FullName];
         try
         {
             process = Process.Start(
-                new ProcessStartInfo(options.Interpreter, arguments)
+                new ProcessStartInfo(program, arguments)
                 {
                     RedirectStandardInput = true,
                     RedirectStandardOutput = true,
@@ -31,7 +30,7 @@ internal sealed class Interpreter : IDisposable
         catch (Win32Exception)
         {
             throw new InputException(
-                $"\"{options.Interpreter}\" cannot be started. Name Python with the option interpreter, "
+                $"\"{program}\" cannot be started. Name Python with the option interpreter, "
                     + "or with ARENA_PYTHON."
             );
         }
@@ -47,7 +46,7 @@ internal sealed class Interpreter : IDisposable
         );
         try
         {
-            Greeting = Receive();
+            Greeting = new(Receive());
         }
         catch (InputException)
         {
@@ -56,14 +55,18 @@ internal sealed class Interpreter : IDisposable
         }
     }
 
-    public static FileInfo Module =>
-        new(Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena.py"));
+    public static string DefaultProgram =>
+        Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? (OperatingSystem.IsWindows() ? "python" : "python3");
 
-    private JsonElement Greeting { get; }
+    public Greeting Greeting { get; }
 
-    /// <summary>One of the lists in the child's first message.</summary>
-    public string[] Stated(string key) =>
-        Greeting.TryGetProperty(key, out var list) ? list.Deserialize<string[]>()! : [];
+    /// <summary>Starts the package arena in one of the modes of its __main__.py.</summary>
+    public static Interpreter OfPackage(
+        string program, string mode, string target, IReadOnlyDictionary<string, string> options)
+    {
+        var package = Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena");
+        return new(program, ["-B", package, mode, target, JsonSerializer.Serialize(options)]);
+    }
 
     /// <summary>Queues a message until a reply is needed, so that a step costs one round trip.</summary>
     public void Send<T>(T message)
@@ -93,7 +96,7 @@ internal sealed class Interpreter : IDisposable
         if (process.StandardOutput.ReadLine() is not { } line)
         {
             process.WaitForExit();
-            throw new InputException($"the learner's process {killedFor ?? $"exited with code {process.ExitCode}"}");
+            throw new InputException($"the child process {killedFor ?? $"exited with code {process.ExitCode}"}");
         }
 
         try
@@ -103,7 +106,7 @@ internal sealed class Interpreter : IDisposable
         }
         catch (JsonException)
         {
-            throw new InputException($"the learner sent {line}, which is not JSON with finite numbers");
+            throw new InputException($"the child process sent {line}, which is not JSON with finite numbers");
         }
     }
 

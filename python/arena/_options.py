@@ -1,0 +1,110 @@
+"""Turns the text of options into the values that a learner or an environment takes."""
+from __future__ import annotations
+
+import inspect
+import json
+import re
+from typing import Any, Callable, Iterator, Mapping
+
+from ._agent import Message
+
+# The default of a parameter that has none.
+REQUIRED = inspect.Parameter.empty
+
+WORDS = {"true": True, "false": False, "null": None, "none": None, "~": None}
+FLAGS = {"yes": True, "on": True, "no": False, "off": False}
+TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[\[\]{},]|:(?=\s)|(?:[^\[\]{},:\s]|:(?!\s))(?:[^\[\]{},:]|:(?!\s))*')
+
+
+def parameters_of(kind: type, skipped: int) -> tuple[Message, bool]:
+    """The default of each parameter of a constructor after the first few, and whether it takes any others.
+
+    A constructor with **kwargs is taken to hand them on, so its base's parameters count too.
+    """
+    defaults: Message = {}
+    for base in kind.__mro__[:-1]:
+        if "__init__" in vars(base):
+            parameters = list(inspect.signature(vars(base)["__init__"]).parameters.values())
+            for position, item in enumerate(parameters):
+                is_named = item.kind == item.KEYWORD_ONLY or (
+                    item.kind == item.POSITIONAL_OR_KEYWORD and position > skipped)
+                if is_named and (item.default is not REQUIRED or base is kind):
+                    defaults.setdefault(item.name, item.default)
+            if parameters[-1].kind != inspect.Parameter.VAR_KEYWORD:
+                break
+    own = inspect.signature(kind).parameters.values()
+    return defaults, any(item.kind == item.VAR_KEYWORD for item in own)
+
+
+def parse_options(defaults: Message, given: Mapping[str, str]) -> Message:
+    """The defaults, with the given options in their place."""
+    return {**defaults, **parse_given(defaults, given)}
+
+
+def parse_given(defaults: Message, given: Mapping[str, str]) -> Message:
+    return {key: _parse(text, defaults.get(key)) for key, text in given.items()}
+
+
+def find_faults(owner: str, defaults: Message, takes_others: bool, given: Mapping[str, str]) -> dict[str, str]:
+    """What is wrong with each option that is."""
+    faults = {key: "it has no default, so it must be given."
+              for key, default in defaults.items() if default is REQUIRED and key not in given}
+    for key, text in given.items():
+        try:
+            _parse(text, defaults.get(key))
+        except ValueError as error:
+            faults[key] = f"{error}."
+        if key not in defaults and not takes_others:
+            faults[key] = f"{owner} has no such option. It takes: {', '.join(defaults) or 'none'}."
+    return faults
+
+
+def _parse(text: str, default: Any) -> Any:
+    """Reads a value as YAML writes it on one line. A default that is text, a number or a flag says what is meant."""
+    if isinstance(default, str):
+        return text
+    if isinstance(default, bool) and text.lower() in FLAGS:
+        return FLAGS[text.lower()]
+    if text.startswith(("[", "{")):
+        try:
+            return json.loads(text)
+        except ValueError:
+            return _parse_nested(text)
+    value = _parse_scalar(text)
+    if isinstance(value, str) and isinstance(default, (int, float)):
+        raise ValueError(f'"{text}" is no number, list, true or false')
+    return value
+
+
+def _parse_nested(text: str) -> Any:
+    tokens = iter(TOKEN.findall(text))
+    try:
+        return _parse_value(next(tokens), tokens)
+    except (StopIteration, TypeError, RecursionError):
+        raise ValueError(f'"{text}" is no well-formed list or map') from None
+
+
+def _parse_value(token: str, tokens: Iterator[str]) -> Any:
+    if token not in ("[", "{"):
+        return _parse_scalar(token.strip())
+    items = []
+    inner = next(tokens)
+    while inner not in ("]", "}"):
+        if inner not in (",", ":"):
+            items.append(_parse_value(inner, tokens))
+        inner = next(tokens)
+    if token == "{" and len(items) % 2:
+        raise TypeError
+    return items if token == "[" else dict(zip(items[::2], items[1::2]))
+
+
+def _parse_scalar(text: str) -> Any:
+    if text.lower() in WORDS or not text:
+        return WORDS.get(text.lower())
+    conversions: tuple[Callable[[str], Any], ...] = (json.loads, int, float)
+    for convert in conversions:
+        try:
+            return convert(re.sub(r"^([+-]?)\.(?=inf$|nan$)", r"\1", text, flags=re.IGNORECASE))
+        except ValueError:
+            pass
+    return text

@@ -1,0 +1,56 @@
+"""Seeds every generator that a learner can reach without naming a seed."""
+from __future__ import annotations
+
+import collections
+import random
+import sys
+from types import FrameType
+from typing import Any
+
+# Modules with a global generator, which are seeded when they are first imported and at the start of each run.
+SEEDED_MODULES = ("numpy.random", "torch")
+
+
+class Seeding:
+    """Gives the global generators the run's seed, and a generator that is made with no seed one that derives from it.
+
+    A derived seed depends on the line that asks for it, and on how often that line has asked in this run. So a library
+    that makes a generator only when it is first used shifts no other's stream.
+    """
+
+    def __init__(self) -> None:
+        self._seed = 0
+        self._asked: collections.Counter[str] = collections.Counter()
+        seed_plainly = random.Random.seed
+
+        def seed(generator: random.Random, a: Any = None, version: int = 2) -> None:
+            seed_plainly(generator, self._derive(128) if a is None else a, version)
+
+        setattr(random.Random, "seed", seed)
+        random.seed = getattr(random, "_inst").seed
+
+    def begin_run(self, seed: int) -> None:
+        self._seed = seed
+        self._asked.clear()
+        random.seed(seed)
+        for name in SEEDED_MODULES:
+            if name in sys.modules:
+                self.seed_module(sys.modules[name])
+
+    def seed_module(self, module: Any) -> None:
+        if module.__name__ == "torch":
+            module.manual_seed(self._seed)
+        else:
+            module.seed(self._seed)
+
+            # The one source of NumPy's unseeded generators, and so of Gymnasium's.
+            if hasattr(module, "bit_generator"):
+                module.bit_generator.randbits = self._derive
+
+    def _derive(self, bits: int) -> int:
+        frame: FrameType = sys._getframe()
+        while frame.f_back and frame.f_globals.get("__name__") in (__name__, "random"):
+            frame = frame.f_back
+        line = f"{frame.f_globals.get('__name__')} {frame.f_lineno}"
+        self._asked[line] += 1
+        return random.Random(f"{self._seed} {line} {self._asked[line]}").getrandbits(bits)

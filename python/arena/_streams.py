@@ -1,0 +1,43 @@
+"""The standard streams, moved out of the way of the user's print() and input()."""
+from __future__ import annotations
+
+import json
+import os
+import sys
+import threading
+import time
+from typing import NoReturn
+
+from ._agent import Message
+
+
+def take_standard_input() -> int:
+    """Returns a descriptor of standard input, and leaves an empty file in its place."""
+    taken = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    return taken
+
+
+class Pipes:
+    """JSON lines to and from the host. The process ends when the host has."""
+
+    def __init__(self) -> None:
+        self._input = os.fdopen(take_standard_input(), encoding="utf-8")
+        self._output = os.fdopen(os.dup(1), "wb")
+        os.dup2(2, 1)
+        sys.stdout = sys.stderr
+        threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
+
+    def receive(self) -> Message:
+        message: Message = json.loads(self._input.readline() or os._exit(0))
+        return message
+
+    def send(self, message: Message) -> None:
+        self._output.write(json.dumps(message).encode() + b"\n")
+        self._output.flush()
+
+
+def _exit_with_parent(parent: int) -> NoReturn:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,127 @@
+"""Finds out what an environment with Gymnasium's interface is as a tabular problem."""
+from __future__ import annotations
+
+import collections
+import math
+import random
+from typing import Any
+
+from ._agent import Message
+from ._errors import ArenaError
+from ._numbering import Numbering
+from ._tables import GOAL, Table, ending_bonus, find_contradiction, is_too_unlikely
+
+# The host's ModelLimits.MostStates, and a bound on the pairs that any learner can keep a table of.
+MOST_STATES = 10_000_000
+MOST_PAIRS = 50_000_000
+
+# Random steps and resets to which a table is held. They take some tenths of a second in a toy-text environment.
+TRIAL_STEPS = 20_000
+TRIAL_RESETS = 500
+
+# A random walk starts anew after this many steps, so that it meets several starts.
+TRIAL_EPISODE_STEPS = 2000
+
+# With no table to test, a few steps show whether the environment works, and what it loads.
+SHORT_TRIAL_STEPS = 200
+
+
+class NumberedEnv:
+    """An environment whose states and actions are numbers from 0."""
+
+    def __init__(self, env: Any) -> None:
+        self.env = env
+        self.states = Numbering(env.observation_space, "observation")
+        self.actions = Numbering(env.action_space, "action")
+        if self.states.count > MOST_STATES or self.states.count * self.actions.count > MOST_PAIRS:
+            raise ArenaError(f"it has {self.states.count:,} states and {self.actions.count:,} actions, but the limits "
+                             f"are {MOST_STATES:,} states and {MOST_PAIRS:,} pairs")
+
+    def reset(self, seed: int | None) -> int:
+        return self.states.index(self.env.reset(seed=seed)[0])
+
+    def step(self, action: int) -> tuple[int, float, bool]:
+        """The next state or GOAL, the reward, and whether the episode is cut off."""
+        state, reward, terminated, truncated, _ = self.env.step(self.actions.element(action))
+        if not math.isfinite(reward):
+            raise ArenaError(f"the environment gave the reward {reward}")
+        return GOAL if terminated else self.states.index(state), float(reward), bool(truncated and not terminated)
+
+
+def survey(env: NumberedEnv) -> Message:
+    """The sizes, and the model if the environment has a table that its steps bear out; else perhaps why not."""
+    found: Message = {"states": env.states.count, "actions": env.actions.count}
+    inner = getattr(env.env, "unwrapped", env.env)
+    if getattr(inner, "P", None) is None:
+        _walk(env, SHORT_TRIAL_STEPS)
+        return found
+
+    steps, cuts_off = _walk(env, TRIAL_STEPS)
+    starts = collections.Counter(env.reset(None) for _ in range(TRIAL_RESETS))
+    try:
+        table = _read_table(inner.P, env)
+        stated = _read_starts(inner, starts)
+    except (ArenaError, LookupError, TypeError, ValueError) as error:
+        return {**found, "tableFault": f"its table P cannot be used: {error}"}
+    contradiction = find_contradiction(table, steps)
+    if contradiction:
+        return {**found, "tableFault": f"its steps contradict its table P: {contradiction}"}
+    try:
+        bonus = ending_bonus((reward, after == GOAL) for row in table for pair in row for after, _, reward in pair)
+    except ValueError as error:
+        return {**found, "tableFault": str(error)}
+
+    return {
+        **found,
+        "table": [[[(after, probability, (bonus if after == GOAL else 0) - reward)
+                    for after, probability, reward in pair] for pair in row] for row in table],
+        "bonus": bonus,
+        "starts": stated or [(state, count / TRIAL_RESETS) for state, count in sorted(starts.items())],
+        "tableSaysAll": bool(stated) and not cuts_off,
+        "stateNames": _names(env.states),
+        "actionNames": _names(env.actions),
+    }
+
+
+def _walk(env: NumberedEnv, length: int) -> tuple[list[tuple[int, int, int, float]], bool]:
+    """Random steps, and whether the environment cut off an episode by itself."""
+    choices = random.Random(0)
+    steps, cuts_off = [], False
+    state = env.reset(0)
+    for count in range(1, length + 1):
+        action = choices.randrange(env.actions.count)
+        after, reward, truncated = env.step(action)
+        steps.append((state, action, after, reward))
+        cuts_off |= truncated
+        state = env.reset(None) if after == GOAL or truncated or count % TRIAL_EPISODE_STEPS == 0 else after
+    return steps, cuts_off
+
+
+def _read_table(stated: Any, env: NumberedEnv) -> Table:
+    """A state with no row is one that only an ending leads to."""
+    table: Table = []
+    for state in map(env.states.element, range(env.states.count)):
+        row = stated.get(state) if hasattr(stated, "get") else stated[state]
+        table.append([])
+        for action in map(env.actions.element, range(env.actions.count)):
+            outcomes = row[action] if row else [(1, None, 0, True)]
+            total = sum(probability for probability, *_ in outcomes)
+            if abs(total - 1) > 1e-6 or any(probability < 0 for probability, *_ in outcomes):
+                raise ValueError(f"the probabilities of action {action} in state {state} are no distribution")
+            table[-1].append([(GOAL if ends else env.states.index(after), float(probability / total), float(reward))
+                              for probability, after, reward, ends in outcomes if probability > 0])
+    return table
+
+
+def _read_starts(inner: Any, seen: collections.Counter[int]) -> list[tuple[int, float]]:
+    """The stated distribution of the first state, if there is one that the resets bear out."""
+    stated = getattr(inner, "initial_state_distrib", None)
+    weights = {} if stated is None else {state: float(weight) for state, weight in enumerate(stated) if weight > 0}
+    total = sum(weights.values()) or 1
+    if any(is_too_unlikely(seen[state], TRIAL_RESETS, weights.get(state, 0) / total) for state in {*seen, *weights}):
+        return []
+    return [(state, weight / total) for state, weight in weights.items()]
+
+
+def _names(numbering: Numbering) -> list[str]:
+    return [] if numbering.is_plain else [str(numbering.element(index)) for index in range(numbering.count)]

@@ -1,0 +1,28 @@
+using System.Text.Json;
+
+namespace Arena.Agents.Python;
+
+/// <summary>A child's first message, in which it says what it is. Any key may be missing.</summary>
+internal sealed class Greeting(JsonElement message)
+{
+    public IEnumerable<FileInfo> Files => List("files").Select(path => new FileInfo(path));
+
+    public Dictionary<string, string> Versions => Get<Dictionary<string, string>>("versions") ?? [];
+
+    /// <summary>What is wrong with the options that the package arena was started with.</summary>
+    public IEnumerable<(string Key, string Message)> Faults =>
+        Get<Dictionary<string, string>>("faults")?.Select(fault => (fault.Key, fault.Value)) ?? [];
+
+    /// <summary>Starts a child only to hear it.</summary>
+    public static Greeting Of(Interpreter child)
+    {
+        using (child)
+        {
+            return child.Greeting;
+        }
+    }
+
+    public string[] List(string key) => Get<string[]>(key) ?? [];
+
+    public T? Get<T>(string key) => message.TryGetProperty(key, out var value) ? value.Deserialize<T>() : default;
+}
