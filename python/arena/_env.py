@@ -6,7 +6,7 @@ import copy
 import functools
 import random
 import sys
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Callable, NamedTuple, Sequence
 
 from ._agent import Message, Problem
 from ._errors import Declined
@@ -87,6 +87,34 @@ class BaseEnv(abc.ABC):
         if self._is_plain:
             return state, -cost, terminated, truncated, {"action_mask": self._masks[state].copy()}
         return self._answer(self._reward(cost, terminated), terminated, truncated)
+
+    def play_continuing(
+        self, act: Callable[[Any], Any], learn: Callable[[Any, Any, float, Any], object],
+        start: Callable[[Any], object] | None = None,
+    ) -> None:
+        """Plays env.episodes episodes for a learner of average reward, to which the goal is a step to the next start.
+
+        It calls start(state) once, and then act(state) and learn(state, action, reward, next_state) for each step.
+        """
+        def begin() -> Any:
+            self.reset()
+            return self._view()[0]
+
+        state = begin()
+        if start:
+            start(state)
+        episodes_left = self.episodes
+        while episodes_left:
+            action = act(state)
+            after, reward, *ending = self.step(action)
+            has_ended = self._last_reward is not None
+            is_at_goal = ending[0] and not ending[-1].get("TimeLimit.truncated")
+            episodes_left -= has_ended
+            if not episodes_left:
+                break
+            following = begin() if has_ended else after
+            learn(state, action, reward, following if is_at_goal else after)
+            state = following
 
     def render(self) -> Any:
         """There is nothing to see. A script that asks for frames gets blank ones."""

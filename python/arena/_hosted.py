@@ -11,7 +11,7 @@ from ._agent import Message
 from ._errors import ArenaError, explain
 from ._options import find_faults, parameters_of, parse_given
 from ._sandbox import Sandbox
-from ._streams import Pipes
+from ._streams import Pipes, silence
 from ._survey import NumberedEnv, survey
 
 # Takes the place of a registered time limit, which the host applies itself.
@@ -31,7 +31,7 @@ def serve_environment(mode: str, target: str, options: str) -> None:
         return _from_gymnasium(target, given) if mode == "gymnasium" else _from_file(sandbox, given)
 
     try:
-        with sandbox.fresh(seed=0):
+        with silence(), sandbox.fresh(seed=0):
             env, step_limit = create()
             found = survey(NumberedEnv(env))
         pipes.send(

@@ -12,7 +12,7 @@ from ._errors import ArenaError, explain
 from ._learner import Learner
 from ._link import Link, Step, as_index, as_input
 from ._scoring import Host
-from ._streams import Pipes
+from ._streams import Pipes, silence
 
 
 class PipedRun(Link, Host):
@@ -55,7 +55,8 @@ class PipedRun(Link, Host):
 def serve_learner(path: str, options: str) -> None:
     pipes, learner = Pipes(), Learner(path)
     try:
-        pipes.send(learner.greeting(json.loads(options)))
+        with silence():
+            pipes.send(learner.greeting(json.loads(options)))
     except BaseException as error:
         pipes.send({"error": explain(error)})
         return

@@ -164,11 +164,15 @@ current: ScoredRun | None = None
 describe: Callable[[Described], NoReturn] | None = None
 
 
-def make(kinds: Sequence[str] = ("tabular",), **defaults: Any) -> Env:
-    """Returns the run's environment. Keyword arguments declare options, which arrive in env.options."""
+def make(
+    kinds: Sequence[str] = ("tabular",), *, old_step: bool = False, unit_rewards: bool = False, **defaults: Any,
+) -> Env:
+    """Returns the run's environment. Further keyword arguments declare options, which arrive in env.options."""
     if describe:
         describe(Described(kinds, defaults, is_unedited=False))
-    return _scored_env(parse_options(defaults, _run().message["options"]), None)
+    given = _run().habits
+    habits = Habits(given.old_step or old_step, given.unit_rewards or unit_rewards, given.arrays, samples_legally=True)
+    return _scored_env(parse_options(defaults, _run().message["options"]), habits)
 
 
 def make_in_place_of(gymnasium_make: Any, id: Any, *arguments: Any, **settings: Any) -> Env:
@@ -196,7 +200,7 @@ def _run() -> ScoredRun:
     return current
 
 
-def _scored_env(options: Message, habits: Habits | None) -> Env:
+def _scored_env(options: Message, habits: Habits) -> Env:
     env: Env = with_gymnasium(Env)(Problem(_run().message), options, habits)
     return env
 

@@ -1,12 +1,13 @@
 """The standard streams, moved out of the way of the user's print() and input()."""
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import sys
 import threading
 import time
-from typing import NoReturn
+from typing import Iterator, NoReturn
 
 from ._agent import Message
 
@@ -16,6 +17,22 @@ def take_standard_input() -> int:
     taken = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     return taken
+
+
+@contextlib.contextmanager
+def silence() -> Iterator[None]:
+    """Drops what is printed. A file that is only asked what it is would otherwise print into the user's terminal."""
+    kept = os.dup(2)
+    with open(os.devnull, "wb") as nowhere:
+        for descriptor in (1, 2):
+            os.dup2(nowhere.fileno(), descriptor)
+    try:
+        yield
+    finally:
+        sys.stderr.flush()
+        for descriptor in (1, 2):
+            os.dup2(kept, descriptor)
+        os.close(kept)
 
 
 class Pipes:

@@ -27,8 +27,9 @@ internal sealed class PythonOptions : IPluginOptions
     public IReadOnlyDictionary<string, string> Versions => Greeting.Versions;
 
     /// <summary>The options that each run's message holds. The package arena takes its two out of them.</summary>
-    public IReadOnlyDictionary<string, string> Sent =>
-        Bare ? Own : new Dictionary<string, string>(Own) { ["oldStep"] = $"{OldStep}", ["unitRewards"] = $"{UnitRewards}" };
+    public IReadOnlyDictionary<string, string> Sent => Bare
+        ? Own
+        : new Dictionary<string, string>(Own) { ["oldStep"] = $"{OldStep}", ["unitRewards"] = $"{UnitRewards}" };
 
     private Greeting Greeting => field ??= Greeting.Of(Start());
 

@@ -5,6 +5,7 @@ import os
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -111,9 +112,22 @@ def memory(bench: Bench) -> None:
     show("Memory with 20,000 episodes; with 2,000", longer, base, "MB")
 
 
+def python_loop(bench: Bench) -> None:
+    """Needs Gymnasium. Arena's time is that of all its processes, less that of the same command with one episode."""
+    script = str(Path(__file__).with_name("gymnasium_loop.py"))
+    lake = {"use": "gymnasium", "with": {"id": "FrozenLake-v1"}}
+    os.environ["ARENA_PYTHON"] = sys.executable
+    for loop in "lists", "NumPy":
+        os.environ["LOOP"] = loop
+        theirs = float(bench.measure(sys.executable, script).output)
+        ours, start = (bench.play(lake, [script], 2, episodes) for episodes in (100_000, 1))
+        per_step = (ours.cpu - start.cpu) / json.loads(ours.output)["pairings"][0]["steps"]
+        show(f"A step of a loop over {loop} in a tournament; on Gymnasium", 1e6 * per_step, 1e6 * theirs, "us")
+
+
 def main() -> None:
     # NumPy comes last, as a child's peak memory starts from that of this process.
-    parts = {part.__name__: part for part in (workers, startup, scout, oracle, memory, against_numpy)}
+    parts = {part.__name__: part for part in (workers, startup, scout, oracle, memory, python_loop, against_numpy)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--arena", default="arena", help="the installed command")
     parser.add_argument("--baseline", help="a compiled bare loop that takes q|adaptive RUNS EPISODES")

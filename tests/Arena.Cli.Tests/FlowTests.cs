@@ -26,8 +26,7 @@ public sealed class FlowTests
             inner = types.SimpleNamespace(P=table, initial_state_distrib=[0.5, 0.5])
             arena.write_model(types.SimpleNamespace(unwrapped=inner), "m.csv")
             """;
-        var module = ("PYTHONPATH", Repository.PathOf("python"));
-        Command.Run(Needs.Python(), ["-B", "-c", Script], scratch.Root, module).Expect(0);
+        scratch.RunPython(Script).Expect(0);
         var value = scratch.Arena("solve", "m.csv", "--json").Expect(0).Json.Number("startValue");
         Assert.That(value, Is.EqualTo(0.5 * ((0.5 * 1) + (0.5 * 20))).Within(1e-12));
     }

@@ -17,6 +17,17 @@ internal static class Playing
             .Where(pairing => environment is null || pairing.GetProperty("environment").GetString() == environment)
             .Single(pairing => pairing.GetProperty("agent").GetString() == agent);
 
+    public static double Regret(this Command command, string agent, string? environment = null) =>
+        command.Pairing(agent, environment).Number("regret", "mean");
+
+    /// <summary>Runs a script outside any tournament, with the package arena on its path.</summary>
+    public static Command RunPython(this Scratch scratch, string script)
+    {
+        var folder = Repository.PathOf("plugins", "Arena.Agents.Python");
+        var path = $"{folder}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PYTHONPATH")}";
+        return Command.Run(Needs.Python(), ["-B", "-c", script], scratch.Root, ("PYTHONPATH", path));
+    }
+
     /// <summary>All that must not depend on how or where the runs were played.</summary>
     public static string Numbers(this Command command) => command.Json.GetProperty("pairings").GetRawText();
 

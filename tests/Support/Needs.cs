@@ -40,6 +40,15 @@ internal static class Needs
         return python;
     }
 
+    /// <summary>Debian has no package of it, so its absence fails nothing even under ARENA_NO_SKIP.</summary>
+    public static void Gymnasium()
+    {
+        if (Command.Run(Python(), ["-B", "-c", "import gymnasium"]).ExitCode != 0)
+        {
+            Assert.Ignore("Needs a Python that can import gymnasium.");
+        }
+    }
+
     /// <summary>The private cluster of .ci/slurm-local. Tests never submit to one that other people use.</summary>
     public static void Slurm() => That(
         Environment.GetEnvironmentVariable("ARENA_TEST_SLURM") is { Length: > 0 },

@@ -55,7 +55,7 @@ internal sealed class OptionBinder(
 
     /// <summary>Text within a list or map keeps its quotes where it could be taken for their punctuation.</summary>
     private static string Nested(Node node) =>
-        node is ScalarNode { IsQuoted: true } scalar && scalar.Text.AsSpan().ContainsAny(",:[]{}")
+        node is ScalarNode { IsQuoted: true } scalar && scalar.Text.Any(",:[]{}".Contains)
             ? $"\"{JsonEncodedText.Encode(scalar.Text)}\""
             : Flatten(node);
 

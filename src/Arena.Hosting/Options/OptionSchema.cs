@@ -93,7 +93,8 @@ internal sealed class OptionSchema
             return file.Extension + files[file.FullName];
         }
 
-        var values = Show(options, Content).Concat(Versions(options)).SelectMany(item => new[] { item.Key, item.Value });
+        var values =
+            Show(options, Content).Concat(Versions(options)).SelectMany(item => new[] { item.Key, item.Value });
         return (Fingerprint.Of(values.Concat((options?.OtherFiles ?? []).Select(Content))), files);
     });
 

@@ -88,7 +88,9 @@ internal sealed class Pairing
     /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted { get; }
 
-    /// <summary>The least that its measure can be. A run that cost less than nothing shows that there is none.</summary>
+    /// <summary>
+    /// The least that its measure can be. A run that cost less than nothing shows that there is none.
+    /// </summary>
     public double Floor => !HasModel && Ordered is [< 0, ..] ? double.NegativeInfinity : 0;
 
     /// <summary>Whether its board has found that it would outrank an agent that arrives, by not arriving.</summary>

@@ -57,12 +57,12 @@ internal static class Changes
                 old.Options.GetValueOrDefault(key, "unset"),
                 now.Options.GetValueOrDefault(key, "unset"))),
         ];
-        var oldVersions = old.Versions ?? new Dictionary<string, string>();
-        changes.AddRange(
-            from version in now.Versions ?? oldVersions
-            from change in OfValue(
-                $"the version of {version.Key}", oldVersions.GetValueOrDefault(version.Key, version.Value), version.Value)
-            select change);
+        if (old.Versions is { } oldVersions && now.Versions is { } versions)
+        {
+            changes.AddRange(oldVersions.Keys.Intersect(versions.Keys)
+                .SelectMany(name => OfValue($"the version of {name}", oldVersions[name], versions[name])));
+        }
+
         if (old.Files is { } oldFiles && now.Files is { } files)
         {
             // A file that comes or goes with an option is accounted for by that option.

@@ -76,7 +76,8 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
         if (retired.Reason == Retirement.LostAfterRun)
         {
             lostAfterRuns.Add(agent.Code);
-            warnings.Warn($"{agent.Name} failed after its last episode, which does not void the run: {retired.Message}");
+            warnings.Warn(
+                $"{agent.Name} failed after its last episode, which does not void the run: {retired.Message}");
         }
         else if (retired.Reason == Retirement.CannotHoldEngine)
         {

@@ -1,0 +1,151 @@
+using static Arena.Cli.Tests.TwoActions;
+
+namespace Arena.Cli.Tests;
+
+public sealed class ScriptTests
+{
+    [TestCase("raise RuntimeError('no display')", "RuntimeError: no display")]
+    [TestCase("import os; os._exit(3)", "exited with code 3")]
+    [TestCase("while True: pass", "timed out")]
+    public void Code_after_the_last_episode_cannot_void_a_run(string ending, string cause)
+    {
+        using var two = new TwoActions();
+        two.Write("script.py", Script(ending));
+        var played = two.Play("script.py", "--step-timeout", "3").Expect(0);
+        Assert.That((played.Regret("script"), played.Pairing("script").Number("finished")), Is.EqualTo((10.0, 4.0)));
+        Assert.That(played.Error, Does.Match($"warning: script failed after its last episode.*{cause}"));
+    }
+
+    [Test]
+    public void A_second_environment_or_an_early_end_gets_a_message_and_no_rank()
+    {
+        using var two = new TwoActions();
+        const string Interleaved = """
+            for _ in range(10):
+                training.reset()
+                training.step(1)
+                try:
+                    other.reset()
+                    other.step(0)
+                except BaseException:
+                    pass
+            """;
+        two.Write("second.py", $"import arena\ntraining, other = arena.make(), arena.make()\n{Interleaved}");
+        two.Write(
+            "copied.py", $"import arena, copy\ntraining = arena.make()\nother=copy.deepcopy(training)\n{Interleaved}");
+        two.Write("short.py", Script("").Replace("env.episodes", "7"));
+        var played = two.Play("second.py, copied.py, short.py").Expect(1);
+        Assert.That(played.Json.GetProperty("ranks").GetArrayLength(), Is.Zero);
+        Assert.That(played.Error, Does.Match("second on .*a second environment").And.Match("copied on .*a second env"));
+        Assert.That(played.Error, Does.Contain("ended after 7 of the run's 10 episodes"));
+    }
+
+    [Test]
+    public void The_environment_that_is_trained_on_is_scored_with_one_trial_step_before_it()
+    {
+        using var two = new TwoActions();
+        two.Write("script.py", """
+            import arena, copy
+            first, unused = arena.make(), arena.make()
+            first.reset()
+            first.step(0)
+            env = copy.deepcopy(arena.make())
+            while True:
+                env.reset()
+                env.step(1.0)
+                unused.reset()
+            """);
+        Assert.That(two.Play("script.py").Expect(0).Regret("script"), Is.EqualTo(9));
+    }
+
+    [Test]
+    public void Options_give_four_values_and_rewards_from_0_to_1()
+    {
+        using var two = new TwoActions();
+        two.Write("script.py", """
+            import arena
+            env = arena.make()
+            for action, expected in [(0, 0.75), (1, 0.5)] * 5:
+                assert env.reset() == 0
+                state, reward, done, info = env.step(action)
+                assert (state, reward, done) == (1, expected, True), reward
+            """);
+        var played = two.Play("{use: script.py, with: {oldStep: true, unitRewards: true}}").Expect(0);
+        Assert.That(played.Regret("script"), Is.EqualTo(5));
+    }
+
+    [Test]
+    public void A_missing_action_repeats_a_real_one_and_the_report_says_so()
+    {
+        Needs.Python();
+        using var scratch = new Scratch();
+        scratch.Write("m.csv", """
+            state,action,next_state,probability,cost
+            a,cheap,b,1,1
+            a,dear,b,1,3
+            b,x,goal,1,1
+            b,y,goal,1,1
+            b,z,goal,1,1
+            b,w,goal,1,1
+            """);
+        scratch.Write("last.py", """
+            import arena
+            env = arena.make()
+            env.play_continuing(lambda state: env.action_space.n - 1, lambda *step: None)
+            """);
+        var played =
+            scratch.Play("{runs: 2, episodes: 5, environments: [{use: ssp, with: {model: m.csv}}], agents: [last.py]}")
+            .Expect(0);
+        Assert.That((played.Regret("last"), played.Pairing("last").Number("adjusted")), Is.EqualTo((10.0, 10.0)));
+        Assert.That(
+            File.ReadAllText(scratch.PathOf("results", "t", "report.html")),
+            Does.Contain("last chose an action that the state lacks in 50% of its steps"));
+    }
+
+    [TestCase("True", 100)]
+    [TestCase("episode < 70", 70)]
+    [TestCase("episode % 20 == 0", 5)]
+    public void An_early_reset_is_a_truncation_and_wins_no_rank(string leaves, int truncated)
+    {
+        Needs.Python();
+        using var scratch = new Scratch();
+        scratch.Write(
+            "m.csv", "state,action,next_state,probability,cost\na,go,b,1,1\nb,dear,goal,1,2\nb,cheap,goal,1,1");
+        const string Loop = """
+            import arena
+            env = arena.make()
+            for episode in range(env.episodes):
+                env.reset()
+                env.step(0)
+                if not (LEAVES):
+                    env.step(0)
+            """;
+        scratch.Write("dodger.py", Loop.Replace("LEAVES", leaves));
+        scratch.Write("honest.py", Loop.Replace("LEAVES", "False"));
+        var played = scratch.Play(
+            "{runs: 2, episodes: 100, environments: [{use: ssp, with: {model: m.csv}}], "
+            + "agents: [dodger.py, honest.py]}");
+        Assert.That(played.Expect(0).Pairing("dodger").Number("truncated"), Is.EqualTo(2 * truncated));
+        Assert.That(played.Regret("dodger"), Is.EqualTo(100 - truncated));
+        var first = played.Json.GetProperty("ranks")[0];
+        Assert.That(first.GetProperty("agent").GetString(), Is.EqualTo("honest"));
+        Assert.That(first.GetProperty("tied").GetBoolean(), Is.False);
+    }
+
+    [Test]
+    public void Both_styles_publish_diagnostics_at_the_episode_that_they_follow()
+    {
+        using var two = new TwoActions();
+        two.Write("script.py", Script("    arena.record('seen', _ + 1)"));
+        two.Write("class.py", Learner("0") + """
+                def begin_episode(self, episode):
+                    self.episode = episode
+                def observe(self, *step):
+                    arena.record("seen", self.episode + 1)
+            """);
+        two.Play("script.py, class.py").Expect(0);
+        two.Scratch.Arena("export", "results/t", "curves.csv", "--curves").Expect(0);
+        var rows = File.ReadLines(two.Scratch.PathOf("curves.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        Assert.That(rows.Select(row => row[^1]), Is.EqualTo(rows.Select(row => row[3])).And.Exactly(80).Items);
+    }
+}
