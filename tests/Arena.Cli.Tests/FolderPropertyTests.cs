@@ -39,12 +39,13 @@ public sealed class FolderPropertyTests
                 var numbers = folder.Apply(act, parts, delay);
                 if (numbers is not null)
                 {
-                    if (!expected.ContainsKey(folder.Setting))
+                    if (!expected.TryGetValue(folder.Setting, out var atOnce))
                     {
-                        expected[folder.Setting] = folder.PlayElsewhere();
+                        atOnce = folder.PlayElsewhere();
+                        expected[folder.Setting] = atOnce;
                     }
 
-                    Assert.That(numbers, Is.EqualTo(expected[folder.Setting]), $"after {act}");
+                    Assert.That(numbers, Is.EqualTo(atOnce), $"after {act}");
                 }
 
                 folder.AssertHistoryIsKept();
