@@ -156,7 +156,7 @@ public sealed class FolderPropertyTests
                 episodes: 5
                 limits: {giveUpAfter: 3}
                 environments: [{use: ssp, with: {model: m.csv} }, chain]
-                agents: [{use: flaky, with: {throws: {{Setting.Percent}}%, exits: 3%, pause: 20} }, q-learning]
+                agents: [{use: flaky, with: {throws: {{Setting.Percent}}%, exits: 10%, pause: 20} }, q-learning]
                 """);
         }
 

@@ -24,15 +24,6 @@ public sealed class BuildingBlockTests
         Assert.That(p, Is.EqualTo(new[] { 10 + least[0], 20 + (least[0] / 2) + least[1] }));
     }
 
-    [TestCase(0.01, 1)]
-    [TestCase(0.2, 2)]
-    public void Improving_keeps_a_choice_that_is_within_the_tolerance(double tolerance, int choice)
-    {
-        int[] gain = [2, 1];
-        new PositiveBackup(Coupled).Improve([10, 20, -11, -10, 3], gain, new double[2], tolerance);
-        Assert.That(gain, Is.EqualTo(new[] { choice, 0 }));
-    }
-
     [Test]
     public void Following_a_gain_pays_for_its_bad_choices()
     {

@@ -41,7 +41,10 @@ public sealed class SolverTests
         {
             var exact = Solver.Solve(model);
             Assert.That(exact.ErrorBound, Is.LessThan(1e-9));
-            Assert.That(new SspEquation(model).Approximate(By(method)), Is.EqualTo(exact.Values).Within(1e-6));
+            var reduced = new SspReduction(model);
+            var guess = SspGuess.Of(reduced.Equation, By(method))!;
+            var byState = reduced.Unknowns.SkipLast(1).Select(k => k < 0 ? double.PositiveInfinity : guess[k]);
+            Assert.That(byState, Is.EqualTo(exact.Values).Within(1e-6));
             Assert.That(Solver.Solve(model, By(method)).Values, Is.EqualTo(exact.Values).Within(1e-9));
         });
     }
@@ -57,19 +60,6 @@ public sealed class SolverTests
                 new PositiveEquation(model).Approximate(By(method)),
                 Is.EqualTo(Solver.Solve(model).Values).Within(1e-7)
             );
-        });
-    }
-
-    [Test]
-    public void Iterating_outwards_agrees_with_elimination_within_its_certified_bound()
-    {
-        RandomModels.Ssp(freeShare: 0, leastStates: 300, mostStates: 500).ForAllModels(25, model =>
-        {
-            var solution = Solver.Solve(model);
-            var exact = SspPolicyIteration.Solve(model, null).Values;
-            Assert.That(OutwardIteration.Suits(model));
-            Assert.That(solution.ErrorBound, Is.LessThan(1e-7));
-            Assert.That(solution.Values, Is.EqualTo(exact).Within(100 * solution.ErrorBound).Percent);
         });
     }
 
@@ -126,5 +116,5 @@ public sealed class SolverTests
         );
     }
 
-    private static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };
+    internal static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };
 }

@@ -7,36 +7,16 @@ internal static class BlockChoice
 {
     /// <summary>The choice of least q, with ties going to the lowest, and by how much it beats the next best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (int Choice, double Q, double Lead) Greedy(ReadOnlySpan<double> inputValues) =>
-        Search(inputValues, choice: 0, least: 0, tolerance: 0);
-
-    /// <summary>Keeps the present choice unless another beats it by more than a share of its q.</summary>
-    public static (int Choice, double Q) Improve(ReadOnlySpan<double> inputValues, int choice, double tolerance)
+    public static (int Choice, double Q, double Lead) Greedy(ReadOnlySpan<double> inputValues)
     {
-        var least = ValueOf(inputValues, choice);
-        if (Beats(0, least, tolerance))
-        {
-            choice = 0;
-            least = 0;
-        }
-
-        var best = Search(inputValues, choice, least, tolerance);
-        return (best.Choice, best.Q);
-    }
-
-    public static double ValueOf(ReadOnlySpan<double> inputValues, int choice) =>
-        choice == 0 ? 0 : inputValues[choice - 1];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Choice, double Q, double Lead) Search(
-        ReadOnlySpan<double> inputValues, int choice, double least, double tolerance)
-    {
+        var choice = 0;
+        var least = 0.0;
         var runnerUp = double.PositiveInfinity;
         for (var j = 0; j < inputValues.Length; j++)
         {
             var q = inputValues[j];
             runnerUp = double.MinNative(runnerUp, double.MaxNative(least, q));
-            if (Beats(q, least, tolerance))
+            if (q < least)
             {
                 choice = j + 1;
                 least = q;
@@ -46,7 +26,6 @@ internal static class BlockChoice
         return (choice, least, runnerUp - least);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Beats(double q, double least, double tolerance) =>
-        tolerance == 0 ? q < least : q < least - (tolerance * Math.Abs(least));
+    public static double ValueOf(ReadOnlySpan<double> inputValues, int choice) =>
+        choice == 0 ? 0 : inputValues[choice - 1];
 }

@@ -51,23 +51,6 @@ public sealed class PositiveBackup
         return lead;
     }
 
-    /// <summary>
-    /// Improves a gain in place, and writes its p. A choice gives way only to one whose q is lower by more than the
-    /// share <paramref name="tolerance"/>, so that rounding cannot make policy iteration cycle.
-    /// </summary>
-    public void Improve(ReadOnlySpan<double> q, Span<int> gain, Span<double> p, double tolerance)
-    {
-        Require.Nonnegative([tolerance], 1, "The tolerance");
-        for (var block = 0; block < chosen.Length; block++)
-        {
-            var best = BlockChoice.Improve(Inputs(q, block), gain[block], tolerance);
-            gain[block] = best.Choice;
-            chosen[block] = best.Q;
-        }
-
-        WriteValues(q, p);
-    }
-
     /// <summary>Writes the p of a given gain, greedy or not.</summary>
     public void Follow(ReadOnlySpan<double> q, ReadOnlySpan<int> gain, Span<double> p)
     {

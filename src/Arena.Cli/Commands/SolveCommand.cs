@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Arena.Cli.Solving;
@@ -68,13 +69,25 @@ internal static class SolveCommand
         else if (answer.ErrorBound > 1e-6)
         {
             Console.Error.WriteLine(
-                "warning: this is the exact cost of the policy shown, but it is not certified as optimal to 1e-6.");
+                "warning: the values are not certified to 1e-6. Episodes are so long that the last digits of the "
+                + "model's numbers, or of the arithmetic, can change them.");
         }
+    }
+
+    /// <summary>The bound covers the rounding of the value that is shown, and is itself rounded up.</summary>
+    private static string Accuracy(SolveAnswer answer)
+    {
+        var shown = double.Parse($"{answer.StartValue:G10}", CultureInfo.InvariantCulture);
+        var bound = answer.ErrorBound + (shown == answer.StartValue ? 0 : Math.Abs((shown / answer.StartValue) - 1));
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(bound)) - 1);
+        return double.IsFinite(bound)
+            ? $"relative error at most {Math.Ceiling(bound / unit) * unit:0.0e0}"
+            : "no bound on the error could be proved";
     }
 
     private static void Print(SolveAnswer answer)
     {
-        Console.WriteLine($"Start value {answer.StartValue:G10} (relative error at most {answer.ErrorBound:0.0e0})");
+        Console.WriteLine($"Start value {answer.StartValue:G10} ({Accuracy(answer)})");
         if (answer.Theory is { } theory)
         {
             Console.WriteLine(

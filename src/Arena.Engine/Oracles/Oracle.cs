@@ -3,9 +3,6 @@ namespace Arena.Engine;
 /// <summary>A solved model. Only the host holds one.</summary>
 internal abstract class Oracle(string hash, Solution solution)
 {
-    /// <summary>A gap below this share of the value is rounding error: the two actions are tied.</summary>
-    protected const double Tie = 1e-11;
-
     /// <summary>The hash of the model's content.</summary>
     public string Hash => hash;
 
@@ -14,6 +11,11 @@ internal abstract class Oracle(string hash, Solution solution)
 
     /// <summary>An optimal action by state, or the optimal gain.</summary>
     public int[] Policy { get; } = solution.Policy;
+
+    /// <summary>
+    /// The regret of each pair; or of a unit of each block's limit left unused, and then of each input.
+    /// </summary>
+    public double[] Gaps { get; } = solution.Gaps;
 
     /// <summary>The optimal cost from the model's own start.</summary>
     public abstract double StartValue { get; }
@@ -26,4 +28,4 @@ internal abstract class Oracle(string hash, Solution solution)
 }
 
 /// <summary>What a solver found.</summary>
-internal sealed record Solution(double[] Values, int[] Policy);
+internal sealed record Solution(double[] Values, int[] Policy, double[] Gaps);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Arena.Models.Solving;
 
 namespace Arena.Engine;
 
@@ -9,7 +10,7 @@ internal interface IOracleSource<in TModel, TSelf>
     /// <summary>Hashes all of a model that can change a result: everything but its names.</summary>
     static abstract string HashOf(TModel model);
 
-    static abstract (Solution Solution, double ErrorBound) Solve(TModel model);
+    static abstract SolvedModel Solve(TModel model);
 
     /// <summary>
     /// Throws <see cref="InputException"/> if an agent could be trapped, as regret would be infinite.
@@ -59,18 +60,17 @@ internal sealed class OracleCache(SolutionFolder? solutions, RunPosition positio
         return (TOracle)oracle;
     }
 
-    private Solution Accept(string hash, (Solution Solution, double ErrorBound) found)
+    private Solution Accept(string hash, SolvedModel solved)
     {
-        // A model with an infinite value gets an error of its own.
-        var values = found.Solution.Values;
-        if (found.ErrorBound > CertifiedError && Array.TrueForAll(values, double.IsFinite))
+        if (!(Math.Max(solved.ErrorBound, solved.GapError) <= CertifiedError))
         {
             warnings.Warn(
-                $"The best policy found for a model of {values.Length} states is not certified as optimal "
-                + "to 1e-6, and regret is measured against it. Are some costs tiny beside the values?");
+                $"The values of a model of {solved.Values.Length} states are not certified to 1e-6 of themselves and "
+                + "of a step's cost, and regret is measured against them. arena solve shows their bound.");
         }
 
-        solutions?.Add(hash, found.Solution);
-        return found.Solution;
+        var solution = new Solution(solved.Values, solved.Policy, solved.Gaps());
+        solutions?.Add(hash, solution);
+        return solution;
     }
 }

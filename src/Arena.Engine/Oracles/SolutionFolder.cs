@@ -19,10 +19,12 @@ internal sealed class SolutionFolder(string folder)
         }
 
         using var file = File.OpenRead(PathOf(modelHash));
-        var states = (int)(file.Length / (sizeof(double) + sizeof(int)));
-        var known = new Solution(new double[states], new int[states]);
+        var lengths = new int[2];
+        file.ReadExactly(MemoryMarshal.AsBytes(lengths.AsSpan()));
+        var known = new Solution(new double[lengths[0]], new int[lengths[0]], new double[lengths[1]]);
         file.ReadExactly(MemoryMarshal.AsBytes(known.Values.AsSpan()));
         file.ReadExactly(MemoryMarshal.AsBytes(known.Policy.AsSpan()));
+        file.ReadExactly(MemoryMarshal.AsBytes(known.Gaps.AsSpan()));
         return known;
     }
 
@@ -45,8 +47,10 @@ internal sealed class SolutionFolder(string folder)
             Directory.CreateDirectory(folder);
             using (var file = File.Create(draft))
             {
+                file.Write(MemoryMarshal.AsBytes([solution.Values.Length, solution.Gaps.Length]));
                 file.Write(MemoryMarshal.AsBytes(solution.Values.AsSpan()));
                 file.Write(MemoryMarshal.AsBytes(solution.Policy.AsSpan()));
+                file.Write(MemoryMarshal.AsBytes(solution.Gaps.AsSpan()));
             }
 
             File.Move(draft, path, overwrite: true);

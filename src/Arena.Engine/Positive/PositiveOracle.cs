@@ -1,5 +1,5 @@
 using Arena.Hosting;
-using Arena.Models;
+using Arena.Models.Solving;
 using Arena.Models.Theory;
 
 namespace Arena.Engine;
@@ -26,18 +26,10 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         inputs = model.B.Transpose();
         BestInput =
             [.. Policy.Select((choice, block) => choice == 0 ? NoInput : problem.FirstInput[block] + choice - 1)];
-        Gaps =
-        [
-            .. BestInput.Select(best => Gap(NoInput, best)),
-            .. BestInput.SelectMany((best, block) => InputsOf(block).Select(input => Gap(input, best))),
-        ];
         (ClosedLoop, ClosedLoopCosts) = CloseLoop();
     }
 
     public PositiveModel Model { get; }
-
-    /// <summary>The regret of a unit of each block's limit left unused, then of a unit of each input.</summary>
-    public double[] Gaps { get; }
 
     /// <summary>The index in u that each block's optimal gain fills, or -1.</summary>
     public int[] BestInput { get; }
@@ -56,7 +48,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     public override double StartValue => ValueOf(Model.Start.AsSpan());
 
-    /// <summary>In the order of <see cref="Gaps"/>, numbered from 1 as in the paper.</summary>
+    /// <summary>In the order of <see cref="Oracle.Gaps"/>, numbered from 1 as in the paper.</summary>
     public override IEnumerable<(string State, string Action, int Cell)> Places =>
     [
         .. Enumerable.Range(0, problem.StateCount).Select(block => ($"block {block + 1}", "no input", -1)),
@@ -97,11 +89,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         return hash.Finish();
     }
 
-    public static (Solution Solution, double ErrorBound) Solve(PositiveModel model)
-    {
-        var found = Solver.Solve(model);
-        return (new([.. found.Values], [.. found.Gain]), found.ErrorBound);
-    }
+    public static SolvedModel Solve(PositiveModel model) => new PositiveSolver(model, new());
 
     public static PositiveOracle Create(PositiveModel model, string hash, Solution solution)
     {
@@ -125,21 +113,6 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     private IEnumerable<int> InputsOf(int block) =>
         Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block]);
-
-    private double Gap(int input, int best)
-    {
-        var gap = Q(input) - Q(best);
-        return gap > Tie * (Magnitude(input) + Magnitude(best)) ? gap : 0;
-    }
-
-    private double Q(int input) => input == NoInput ? 0 : problem.InputCosts[input] + inputs.Dot(input, Values);
-
-    /// <summary>
-    /// The sum of the sizes of the terms of an input's q, to which its rounding error is proportional.
-    /// </summary>
-    private double Magnitude(int input) => input == NoInput
-        ? 0
-        : problem.InputCosts[input] + inputs.Columns(input).ToArray().Sum(i => Math.Abs(inputs[input, i]) * Values[i]);
 
     private (SparseMatrix Dynamics, double[] Costs) CloseLoop()
     {

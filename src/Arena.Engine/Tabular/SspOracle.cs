@@ -1,5 +1,5 @@
 using Arena.Hosting;
-using Arena.Models;
+using Arena.Models.Solving;
 
 namespace Arena.Engine;
 
@@ -19,17 +19,9 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     {
         Model = model;
         RefuseTraps();
-        Gaps = new double[model.Problem.PairCount];
-        for (var state = 0; state < model.Problem.StateCount; state++)
-        {
-            FillGaps(state);
-        }
     }
 
     public SspModel Model { get; }
-
-    /// <summary>Q*(s, a) - V*(s) by pair.</summary>
-    public double[] Gaps { get; }
 
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
     public bool ListsPlaces => Gaps.Length <= MostPlaces;
@@ -94,43 +86,9 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
         return hash.Finish();
     }
 
-    public static (Solution Solution, double ErrorBound) Solve(SspModel model)
-    {
-        var found = Solver.Solve(model);
-        return (new([.. found.Values], [.. found.Policy]), found.ErrorBound);
-    }
+    public static SolvedModel Solve(SspModel model) => new SspSolver(model, new());
 
     public static SspOracle Create(SspModel model, string hash, Solution solution) => new(model, hash, solution);
-
-    private void FillGaps(int state)
-    {
-        var problem = Model.Problem;
-        if (!double.IsFinite(Values[state]))
-        {
-            Gaps.AsSpan(problem.FirstPair[state], problem.ActionCount(state)).Fill(double.PositiveInfinity);
-            return;
-        }
-
-        // Measured against the policy's own action, so that the solver's error cannot give it regret.
-        var best = Advantage(state, problem.Pair(state, Policy[state]));
-        for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
-        {
-            var gap = Advantage(state, pair) - best;
-            Gaps[pair] = gap > Tie * Values[state] ? gap : 0;
-        }
-    }
-
-    private double Advantage(int state, int pair)
-    {
-        var total = Model.Problem.Costs[pair];
-        for (var k = Model.FirstOutcome[pair]; k < Model.FirstOutcome[pair + 1]; k++)
-        {
-            var next = Model.Successors[k];
-            total += Model.Probabilities[k] * ((next < Values.Length ? Values[next] : 0) - Values[state]);
-        }
-
-        return total;
-    }
 
     private void RefuseTraps()
     {

@@ -15,7 +15,7 @@ internal sealed class SystemToSsp(PositiveModel model)
 
     public SspModel Build()
     {
-        new PositivePolicyIteration(model).RequirePositive();
+        Positivity.Require(problem, columns);
         var actions = Enumerable.Range(0, problem.StateCount).Select(ActionsOf).ToArray();
         double Mass(int state, double[] d) =>
             actions[state].Max(action => action.Column.Sum(entry => entry.Value * d[entry.Key]));

@@ -2,20 +2,41 @@ namespace Arena.Models.Solving;
 
 internal static class Iteration
 {
+    /// <summary>An iterate this large is taken to diverge.</summary>
+    public const double Huge = 1e100;
+
     private const int MostSweeps = 20_000;
 
+    /// <summary>Bounds the sweeps of a large model to about a second, in entries that are visited.</summary>
+    private const long MostWork = 400_000_000;
+
+    /// <summary>An entry that moves by less than this share is at rest.</summary>
+    private const double Rest = 1e-13;
+
+    /// <summary>How many sweeps over so many entries are affordable.</summary>
+    public static int SweepsFor(long entries) => (int)Math.Clamp(MostWork / (entries + 1), 1, MostSweeps);
+
     /// <summary>
-    /// Applies a map until no finite entry moves, it diverges, or patience ends. That alone proves nothing.
+    /// Applies a map until no entry moves, it diverges, or the sweeps end. That alone proves nothing.
     /// </summary>
-    public static double[] ToRest(double[] start, Func<double[], double[]> map)
+    public static double[] ToRest(double[] start, Func<double[], double[]> map, int mostSweeps = MostSweeps)
     {
-        var (current, moving) = (start, true);
-        for (var sweep = 0; sweep < MostSweeps && moving; sweep++)
+        var current = start;
+        var isMoving = true;
+        for (var sweep = 0; sweep < mostSweeps && isMoving; sweep++)
         {
             var next = map(current);
-            moving =
-                current.Zip(next).Any(entry => Math.Abs(entry.First - entry.Second) > 1e-13 * Math.Abs(entry.Second))
-                && !next.Any(value => value is > 1e100 and < double.PositiveInfinity);
+            isMoving = false;
+            for (var i = 0; i < next.Length; i++)
+            {
+                if (Math.Abs(next[i]) > Huge)
+                {
+                    return next;
+                }
+
+                isMoving |= Math.Abs(next[i] - current[i]) > Rest * Math.Abs(next[i]);
+            }
+
             current = next;
         }
 

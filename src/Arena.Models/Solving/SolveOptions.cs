@@ -1,9 +1,9 @@
 namespace Arena.Models;
 
-/// <summary>How to find a policy. Whichever is used, the result comes with a certified error bound.</summary>
+/// <summary>How to find a first policy. Policy iteration then improves it, and proves the error bound.</summary>
 public enum SolveMethod
 {
-    /// <summary>Policy iteration. A large SSP is first tried by iterating outwards from the goal.</summary>
+    /// <summary>Policy iteration, from the policy that some sweeps of value iteration give.</summary>
     PolicyIteration,
 
     /// <summary>Value iteration on p, or on V.</summary>

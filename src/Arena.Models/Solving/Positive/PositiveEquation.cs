@@ -89,17 +89,16 @@ public sealed class PositiveEquation
         return result == LinearResult.Optimal ? solution[..n] : null;
     }
 
-    /// <summary>An unbounded program says only that some cost is infinite, so the search then starts from 0.</summary>
-    internal double[] Approximate(SolveOptions options) =>
-        options.Method switch
+    /// <summary>The answer of a textbook method. An unbounded program says nothing, and gives 0.</summary>
+    internal double[] Approximate(SolveOptions options)
+    {
+        var zero = new double[problem.StateCount];
+        var sweeps = Iteration.SweepsFor(Columns.EntryCount);
+        return options.Method switch
         {
-            SolveMethod.ValueIteration => Iteration.ToRest(new double[problem.StateCount], p => P(Q(p))),
-            SolveMethod.QIteration => P(
-                Iteration.ToRest(new double[problem.StateCount + problem.InputCount], q => Q(P(q)))
-            ),
-            _ when problem.StateCosts.Contains(0) => throw new InputException(
-                "the linear program needs every entry of s to be positive. Use another method."
-            ),
-            _ => ByLinearProgram(options.RequiredSolver) ?? new double[problem.StateCount],
+            SolveMethod.ValueIteration => Iteration.ToRest(zero, p => P(Q(p)), sweeps),
+            SolveMethod.QIteration => P(Iteration.ToRest(Q(zero), q => Q(P(q)), sweeps)),
+            _ => ByLinearProgram(options.RequiredSolver) ?? zero,
         };
+    }
 }

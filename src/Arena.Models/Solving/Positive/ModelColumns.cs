@@ -9,6 +9,10 @@ internal sealed class ModelColumns(PositiveModel model)
 
     public SparseMatrix Limits { get; } = model.Problem.Limits.Transpose();
 
+    /// <summary>About the work of one sweep.</summary>
+    public long EntryCount => new[] { States, Inputs, Limits }.Sum(matrix =>
+        Enumerable.Range(0, matrix.RowCount).Sum(row => 1L + matrix.Columns(row).Length));
+
     /// <summary>A column of A, by row.</summary>
     public Dictionary<int, double> OfState(int state) => Add([], States, state, 1);
 

@@ -1,0 +1,156 @@
+namespace Arena.Models.Solving;
+
+/// <summary>Solves one chain, for any number of costs.</summary>
+internal interface IChainSolver<T>
+    where T : struct, IReal<T>
+{
+    /// <summary>
+    /// The v for which v = c + Mv, with each row's residual within a share of its value; null if none was found.
+    /// </summary>
+    T[]? Solve(T[] costs, T[] guess, double accuracy);
+}
+
+/// <summary>Solves a chain exactly, by complete elimination.</summary>
+internal sealed class ExactSolver(Chain<Rational> chain, double[] sizes) : IChainSolver<Rational>
+{
+    private readonly Elimination<Rational> elimination =
+        new(chain, chain.EliminationOrder(sizes), sizes, Thinning.None);
+
+    public Rational[]? Solve(Rational[] costs, Rational[] guess, double accuracy)
+    {
+        if (!elimination.IsStable)
+        {
+            return null;
+        }
+
+        var values = new Rational[costs.Length];
+        elimination.Solve(costs, values);
+        return values;
+    }
+}
+
+/// <summary>
+/// Solves a chain by iterative refinement: residuals are taken in wide numbers, and corrections are found in doubles.
+/// </summary>
+internal sealed class RefiningSolver : IChainSolver<Wide>
+{
+    /// <summary>Up to this many unknowns, complete elimination takes milliseconds whatever the chain.</summary>
+    private const int MostUnthinned = 200;
+
+    /// <summary>Each round gains some digits, and a guess may be wrong by thirty orders of magnitude.</summary>
+    private const int MostRounds = 16;
+
+    /// <summary>No finer thinning is tried if it could keep more entries than these, which take about 1 GB.</summary>
+    private const long MostEntries = 30_000_000;
+
+    /// <summary>Each is tried when the one before leaves too poor a preconditioner.</summary>
+    private static readonly Thinning[] Thinnings = [new(3e-2, 6), new(1e-4, 25), new(1e-7, 120), new(1e-13, 1000)];
+
+    private readonly Chain<Wide> chain;
+
+    /// <summary>The units in which the unknowns of <see cref="scaled"/> are measured.</summary>
+    private readonly double[] units;
+
+    private readonly Chain<Plain> scaled;
+    private readonly int[] order;
+    private readonly double[] scaledSizes;
+    private Elimination<Plain> elimination;
+    private int level;
+
+    /// <param name="chain">The system.</param>
+    /// <param name="sizes">About how large each unknown is; all positive.</param>
+    public RefiningSolver(Chain<Wide> chain, double[] sizes)
+    {
+        this.chain = chain;
+
+        // Measured in units of its own solution, any stable chain is stochastic.
+        units = chain.IsStochastic ? Array.ConvertAll(sizes, _ => 1.0) : sizes;
+        scaledSizes = [.. sizes.Select((size, row) => size / units[row])];
+        scaled = Scale(chain, units);
+        order = scaled.EliminationOrder(sizes);
+        elimination = new(scaled, order, scaledSizes, chain.Size <= MostUnthinned ? Thinning.None : Thinnings[0]);
+    }
+
+    public Wide[]? Solve(Wide[] costs, Wide[] guess, double accuracy)
+    {
+        // From 0, a complete elimination subtracts nothing, and so is accurate however rare the exits are.
+        Wide[] values = elimination.IsComplete ? new Wide[guess.Length] : [.. guess];
+        var residuals = new Plain[values.Length];
+        for (var round = 0; round < MostRounds && elimination.IsStable; round++)
+        {
+            var isSolved = true;
+            for (var row = 0; row < values.Length; row++)
+            {
+                var residual = (costs[row] + chain.Drift(row, values)).Rounded;
+                residuals[row] = residual / units[row];
+                isSolved = isSolved && (Math.Abs(residual) <= accuracy * Math.Abs(values[row].Rounded)
+                    || Math.Abs(residual) <= chain.Rounding(row, values));
+            }
+
+            if (isSolved)
+            {
+                return values;
+            }
+
+            if (Correct(residuals, values) is not { } corrections)
+            {
+                return null;
+            }
+
+            for (var row = 0; row < values.Length; row++)
+            {
+                var isZero = chain.First[row] == chain.First[row + 1] && costs[row].Sign == 0;
+                values[row] = isZero ? 0 : values[row] + ((Wide)corrections[row].Rounded * units[row]);
+            }
+        }
+
+        return null;
+    }
+
+    private static Chain<Plain> Scale(Chain<Wide> chain, double[] units)
+    {
+        var wideUnits = Array.ConvertAll(units, unit => (Wide)unit);
+        var scaled = new Chain<Plain>(chain.Size, chain.IsStochastic);
+        for (var row = 0; row < chain.Size; row++)
+        {
+            for (var k = chain.First[row]; k < chain.First[row + 1]; k++)
+            {
+                scaled.Add(chain.Targets[k], chain.Weights[k].Rounded * units[chain.Targets[k]] / units[row]);
+            }
+
+            scaled.EndRow(0, -chain.Drift(row, wideUnits).Rounded / units[row]);
+        }
+
+        return scaled;
+    }
+
+    private Plain[]? Correct(Plain[] residuals, Wide[] values)
+    {
+        while (elimination.IsStable && !elimination.IsComplete)
+        {
+            double[] sizes = [.. values.Select((value, row) =>
+                value.Sign == 0 ? scaledSizes[row] : Math.Abs(value.Rounded) / units[row])];
+            if (new Krylov(scaled, elimination, sizes).Solve(residuals) is { } found)
+            {
+                return found;
+            }
+
+            if (level + 1 == Thinnings.Length || (long)Thinnings[level + 1].MostEntries * chain.Size > MostEntries)
+            {
+                return null;
+            }
+
+            level++;
+            elimination = new(scaled, order, scaledSizes, Thinnings[level]);
+        }
+
+        if (!elimination.IsStable)
+        {
+            return null;
+        }
+
+        var corrections = new Plain[residuals.Length];
+        elimination.Solve(residuals, corrections);
+        return corrections;
+    }
+}

@@ -1,0 +1,113 @@
+namespace Arena.Models.Solving;
+
+/// <summary>A policy and values of an equation, with what has been proved of them.</summary>
+/// <param name="Policy">A policy of finite cost.</param>
+/// <param name="Values">Its values.</param>
+/// <param name="Errors">How far each value may be from the optimal one; null if nothing is proved.</param>
+internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
+{
+    /// <summary>
+    /// The error that is aimed for, as a share of a value or of a typical step's cost, whichever is less. Gaps are
+    /// differences of values, and so need the second.
+    /// </summary>
+    public const double Aim = 1e-7;
+
+    /// <summary>Exact arithmetic may take some seconds.</summary>
+    public const long ExactWork = 300_000_000;
+
+    /// <summary>With more unknowns, exact arithmetic would only use up its work.</summary>
+    public const int MostExactUnknowns = 5000;
+
+    /// <summary>
+    /// The shares of its value by which each cost is lowered to find a lower bound. The error is about the share times
+    /// the length of an episode. A large share is tried first, as it leaves fewer near-ties to settle.
+    /// </summary>
+    private static readonly double[] Slacks = [1e-13, 1e-18, 1e-23, 1e-27];
+
+    /// <summary>The values as fractions, if they were found exactly.</summary>
+    public Rational[]? Exact { get; init; }
+
+    /// <summary>The largest error as a share of its value.</summary>
+    public double RelativeError => LargestShare(double.PositiveInfinity);
+
+    /// <summary>Improves a policy of finite cost, in as much precision as it takes to prove it optimal.</summary>
+    public static Optimum Find(Equation equation, Iterate<Wide> start)
+    {
+        var iteration = InWideNumbers(equation);
+        var best = new Optimum(start.Policy, start.Values, Errors: null);
+        foreach (var slack in Slacks)
+        {
+            if (iteration.Run(new(best.Policy, best.Values), slack / 4) is not { } reached)
+            {
+                break;
+            }
+
+            var bounded = Bound(iteration, reached, slack);
+            best = bounded.RelativeError <= best.RelativeError ? bounded : best;
+            if (best.LargestShare(equation.TypicalCost) <= Aim)
+            {
+                return best;
+            }
+        }
+
+        return (start.Values.Length <= MostExactUnknowns ? FindExactly(equation, best) : null) ?? best;
+    }
+
+    public static PolicyIteration<Wide> InWideNumbers(Equation equation) =>
+        new(equation, (chain, sizes) => new RefiningSolver(chain, sizes));
+
+    public static PolicyIteration<Rational> InFractions(Equation equation) =>
+        new(equation, (chain, sizes) => new ExactSolver(chain, sizes));
+
+    /// <summary>Whether v &lt;= c + Mv under every policy. Then v is at most the optimal values.</summary>
+    private static bool IsLowerBound(PolicyIteration<Wide> iteration, Iterate<Wide> candidate)
+    {
+        int[] greedy = [.. candidate.Policy];
+        iteration.Equation.Improve(greedy, candidate.Values, share: 0);
+        return HasResidualsOfSign(1, iteration.ChainOf(greedy), candidate.Values);
+    }
+
+    /// <summary>The largest error as a share of its value or of a cost, whichever is less.</summary>
+    public double LargestShare(double cost) => Errors is null
+        ? double.PositiveInfinity
+        : Errors.Select((error, i) => error == 0 ? 0 : error / Math.Min(Values[i].Rounded - error, cost))
+            .Select(share => share >= 0 ? share : double.PositiveInfinity).DefaultIfEmpty().Max();
+
+    /// <summary>
+    /// Solves the equation again with every cost a little higher, and a little lower. The slack is wider than the
+    /// residuals that solving leaves, so the two solutions satisfy inequalities that put the optimum between them.
+    /// </summary>
+    private static Optimum Bound(PolicyIteration<Wide> iteration, Iterate<Wide> reached, double slack)
+    {
+        Func<int, Wide, Wide> Shifted(double share) => (state, cost) => cost + (share * reached.Values[state].Rounded);
+
+        // The upper bound needs no other policy, so its slack can be the least, and it can serve as the values.
+        var upperSlack = Math.Max(Slacks[^1] * 100, slack * slack);
+        var upper = iteration.Evaluate(reached.Policy, reached.Values, upperSlack / 4, Shifted(upperSlack));
+        if (upper is null || !HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper))
+        {
+            return new(reached.Policy, reached.Values, Errors: null);
+        }
+
+        var lower = iteration.Run(reached, slack / 4, Shifted(-slack));
+        return lower is not null && IsLowerBound(iteration, lower)
+            ? new(reached.Policy, upper, [.. upper.Zip(lower.Values, (high, low) => (high - low).Rounded)])
+            : new(reached.Policy, reached.Values, Errors: null);
+    }
+
+    private static bool HasResidualsOfSign(int sign, Chain<Wide> chain, Wide[] values) =>
+        Enumerable.Range(
+            0, chain.Size).All(row => sign * chain.Residual(row, values).Rounded >= chain.Rounding(row, values));
+
+    private static Optimum? FindExactly(Equation equation, Optimum known) => Rational.Within(ExactWork, () =>
+    {
+        var guess = Array.ConvertAll(
+            known.Values, value => double.IsFinite(value.Rounded) ? (Rational)value.Rounded : default);
+        return InFractions(equation).Run(new(known.Policy, guess), share: 0) is { IsFinal: true } exact
+            ? new Optimum(exact.Policy, [.. exact.Values.Select(value => (Wide)value.Rounded)], new double[guess.Length])
+            {
+                Exact = exact.Values,
+            }
+            : null;
+    });
+}

@@ -1,0 +1,81 @@
+namespace Arena.Models.Solving;
+
+/// <summary>Policy iteration on an equation of either kind, in one kind of number.</summary>
+/// <param name="equation">The equation.</param>
+/// <param name="solverOf">Prepares to solve a chain, given about how large its unknowns are.</param>
+internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, double[], IChainSolver<T>> solverOf)
+    where T : struct, IReal<T>
+{
+    /// <summary>Policy iteration takes tens of rounds. Many more mean that rounding keeps it from ending.</summary>
+    private const int MostRounds = 2000;
+
+    /// <summary>Residuals are kept this far below the least improvement, so that they cannot pass for one.</summary>
+    private const double Margin = 1e-5;
+
+    private (int[] Policy, Chain<T> Chain, IChainSolver<T> Solver)? last;
+
+    public Equation Equation => equation;
+
+    /// <summary>The linear system of a policy.</summary>
+    public Chain<T> ChainOf(int[] policy) =>
+        last is { } known && known.Policy.AsSpan().SequenceEqual(policy) ? known.Chain : equation.ChainOf<T>(policy);
+
+    /// <summary>The values of a policy; null if they are not finite, or cannot be found in these numbers.</summary>
+    /// <param name="policy">The policy.</param>
+    /// <param name="guess">About what they are.</param>
+    /// <param name="accuracy">The largest residual, as a share of the value.</param>
+    /// <param name="cost">Gives the cost that a state is to have, from the state and its true cost.</param>
+    public T[]? Evaluate(int[] policy, T[] guess, double accuracy, Func<int, T, T>? cost = null)
+    {
+        var chain = ChainOf(policy);
+        if (last?.Chain != chain)
+        {
+            last = null;
+            last = ([.. policy], chain, solverOf(chain, Array.ConvertAll(guess, SizeOf)));
+        }
+
+        T[] costs = cost is null ? chain.Costs : [.. chain.Costs.Select((own, state) => cost(state, own))];
+        var values = last.Value.Solver.Solve(costs, guess, accuracy);
+        return values is not null && Array.TrueForAll(values, IsCost) ? values : null;
+    }
+
+    /// <summary>
+    /// Improves a policy of finite cost until no value can be lowered by a share of it, or until a condition holds.
+    /// </summary>
+    /// <returns>The last policy that was evaluated, with its values; null if not even the first could be.</returns>
+    public Iterate<T>? Run(
+        Iterate<T> start, double share, Func<int, T, T>? cost = null, Predicate<int[]>? isEnough = null)
+    {
+        Iterate<T>? reached = null;
+        var next = start;
+        for (var round = 0; round < MostRounds; round++)
+        {
+            if (Evaluate(next.Policy, next.Values, Margin * share, cost) is not { } values)
+            {
+                break;
+            }
+
+            reached = next with { Values = values };
+            next = new([.. next.Policy], values);
+            if (isEnough?.Invoke(next.Policy) == true || !equation.Improve(next.Policy, values, share))
+            {
+                return reached with { IsFinal = true };
+            }
+        }
+
+        return reached;
+    }
+
+    private static bool IsCost(T value) => value.Sign >= 0 && (T.Precision == 0 || double.IsFinite(value.Rounded));
+
+    private double SizeOf(T value) => value.Rounded is > 0 and < double.PositiveInfinity and var size
+        ? size
+        : equation.TypicalCost;
+}
+
+/// <summary>A policy, with its values or a guess at them.</summary>
+internal sealed record Iterate<T>(int[] Policy, T[] Values)
+{
+    /// <summary>Whether policy iteration ended with it, and was not broken off.</summary>
+    public bool IsFinal { get; init; }
+}

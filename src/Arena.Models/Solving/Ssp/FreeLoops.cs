@@ -1,0 +1,71 @@
+namespace Arena.Models.Solving;
+
+/// <summary>
+/// Finds the largest sets of states within which a policy can move about at no cost for ever: the end components of the
+/// free pairs. All states of such a set have one value.
+/// </summary>
+internal static class FreeLoops
+{
+    /// <summary>The number of each state's set; a state in none has a number of its own.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="isInner">Says which pairs are free. On return, it says which of them stay within their set.</param>
+    /// <param name="entering">The model's pairs by the states that they may lead to.</param>
+    public static int[] Find(SspModel model, bool[] isInner, EnteringPairs entering)
+    {
+        var problem = model.Problem;
+        int[] firstEdge = [.. problem.FirstPair.Select(pair => model.FirstOutcome[pair])];
+        var innerCounts = new int[problem.StateCount];
+        for (var pair = 0; pair < isInner.Length; pair++)
+        {
+            innerCounts[entering.Owner[pair]] += isInner[pair] ? 1 : 0;
+        }
+
+        // A pair that may lead to a state with no inner pair is not inner either.
+        var outside = new Stack<int>(Enumerable.Range(0, problem.StateCount).Where(state => innerCounts[state] == 0));
+        outside.Push(problem.Goal);
+        void Remove(int pair)
+        {
+            if (isInner[pair])
+            {
+                isInner[pair] = false;
+                innerCounts[entering.Owner[pair]]--;
+                if (innerCounts[entering.Owner[pair]] == 0)
+                {
+                    outside.Push(entering.Owner[pair]);
+                }
+            }
+        }
+
+        var targets = new int[model.Successors.Length];
+        while (true)
+        {
+            while (outside.TryPop(out var state))
+            {
+                foreach (var (pair, _) in entering.Of(state))
+                {
+                    Remove(pair);
+                }
+            }
+
+            for (var pair = 0; pair < isInner.Length; pair++)
+            {
+                for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+                {
+                    targets[k] = isInner[pair] ? model.Successors[k] : -1;
+                }
+            }
+
+            var sets = StrongComponents.Of(firstEdge, targets);
+            bool Leaves(int pair) =>
+                Enumerable.Range(model.FirstOutcome[pair], model.FirstOutcome[pair + 1] - model.FirstOutcome[pair])
+                .Any(k => sets[targets[k]] != sets[entering.Owner[pair]]);
+            var leaving = Enumerable.Range(0, isInner.Length).Where(pair => isInner[pair] && Leaves(pair)).ToList();
+            if (leaving.Count == 0)
+            {
+                return sets;
+            }
+
+            leaving.ForEach(Remove);
+        }
+    }
+}

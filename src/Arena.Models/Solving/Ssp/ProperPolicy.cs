@@ -1,0 +1,102 @@
+namespace Arena.Models.Solving;
+
+/// <summary>
+/// Finds by graph search the states that can surely reach the goal, and a policy that does. That is the proof that the
+/// other states' values are infinite.
+/// </summary>
+internal sealed class ProperPolicy
+{
+    private readonly EnteringPairs entering;
+
+    /// <summary>The number of each state's pairs that are still usable.</summary>
+    private readonly int[] usableCounts;
+
+    /// <summary>Searches among the pairs that <paramref name="allowed"/> admits.</summary>
+    public ProperPolicy(TabularProblem problem, EnteringPairs entering, Predicate<int>? allowed = null)
+    {
+        this.entering = entering;
+        IsUsable = new bool[problem.PairCount];
+        usableCounts = new int[problem.StateCount];
+        for (var pair = 0; pair < IsUsable.Length; pair++)
+        {
+            IsUsable[pair] = allowed is null || allowed(pair);
+            usableCounts[entering.Owner[pair]] += IsUsable[pair] ? 1 : 0;
+        }
+
+        Pairs = new int[problem.StateCount];
+        do
+        {
+            SearchFromGoal();
+        }
+        while (BarRiskyPairs());
+    }
+
+    /// <summary>A pair for each state, or -1 where no policy surely reaches the goal.</summary>
+    public int[] Pairs { get; }
+
+    /// <summary>Whether a pair is allowed, and leads only to the goal and to states that have a pair.</summary>
+    public bool[] IsUsable { get; }
+
+    /// <summary>The states that have a pair, nearest to the goal first.</summary>
+    public List<int> Order { get; } = [];
+
+    /// <summary>Likely steps are preferred, or the policy could take astronomically long to arrive.</summary>
+    private void SearchFromGoal()
+    {
+        var goal = Pairs.Length;
+        var distances = new double[goal + 1];
+        distances.AsSpan(0, goal).Fill(double.PositiveInfinity);
+        Array.Fill(Pairs, -1);
+        Order.Clear();
+        var queue = new PriorityQueue<int, double>([(goal, 0)]);
+        while (queue.TryDequeue(out var reached, out var distance))
+        {
+            if (distance > distances[reached])
+            {
+                continue;
+            }
+
+            Order.Add(reached);
+            foreach (var (pair, tries) in entering.Of(reached))
+            {
+                var state = entering.Owner[pair];
+                if (IsUsable[pair] && distance + tries < distances[state])
+                {
+                    distances[state] = distance + tries;
+                    Pairs[state] = pair;
+                    queue.Enqueue(state, distances[state]);
+                }
+            }
+        }
+
+        Order.RemoveAt(0);
+    }
+
+    /// <summary>
+    /// Bars each pair that may lead to a state with no way to the goal, and says whether a state with a way lost one.
+    /// </summary>
+    private bool BarRiskyPairs()
+    {
+        var isChanged = false;
+        var doomed = new Stack<int>(Enumerable.Range(0, Pairs.Length).Where(state => Pairs[state] < 0));
+        while (doomed.TryPop(out var trap))
+        {
+            foreach (var (pair, _) in entering.Of(trap))
+            {
+                var state = entering.Owner[pair];
+                if (IsUsable[pair])
+                {
+                    IsUsable[pair] = false;
+                    usableCounts[state]--;
+                    isChanged |= Pairs[state] >= 0;
+                    if (usableCounts[state] == 0 && Pairs[state] >= 0)
+                    {
+                        doomed.Push(state);
+                    }
+                }
+            }
+        }
+
+        return isChanged;
+    }
+}

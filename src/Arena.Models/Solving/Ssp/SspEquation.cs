@@ -1,0 +1,178 @@
+namespace Arena.Models.Solving;
+
+/// <summary>
+/// Bellman's equation of a reduced SSP. A choice is repeated until it leaves its unknown, so its value is
+/// (c + sum of p_j v_j) / (sum of p_j), over its outcomes j that do. A policy holds a choice for each unknown.
+/// </summary>
+/// <param name="size">The number of unknowns. The goal has this index.</param>
+/// <param name="mostChoices">Room for the choices.</param>
+/// <param name="mostOutcomes">Room for their outcomes.</param>
+internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) : Equation
+{
+    private int outcomes;
+    private double typicalCost;
+
+    public int Size => size;
+
+    public int ChoiceCount { get; private set; }
+
+    public int[] FirstChoice { get; } = new int[size + 1];
+
+    public int[] FirstOutcome { get; } = new int[mostChoices + 1];
+
+    public double[] Costs { get; } = new double[mostChoices];
+
+    /// <summary>The mean number of times that each choice is repeated.</summary>
+    public double[] Repeats { get; } = new double[mostChoices];
+
+    public int[] Targets { get; } = new int[mostOutcomes];
+
+    public double[] Probabilities { get; } = new double[mostOutcomes];
+
+    /// <summary>A policy in which each choice may lead to the goal or to an earlier unknown.</summary>
+    public int[] Proper { get; } = new int[size];
+
+    public override double TypicalCost => typicalCost > 0 ? typicalCost : typicalCost = Median(Costs);
+
+    public void AddOutcome(int target, double probability)
+    {
+        Targets[outcomes] = target;
+        Probabilities[outcomes] = probability;
+        outcomes++;
+    }
+
+    /// <summary>
+    /// Makes a choice of the outcomes since the last. With none, it returns false and adds no choice.
+    /// </summary>
+    public bool EndChoice(int unknown, double cost, bool isProper)
+    {
+        var leaving = 0.0;
+        for (var k = FirstOutcome[ChoiceCount]; k < outcomes; k++)
+        {
+            leaving += Probabilities[k];
+        }
+
+        if (leaving == 0)
+        {
+            return false;
+        }
+
+        Proper[unknown] = isProper ? ChoiceCount : Proper[unknown];
+        Costs[ChoiceCount] = cost;
+        Repeats[ChoiceCount] = 1 / leaving;
+        ChoiceCount++;
+        FirstOutcome[ChoiceCount] = outcomes;
+        FirstChoice[unknown + 1] = ChoiceCount;
+        return true;
+    }
+
+    /// <summary>The value of a choice. The values have one more entry, a 0 for the goal.</summary>
+    public double ValueOf(int choice, double[] values)
+    {
+        var total = Costs[choice];
+        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+        {
+            total += Probabilities[k] * values[Targets[k]];
+        }
+
+        return total * Repeats[choice];
+    }
+
+    public override Chain<T> ChainOf<T>(int[] policy)
+    {
+        var chain = new Chain<T>(size, isStochastic: true);
+        foreach (var choice in policy)
+        {
+            var repeats = (T)1 / Leaving<T>(choice);
+            var exit = default(T);
+            for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+            {
+                if (Targets[k] == size)
+                {
+                    exit += repeats * Probabilities[k];
+                }
+                else
+                {
+                    chain.Add(Targets[k], repeats * Probabilities[k]);
+                }
+            }
+
+            chain.EndRow(repeats * Costs[choice], exit);
+        }
+
+        return chain;
+    }
+
+    public override bool Improve<T>(int[] policy, T[] values, double share)
+    {
+        var isChanged = false;
+        for (var unknown = 0; unknown < size; unknown++)
+        {
+            if (FirstChoice[unknown + 1] - FirstChoice[unknown] == 1)
+            {
+                continue;
+            }
+
+            var present = policy[unknown];
+            var least = ValueOf(present, values) - (values[unknown] * share);
+            for (var choice = FirstChoice[unknown]; choice < FirstChoice[unknown + 1]; choice++)
+            {
+                if (choice != present && ValueOf(choice, values) is var value && (value - least).Sign < 0)
+                {
+                    least = value;
+                    policy[unknown] = choice;
+                    isChanged = true;
+                }
+            }
+        }
+
+        return isChanged;
+    }
+
+    /// <summary>
+    /// Gives the proper choice to each unknown from which the policy never arrives. Then it always does.
+    /// </summary>
+    public void MakeProper(int[] policy)
+    {
+        var chain = ChainOf<Plain>(policy);
+        var parts = StrongComponents.Of(chain.First, [.. chain.Targets]);
+        var arrives = new bool[size];
+        foreach (var unknown in Enumerable.Range(0, size).OrderBy(unknown => parts[unknown]))
+        {
+            arrives[parts[unknown]] |= chain.Exits[unknown].Sign > 0;
+            for (var k = chain.First[unknown]; k < chain.First[unknown + 1]; k++)
+            {
+                arrives[parts[unknown]] |= arrives[parts[chain.Targets[k]]];
+            }
+        }
+
+        for (var unknown = 0; unknown < size; unknown++)
+        {
+            policy[unknown] = arrives[parts[unknown]] ? policy[unknown] : Proper[unknown];
+        }
+    }
+
+    private T ValueOf<T>(int choice, T[] values)
+        where T : struct, IReal<T>
+    {
+        T total = Costs[choice];
+        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+        {
+            total += Targets[k] == size ? default : values[Targets[k]] * Probabilities[k];
+        }
+
+        return total / Leaving<T>(choice);
+    }
+
+    private T Leaving<T>(int choice)
+        where T : struct, IReal<T>
+    {
+        var total = default(T);
+        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+        {
+            total += Probabilities[k];
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,175 @@
+using System.Runtime.InteropServices;
+
+namespace Arena.Models.Solving;
+
+/// <summary>A solved SSP.</summary>
+internal sealed class SspSolver : SolvedModel
+{
+    /// <summary>
+    /// From this many unknowns on, the sweeps' own values are kept if they prove accurate. A smaller model is worth the
+    /// last digits that evaluating its policy gives.
+    /// </summary>
+    private const int LeastForSweepsAlone = 5000;
+
+    /// <summary>The relative error at which the sweeps' values are kept, if their gaps are accurate too.</summary>
+    private const double SweptError = 1e-8;
+
+    /// <summary>Another pass is worth its time only if the last has cut the error by this factor.</summary>
+    private const double LeastProgress = 30;
+
+    private readonly SspModel model;
+    private readonly SspReduction reduction;
+    private readonly Optimum optimum;
+
+    public SspSolver(SspModel model, SolveOptions options)
+    {
+        this.model = model;
+        reduction = new(model);
+        optimum = Solve(reduction.Equation, options);
+        RequireFinite(optimum);
+        Values = [.. reduction.Unknowns.SkipLast(1).Select(unknown =>
+            unknown == SspReduction.Trapped ? double.PositiveInfinity : ValueOf(unknown, optimum.Values).Rounded)];
+        Policy = reduction.ActionsOf(optimum.Policy);
+
+        // A value is a ratio of sums of products of one probability from each state, so a relative error in the data
+        // grows at most by twice the number of states, however rare the exits are.
+        ErrorBound = optimum.RelativeError + LeastError + (8 * DataRounding * reduction.Equation.Size);
+        GapError = optimum.LargestShare(reduction.Equation.TypicalCost);
+    }
+
+    public override double[] Values { get; }
+
+    public override int[] Policy { get; }
+
+    public override double ErrorBound { get; }
+
+    public override double GapError { get; }
+
+    public SspSolution ToSolution()
+    {
+        double[] q = [.. model.Problem.Costs];
+        for (var pair = 0; pair < q.Length; pair++)
+        {
+            for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+            {
+                var next = model.Successors[k];
+                q[pair] += next == model.Problem.Goal ? 0 : model.Probabilities[k] * Values[next];
+            }
+        }
+
+        return new(
+            [.. Values],
+            ImmutableCollectionsMarshal.AsImmutableArray(q),
+            [.. Policy],
+            model.Start.Sum(start => start.Probability * Values[start.State]),
+            ErrorBound);
+    }
+
+    /// <summary>Q*(s, a) - V*(s) by pair; infinite where either is.</summary>
+    public override double[] Gaps() =>
+        optimum.Exact is { } exact ? Rational.Within(long.MaxValue, () => Gaps(exact))! : Gaps(optimum.Values);
+
+    private static Optimum Solve(SspEquation equation, SolveOptions options)
+    {
+        var guess = options.Method == SolveMethod.PolicyIteration ? null : SspGuess.Of(equation, options);
+        int[] policy = [.. equation.Proper];
+        if (guess is null)
+        {
+            var sweeps = new OutwardIteration(equation);
+            if (SweepToRest(sweeps, equation) is { } swept)
+            {
+                return swept;
+            }
+
+            guess = sweeps.Values;
+        }
+
+        Wide[] values = [.. guess.SkipLast(1).Select(value => double.IsFinite(value) ? (Wide)value : 0)];
+        equation.Improve(policy, values, Plain.Precision);
+        equation.MakeProper(policy);
+        return Optimum.Find(equation, new(policy, values));
+    }
+
+    /// <summary>Sweeps while that pays, and returns the result if it needs no policy iteration.</summary>
+    private static Optimum? SweepToRest(OutwardIteration sweeps, SspEquation equation)
+    {
+        var before = double.PositiveInfinity;
+        for (var pass = 0; sweeps.Pass() | pass == 0; pass++)
+        {
+            var error = equation.Size < LeastForSweepsAlone ? double.PositiveInfinity : sweeps.RelativeError();
+            if (error <= SweptError)
+            {
+                var values = sweeps.Values[..^1];
+                var found = new Optimum(
+                    sweeps.Policy, Array.ConvertAll(values, value => (Wide)value), Array.ConvertAll(values, value => error * value));
+                if (found.LargestShare(equation.TypicalCost) <= Optimum.Aim)
+                {
+                    return found;
+                }
+            }
+
+            if (!(LeastProgress * error < before))
+            {
+                break;
+            }
+
+            before = error;
+        }
+
+        return null;
+    }
+
+    private static T ValueOf<T>(int unknown, T[] values)
+        where T : struct => unknown < values.Length ? values[unknown] : default;
+
+    private double[] Gaps<T>(T[] values)
+        where T : struct, IReal<T>
+    {
+        var problem = model.Problem;
+        var gaps = new double[problem.PairCount];
+        Array.Fill(gaps, double.PositiveInfinity);
+        for (var state = 0; state < problem.StateCount; state++)
+        {
+            // Measured against the policy's own action, so that the solver's error cannot give it regret.
+            var own = problem.Pair(state, Policy[state]);
+            if (Advantage(state, own, values) is not { } best)
+            {
+                continue;
+            }
+
+            var noise = optimum.Errors is { } errors ? ValueOf(reduction.Unknowns[state], errors) : 0;
+            for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
+            {
+                if (Advantage(state, pair, values) is { } advantage)
+                {
+                    var gap = (advantage - best).Rounded;
+                    var isTied = gap <= Tie * Math.Max(problem.Costs[pair], problem.Costs[own])
+                        || gap <= Math.Min(noise, Tie * Values[state]);
+                    gaps[pair] = isTied ? 0 : gap;
+                }
+            }
+        }
+
+        return gaps;
+    }
+
+    /// <summary>Q(s, a) - V(s); null if either is infinite.</summary>
+    private T? Advantage<T>(int state, int pair, T[] values)
+        where T : struct, IReal<T>
+    {
+        var unknowns = reduction.Unknowns;
+        T total = model.Problem.Costs[pair];
+        for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+        {
+            var next = unknowns[model.Successors[k]];
+            if (next == SspReduction.Trapped || unknowns[state] == SspReduction.Trapped)
+            {
+                return null;
+            }
+
+            total += (ValueOf(next, values) - ValueOf(unknowns[state], values)) * model.Probabilities[k];
+        }
+
+        return total;
+    }
+}
