@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Arena.Environments.Tabular;
 using Arena.Models;
@@ -9,7 +8,7 @@ namespace Arena.Benchmarks;
 /// <summary>Solves one large model once, as a user's process would, for solving.py.</summary>
 internal static class SolvingBenchmark
 {
-    /// <summary>Prints the seconds, the megabytes allocated, the bound and the start value. Saves the model.</summary>
+    /// <summary>Prints the processor time, the megabytes allocated, the bound and the start value.</summary>
     public static void Run(string shape, int states, string folder)
     {
         var side = (int)Math.Sqrt(states);
@@ -17,12 +16,13 @@ internal static class SolvingBenchmark
             ? Gridworld.Build(new() { Rows = side, Columns = side }, null!)
             : LargeShapes.Of(shape, states);
         var allocated = GC.GetTotalAllocatedBytes();
-        var clock = Stopwatch.StartNew();
+        var before = Environment.CpuUsage.TotalTime;
         var (bound, value) = model is SspModel ssp && Solver.Solve(ssp) is var solution
             ? (solution.ErrorBound, solution.StartValue)
             : Solver.Solve((PositiveModel)model) is var flow ? (flow.ErrorBound, flow.StartValue) : default;
+        var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
         var megabytes = (GC.GetTotalAllocatedBytes() - allocated) >> 20;
-        Console.WriteLine(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds} {megabytes} {bound} {value}"));
+        Console.WriteLine(FormattableString.Invariant($"{seconds} {megabytes} {bound} {value}"));
         Save(model, folder);
     }
 

@@ -18,7 +18,7 @@ SIZES = {
 AGREEMENT = 1e-7
 
 
-def ssp_sweep(folder, states):
+def ssp_sweep(folder, _):
     first, successors = (numpy.fromfile(folder / name, numpy.int32) for name in ("first", "successors"))
     probabilities, costs = (numpy.fromfile(folder / name) for name in ("probabilities", "costs"))
     matrix = sparse.csr_matrix((probabilities, successors, first))[:, :-1]
@@ -33,17 +33,18 @@ def positive_sweep(folder, states):
         rows, places, values = numpy.array(system[name]["entries"]).T
         return sparse.csr_matrix((values, (places - 1, rows - 1)), shape=(columns, states))
 
-    a, b, s, r = transposed("A", states), transposed("B", 2 * states), numpy.array(system["s"]), numpy.array(system["r"])
+    a, b = transposed("A", states), transposed("B", 2 * states)
+    s, r = numpy.array(system["s"]), numpy.array(system["r"])
     return states, lambda p: s + a @ p + numpy.minimum((r + b @ p).reshape(states, 2).min(axis=1), 0)
 
 
 def iterate(states, sweep, start_value, patience):
-    values, start = numpy.zeros(states), time.perf_counter()
+    values, start = numpy.zeros(states), time.process_time()
     while abs(values[0] - start_value) > AGREEMENT * start_value:
-        if time.perf_counter() - start > patience:
+        if time.process_time() - start > patience:
             return None
         values = sweep(values)
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def main():
@@ -62,7 +63,7 @@ def main():
                 load = positive_sweep if (Path(folder) / "system.json").exists() else ssp_sweep
                 theirs = iterate(*load(Path(folder), states), value, arguments.patience)
             other = f"{theirs:.2f} s | {seconds / theirs:.2g}" if theirs else f"over {arguments.patience:g} s | "
-            print(f"| {shape} | {states:,} | {seconds:.2f} s | {megabytes:.0f} MB | {bound:.0e} | {other} |", flush=True)
+            print(f"| {shape} | {states:,} | {seconds:.2f} s | {megabytes:.0f} MB | {bound:.0e} | {other} |")
 
 
 if __name__ == "__main__":

@@ -104,7 +104,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
         var guess = Array.ConvertAll(
             known.Values, value => double.IsFinite(value.Rounded) ? (Rational)value.Rounded : default);
         return InFractions(equation).Run(new(known.Policy, guess), share: 0) is { IsFinal: true } exact
-            ? new Optimum(exact.Policy, [.. exact.Values.Select(value => (Wide)value.Rounded)], new double[guess.Length])
+            ? new Optimum(exact.Policy, [.. exact.Values.Select(v => (Wide)v.Rounded)], new double[guess.Length])
             {
                 Exact = exact.Values,
             }

@@ -38,7 +38,8 @@ internal static class HardModels
 
     private static Gen<double[]> Column(int n) =>
         from weights in Gen.OneOf(Gen.Const(0.0), Weight(), Weight()).Array[n]
-        from sum in Gen.OneOf(Decades(-12, -2).Select(loss => 1 - loss), Decades(-12, -1).Select(gain => 1 + gain), Gen.Const(0.5))
+        from sum in Gen.OneOf(
+            Decades(-12, -2).Select(loss => 1 - loss), Decades(-12, -1).Select(gain => 1 + gain), Gen.Const(0.5))
         select weights.Select(weight => weight == 0 ? 0 : weight / weights.Sum() * sum).ToArray();
 
     private static SspModel Build((double Cost, (int Next, double Weight)[] Outcomes)[][] states)

@@ -5,8 +5,8 @@ namespace Arena.Models.Solving;
 /// infinite. The others keep the value 0 here, and no allowed choice feeds an infinite one.
 /// </summary>
 /// <remarks>
-/// A policy is a gain, and then a flag for each state. A state whose flag is set gives up: it pays a ceiling and is done
-/// with. That gives policy iteration a start when no stabilising gain is known.
+/// A policy is a gain, and then a flag for each state. A state whose flag is set gives up: it pays a ceiling and is
+/// done with. That gives policy iteration a start when no stabilising gain is known.
 /// </remarks>
 internal sealed class FlowEquation : Equation
 {
@@ -119,7 +119,8 @@ internal sealed class FlowEquation : Equation
             var carryingOn = ChainOf<T>(PolicyOf(policy[..Size], givesUp: false));
             for (var state = 0; state < Size; state++)
             {
-                if (policy[Size + state] == 1 && (carryingOn.Residual(state, values) + (values[state] * share)).Sign < 0)
+                if (policy[Size + state] == 1
+                    && (carryingOn.Residual(state, values) + (values[state] * share)).Sign < 0)
                 {
                     policy[Size + state] = 0;
                     isChanged = true;

@@ -120,7 +120,8 @@ internal sealed class SspReduction
                     }
                 }
 
-                if (equation.EndChoice(unknown, problem.Costs[pair], isProper: unknown > last && pair == proper.Pairs[state]))
+                var isProper = unknown > last && pair == proper.Pairs[state];
+                if (equation.EndChoice(unknown, problem.Costs[pair], isProper))
                 {
                     pairs.Add(pair);
                 }

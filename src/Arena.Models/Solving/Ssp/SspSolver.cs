@@ -101,7 +101,9 @@ internal sealed class SspSolver : SolvedModel
             {
                 var values = sweeps.Values[..^1];
                 var found = new Optimum(
-                    sweeps.Policy, Array.ConvertAll(values, value => (Wide)value), Array.ConvertAll(values, value => error * value));
+                    sweeps.Policy,
+                    Array.ConvertAll(values, value => (Wide)value),
+                    Array.ConvertAll(values, value => error * value));
                 if (found.LargestShare(equation.TypicalCost) <= Optimum.Aim)
                 {
                     return found;
