@@ -24,11 +24,10 @@ internal abstract class Equation
         where T : struct, IReal<T>;
 
     /// <summary>The median of the positive costs; 1 if there is none.</summary>
-    protected static double Median(IEnumerable<double> costs)
+    protected static double Median(double[] costs)
     {
-        var positive = costs.Where(cost => cost > 0).ToArray();
-        var stride = 1 + (positive.Length / SampledCosts);
-        var sample = positive.Where((_, index) => index % stride == 0).Order().ToArray();
+        var stride = 1 + (costs.Count(cost => cost > 0) / SampledCosts);
+        var sample = costs.Where(cost => cost > 0).Where((_, index) => index % stride == 0).Order().ToArray();
         return sample.Length == 0 ? 1 : sample[sample.Length / 2];
     }
 }

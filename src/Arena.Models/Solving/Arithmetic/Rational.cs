@@ -40,6 +40,11 @@ internal readonly struct Rational : IReal<Rational>
     {
         get
         {
+            if (numerator.IsZero)
+            {
+                return 0;
+            }
+
             var shift = (int)(Denominator.GetBitLength() - numerator.GetBitLength()) + 62;
             var scaled = shift >= 0 ? (numerator << shift) / Denominator : numerator / (Denominator << -shift);
             return Math.ScaleB((double)(Int128)scaled, -shift);
@@ -50,7 +55,12 @@ internal readonly struct Rational : IReal<Rational>
 
     public static implicit operator Rational(double value)
     {
-        var exponent = value == 0 ? 0 : Math.ILogB(value) - SignificandBits;
+        if (value == 0)
+        {
+            return default;
+        }
+
+        var exponent = Math.ILogB(value) - SignificandBits;
         var whole = new BigInteger(Math.ScaleB(value, -exponent));
         return exponent >= 0 ? new(whole << exponent, 1) : new(whole, BigInteger.One << -exponent);
     }

@@ -83,9 +83,10 @@ internal sealed class FlowEquation : Equation
         var chain = new Chain<T>(Size, isStochastic: false);
         var loop = new ClosedLoop<T>(problem, columns);
         var ceiling = GivesUp(policy) ? Ceiling<T>() : default;
+        T one = 1;
         for (var state = 0; state < Size; state++)
         {
-            T exit = 1;
+            var exit = one;
             if (!IsUnknown(state) || policy[Size + state] == 1)
             {
                 chain.EndRow(IsUnknown(state) ? ceiling : default, exit);
@@ -177,7 +178,7 @@ internal sealed class FlowEquation : Equation
         var entries = columns.Inputs.Values(input);
         for (var k = 0; k < rows.Length; k++)
         {
-            total += values[rows[k]] * entries[k];
+            total = values[rows[k]].Sign == 0 ? total : total + (values[rows[k]] * entries[k]);
             size += Math.Abs(values[rows[k]].Rounded * entries[k]);
         }
 

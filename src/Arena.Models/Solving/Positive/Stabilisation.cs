@@ -62,8 +62,9 @@ internal sealed class Stabilisation(FlowEquation equation)
         var lowered =
             iteration.Run(reached, Slack / 4, (state, cost) => cost - (Slack * reached.Values[state].Rounded));
         var level = Array.ConvertAll(reached.Values, value => value.Rounded > ceiling.Rounded / 2 ? ceiling : 0);
+        Rational Exactly(Wide value) => value.Rounded > LeastShare * ceiling.Rounded ? value.Rounded : 0;
         return Rational.Within(Optimum.ExactWork, () => new[] { lowered?.Values, level }.OfType<Wide[]>()
-            .Select(values => Prove([.. values.Select(value => (Rational)value.Rounded)], reached.Policy))
+            .Select(values => Prove(Array.ConvertAll(values, Exactly), reached.Policy))
             .FirstOrDefault(finding => finding is not null));
     }
 
@@ -92,7 +93,8 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// </summary>
     private Finding? Prove(Rational[] candidate, int[] policy)
     {
-        var greedy = equation.PolicyOf(policy[..equation.Size], givesUp: false);
+        // Giving up spares the work of the states that are no part of the proof.
+        int[] greedy = [.. policy[..equation.Size], .. candidate.Select(value => value.Sign > 0 ? 0 : 1)];
         for (var round = 0; round < MostPrunings; round++)
         {
             equation.ImproveGain(greedy, candidate, share: 0, withCosts: false);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Arena.Models.Solving;
 
 /// <summary>An SSP's pairs by the states that they may lead to, the goal included.</summary>
@@ -6,6 +8,7 @@ internal sealed class EnteringPairs
     private readonly int[] first;
     private readonly (int Pair, float Tries)[] entries;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EnteringPairs(SspModel model)
     {
         var problem = model.Problem;
@@ -28,13 +31,15 @@ internal sealed class EnteringPairs
             first[state] += first[state - 1];
         }
 
-        entries = new (int, float)[successors.Length];
+        entries = GC.AllocateUninitializedArray<(int, float)>(successors.Length);
+        var firstOutcome = model.FirstOutcome;
+        var probabilities = model.Probabilities;
         for (var pair = Owner.Length - 1; pair >= 0; pair--)
         {
-            for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+            for (var k = firstOutcome[pair]; k < firstOutcome[pair + 1]; k++)
             {
                 first[successors[k]]--;
-                entries[first[successors[k]]] = (pair, (float)Math.Min(1 / model.Probabilities[k], float.MaxValue));
+                entries[first[successors[k]]] = (pair, (float)Math.Min(1 / probabilities[k], float.MaxValue));
             }
         }
     }

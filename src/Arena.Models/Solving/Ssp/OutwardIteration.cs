@@ -66,6 +66,7 @@ internal sealed class OutwardIteration
     /// The least e for which (1 - e)v is a lower bound and (1 + e)v an upper one. Scaling v by 1 - e raises each
     /// residual by about e times its step's cost, so this proves nothing where a good step is free.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double RelativeError()
     {
         var error = 0.0;

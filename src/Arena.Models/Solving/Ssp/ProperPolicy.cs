@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Arena.Models.Solving;
 
 /// <summary>
@@ -41,6 +43,7 @@ internal sealed class ProperPolicy
     public List<int> Order { get; } = [];
 
     /// <summary>Likely steps are preferred, or the policy could take astronomically long to arrive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SearchFromGoal()
     {
         var goal = Pairs.Length;

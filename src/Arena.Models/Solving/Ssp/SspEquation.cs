@@ -10,7 +10,7 @@ namespace Arena.Models.Solving;
 internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) : Equation
 {
     private int outcomes;
-    private double typicalCost;
+    private double? typicalCost;
 
     public int Size => size;
 
@@ -32,7 +32,7 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
     /// <summary>A policy in which each choice may lead to the goal or to an earlier unknown.</summary>
     public int[] Proper { get; } = new int[size];
 
-    public override double TypicalCost => typicalCost > 0 ? typicalCost : typicalCost = Median(Costs);
+    public override double TypicalCost => typicalCost ??= Median(Costs);
 
     public void AddOutcome(int target, double probability)
     {

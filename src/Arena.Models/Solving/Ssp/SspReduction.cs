@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Arena.Models.Solving;
 
 /// <summary>
@@ -96,10 +98,13 @@ internal sealed class SspReduction
     }
 
     /// <summary>Each pair is repeated until it leaves its unknown, so its outcomes that stay are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SspEquation Build(IEnumerable<int> members, int count, ProperPolicy proper)
     {
         var problem = model.Problem;
         var successors = model.Successors;
+        var firstOutcome = model.FirstOutcome;
+        var probabilities = model.Probabilities;
         var equation = new SspEquation(count, problem.PairCount, successors.Length);
         var last = -1;
         foreach (var state in members)
@@ -112,11 +117,11 @@ internal sealed class SspReduction
                     continue;
                 }
 
-                for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+                for (var k = firstOutcome[pair]; k < firstOutcome[pair + 1]; k++)
                 {
                     if (Unknowns[successors[k]] != unknown)
                     {
-                        equation.AddOutcome(Unknowns[successors[k]], model.Probabilities[k]);
+                        equation.AddOutcome(Unknowns[successors[k]], probabilities[k]);
                     }
                 }
 
