@@ -14,7 +14,7 @@ internal sealed class RacetrackOptions : SspEnvironmentOptions
     [Option("The bundled track: bend is small, hairpin larger.")]
     public TrackLayout Layout { get; init; }
 
-    [Option("A .racetrack file, instead of a bundled track.")]
+    [Option("A .racetrack or .track file, instead of a bundled track.")]
     public FileInfo? Track { get; init; }
 
     public override IEnumerable<(string Key, string Reason)> Unused() =>

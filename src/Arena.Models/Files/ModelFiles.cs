@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Arena.Models.Files;
 using Arena.Models.Text;
 
@@ -29,7 +30,7 @@ public sealed class ModelFiles : IModelFiles
     public static IReadOnlyList<FileInfo> CompanionsOf(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (!File.Exists(path) || !Path.GetExtension(path).Equals(".tra", StringComparison.OrdinalIgnoreCase))
+        if (!File.Exists(path) || Gzip.FormatOf(path) != ".TRA")
         {
             return [];
         }
@@ -38,10 +39,12 @@ public sealed class ModelFiles : IModelFiles
         return [.. rewards.Append(Companions.Labels(path)).Where(File.Exists).Select(file => new FileInfo(file))];
     }
 
-    /// <summary>Writes an SSP as a .csv table, or a positive system as a .json or .yaml file.</summary>
+    /// <summary>
+    /// Writes an SSP as a .csv table, or a positive system as a .json or .yaml file. A further .gz packs it.
+    /// </summary>
     public static void Write(Model model, string path)
     {
-        Action<TextWriter> write = (model, Path.GetExtension(path).ToUpperInvariant()) switch
+        Action<TextWriter> write = (model, Gzip.FormatOf(path)) switch
         {
             (SspModel ssp, ".CSV") => writer => NativeWriter.WriteTable(ssp, writer),
             (PositiveModel system, ".JSON" or ".YAML" or ".YML") =>
@@ -52,7 +55,9 @@ public sealed class ModelFiles : IModelFiles
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            using var writer = File.CreateText(path);
+            using var file = File.Create(path);
+            using var writer = new StreamWriter(
+                Gzip.IsNamed(path) ? new GZipStream(file, CompressionLevel.Optimal) : file);
             write(writer);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -64,11 +69,17 @@ public sealed class ModelFiles : IModelFiles
     /// <inheritdoc/>
     public Model Read(string path, ModelRequest request)
     {
-        switch (Path.GetExtension(path).ToUpperInvariant())
+        ArgumentNullException.ThrowIfNull(path);
+        if (Gzip.IsNamed(path) && otherFormats(Path.GetExtension(path)) is { } packedFormat)
+        {
+            return packedFormat.Read(path, request);
+        }
+
+        switch (Gzip.FormatOf(path))
         {
             case ".CSV" or ".TSV" or ".TXT":
                 RefuseRewardsAndLabels(path, request);
-                return new SspTable(path, request, warnings).Read(TextFile.Read(path, warnings));
+                return new SspTable(path, request, warnings).Read();
             case ".JSON" or ".YAML" or ".YML":
                 RefuseGoalAndStart(path, request, "a positive system starts in x0 and has no goal state");
                 RefuseRewardsAndLabels(path, request);
@@ -78,7 +89,13 @@ public sealed class ModelFiles : IModelFiles
             case ".DRN":
                 RefuseRewardsAndLabels(path, request with { Rewards = [] });
                 return new DrnFile(path, warnings).Read(request);
-            case ".RACETRACK":
+            case ".MAP" or ".TRACK" when ReadByPlugin(path, request) is { } model:
+                // Many formats have these extensions, so a plugin for one comes first.
+                return model;
+            case ".MAP":
+                RefuseRewardsAndLabels(path, request);
+                return new OctileBuilder(OctileMap.Read(path, warnings), path, warnings).Build(request);
+            case ".RACETRACK" or ".TRACK":
                 RefuseGoalAndStart(path, request, "a track's map marks its start and goal");
                 RefuseRewardsAndLabels(path, request);
                 return RacetrackModel.Read(path, warnings);
@@ -86,9 +103,9 @@ public sealed class ModelFiles : IModelFiles
                 RefuseRewardsAndLabels(path, request);
                 return NetworkModel.Read(path, request, () => 0, warnings);
             default:
-                return otherFormats(Path.GetExtension(path))?.Read(path, request) ?? throw new InputException(
-                    $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .tntp or .edges "
-                    + "file, and a positive system a .json or .yaml file.");
+                return ReadByPlugin(path, request) ?? throw new InputException(
+                    $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .track, .map, "
+                    + ".tntp or .edges file, and a positive system a .json or .yaml file. A .gz may follow.");
         }
     }
 
@@ -112,6 +129,11 @@ public sealed class ModelFiles : IModelFiles
             throw new InputException($"{path}: only a .tra model takes a label file.");
         }
     }
+
+    private Model? ReadByPlugin(string path, ModelRequest request) =>
+        otherFormats(Path.GetExtension(Gzip.WithoutSuffix(path))) is not { } format ? null
+        : Gzip.IsNamed(path) ? UnpackedCopy.Read(format, path, request)
+        : format.Read(path, request);
 
     private sealed class ErrorStream : IWarnings
     {

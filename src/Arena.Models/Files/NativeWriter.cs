@@ -76,7 +76,8 @@ internal static class NativeWriter
     private static string[] Names(int count, Func<int, string> label, string reserved)
     {
         var (names, seen) = (Enumerable.Range(0, count).Select(label).ToArray(), new HashSet<string> { reserved, "" });
-        return names.All(name => seen.Add(name.Normalize()) && name == name.Trim() && !name.Any(char.IsControl))
+        return names.All(name =>
+            seen.Add(Text.Names.Canonical(name)) && name == name.Trim() && !name.Any(char.IsControl))
             ? Array.ConvertAll(names, name =>
                 name.AsSpan().ContainsAny(",\"") ? $"\"{name.Replace("\"", "\"\"")}\"" : name)
             : [.. Enumerable.Range(1, count).Select(number => $"{number}")];

@@ -9,98 +9,109 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     /// <summary>Reading stops after a screenful of faults.</summary>
     private const int MostFaults = 20;
 
+    /// <summary>Stands for a name with no row of its own. It is neither a state nor the builder's goal.</summary>
+    private const int NoState = -2;
+
     private static readonly string[] Columns =
         ["state", "action", "next_state", "probability", "cost", "start_probability"];
 
-    private readonly HashSet<string> goals = [.. request.Goals.DefaultIfEmpty("goal").Select(name => name.Normalize())];
-    private readonly Dictionary<string, int> states = [];
+    private readonly HashSet<string> goals = [.. request.Goals.DefaultIfEmpty("goal").Select(Names.Canonical)];
+    private readonly NameTable names = new();
+    private readonly NameTable actions = new();
 
-    // One copy of each name, however many rows repeat it.
-    private readonly HashSet<string> names = [];
+    // By a name's number: its state, the goal or no state.
+    private readonly List<int> stateOfName = [];
+    private readonly List<string> states = [];
     private readonly HashSet<string> reachedGoals = [];
-    private readonly Dictionary<(int State, string Action), int> pairs = [];
     private readonly Dictionary<string, double> startWeights = [];
-    private readonly List<Row> rows = [];
+    private readonly TableRows rows = new();
     private readonly List<string> faults = [];
     private readonly Renormaliser renormaliser = new(warnings);
+    private readonly DecimalMarks marks = new(path);
 
-    public SspModel Read(string text)
+    public SspModel Read()
     {
-        foreach (var (line, cells) in Table.Rows(text, path, Columns[..^1], optional: Columns[^1]))
-        {
-            AddRow(line, cells);
-        }
-
+        ReadRows();
+        marks.RefuseAmbiguity();
+        Names.WarnOfCase(path, "states", names.All, warnings);
+        Names.WarnOfCase(path, "actions", actions.All, warnings);
         foreach (var goal in goals.Except(reachedGoals))
         {
-            var hint = Spelling.Hint(goal, rows.Select(row => row.Next).Distinct());
-            Fault($"{path}: no row leads to the goal \"{goal}\".{hint} The option goal names another.");
+            var reached = Enumerable.Range(0, rows.Count).Select(index => names[rows[index].Next]).Distinct();
+            Fault($"{path}: no row leads to the goal \"{goal}\".{Spelling.Hint(goal, reached)} "
+                + "The option goal names another.");
         }
 
         var starts = Starts();
         ThrowFaults();
-
-        // States and actions keep the order in which the file first names them.
-        rows.Sort((a, b) => (a.State, a.Pair, a.Line).CompareTo((b.State, b.Pair, b.Line)));
-        var stateNames = states.Keys.ToArray();
-        var actionsAsRead = pairs.Keys.Select(pair => pair.Action).ToArray();
-        var actionNames = new List<string>(pairs.Count);
-        var firstPair = new List<int>(states.Count);
-        var builder = new SspModelBuilder(pairs.Count, rows.Count);
-        for (int first = 0, end; first < rows.Count; first = end)
-        {
-            var row = rows[first];
-            end = rows.FindIndex(first, other => other.Pair != row.Pair) is >= 0 and var found ? found : rows.Count;
-            if (row.State == firstPair.Count)
-            {
-                firstPair.Add(actionNames.Count);
-                builder.AddState();
-            }
-
-            actionNames.Add(actionsAsRead[row.Pair]);
-            AddAction(builder, stateNames[row.State], actionNames[^1], rows[first..end]);
-        }
-
-        ThrowFaults();
-        var weight = starts.Sum(start => start.Weight);
-        return builder.Build(
-            starts.Select(start => (states[start.Name], start.Weight / weight)),
-            Labels(stateNames, actionNames, firstPair));
+        return Build(starts);
     }
 
-    private static SspLabels Labels(string[] states, List<string> actions, List<int> firstPair) =>
-        new() { State = state => states[state], Action = (state, action) => actions[firstPair[state] + action] };
+    private static SspLabels Labels(List<string> states, NameTable actions, int[] actionOfPair, int[] firstPair) =>
+        new()
+        {
+            State = state => states[state],
+            Action = (state, action) => actions[actionOfPair[firstPair[state] + action]],
+        };
 
-    private void AddRow(int line, string[] cells)
+    private void ReadRows()
     {
-        var state = Shared(cells[0]);
-        var action = Shared(cells[1]);
-        var next = Shared(cells[2]);
-        var probability = Number(cells, 3, line);
-        var cost = Number(cells, 4, line);
-        var startWeight = cells[5].Length > 0 ? Number(cells, 5, line) : 0;
+        using var text = TextFile.Open(path, warnings);
+        using var table = new Table(text, path, Columns[..^1], optional: Columns[^1]);
+        while (table.MoveNext())
+        {
+            AddRow(table);
+        }
+    }
+
+    private void AddRow(Table table)
+    {
+        var name = AddName(table[0]);
+        var next = AddName(table[2]);
+        var probability = Number(table, 3);
+        var cost = Number(table, 4);
+        var startWeight = table[5].IsEmpty ? 0 : Number(table, 5);
+        marks.SeeProbability(table[3], table.Line);
+        marks.SeeCost(table[4], table.Line);
+        marks.SeeProbability(table[5], table.Line);
         if (startWeight > 0)
         {
-            startWeights.TryAdd(state, startWeight);
-            if (startWeights[state] != startWeight)
+            startWeights.TryAdd(names[name], startWeight);
+            if (startWeights[names[name]] != startWeight)
             {
-                Fault($"{path}, line {line}: the state \"{state}\" already has another start_probability.");
+                Fault($"{path}, line {table.Line}: the state \"{names[name]}\" already has another start_probability.");
             }
         }
 
-        if (goals.Contains(next))
+        if (stateOfName[next] == SspModelBuilder.Goal)
         {
-            reachedGoals.Add(next);
+            reachedGoals.Add(names[next]);
         }
 
-        if (!goals.Contains(state))
+        if (stateOfName[name] == NoState)
         {
-            states.TryAdd(state, states.Count);
-            var pair = (State: states[state], action);
-            pairs.TryAdd(pair, pairs.Count);
-            rows.Add(new(pair.State, pairs[pair], line, next, probability, cost));
+            stateOfName[name] = states.Count;
+            states.Add(names[name]);
+        }
+
+        if (stateOfName[name] != SspModelBuilder.Goal)
+        {
+            rows.Add(new(stateOfName[name], actions.Add(table[1]), next, table.Line, probability, cost));
         }
     }
+
+    private int AddName(ReadOnlySpan<char> written)
+    {
+        var name = names.Add(written);
+        if (name == stateOfName.Count)
+        {
+            stateOfName.Add(goals.Contains(names[name]) ? SspModelBuilder.Goal : NoState);
+        }
+
+        return name;
+    }
+
+    private int StateOf(string name) => names.Find(name) is >= 0 and var number ? stateOfName[number] : NoState;
 
     private (string Name, double Weight)[] Starts()
     {
@@ -116,24 +127,66 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         }
 
         (string Name, double Weight)[] starts =
-            request.Starts.Count > 0 ? [.. request.Starts.Select(start => (start.Name.Normalize(), start.Weight))]
+            request.Starts.Count > 0 ? [.. Names.Canonical(request).Starts]
             : startWeights.Count > 0 ? [.. startWeights.Select(start => (start.Key, start.Value))]
-            : [.. states.Keys.Take(1).Select(name => (name, 1.0))];
-        foreach (var (name, _) in starts.Where(start => !states.ContainsKey(start.Name)))
+            : [.. states.Take(1).Select(name => (name, 1.0))];
+        foreach (var (name, _) in starts.Where(start => StateOf(start.Name) < 0))
         {
-            Fault($"{path}: the start \"{name}\" is no state with actions.{Spelling.Hint(name, states.Keys)}");
+            Fault($"{path}: the start \"{name}\" is no state with actions.{Spelling.Hint(name, states)}");
         }
 
         return starts;
     }
 
-    private void AddAction(SspModelBuilder builder, string state, string action, List<Row> outcomes)
+    /// <summary>States and actions keep the order in which the file first names them.</summary>
+    private SspModel Build((string Name, double Weight)[] starts)
     {
-        var total = outcomes.Sum(outcome => outcome.Probability);
+        var (order, pairCount) = rows.Grouped(states.Count, actions.All.Count);
+        var actionOfPair = new int[pairCount];
+        var firstPair = new int[states.Count];
+        var builder = new SspModelBuilder(pairCount, rows.Count);
+        var state = -1;
+        var end = 0;
+        for (var pair = 0; pair < pairCount; pair++)
+        {
+            var first = end;
+            var row = rows[order[first]];
+            while (end < order.Length && rows[order[end]].State == row.State && rows[order[end]].Action == row.Action)
+            {
+                end++;
+            }
+
+            if (row.State != state)
+            {
+                state = row.State;
+                firstPair[state] = pair;
+                builder.AddState();
+            }
+
+            actionOfPair[pair] = row.Action;
+            AddAction(builder, order.AsSpan(first..end));
+        }
+
+        ThrowFaults();
+        var weight = starts.Sum(start => start.Weight);
+        return builder.Build(
+            starts.Select(start => (StateOf(start.Name), start.Weight / weight)),
+            Labels(states, actions, actionOfPair, firstPair));
+    }
+
+    private void AddAction(SspModelBuilder builder, ReadOnlySpan<int> outcomes)
+    {
+        var total = 0.0;
+        foreach (var index in outcomes)
+        {
+            total += rows[index].Probability;
+        }
+
         if (!Renormaliser.IsOne(total))
         {
-            var place = $"{path}, line {outcomes[0].Line}";
-            var fault = renormaliser.Review(total, place, $"state \"{state}\", action \"{action}\"");
+            var first = rows[outcomes[0]];
+            var action = $"state \"{states[first.State]}\", action \"{actions[first.Action]}\"";
+            var fault = renormaliser.Review(total, $"{path}, line {first.Line}", action);
             if (fault is not null)
             {
                 Fault(fault);
@@ -142,37 +195,27 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         }
 
         builder.AddAction();
-        foreach (var (_, _, line, next, probability, cost) in outcomes)
+        foreach (var index in outcomes)
         {
-            if (states.TryGetValue(next, out var target) || goals.Contains(next))
+            var (_, _, next, line, probability, cost) = rows[index];
+            if (stateOfName[next] != NoState)
             {
-                builder.AddOutcome(goals.Contains(next) ? SspModelBuilder.Goal : target, probability / total, cost);
+                builder.AddOutcome(stateOfName[next], probability / total, cost);
             }
             else
             {
-                Fault($"{path}, line {line}: the state \"{next}\" has no action, and is no goal."
-                    + Spelling.Hint(next, states.Keys.Concat(goals)));
+                Fault($"{path}, line {line}: the state \"{names[next]}\" has no action, and is no goal."
+                    + Spelling.Hint(names[next], states.Concat(goals)));
             }
         }
     }
 
-    private string Shared(string name)
+    private double Number(Table table, int column)
     {
-        if (names.TryGetValue(name, out var first))
+        if (!Numbers.TryParse(table[column], out var value, out var problem) || value < 0)
         {
-            return first;
-        }
-
-        names.Add(name);
-        return name;
-    }
-
-    private double Number(string[] cells, int column, int line)
-    {
-        if (!Numbers.TryParse(cells[column], out var value, out var problem) || value < 0)
-        {
-            Fault($"{path}, line {line}: {Columns[column]} is \"{cells[column]}\", but must be a number of at least 0"
-                + (problem.Length > 0 ? $"; {problem}." : "."));
+            Fault($"{path}, line {table.Line}: {Columns[column]} is \"{table[column]}\", "
+                + $"but must be a number of at least 0{(problem.Length > 0 ? $"; {problem}." : ".")}");
         }
 
         return value;
@@ -194,6 +237,4 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
             throw new InputException(string.Join('\n', faults));
         }
     }
-
-    private readonly record struct Row(int State, int Pair, int Line, string Next, double Probability, double Cost);
 }

@@ -5,58 +5,108 @@ namespace Arena.Models.Files;
 /// <summary>
 /// Reads named columns of a delimited table, whatever their order, case and separator, below any title.
 /// </summary>
-internal static class Table
+internal sealed class Table : IDisposable
 {
     private const int MostTitleLines = 50;
 
-    /// <summary>Each row that is not empty, with its cells in the order of <paramref name="columns"/>.</summary>
-    /// <remarks>Last comes the cell of the optional column, which is empty if the row or the table lacks it.</remarks>
-    public static IEnumerable<(int Line, string[] Cells)> Rows(
-        string text,
-        string path,
-        string[] columns,
-        string optional
-    )
+    private readonly string path;
+    private readonly string[] columns;
+    private readonly Header header;
+    private readonly SepReader reader;
+
+    // The wanted cells of the row, end to end, and where each starts.
+    private readonly int[] starts;
+    private char[] cells = [];
+    private int nextLine;
+
+    public Table(TextReader text, string path, string[] columns, string optional)
     {
-        var (offset, header, separator, indices, width) = FindHeader(text, path, columns, optional);
-        using var reader = new SepReaderOptions(new Sep(separator))
+        this.path = path;
+        this.columns = columns;
+        header = FindHeader(text, [.. columns, optional]);
+        nextLine = header.Line + 1;
+        starts = new int[header.Indices.Length + 1];
+        var options = new SepReaderOptions(new Sep(header.Separator))
         {
             HasHeader = false,
             Unescape = true,
             DisableColCountCheck = true,
             Trim = SepTrim.All,
-        }.FromText(text[offset..]);
-        var next = header + 1;
-        while (Advance(reader, path))
+        };
+        try
         {
-            var (line, cells) = (next, reader.Current[..].ToStringsArray());
-            next += 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
-            if (cells.Skip(width).Any(cell => cell.Length > 0))
-            {
-                throw new InputException(
-                    $"{path}, line {line}: the row has {cells.Length} cells, but the header has {width}. "
-                        + $"Quote any cell that holds \"{separator}\"."
-                );
-            }
-
-            if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
-            {
-                yield return (
-                    line,
-                    [
-                        .. indices.Select(
-                            (index, k) =>
-                                cells.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } cell ? cell.Normalize()
-                                : k == columns.Length ? ""
-                                : throw new InputException($"{path}, line {line}: {columns[k]} is empty.")
-                        ),
-                    ]
-                );
-            }
+            reader = options.From(text);
+        }
+        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+        {
+            throw EndlessRow();
         }
     }
 
-    private static bool Advance(SepReader reader, string path)
+    /// <summary>The line on which the row starts.</summary>
+    public int Line { get; private set; }
+
+    /// <summary>A cell of the row, in the order of the columns asked for. The optional one may be empty.</summary>
+    public ReadOnlySpan<char> this[int column] => cells.AsSpan(starts[column]..starts[column + 1]);
+
+    /// <summary>Moves to the next row that is not empty.</summary>
+    public bool MoveNext()
+    {
+        while (Advance())
+        {
+            var row = reader.Current;
+            Line = nextLine;
+            nextLine++;
+            var isEmpty = true;
+            for (var index = 0; index < row.ColCount; index++)
+            {
+                var cell = row[index].Span;
+                nextLine += cell.Count('\n');
+                isEmpty &= cell.IsWhiteSpace();
+                if (index >= header.Width && !cell.IsEmpty)
+                {
+                    throw new InputException(
+                        $"{path}, line {Line}: the row has {row.ColCount} cells, but the header has {header.Width}. "
+                        + $"Quote any cell that holds \"{header.Separator}\".");
+                }
+            }
+
+            if (!isEmpty)
+            {
+                KeepCells(row);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    private static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    private void KeepCells(SepReader.Row row)
+    {
+        for (var column = 0; column < header.Indices.Length; column++)
+        {
+            var index = header.Indices[column];
+            var cell = index >= 0 && index < row.ColCount ? row[index].Span.Trim() : [];
+            if (cell.IsEmpty && column < columns.Length)
+            {
+                throw new InputException($"{path}, line {Line}: {columns[column]} is empty.");
+            }
+
+            starts[column + 1] = starts[column] + cell.Length;
+            if (starts[column + 1] > cells.Length)
+            {
+                Array.Resize(ref cells, 2 * starts[column + 1]);
+            }
+
+            cell.CopyTo(cells.AsSpan(starts[column]));
+        }
+    }
+
+    private bool Advance()
     {
         try
         {
@@ -64,50 +114,38 @@ internal static class Table
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            throw new InputException($"{path}: a row never ends. Look for a quotation mark that is not closed.");
+            throw EndlessRow();
         }
     }
 
-    private static (int Offset, int Line, char Separator, int[] Indices, int Width) FindHeader(
-        string text,
-        string path,
-        string[] columns,
-        string optional
-    )
+    private InputException EndlessRow() =>
+        new($"{path}: a row never ends. Look for a quotation mark that is not closed.");
+
+    private Header FindHeader(TextReader text, string[] wanted)
     {
-        static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        var (offset, nearest) = (0, (Line: 1, Missing: columns, Names: Array.Empty<string>()));
-        for (var line = 1; line <= MostTitleLines && offset < text.Length; line++)
+        var nearest = (Line: 1, Missing: columns);
+        for (var line = 1; line <= MostTitleLines && text.ReadLine() is { } written; line++)
         {
-            var end = text.IndexOf('\n', offset) is >= 0 and var found ? found + 1 : text.Length;
             foreach (var separator in ",;\t|")
             {
-                var names = text[offset..end].Split(separator, StringSplitOptions.TrimEntries);
-                var folded = Array.ConvertAll(names, Fold);
-                var missing = Array.FindAll(columns, column => !folded.Contains(Fold(column)));
+                var names = Array.ConvertAll(written.Split(separator), Fold);
+                var missing = Array.FindAll(columns, column => !names.Contains(Fold(column)));
                 if (missing.Length == 0)
                 {
-                    string[] wanted = [.. columns, optional];
-                    return Array.Find(wanted, column => folded.Count(name => name == Fold(column)) > 1) is { } twice
+                    var indices = Array.ConvertAll(wanted, column => Array.IndexOf(names, Fold(column)));
+                    return Array.Find(wanted, column => names.Count(name => name == Fold(column)) > 1) is { } twice
                         ? throw new InputException($"{path}, line {line}: there are two columns named {twice}.")
-                        : (
-                            end,
-                            line,
-                            separator,
-                            Array.ConvertAll(wanted, column => Array.IndexOf(folded, Fold(column))),
-                            names.Length
-                        );
+                        : new(line, separator, indices, names.Length);
                 }
 
-                nearest = missing.Length < nearest.Missing.Length ? (line, missing, names) : nearest;
+                nearest = missing.Length < nearest.Missing.Length ? (line, missing) : nearest;
             }
-
-            offset = end;
         }
 
         throw new InputException(
             $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. "
-                + $"It needs {string.Join(", ", columns)}."
-        );
+            + $"It needs {string.Join(", ", columns)}.");
     }
+
+    private sealed record Header(int Line, char Separator, int[] Indices, int Width);
 }

@@ -22,6 +22,15 @@ internal static class Numbers
         return double.IsFinite(value);
     }
 
+    /// <summary>The same, without making a string of a plain number.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out double value, out string problem)
+    {
+        problem = "";
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            ? double.IsFinite(value)
+            : TryParse(text.ToString(), out value, out problem);
+    }
+
     private static double Plain(string text) =>
         double.TryParse(text.Trim().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             ? value

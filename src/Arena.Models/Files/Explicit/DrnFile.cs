@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Arena.Models.Text;
 
 namespace Arena.Models.Files;
 
@@ -12,8 +13,11 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
 
     public SspModel Read(ModelRequest request)
     {
-        using var lines = SourceLine.Read(path, warnings).Where(line => !line.StartsWith("//")).GetEnumerator();
+        var text = TextFile.Read(path, warnings);
+        using var lines = SourceLine.Split(text, path).Where(line => !line.StartsWith("//")).GetEnumerator();
         var states = ReadHeader(lines);
+        RefuseIntervals(text);
+        process.DeclareStates(states);
         ChooseRewards(request.Rewards);
         var state = -1;
         var choice = -1;
@@ -78,6 +82,25 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
         (?>\s+(?<label>"[^"]*"|[^\s\["]\S*))*\s*$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Entry();
+
+    [GeneratedRegex(@":(?<=^[ \t]*\d+[ \t]*:)[ \t]*\[", RegexOptions.Multiline)]
+    private static partial Regex IntervalTransition();
+
+    /// <summary>Storm names intervals in the header. Without that, they show as "NEXT : [LOW, HIGH]".</summary>
+    private void RefuseIntervals(string text)
+    {
+        if (header.TryGetValue("@value_type", out var type)
+            && type.Text.Contains("interval", StringComparison.OrdinalIgnoreCase))
+        {
+            throw type.Fault(LabelledProcess.IntervalFault);
+        }
+
+        if (IntervalTransition().Match(text) is { Success: true, Index: var place })
+        {
+            var line = new SourceLine(path, text.AsSpan(0, place).Count('\n') + 1, "");
+            throw line.Fault(LabelledProcess.IntervalFault);
+        }
+    }
 
     /// <summary>Reads up to @model, and returns the number of states.</summary>
     private int ReadHeader(IEnumerator<SourceLine> lines)

@@ -85,12 +85,18 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
                 if (prism)
                 {
                     lastState = line.Index(words[0], "the number of states", ModelLimits.MostStates) - 1;
+                    process.DeclareStates(lastState + 1);
                 }
 
                 continue;
             }
 
             var key = Key(line, words, lastState, mostWords: keyWidth + 2);
+            if (words[keyWidth].StartsWith('['))
+            {
+                throw line.Fault(LabelledProcess.IntervalFault);
+            }
+
             process.Add(line, key, line.Probability(words[keyWidth], "the probability"), 0);
             if (words.Length > keyWidth + 1)
             {
@@ -135,7 +141,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
                 foreach (var (written, name) in labels)
                 {
                     declared[written] = name;
-                    process.Labels.TryAdd(name, []);
+                    process.DeclareLabel(name);
                 }
             }
             else

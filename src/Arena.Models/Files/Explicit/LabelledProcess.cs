@@ -6,6 +6,9 @@ namespace Arena.Models.Files;
 /// <summary>A model checker's MDP or Markov chain: numbered states with labels. A goal label makes it an SSP.</summary>
 internal sealed class LabelledProcess(string path, IWarnings warnings)
 {
+    public const string IntervalFault = "this is an interval model, whose probabilities are ranges. "
+        + "An SSP needs one probability for each transition.";
+
     private readonly List<Transition> transitions = [];
     private readonly Dictionary<int, double> stateCosts = [];
     private readonly Dictionary<(int State, int Choice), string> actionNames = [];
@@ -28,10 +31,15 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
 
     public void NameAction(int state, int choice, string name) => actionNames[(state, choice)] = name;
 
+    /// <summary>Counts states that no transition names.</summary>
+    public void DeclareStates(int count) => StateCount = Math.Max(StateCount, count);
+
+    public void DeclareLabel(string label) => Labels.TryAdd(Names.Canonical(label), []);
+
     public void Label(string label, int state)
     {
-        Labels.TryAdd(label, []);
-        Labels[label].Add(state);
+        DeclareLabel(label);
+        Labels[Names.Canonical(label)].Add(state);
     }
 
     public void AddStateCost(int state, double cost) => stateCosts[state] = stateCosts.GetValueOrDefault(state) + cost;
@@ -61,12 +69,16 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
             throw new InputException($"{path}: the file has no transitions.");
         }
 
+        request = Names.Canonical(request);
+        Names.WarnOfCase(path, "labels", Labels.Keys, warnings);
         var goals = (request.Goals.Count > 0 ? request.Goals : [DefaultGoal()]).SelectMany(States).ToHashSet();
         var starts = Starts(request);
         if (!HasCosts)
         {
             warnings.Warn($"{path}: no rewards were found, so each step costs 1.");
         }
+
+        CloseDeadlocks(starts.Select(start => start.State), goals);
 
         // A start that is also a goal stays as a state, whose one action ends the episode for free.
         var started = starts.Select(start => start.State).ToHashSet();
@@ -85,11 +97,6 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
                 builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, 0);
                 choices.Add(0);
                 continue;
-            }
-
-            if (own.IsEmpty)
-            {
-                throw new InputException($"{path}: the start {state} has no action, and is no goal.");
             }
 
             while (!own.IsEmpty)
@@ -131,6 +138,26 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
         return count;
     }
 
+    /// <summary>As in PRISM, a state with no action stays where it is.</summary>
+    private void CloseDeadlocks(IEnumerable<int> starts, HashSet<int> goals)
+    {
+        var acts = new bool[StateCount];
+        transitions.ForEach(transition => acts[transition.Key.State] = true);
+        var deadlocks = transitions.Select(transition => transition.Key.Next).Concat(starts)
+            .Where(state => !goals.Contains(state) && !acts[state]).Distinct().ToList();
+        foreach (var state in deadlocks)
+        {
+            Add(default, (state, 0, state), probability: 1, cost: 0);
+        }
+
+        if (deadlocks.Count > 0)
+        {
+            var others = deadlocks.Count > 1 ? $" So do {deadlocks.Count - 1} more." : "";
+            warnings.Warn(
+                $"{path}: the state {deadlocks.Min()} has no action and is no goal, so it stays put.{others}");
+        }
+    }
+
     private void AddAction(SspModelBuilder builder, ReadOnlySpan<Transition> outcomes, int[] kept, HashSet<int> goals)
     {
         var (state, choice, _) = outcomes[0].Key;
@@ -154,9 +181,7 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
         foreach (var ((_, _, next), line, probability, cost) in outcomes)
         {
             var paid = HasCosts ? cost + stateCosts.GetValueOrDefault(state) : 1;
-            var target = goals.Contains(next) ? SspModelBuilder.Goal
-                : Array.BinarySearch(kept, next) is >= 0 and var found ? found
-                : throw new InputException($"{path}, line {line}: the state {next} has no action, and is no goal.");
+            var target = goals.Contains(next) ? SspModelBuilder.Goal : Array.BinarySearch(kept, next);
             builder.AddOutcome(target, probability / total, double.IsFinite(paid)
                 ? paid
                 : throw new InputException($"{path}, line {line}: the rewards of this transition overflow."));

@@ -11,34 +11,43 @@ internal static class NetworkFile
     /// <summary>Reads the network, in which links that state no chance of failure draw one from the function.</summary>
     public static Network Read(string path, Func<double> failure, IWarnings warnings)
     {
-        var text = TextFile.Read(path, warnings);
-        return Path.GetExtension(path).ToUpperInvariant() switch
+        var format = Gzip.FormatOf(path);
+        if (format == ".TNTP")
         {
-            ".TNTP" => Tntp(text, path, failure),
-            ".CSV" or ".TSV" => Of(path, [.. TableLinks(text, path, failure)]),
-            _ => Of(path, [.. SourceLine.Split(text, path).Where(line => !line.StartsWith("#"))
-                .Select(line => LinkOf(line, line.Words(), failure))]),
-        };
+            return Tntp(TextFile.Read(path, warnings), path, failure);
+        }
+
+        var reader = new LinkReader(path, failure);
+        if (format is ".CSV" or ".TSV")
+        {
+            ReadTable(path, reader, warnings);
+        }
+        else
+        {
+            new EdgeList(path, reader, warnings).Read();
+        }
+
+        var links = reader.Finish();
+        string[] nodes = [.. links.SelectMany(link => new[] { link.From, link.To }).Distinct()];
+        Names.WarnOfCase(path, "nodes", nodes, warnings);
+        return new(path, nodes, links);
     }
 
-    private static Network Of(string path, Link[] links) =>
-        new(path, [.. links.SelectMany(link => new[] { link.From, link.To }).Distinct()], links);
-
-    private static IEnumerable<Link> TableLinks(string text, string path, Func<double> failure) =>
-        Table.Rows(text, path, ["from", "to", "cost"], optional: "failure").Select(row =>
-            LinkOf(new(path, row.Line, ""), row.Cells[^1].Length > 0 ? row.Cells : row.Cells[..^1], failure));
-
-    private static Link LinkOf(SourceLine line, string[] cells, Func<double> failure) => cells.Length is >= 2 and <= 4
-        ? new(
-            cells[0],
-            cells[1],
-            cells.Length > 2 ? line.Nonnegative(cells[2], "the cost") : 1,
-            cells.Length > 3 ? line.Probability(cells[3], "the chance of failure") : failure())
-        : throw line.Fault($"the row has {cells.Length} entries, but a link is: from, to, cost, chance of failure.");
+    private static void ReadTable(string path, LinkReader links, IWarnings warnings)
+    {
+        using var text = TextFile.Open(path, warnings);
+        using var table = new Table(text, path, ["from", "to", "cost"], optional: "failure");
+        while (table.MoveNext())
+        {
+            var failure = table[3].IsEmpty ? null : table[3].ToString();
+            var line = new SourceLine(path, table.Line, "");
+            links.Add(line, table[0].ToString(), table[1].ToString(), table[2].ToString(), failure);
+        }
+    }
 
     private static Network Tntp(string text, string path, Func<double> failure)
     {
-        var links = new List<Link>();
+        var reader = new LinkReader(path, failure) { CostName = "the free-flow time" };
         var nodes = new SortedSet<int>();
         var firstThrough = 1;
         var timeColumn = UsualTimeColumn;
@@ -73,10 +82,11 @@ internal static class NetworkFile
                 var from = line.Index(row[0], "the first node", int.MaxValue);
                 var to = line.Index(row[1], "the second node", int.MaxValue);
                 nodes.UnionWith([from, to]);
-                links.Add(new($"{from}", $"{to}", line.Nonnegative(row[timeColumn], "the free-flow time"), failure()));
+                reader.Add(line, $"{from}", $"{to}", row[timeColumn], failure: null);
             }
         }
 
+        var links = reader.Finish();
         if (promise is { } count
             && count.Index(count.Text, "the number of links", ModelLimits.MostOutcomes) != links.Count)
         {

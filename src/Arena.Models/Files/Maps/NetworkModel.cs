@@ -1,4 +1,5 @@
 using Arena.Models.Files;
+using Arena.Models.Text;
 using static System.FormattableString;
 
 namespace Arena.Models;
@@ -24,7 +25,7 @@ public static class NetworkModel
             warnings.Warn($"{path}: the goal is the last node, {network.Nodes[^1]}. The option goal names another.");
         }
 
-        return network.ToSsp(request, warnings);
+        return network.ToSsp(Names.Canonical(request), warnings);
     }
 
     /// <summary>The model of a list of links. A wrong request throws <see cref="InputException"/>.</summary>

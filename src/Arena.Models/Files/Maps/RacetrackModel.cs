@@ -9,10 +9,19 @@ namespace Arena.Models;
 /// </summary>
 public static class RacetrackModel
 {
-    /// <summary>Reads a track in ZMDP's format, or throws <see cref="InputException"/> naming the fault.</summary>
+    /// <summary>
+    /// Reads a track in the format of ZMDP, or in that of mdp-lib with that library's rules. Throws
+    /// <see cref="InputException"/> naming any fault.
+    /// </summary>
     public static SspModel Read(string path, IWarnings warnings)
     {
-        var track = Track.Parse(TextFile.Read(path, warnings), path);
+        var text = TextFile.Read(path, warnings);
+        if (MdpLibTrack.Holds(text, path))
+        {
+            return new MdpLibBuilder(MdpLibTrack.Parse(text, path, warnings)).Build(path);
+        }
+
+        var track = Track.Parse(text, path);
         if (track.Discount < 1)
         {
             warnings.Warn($"{path}: the discount is read as the chance that the race goes on after a move.");

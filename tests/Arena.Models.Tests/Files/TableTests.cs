@@ -1,0 +1,36 @@
+using static Arena.Models.Tests.Files.ModelText;
+
+namespace Arena.Models.Tests.Files;
+
+internal sealed class TableTests
+{
+    private const string Header = "state;action;next_state;probability;cost\n";
+
+    [Test]
+    public void A_point_that_may_mark_thousands_is_refused_beside_decimal_commas() => AssertRefused(
+        "m.csv", Header + "a;bus;goal;0,8;1.200\na;bus;a;0,2;12,5", "line 2: the cost \"1.200\" is ambiguous");
+
+    [Test]
+    public void A_point_marks_decimals_where_no_comma_does() =>
+        Assert.That(Value("m.csv", Header + "a;bus;goal;1;1.200"), Is.EqualTo(1.2).Within(1e-9));
+
+    [Test]
+    public void Scattered_rows_keep_the_order_in_which_each_state_first_names_its_actions()
+    {
+        var model = Read("m.csv", Header + "a;x;b;1;1\nb;y;goal;0.5;2\nb;x;goal;1;9\na;y;goal;1;7\nb;y;b;0.5;2");
+        Assert.That(new[] { model.Labels.Action(0, 0), model.Labels.Action(1, 0) }, Is.EqualTo(new[] { "x", "y" }));
+        Assert.That(Solver.Solve(model).StartValue, Is.EqualTo(5).Within(1e-9));
+    }
+
+    [Test]
+    public void A_long_table_counts_a_line_end_once_even_where_a_buffer_splits_it()
+    {
+        var rows = string.Concat(Enumerable.Repeat("a;x;a;0;1\r\n", 100_000));
+        AssertRefused("m.csv", Header + rows + "a;x;goal;1;-1", "line 100002: cost");
+    }
+
+    [TestCase("\r\n")]
+    [TestCase("\r")]
+    public void A_fault_names_its_line_below_a_cell_of_two_lines(string lineEnd) => AssertRefused(
+        "m.csv", (Header + "a;\"go\non\";goal;1;1\n\na;x;goal;1;-1").ReplaceLineEndings(lineEnd), "line 5: cost");
+}
