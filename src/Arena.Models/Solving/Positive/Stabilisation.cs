@@ -22,6 +22,9 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// </summary>
     private const int MostPrunings = 100;
 
+    /// <summary>A value below this share of the ceiling is mostly costs, and has no place in a proof.</summary>
+    private const double LeastShare = 1e-14;
+
     /// <summary>A policy of finite cost in all states that are not then excluded as infinite.</summary>
     /// <exception cref="InputException">Neither such a policy nor a proof was found.</exception>
     public Iterate<Wide> From(int[] gain)
