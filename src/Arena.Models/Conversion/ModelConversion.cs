@@ -18,11 +18,14 @@ public static class ModelConversion
         _ => throw NoConversion(model, "an SSP"),
     };
 
-    /// <summary>The model as a positive system, in which each state's cheapest action is "no input".</summary>
+    /// <summary>
+    /// The model as a positive system, in which each state's cheapest action is "no input". States that a free loop
+    /// joins become one state, with a warning.
+    /// </summary>
     public static PositiveModel ToPositive(Model model, IWarnings warnings) => model switch
     {
         PositiveModel system => system,
-        SspModel ssp => FromSsp(ssp, warnings),
+        SspModel ssp => FromSsp(WithoutFreeLoops(ssp, warnings), warnings),
         _ => throw NoConversion(model, "a positive system"),
     };
 
@@ -37,6 +40,25 @@ public static class ModelConversion
         var ssp = new SystemToSsp(system).Build();
         RequireSameValue(ssp, system);
         return ssp;
+    }
+
+    /// <summary>A positive system could stay in a free loop for nothing, where an SSP must go on to the goal.</summary>
+    private static SspModel WithoutFreeLoops(SspModel ssp, IWarnings warnings)
+    {
+        var free = ssp.Problem.Costs.Contains(0) ? new FreeLoops(ssp) : null;
+        if (free is not { Loops: [var first, ..] })
+        {
+            return ssp;
+        }
+
+        var merged = free.Merge();
+        warnings.Warn(
+            $"A flow could stay for nothing in the model's free loops ({free.Loops.Count} in all, the first at the "
+                + $"state \"{ssp.Labels.State(first[0])}\"). Each becomes one state without its free moves, which "
+                + $"keeps the optimal value. The length of x is {merged.Problem.StateCount}, and the SSP's number of "
+                + $"states {ssp.Problem.StateCount}."
+        );
+        return merged;
     }
 
     /// <summary>
@@ -68,7 +90,6 @@ public static class ModelConversion
         }
 
         var system = new PositiveModel(form.Problem, new(n, n, a), new(n, form.Problem.InputCount, b), start);
-        RequireSameValue(ssp, system);
         if (Assumptions.CostMargins(system.Problem).Min() <= 0)
         {
             warnings.Warn(
