@@ -58,6 +58,9 @@ public abstract class ScoredRun : IDisposable
 
     private protected abstract RunLoop Loop { get; }
 
+    /// <summary>How many times its budget a trial of the optimal policy may spend on its first episode.</summary>
+    private protected virtual int FirstTrialBudgets => 1;
+
     /// <summary>Starts a run of an environment plugin of any kind.</summary>
     /// <param name="environment">A name that <c>arena list</c> shows, or the path of a DLL.</param>
     /// <param name="options">What <c>with:</c> would hold, as in <c>new { rows = 3 }</c> or as a dictionary.</param>
@@ -153,15 +156,18 @@ public abstract class ScoredRun : IDisposable
     {
         var policy = CreateOptimalAgent();
         var slow = 0;
+        var premature = 0;
         while (!IsOver && Steps < budget)
         {
-            var before = (Episode, Truncated);
-            Loop.Follow(policy, budget - Steps);
+            var before = (Episode, Truncated, Steps);
+            Loop.Follow(policy, Episode == 0 ? budget * FirstTrialBudgets : budget - Steps);
             var isSlow = Truncated > before.Truncated || 2L * Context.Position.Step > Problem.StepLimit;
             slow += Episode > before.Episode && isSlow ? 1 : 0;
+            var hasTerminated = Episode > before.Episode && Truncated == before.Truncated;
+            premature += hasTerminated && OwesMostAfter(Steps - before.Steps) ? 1 : 0;
         }
 
-        return Episode == 0 ? null : new(Episode, Truncated, slow);
+        return Episode == 0 ? null : new(Episode, Truncated, slow) { Premature = premature };
     }
 
     /// <summary>Has something that serves this run disposed with it.</summary>
@@ -177,6 +183,9 @@ public abstract class ScoredRun : IDisposable
 
         return instance;
     }
+
+    /// <summary>Whether an optimal episode that ends after so many steps leaves most of its cost unpaid.</summary>
+    private protected virtual bool OwesMostAfter(long steps) => false;
 
     /// <summary>Checks what every kind of problem has, and tells it the number of episodes.</summary>
     private protected T Checked<T>(T? problem)

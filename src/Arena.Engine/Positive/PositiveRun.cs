@@ -35,6 +35,9 @@ public sealed class PositiveRun : ScoredRun
 
     private protected override RunLoop Loop => loop;
 
+    /// <summary>A large network has both dear steps and long episodes. This allows one about a second.</summary>
+    private protected override int FirstTrialBudgets => 100;
+
     /// <summary>Starts a run of a positive environment plugin.</summary>
     /// <inheritdoc cref="ScoredRun.Start"/>
     public static new PositiveRun Start(string environment, object? options = null, RunSetup? setup = null) =>
@@ -75,6 +78,24 @@ public sealed class PositiveRun : ScoredRun
         {
             StepWork = Problem.StateCount,
         };
+    }
+
+    /// <summary>Follows x0 with no disturbance, whose cost would otherwise pass for that of the flow.</summary>
+    private protected override bool OwesMostAfter(long steps)
+    {
+        var oracle = Oracle!;
+        var half = oracle.StartValue / 2;
+        double[] state = [.. oracle.Model.Start];
+        var next = new double[state.Length];
+        var input = new double[Problem.InputCount];
+        for (var step = 0; step < steps && oracle.ValueOf(state) > half; step++)
+        {
+            Problem.ApplyGain(oracle.Policy, state, input);
+            oracle.Model.Advance(state, input, next);
+            (state, next) = (next, state);
+        }
+
+        return oracle.ValueOf(state) > half;
     }
 
     private sealed class OptimalGain(PositiveRun run) : IPositiveAgent

@@ -19,6 +19,9 @@ internal enum Wandering
 /// <param name="Slow">How many were cut off, or took more than half of the step limit.</param>
 internal sealed record ArrivalTrial(int Episodes, int Truncated, int Slow)
 {
+    /// <summary>How many the environment ended before most of their optimal cost was paid.</summary>
+    public int Premature { get; init; }
+
     /// <summary>The share that a policy twice as slow would lose to the limit.</summary>
     public double SlowShare => (double)Slow / Episodes;
 

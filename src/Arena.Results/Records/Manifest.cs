@@ -128,6 +128,10 @@ internal sealed record EnvironmentFacts
     /// <summary>How the optimal policy fares within the step limit; null if that is unknown.</summary>
     public OptimalArrival? Arrival { get; init; }
 
+    /// <summary>The episodes of that trial that ended before most of their cost was paid. Only for a warning.</summary>
+    [JsonIgnore]
+    public int PrematureEpisodes { get; init; }
+
     /// <summary>A hash of every model that comes into force.</summary>
     public string ModelHash { get; init; } = "";
 

@@ -18,6 +18,7 @@ internal static class StoredForms
             StepLimit = description.Problem.StepLimit,
             StartValue = first?.StartValue,
             Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated, trial.Slow),
+            PrematureEpisodes = trial?.Premature ?? 0,
             ModelHash = description.ModelHash,
             Places = [.. first?.Places.Select(place => new Place(place.State, place.Action, place.Cell)) ?? []],
             Map = first?.Map ?? [],

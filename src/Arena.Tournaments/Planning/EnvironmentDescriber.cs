@@ -43,6 +43,7 @@ internal static class EnvironmentDescriber
         }
 
         Array.ForEach(answers, answer => WarnOfShortLimit(answer.Environment, answer.Facts!, warnings));
+        Array.ForEach(answers, answer => WarnOfEarlyEnd(answer.Environment, answer.Facts!, warnings));
         return Array.ConvertAll(answers, answer => answer.Facts!);
     }
 
@@ -55,6 +56,18 @@ internal static class EnvironmentDescriber
                 + $"{100 * truncated / episodes}% of its episodes; the step limit is {facts.StepLimit}. "
                 + "Regret covers only the steps that are played, so an agent that avoids the goal may rank first. "
                 + "Raise stepLimit.");
+        }
+    }
+
+    private static void WarnOfEarlyEnd(Entrant environment, EnvironmentFacts facts, IWarnings warnings)
+    {
+        if (facts.Arrival is { Episodes: var episodes } && facts.PrematureEpisodes >= NotableShare * episodes)
+        {
+            warnings.Warn(
+                $"{environment.Request.Place}: in \"{environment.Name}\", {100 * facts.PrematureEpisodes / episodes}% "
+                + "of the optimal policy's episodes end before most of the optimal cost is paid. "
+                + "Regret covers only the steps that are played, so every agent may seem nearly optimal. "
+                + "Lower the level at which episodes end (the option stop of a bundled environment).");
         }
     }
 

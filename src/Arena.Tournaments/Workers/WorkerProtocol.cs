@@ -90,6 +90,7 @@ internal static class WorkerProtocol
         writer.Write(facts.StartValue ?? double.NaN);
         writer.WriteList<int>(
             facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
+        writer.Write(facts.PrematureEpisodes);
         writer.Write(facts.ModelHash);
         writer.WriteList(facts.Places, place =>
         {
@@ -111,6 +112,7 @@ internal static class WorkerProtocol
         Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
             ? new(episodes, truncated, slow)
             : null,
+        PrematureEpisodes = reader.ReadInt32(),
         ModelHash = reader.ReadString(),
         Places = reader.ReadList(() => new Place(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
         Map = reader.ReadList(reader.ReadString),
