@@ -24,7 +24,7 @@ internal abstract class FlowEnvironment : PositiveEnvironment
     }
 
     private FlowEnvironment(Plants plants, FlowOptions options, RandomSource random)
-        : base(plants.Models[0], plants.Stops[0], options.StepLimit)
+        : base(plants.Models[0], plants.Levels.Stops[0], plants.Levels.StepLimit)
     {
         this.plants = plants;
         this.options = options;
@@ -37,7 +37,7 @@ internal abstract class FlowEnvironment : PositiveEnvironment
         if (plants.Models.Length > 1)
         {
             var plant = episode / options.SwitchEvery % plants.Models.Length;
-            SwitchTo(plants.Models[plant], plants.Stops[plant]);
+            SwitchTo(plants.Models[plant], plants.Levels.Stops[plant]);
         }
 
         return base.Reset(episode);
@@ -46,7 +46,7 @@ internal abstract class FlowEnvironment : PositiveEnvironment
     protected sealed override void Disturb(ReadOnlySpan<double> state, Span<double> disturbance)
     {
         var kind = options.Disturbance;
-        var noise = options.Noise;
+        var noise = plants.Levels.Noise;
         for (var i = 0; i < disturbance.Length; i++)
         {
             var unscaled = kind switch

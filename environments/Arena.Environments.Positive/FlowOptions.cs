@@ -26,18 +26,21 @@ internal class FlowOptions : IPluginOptions
     [Option("The state in which the first plant's episodes start; by default the model's.", Min = 0)]
     public IReadOnlyList<double> X0 { get; init; } = [];
 
-    [Option("The size of w.", Min = 0)]
-    public double Noise { get; init; } = 0.01;
+    [Option("The size of w; by default 0.01, or less where that would hide the flow from x0.", Min = 0)]
+    public double? Noise { get; init; }
 
     [Option(
         "An episode ends when the sum of x is below this; by default 0.04 for the paper's example, "
-            + "else the noise floor.",
+            + "else just above the noise floor.",
         Min = 0
     )]
     public double? Stop { get; init; }
 
-    [Option("Steps after which an episode is truncated.", Min = 1)]
-    public int StepLimit { get; init; } = 100;
+    [Option(
+        "Steps after which an episode is truncated; by default 100, or more for a flow that drains slowly.",
+        Min = 1
+    )]
+    public int? StepLimit { get; init; }
 
     [Option("Model files of plants that take over in turn, and then the first again. They share its costs and limits.")]
     public IReadOnlyList<FileInfo> SwitchTo { get; init; } = [];

@@ -8,8 +8,13 @@ internal static class PaperExample
     /// <summary>The sum of x below which the paper's experiment ends an episode.</summary>
     public const double Stop = 0.04;
 
-    /// <summary>The mean of the paper's disturbance, which is uniform from 0 to 0.01.</summary>
-    public const double MeanDisturbance = 0.005;
+    /// <summary>The paper's disturbance is uniform from 0 to this.</summary>
+    public const double Noise = 0.01;
+
+    public const double MeanDisturbance = Noise / 2;
+
+    /// <summary>Many times the steps that the example's optimal gain takes to end an episode.</summary>
+    public const int StepLimit = 100;
 
     public static PositiveModel Model { get; } = new(
         new(SparseMatrix.Identity(3), blocks: [1, 2, 1], stateCosts: [1.5, 1.5, 1.5], inputCosts: [0.5, 0.5, 0.5, 0.5]),
