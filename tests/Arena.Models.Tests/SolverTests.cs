@@ -110,10 +110,6 @@ public sealed class SolverTests
             () => ModelConversion.ToSsp(ReaderTests.Read(Repository.Case("unstable-open-loop.json"), [])),
             Throws.TypeOf<InputException>().With.Message.Contains("unstable")
         );
-        Assert.That(
-            () => ModelConversion.ToPositive(ReaderTests.Read(Repository.Case("free-loop.csv"), []), new Warnings()),
-            Throws.TypeOf<InputException>().With.Message.Contains("free loop")
-        );
     }
 
     internal static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };

@@ -26,8 +26,20 @@ internal abstract class Equation
     /// <summary>The median of the positive costs; 1 if there is none.</summary>
     protected static double Median(double[] costs)
     {
-        var stride = 1 + (costs.Count(cost => cost > 0) / SampledCosts);
-        var sample = costs.Where(cost => cost > 0).Where((_, index) => index % stride == 0).Order().ToArray();
-        return sample.Length == 0 ? 1 : sample[sample.Length / 2];
+        var stride = 1 + ((costs.Length - costs.AsSpan().Count(0)) / SampledCosts);
+        var sample = new List<double>();
+        var seen = 0;
+        foreach (var cost in costs)
+        {
+            seen += cost > 0 ? 1 : 0;
+            if (seen == stride)
+            {
+                sample.Add(cost);
+                seen = 0;
+            }
+        }
+
+        sample.Sort();
+        return sample.Count == 0 ? 1 : sample[sample.Count / 2];
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     /// <summary>With more unknowns, exact arithmetic would only use up its work.</summary>
     public const int MostExactUnknowns = 5000;
 
+    /// <summary>The share of its value by which each cost is raised to find an upper bound.</summary>
+    private const double UpperSlack = 1e-25;
+
     /// <summary>
     /// The shares of its value by which each cost is lowered to find a lower bound. The error is about the share times
     /// the length of an episode. A large share is tried first, as it leaves fewer near-ties to settle.
@@ -50,7 +53,10 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
             }
         }
 
-        return (start.Values.Length <= MostExactUnknowns ? FindExactly(equation, best) : null) ?? best;
+        // Rounding may have led to a policy of infinite cost, which the first one is known not to be.
+        return start.Values.Length > MostExactUnknowns
+            ? best
+            : FindExactly(equation, new(best.Policy, best.Values), start.Policy) ?? best;
     }
 
     public static PolicyIteration<Wide> InWideNumbers(Equation equation) =>
@@ -58,6 +64,16 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
 
     public static PolicyIteration<Rational> InFractions(Equation equation) =>
         new(equation, (chain, sizes) => new ExactSolver(chain, sizes));
+
+    /// <summary>
+    /// Values just above a policy's, for which v &gt;= c + Mv; null if none are found. They prove its cost finite,
+    /// which small residuals do not: beside large enough values, any cost is small.
+    /// </summary>
+    public static Wide[]? UpperBound(PolicyIteration<Wide> iteration, Iterate<Wide> reached) =>
+        iteration.Evaluate(reached.Policy, reached.Values, UpperSlack / 4, Shifted(reached, UpperSlack)) is { } upper
+        && HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper)
+            ? upper
+            : null;
 
     /// <summary>Whether v &lt;= c + Mv under every policy. Then v is at most the optimal values.</summary>
     private static bool IsLowerBound(PolicyIteration<Wide> iteration, Iterate<Wide> candidate)
@@ -68,10 +84,17 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     }
 
     /// <summary>The largest error as a share of its value or of a cost, whichever is less.</summary>
-    public double LargestShare(double cost) => Errors is null
-        ? double.PositiveInfinity
-        : Errors.Select((error, i) => error == 0 ? 0 : error / Math.Min(Values[i].Rounded - error, cost))
-            .Select(share => share >= 0 ? share : double.PositiveInfinity).DefaultIfEmpty().Max();
+    public double LargestShare(double cost)
+    {
+        var largest = Errors is null ? double.PositiveInfinity : 0;
+        for (var i = 0; i < Errors?.Length; i++)
+        {
+            var least = Math.Clamp(Values[i].Rounded - Errors[i], 0, cost);
+            largest = Math.Max(largest, Errors[i] == 0 ? 0 : Math.Abs(Errors[i]) / least);
+        }
+
+        return largest;
+    }
 
     /// <summary>
     /// Solves the equation again with every cost a little higher, and a little lower. The slack is wider than the
@@ -79,35 +102,37 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     /// </summary>
     private static Optimum Bound(PolicyIteration<Wide> iteration, Iterate<Wide> reached, double slack)
     {
-        Func<int, Wide, Wide> Shifted(double share) => (state, cost) => cost + (share * reached.Values[state].Rounded);
-
         // The upper bound needs no other policy, so its slack can be the least, and it can serve as the values.
-        var upperSlack = Math.Max(Slacks[^1] * 100, slack * slack);
-        var upper = iteration.Evaluate(reached.Policy, reached.Values, upperSlack / 4, Shifted(upperSlack));
-        if (upper is null || !HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper))
+        if (UpperBound(iteration, reached) is not { } upper)
         {
             return new(reached.Policy, reached.Values, Errors: null);
         }
 
-        var lower = iteration.Run(reached, slack / 4, Shifted(-slack));
+        var lower = iteration.Run(reached, slack / 4, Shifted(reached, -slack));
         return lower is not null && IsLowerBound(iteration, lower)
             ? new(reached.Policy, upper, [.. upper.Zip(lower.Values, (high, low) => (high - low).Rounded)])
             : new(reached.Policy, reached.Values, Errors: null);
     }
 
+    private static Func<int, Wide, Wide> Shifted(Iterate<Wide> reached, double share) =>
+        (state, cost) => cost + (share * reached.Values[state].Rounded);
+
     private static bool HasResidualsOfSign(int sign, Chain<Wide> chain, Wide[] values) =>
         Enumerable.Range(
             0, chain.Size).All(row => sign * chain.Residual(row, values).Rounded >= chain.Rounding(row, values));
 
-    private static Optimum? FindExactly(Equation equation, Optimum known) => Rational.Within(ExactWork, () =>
-    {
-        var guess = Array.ConvertAll(
-            known.Values, value => double.IsFinite(value.Rounded) ? (Rational)value.Rounded : default);
-        return InFractions(equation).Run(new(known.Policy, guess), share: 0) is { IsFinal: true } exact
-            ? new Optimum(exact.Policy, [.. exact.Values.Select(v => (Wide)v.Rounded)], new double[guess.Length])
-            {
-                Exact = exact.Values,
-            }
-            : null;
-    });
+    private static Optimum? FindExactly(Equation equation, Iterate<Wide> known, int[] safe) =>
+        Rational.Within(ExactWork, () =>
+        {
+            var guess = Array.ConvertAll(
+                known.Values, value => double.IsFinite(value.Rounded) ? (Rational)value.Rounded : default);
+            var iteration = InFractions(equation);
+            var exact = iteration.Run(new(known.Policy, guess), share: 0) ?? iteration.Run(new(safe, guess), share: 0);
+            return exact is { IsFinal: true }
+                ? new Optimum(exact.Policy, [.. exact.Values.Select(v => (Wide)v.Rounded)], new double[guess.Length])
+                {
+                    Exact = exact.Values,
+                }
+                : null;
+        });
 }

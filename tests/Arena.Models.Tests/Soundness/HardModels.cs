@@ -13,13 +13,13 @@ internal static class HardModels
         select Build(states);
 
     /// <summary>
-    /// Columns whose sums are within 1e-12 to 0.1 of 1 on either side, inputs that cancel entries or are dear by many
-    /// orders, free states, and limits that couple the states.
+    /// Columns whose sums are 1, or within 1e-12 to 0.1 of 1 on either side, inputs that cancel entries or
+    /// are dear by many orders, free states, and limits that couple the states.
     /// </summary>
     public static Gen<PositiveModel> Positive { get; } =
         from n in Gen.Int[1, 4]
         from blocks in Gen.Int[0, 2].Array[n]
-        from columns in Column(n).Array[n]
+        from columns in Gen.OneOf(Column(n), Column(n), LosslessColumn(n)).Array[n]
         from isCoupled in Gen.Int[0, 3].Select(draw => draw == 0)
         from inputs in Gen.Select(Among(0, 0, -1, -1, -0.5, -1e-9, 0.25).Array[n], Gen.Int[-3, n - 1])
             .Array[blocks.Sum()]
@@ -41,6 +41,10 @@ internal static class HardModels
         from sum in Gen.OneOf(
             Decades(-12, -2).Select(loss => 1 - loss), Decades(-12, -1).Select(gain => 1 + gain), Gen.Const(0.5))
         select weights.Select(weight => weight == 0 ? 0 : weight / weights.Sum() * sum).ToArray();
+
+    /// <summary>Its sum is exactly 1.</summary>
+    private static Gen<double[]> LosslessColumn(int n) => Gen.Int[0, n - 1].Array[4]
+        .Select(rows => Enumerable.Range(0, n).Select(row => rows.Count(other => other == row) / 4.0).ToArray());
 
     private static SspModel Build((double Cost, (int Next, double Weight)[] Outcomes)[][] states)
     {

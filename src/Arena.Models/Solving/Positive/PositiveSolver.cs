@@ -68,7 +68,8 @@ internal sealed class PositiveSolver : SolvedModel
 
             var policy = equation.PolicyOf(gain, givesUp: false);
             Wide[] guess = [.. values.Select((value, state) => equation.IsUnknown(state) ? (Wide)value : 0)];
-            if (iteration.Evaluate(policy, guess, RoughAccuracy) is { } found)
+            if (iteration.Evaluate(policy, guess, RoughAccuracy) is { } found
+                && Optimum.UpperBound(iteration, new(policy, found)) is not null)
             {
                 return new(policy, found);
             }

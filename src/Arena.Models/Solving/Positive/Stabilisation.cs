@@ -58,7 +58,7 @@ internal sealed class Stabilisation(FlowEquation equation)
 
         if (IsStable(reached.Policy))
         {
-            return new(reached, []);
+            return Optimum.UpperBound(iteration, reached) is null ? null : new(reached, []);
         }
 
         // Beside the ceiling, the costs of steps vanish. Where mass is exactly kept, so does any slack.

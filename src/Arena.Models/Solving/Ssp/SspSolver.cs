@@ -48,12 +48,15 @@ internal sealed class SspSolver : SolvedModel
     public SspSolution ToSolution()
     {
         double[] q = [.. model.Problem.Costs];
+        var firstOutcome = model.FirstOutcome;
+        var successors = model.Successors;
+        var probabilities = model.Probabilities;
+        var values = Values;
         for (var pair = 0; pair < q.Length; pair++)
         {
-            for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
+            for (var k = firstOutcome[pair]; k < firstOutcome[pair + 1]; k++)
             {
-                var next = model.Successors[k];
-                q[pair] += next == model.Problem.Goal ? 0 : model.Probabilities[k] * Values[next];
+                q[pair] += successors[k] < values.Length ? probabilities[k] * values[successors[k]] : 0;
             }
         }
 
