@@ -9,10 +9,10 @@ namespace Arena.Models.Solving;
 internal sealed class OutwardIteration
 {
     /// <summary>The unknowns swept together: few enough to stay in the processor's cache.</summary>
-    private const int Window = 1 << 14;
+    private const int Window = 1 << 15;
 
     /// <summary>A window that is slow to settle moves on once its unknowns have been swept about this often.</summary>
-    private const int MostSweeps = 64;
+    private const int MostSweeps = 128;
 
     /// <summary>A value has settled when it moves by less than this share of its step's cost, or by rounding.</summary>
     private const double Tolerance = 1e-11;
@@ -45,21 +45,26 @@ internal sealed class OutwardIteration
 
     public int[] Policy { get; }
 
-    /// <summary>Slides the window over all unknowns. Returns whether any value moved.</summary>
-    public bool Pass()
+    /// <summary>Slides the window over all unknowns. Returns the sum of how far the values moved.</summary>
+    public double Pass()
     {
-        var hasMoved = false;
+        double[] before = [.. Values];
         var updates = -(long)MostSweeps * Math.Min(Window, equation.Size);
         for (var start = 0; start < equation.Size;)
         {
             var end = Math.Min(start + Window, equation.Size);
             var unsettled = Sweep(start, end);
-            hasMoved |= unsettled < end;
             updates += end - start;
             start = Math.Max(unsettled, (int)Math.Ceiling((double)updates / MostSweeps));
         }
 
-        return hasMoved;
+        var moved = 0.0;
+        for (var unknown = 0; unknown < before.Length; unknown++)
+        {
+            moved += Math.Abs(Values[unknown] - before[unknown]);
+        }
+
+        return moved;
     }
 
     /// <summary>

@@ -63,7 +63,7 @@ internal sealed class ProperPolicy
             foreach (var (pair, tries) in entering.Of(reached))
             {
                 var state = entering.Owner[pair];
-                if (IsUsable[pair] && distance + tries < distances[state])
+                if (distance + tries < distances[state] && IsUsable[pair])
                 {
                     distances[state] = distance + tries;
                     Pairs[state] = pair;

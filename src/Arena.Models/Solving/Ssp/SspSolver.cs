@@ -14,8 +14,13 @@ internal sealed class SspSolver : SolvedModel
     /// <summary>The relative error at which the sweeps' values are kept, if their gaps are accurate too.</summary>
     private const double SweptError = 1e-8;
 
-    /// <summary>Another pass is worth its time only if the last has cut the error by this factor.</summary>
-    private const double LeastProgress = 30;
+    /// <summary>Sweeping goes on while each pass moves the values less than the last, by this factor.</summary>
+    private const double LeastProgress = 2;
+
+    /// <summary>
+    /// Evaluating a policy grows dearer with size, so a pass is allowed besides for each so many states.
+    /// </summary>
+    private const int StatesPerPass = 50_000;
 
     private readonly SspModel model;
     private readonly SspReduction reduction;
@@ -96,11 +101,10 @@ internal sealed class SspSolver : SolvedModel
     /// <summary>Sweeps while that pays, and returns the result if it needs no policy iteration.</summary>
     private static Optimum? SweepToRest(OutwardIteration sweeps, SspEquation equation)
     {
-        var before = double.PositiveInfinity;
-        for (var pass = 0; sweeps.Pass() | pass == 0; pass++)
+        var moved = sweeps.Pass();
+        for (var pass = 1; equation.Size >= LeastForSweepsAlone; pass++)
         {
-            var error = equation.Size < LeastForSweepsAlone ? double.PositiveInfinity : sweeps.RelativeError();
-            if (error <= SweptError)
+            if (sweeps.RelativeError() is <= SweptError and var error)
             {
                 var values = sweeps.Values[..^1];
                 var found = new Optimum(
@@ -113,12 +117,12 @@ internal sealed class SspSolver : SolvedModel
                 }
             }
 
-            if (!(LeastProgress * error < before))
+            var before = moved;
+            moved = sweeps.Pass();
+            if (!(LeastProgress * moved < before) && (pass >= equation.Size / StatesPerPass || !(moved > 0)))
             {
                 break;
             }
-
-            before = error;
         }
 
         return null;
