@@ -23,11 +23,20 @@ internal sealed class SspOptions : SspEnvironmentOptions
     [Option("The reward model of a .drn file that has several.")]
     public string? RewardModel { get; init; }
 
+    [Option("The property of a .jani model that gives its goal and costs; by default the only one that fits.")]
+    public string? Property { get; init; }
+
+    [Option("Values for the open constants of a .jani model, as in {K: 2}.")]
+    public IReadOnlyList<string> Constants { get; init; } = [];
+
+    [Option("The domain of a .pddl problem; by default the one in its file, or domain.pddl beside it.")]
+    public FileInfo? Domain { get; init; }
+
     public override IEnumerable<FileInfo> OtherFiles => Model is null ? [] : ModelFiles.CompanionsOf(Model.FullName);
 
     public override IEnumerable<(string Key, string Reason)> Unused()
     {
-        string[] forFiles = ["rewards", "labels", "rewardModel"];
+        string[] forFiles = ["rewards", "labels", "rewardModel", "property", "constants", "domain"];
         return Model is null ? forFiles.Select(key => (key, "it needs the option model"))
             : RewardModel is null ? []
             : [("rewards", "the option rewardModel replaces it")];
@@ -54,6 +63,9 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
             Starts = [.. options.Start.Select(name => (name, 1.0))],
             Rewards = options.RewardModel is { } chosen ? [chosen] : [.. options.Rewards.Select(file => file.FullName)],
             LabelFile = options.Labels?.FullName,
+            Property = options.Property,
+            Constants = options.Constants,
+            DomainFile = options.Domain?.FullName,
         };
         if (options.Model is null)
         {

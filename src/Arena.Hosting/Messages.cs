@@ -1,7 +1,7 @@
 namespace Arena.Hosting;
 
 /// <summary>Writes notes and warnings from any thread, each warning once.</summary>
-internal sealed class Messages(TextWriter writer) : IWarnings
+internal sealed class Messages(TextWriter writer) : IWarnings, IProgress<string>
 {
     private readonly HashSet<string> warned = [];
 
@@ -15,6 +15,8 @@ internal sealed class Messages(TextWriter writer) : IWarnings
             }
         }
     }
+
+    public void Report(string value) => Note(value);
 
     public void NoteOnce(string message)
     {

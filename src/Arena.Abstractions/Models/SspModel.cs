@@ -51,6 +51,35 @@ public sealed class SspModel : Model
 
     /// <summary>The cost paid when a pair has this outcome, an index into <see cref="Successors"/>.</summary>
     public double Cost(int pair, int outcome) => outcomeCosts is null ? Problem.Costs[pair] : outcomeCosts[outcome];
+
+    /// <summary>This model with an extra last action in every state, which ends the episode at a cost.</summary>
+    public SspModel WithGiveUp(double cost)
+    {
+        var problem = Problem;
+        var labels = Labels;
+        var builder =
+            new SspModelBuilder(problem.PairCount + problem.StateCount, Successors.Length + problem.StateCount);
+        for (var state = 0; state < problem.StateCount; state++)
+        {
+            builder.AddState();
+            for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
+            {
+                builder.AddAction();
+                for (var k = FirstOutcome[pair]; k < FirstOutcome[pair + 1]; k++)
+                {
+                    var next = Successors[k] == problem.Goal ? SspModelBuilder.Goal : Successors[k];
+                    builder.AddOutcome(next, Probabilities[k], Cost(pair, k));
+                }
+            }
+
+            builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost);
+        }
+
+        return builder.Build(Start, labels with
+        {
+            Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
+        });
+    }
 }
 
 /// <summary>

@@ -10,6 +10,9 @@ public interface IModelFiles
 /// <summary>Reads one more format. Mark the class with <see cref="ModelFormatAttribute"/>.</summary>
 public interface IModelFormat
 {
+    /// <summary>Whether it reads a .gz file itself. If not, it is given an unpacked copy in another folder.</summary>
+    bool ReadsPackedFiles => false;
+
     /// <inheritdoc cref="IModelFiles.Read"/>
     Model Read(string path, ModelRequest request);
 }
@@ -30,4 +33,13 @@ public sealed record ModelRequest
 
     /// <summary>The label file of a .tra file, if it is not the .lab file of the same name.</summary>
     public string? LabelFile { get; init; }
+
+    /// <summary>The name of the property that gives the goal and the costs, in a file that has several.</summary>
+    public string? Property { get; init; }
+
+    /// <summary>Values for the constants that the file leaves open, each as NAME=VALUE.</summary>
+    public IReadOnlyList<string> Constants { get; init; } = [];
+
+    /// <summary>The file of a planning problem's domain, if it is not in the problem's file or beside it.</summary>
+    public string? DomainFile { get; init; }
 }

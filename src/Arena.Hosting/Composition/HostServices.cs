@@ -12,6 +12,9 @@ internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarning
 
     public IWarnings Warnings { get; } = new BorrowedWarnings(warnings);
 
+    /// <summary>Shows long work, if the receiver of warnings can.</summary>
+    public IProgress<string> Progress { get; } = new OccasionalProgress(warnings as IProgress<string>);
+
     public PluginCatalog Catalog => field ??= new(pluginFolders);
 
     public IModelFiles ModelFiles => field ??= new ModelFiles(Warnings, FindFormat);

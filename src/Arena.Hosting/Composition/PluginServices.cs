@@ -34,6 +34,11 @@ internal static class PluginServices
             offered.Add(ServiceDescriptor.Singleton(services => Host(services).ModelFiles));
         }
 
+        if (contract.Role == PluginRole.ModelFormat)
+        {
+            offered.Add(ServiceDescriptor.Singleton(services => Host(services).Progress));
+        }
+
         return offered;
     }
 

@@ -32,9 +32,7 @@ internal sealed class OptionBinder(
             }
             else if (node is not ScalarNode { IsNull: true })
             {
-                var items = (property.IsList && node is ListNode list ? list.Items : [node])
-                    .Select(item => Check(property, item))
-                    .ToList();
+                var items = ItemsOf(property, node).Select(item => Check(property, item)).ToList();
                 if (!items.Contains(null))
                 {
                     values[property.Key] = [.. items.OfType<string>()];
@@ -44,6 +42,15 @@ internal sealed class OptionBinder(
 
         return values;
     }
+
+    /// <summary>A list of text may be written as a map, whose entries then read NAME=VALUE.</summary>
+    private static IEnumerable<Node> ItemsOf(OptionProperty property, Node node) => node switch
+    {
+        ListNode list when property.IsList => list.Items,
+        MapNode map when property.IsList && property.ItemType == typeof(string) =>
+            map.Entries.Select(entry => entry.Key with { Text = $"{entry.Key.Text}={Flatten(entry.Value)}" }),
+        _ => [node],
+    };
 
     private static string Flatten(Node node) => node switch
     {

@@ -85,6 +85,7 @@ public sealed class ModelFiles : IModelFiles
                 RefuseRewardsAndLabels(path, request);
                 return PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path));
             case ".TRA":
+                RefusePropertyAndDomain(path, request);
                 return new ExplicitFiles(path, warnings).Read(request);
             case ".DRN":
                 RefuseRewardsAndLabels(path, request with { Rewards = [] });
@@ -105,7 +106,8 @@ public sealed class ModelFiles : IModelFiles
             default:
                 return ReadByPlugin(path, request) ?? throw new InputException(
                     $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .track, .map, "
-                    + ".tntp or .edges file, and a positive system a .json or .yaml file. A .gz may follow.");
+                    + ".tntp, .edges, .jani or .pddl file, and a positive system a .json or .yaml file. "
+                    + "A .gz may follow.");
         }
     }
 
@@ -128,11 +130,26 @@ public sealed class ModelFiles : IModelFiles
         {
             throw new InputException($"{path}: only a .tra model takes a label file.");
         }
+
+        RefusePropertyAndDomain(path, request);
+    }
+
+    private static void RefusePropertyAndDomain(string path, ModelRequest request)
+    {
+        if (request.Property is not null || request.Constants.Count > 0)
+        {
+            throw new InputException($"{path}: only a .jani model takes a property or constants.");
+        }
+
+        if (request.DomainFile is not null)
+        {
+            throw new InputException($"{path}: only a .pddl problem takes a domain.");
+        }
     }
 
     private Model? ReadByPlugin(string path, ModelRequest request) =>
         otherFormats(Path.GetExtension(Gzip.WithoutSuffix(path))) is not { } format ? null
-        : Gzip.IsNamed(path) ? UnpackedCopy.Read(format, path, request)
+        : Gzip.IsNamed(path) && !format.ReadsPackedFiles ? UnpackedCopy.Read(format, path, request)
         : format.Read(path, request);
 
     private sealed class ErrorStream : IWarnings

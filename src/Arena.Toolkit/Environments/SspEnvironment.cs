@@ -107,35 +107,7 @@ public class SspEnvironment : ITabularEnvironment
         }
 
         Require.Nonnegative(cost, "options.GiveUp");
-        return new(WithGiveUp(model, cost));
-    }
-
-    private static SspModel WithGiveUp(SspModel model, double cost)
-    {
-        var problem = model.Problem;
-        var labels = model.Labels;
-        var builder =
-            new SspModelBuilder(problem.PairCount + problem.StateCount, model.Successors.Length + problem.StateCount);
-        for (var state = 0; state < problem.StateCount; state++)
-        {
-            builder.AddState();
-            for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
-            {
-                builder.AddAction();
-                for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
-                {
-                    var next = model.Successors[k] == problem.Goal ? SspModelBuilder.Goal : model.Successors[k];
-                    builder.AddOutcome(next, model.Probabilities[k], model.Cost(pair, k));
-                }
-            }
-
-            builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost);
-        }
-
-        return builder.Build(model.Start, labels with
-        {
-            Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
-        });
+        return new(model.WithGiveUp(cost));
     }
 
     private int DrawStart()
