@@ -123,7 +123,9 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
     }
 
     private static SspLabels Labels(
-        StateTable states, List<int> firstAction, List<int> names, NameState nameState, Func<int, string> nameAction) => new()
+        StateTable states, List<int> firstAction, List<int> names, NameState nameState, Func<int, string> nameAction)
+    {
+        return new()
         {
             State = state => nameState(states[state]),
             Action = (state, action) => names[firstAction[state] + action] switch
@@ -133,6 +135,7 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
                 var name => nameAction(name),
             },
         };
+    }
 
     private int Number(ReadOnlySpan<ulong> state)
     {
@@ -140,6 +143,7 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
         var most = Math.Min(MostStates, (MostWords / Math.Max(width, 1)) - 1);
         return number < most
             ? number
-            : throw new InputException(Invariant($"{path}: the model has more than the limit of {most:N0} reachable states."));
+            : throw new InputException(
+                Invariant($"{path}: the model has more than the limit of {most:N0} reachable states."));
     }
 }

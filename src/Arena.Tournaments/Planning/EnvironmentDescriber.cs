@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Jobs;
@@ -14,9 +15,9 @@ internal static class EnvironmentDescriber
 
     /// <summary>Throws one <see cref="InputException"/> with the fault of every environment that has one.</summary>
     public static EnvironmentFacts[] Describe(
-        TournamentSpec spec, Roster roster, WorkerPool pool, IWarnings warnings, CancellationToken cancellation)
+        TournamentSpec spec, Roster roster, WorkerPool pool, Messages messages, CancellationToken cancellation)
     {
-        var answers = roster.Environments.Select(environment => new Answer(environment, warnings)).ToArray();
+        var answers = roster.Environments.Select(environment => new Answer(environment, messages)).ToArray();
         var waiting = new ConcurrentQueue<Answer>(answers);
         void Work(WorkerSlot slot)
         {
@@ -42,16 +43,16 @@ internal static class EnvironmentDescriber
             throw new InputException(string.Join('\n', faults));
         }
 
-        Array.ForEach(answers, answer => WarnOfShortLimit(answer.Environment, answer.Facts!, warnings));
-        Array.ForEach(answers, answer => WarnOfEarlyEnd(answer.Environment, answer.Facts!, warnings));
+        Array.ForEach(answers, answer => WarnOfShortLimit(answer.Environment, answer.Facts!, messages));
+        Array.ForEach(answers, answer => WarnOfEarlyEnd(answer.Environment, answer.Facts!, messages));
         return Array.ConvertAll(answers, answer => answer.Facts!);
     }
 
-    private static void WarnOfShortLimit(Entrant environment, EnvironmentFacts facts, IWarnings warnings)
+    private static void WarnOfShortLimit(Entrant environment, EnvironmentFacts facts, Messages messages)
     {
         if (facts.Arrival is var (episodes, truncated, _) && truncated >= NotableShare * episodes)
         {
-            warnings.Warn(
+            messages.Warn(
                 $"{environment.Request.Place}: in \"{environment.Name}\", the optimal policy itself is cut off in "
                 + $"{100 * truncated / episodes}% of its episodes; the step limit is {facts.StepLimit}. "
                 + "Regret covers only the steps that are played, so an agent that avoids the goal may rank first. "
@@ -59,11 +60,11 @@ internal static class EnvironmentDescriber
         }
     }
 
-    private static void WarnOfEarlyEnd(Entrant environment, EnvironmentFacts facts, IWarnings warnings)
+    private static void WarnOfEarlyEnd(Entrant environment, EnvironmentFacts facts, Messages messages)
     {
         if (facts.Arrival is { Episodes: var episodes } && facts.PrematureEpisodes >= NotableShare * episodes)
         {
-            warnings.Warn(
+            messages.Warn(
                 $"{environment.Request.Place}: in \"{environment.Name}\", {100 * facts.PrematureEpisodes / episodes}% "
                 + "of the optimal policy's episodes end before most of the optimal cost is paid. "
                 + "Regret covers only the steps that are played, so every agent may seem nearly optimal. "
@@ -71,7 +72,7 @@ internal static class EnvironmentDescriber
         }
     }
 
-    private sealed class Answer(Entrant environment, IWarnings warnings) : IJobListener
+    private sealed class Answer(Entrant environment, Messages messages) : IJobListener
     {
         public Entrant Environment => environment;
 
@@ -81,6 +82,8 @@ internal static class EnvironmentDescriber
 
         public void Described(EnvironmentFacts facts) => Facts = facts;
 
-        public void Warn(string message) => warnings.Warn(message);
+        public void Warn(string message) => messages.Warn(message);
+
+        public void Note(string message) => messages.NoteOnce(message);
     }
 }

@@ -10,7 +10,7 @@ namespace Arena.Tournaments.Workers;
 /// <summary>
 /// The worker process: plays the jobs that arrive on a pipe of its own, so that plugins may print freely.
 /// </summary>
-internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobListener, IDisposable
+internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobListener, IProgress<string>, IDisposable
 {
     /// <summary>Bounds the messages of a plugin that words each one differently.</summary>
     private const int MostMessages = 100;
@@ -65,6 +65,8 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
     public void Warn(string message) => SendOnce(Reply.Warning, message);
 
     public void Note(string message) => SendOnce(Reply.Note, message);
+
+    public void Report(string value) => Send(Reply.Note, value);
 
     public void Described(EnvironmentFacts facts) => Send(Reply.Facts, () => writer.Write(facts));
 
