@@ -48,4 +48,27 @@ public sealed class ModelCommandTests
         var optimal = scratch.Play(yaml).Expect(0).Pairing("optimal");
         Assert.That((optimal.Number("regret", "mean"), optimal.Number("truncated")), Is.EqualTo((0.0, 0.0)));
     }
+
+    [Test]
+    public void A_cost_of_giving_up_makes_a_dead_end_finite()
+    {
+        using var scratch = new Scratch();
+        var model = scratch.Write(
+            "m.csv", "state,action,next_state,probability,cost\na,go,goal,0.5,1\na,go,b,0.5,1\nb,stay,b,1,1");
+        var solved = scratch.Arena("solve", model, "--give-up", "10", "--json").Expect(0);
+        Assert.That(solved.Json.Number("startValue"), Is.EqualTo(6));
+        Assert.That(scratch.Arena("solve", model, "--give-up", "-1").Expect(2).Error, Does.Contain("at least 0"));
+        Assert.That(scratch.Arena("solve", model, "--constant", "K=2").Expect(2).Error, Does.Contain("only a .jani"));
+    }
+
+    [Test]
+    public void The_printed_bound_covers_the_digits_that_are_not_printed()
+    {
+        using var scratch = new Scratch();
+
+        // The value is 2^61 - 2, from which the ten digits differ by a share of 9.3e-11.
+        Assert.That(
+            scratch.Arena("solve", Repository.Case("lock-60.csv")).Expect(0).Output,
+            Does.StartWith("Start value 2.305843009E+18 (relative error at most 1.1e-10)"));
+    }
 }

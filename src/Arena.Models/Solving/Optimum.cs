@@ -59,8 +59,8 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
             : FindExactly(equation, new(best.Policy, best.Values), start.Policy) ?? best;
     }
 
-    public static PolicyIteration<Wide> InWideNumbers(Equation equation) =>
-        new(equation, (chain, sizes) => new RefiningSolver(chain, sizes));
+    public static PolicyIteration<Wide> InWideNumbers(Equation equation, bool isTrial = false) =>
+        new(equation, (chain, sizes) => new RefiningSolver(chain, sizes, isTrial));
 
     public static PolicyIteration<Rational> InFractions(Equation equation) =>
         new(equation, (chain, sizes) => new ExactSolver(chain, sizes));

@@ -20,6 +20,28 @@ public sealed class LargeModelTests
         Assert.That(Sweep(model, solved.Values), Is.EqualTo(solved.Values).Within(1e-8).Percent);
     }
 
+    /// <summary>
+    /// Each state passes all of its mass to two others, unless its input takes away or adds to one half.
+    /// </summary>
+    [TestCase(-0.5, 2e9 + 2)]
+    [TestCase(0.1, double.PositiveInfinity)]
+    public void A_large_lossless_system_needs_its_dear_inputs_or_is_proved_infinite(double effect, double value)
+    {
+        var random = new RandomSource(1);
+        (int Row, int Column, double Value)[] Halves() =>
+            [.. Enumerable.Range(0, States).Select(state => (random.Next(States), state, 0.5))];
+        var halves = Halves();
+        var ones = Enumerable.Repeat(1.0, States).ToArray();
+        var problem = new PositiveProblem(
+            SparseMatrix.Identity(States), Enumerable.Repeat(1, States), ones, Enumerable.Repeat(1e9, States));
+        var b = new SparseMatrix(States, States, halves.Select(entry => entry with { Value = effect }));
+        var solution = Solver.Solve(new PositiveModel(problem, new(States, States, [.. halves, .. Halves()]), b, ones));
+
+        // A unit must pay for two inputs on average before it is gone, and using every input costs no more.
+        Assert.That(solution.Values, Is.All.EqualTo(value).Within(1e-4).Percent);
+        Assert.That(solution.ErrorBound, Is.InRange(0, 1e-6));
+    }
+
     private static double[] Sweep(Model model, double[] values)
     {
         if (model is PositiveModel system)

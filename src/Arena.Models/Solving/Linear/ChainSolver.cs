@@ -54,14 +54,19 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
     private readonly Chain<Plain> scaled;
     private readonly int[] order;
     private readonly double[] scaledSizes;
+    private readonly int lastLevel;
     private Elimination<Plain> elimination;
     private int level;
 
     /// <param name="chain">The system.</param>
     /// <param name="sizes">About how large each unknown is; all positive.</param>
-    public RefiningSolver(Chain<Wide> chain, double[] sizes)
+    /// <param name="isTrial">
+    /// Whether the chain may well have no solution, so that no finer thinning is worth trying.
+    /// </param>
+    public RefiningSolver(Chain<Wide> chain, double[] sizes, bool isTrial)
     {
         this.chain = chain;
+        lastLevel = isTrial ? 0 : Thinnings.Length - 1;
 
         // Measured in units of its own solution, any stable chain is stochastic.
         units = chain.IsStochastic ? Array.ConvertAll(sizes, _ => 1.0) : sizes;
@@ -135,7 +140,7 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
                 return found;
             }
 
-            if (level + 1 == Thinnings.Length || (long)Thinnings[level + 1].MostEntries * chain.Size > MostEntries)
+            if (level == lastLevel || (long)Thinnings[level + 1].MostEntries * chain.Size > MostEntries)
             {
                 return null;
             }

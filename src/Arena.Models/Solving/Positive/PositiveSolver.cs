@@ -53,7 +53,7 @@ internal sealed class PositiveSolver : SolvedModel
     /// </summary>
     private Iterate<Wide> FindStableGain(SolveOptions options)
     {
-        var iteration = Optimum.InWideNumbers(equation);
+        var iteration = Optimum.InWideNumbers(equation, isTrial: true);
         var gain = new int[equation.Size];
         var most = Iteration.SweepsFor(4 * sweeps.Columns.EntryCount);
         var values =
