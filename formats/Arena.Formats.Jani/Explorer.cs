@@ -1,0 +1,225 @@
+using static System.FormattableString;
+
+namespace Arena.Formats.Jani;
+
+/// <summary>Tells a search what can be done in each state of a network.</summary>
+internal sealed class Explorer(Network network, bool isChain, StateLayout layout, Search search)
+{
+    /// <summary>How far an edge's probabilities may sum from 1: what a model's builder allows.</summary>
+    private const double Tolerance = 1e-9;
+
+    private readonly Objective objective = network.Objective;
+    private readonly ActionNames names = new(network.Moves);
+    private readonly Stepper stepper = new(network.Variables.Length, layout);
+    private readonly Variable[] transients = [.. network.Variables.Where(v => v.IsTransient && v.Matters)];
+    private readonly double[] values = [.. network.Variables.Select(v => v.IsTransient ? v.InitialValues![0] : 0)];
+    private readonly double[] valuesBefore = new double[network.Variables.Length];
+    private readonly ulong[] current = new ulong[layout.Width];
+    private readonly Edge[] edges = new Edge[network.Automata.Length];
+    private readonly Destination[] destinations = new Destination[network.Automata.Length];
+
+    /// <summary>The enabled edges, by port.</summary>
+    private readonly List<Edge>[] enabled =
+        [.. Enumerable.Range(0, network.Moves.Max(move => move.Ports.Max()) + 1).Select(_ => new List<Edge>())];
+
+    private double exitReward;
+    private double weight;
+
+    /// <summary>Whether a state of a Markov chain had several enabled steps.</summary>
+    public bool HasMixed { get; private set; }
+
+    public SspModel Run(List<ulong[]> starts)
+    {
+        try
+        {
+            foreach (var start in starts)
+            {
+                Enter(start);
+                search.AddStart(start, objective.Goal.Evaluate(values) != 0, 1.0 / starts.Count);
+            }
+
+            return search.Run(Expand, layout.Name, isChain ? _ => "step" : names.Name);
+        }
+        catch (JaniException error)
+        {
+            throw new JaniException(error.Place, $"{error.Message}, in the state \"{layout.Name(current)}\"");
+        }
+    }
+
+    private void Enter(ReadOnlySpan<ulong> state)
+    {
+        state.CopyTo(current);
+        layout.Unpack(state, values);
+    }
+
+    private void Expand(ReadOnlySpan<ulong> state)
+    {
+        Enter(state);
+        FindEnabledEdges();
+        var choices = 0.0;
+        foreach (var move in network.Moves)
+        {
+            choices += Choices(move);
+        }
+
+        if (choices == 0)
+        {
+            return;
+        }
+
+        if (choices > Search.MostStates)
+        {
+            throw objective.Place.Error(Invariant($"more than the limit of {Search.MostStates:N0} steps are enabled"));
+        }
+
+        exitReward = objective.ExitReward?.Evaluate(values) ?? 0;
+        weight = isChain ? 1 / choices : 1;
+        if (isChain)
+        {
+            HasMixed |= choices > 1;
+            search.AddAction(0);
+        }
+
+        for (var number = 0; number < network.Moves.Length; number++)
+        {
+            if (Choices(network.Moves[number]) > 0)
+            {
+                ChooseEdges(network.Moves[number].Ports, 0, number);
+            }
+        }
+    }
+
+    private void FindEnabledEdges()
+    {
+        foreach (var port in enabled)
+        {
+            port.Clear();
+        }
+
+        foreach (var automaton in network.Automata)
+        {
+            foreach (var edge in automaton.Edges[(int)values[automaton.Location.Slot]])
+            {
+                if (edge.Guard.Evaluate(values) != 0)
+                {
+                    enabled[edge.Port].Add(edge);
+                }
+            }
+        }
+    }
+
+    private double Choices(Move move)
+    {
+        var product = 1.0;
+        foreach (var port in move.Ports)
+        {
+            if (enabled[port].Count == 0)
+            {
+                return 0;
+            }
+
+            product *= enabled[port].Count;
+        }
+
+        return product;
+    }
+
+    private void ChooseEdges(int[] ports, int chosen, int name)
+    {
+        if (chosen < ports.Length)
+        {
+            foreach (var edge in enabled[ports[chosen]])
+            {
+                edges[chosen] = edge;
+                ChooseEdges(ports, chosen + 1, isChain ? name : names.Extend(name, edge));
+            }
+
+            return;
+        }
+
+        if (!isChain)
+        {
+            search.AddAction(name);
+        }
+
+        var total = 1.0;
+        foreach (var edge in edges.AsSpan(0, chosen))
+        {
+            total *= TotalProbability(edge);
+        }
+
+        ChooseDestinations(chosen, 0, weight / total);
+    }
+
+    private double TotalProbability(Edge edge)
+    {
+        var total = 0.0;
+        foreach (var destination in edge.Destinations)
+        {
+            var probability = destination.Probability.Evaluate(values);
+            if (probability < 0)
+            {
+                throw edge.Place.Error(Invariant($"the probability {probability} is negative"));
+            }
+
+            total += probability;
+        }
+
+        return Math.Abs(total - 1) <= Tolerance
+            ? total
+            : throw edge.Place.Error(Invariant($"the probabilities sum to {total}, not 1"));
+    }
+
+    private void ChooseDestinations(int count, int chosen, double probability)
+    {
+        if (chosen == count)
+        {
+            stepper.Take(destinations.AsSpan(0, count), values, current);
+            var isGoal = objective.Goal.Evaluate(stepper.Values) != 0;
+            search.AddOutcome(stepper.State, isGoal, probability, Cost());
+            return;
+        }
+
+        foreach (var destination in edges[chosen].Destinations)
+        {
+            var factor = destination.Probability.Evaluate(values);
+            if (factor == 0)
+            {
+                continue;
+            }
+
+            if (probability * factor == 0)
+            {
+                throw edges[chosen].Place.Error("a step's probability is too small for a double");
+            }
+
+            destinations[chosen] = destination;
+            ChooseDestinations(count, chosen + 1, probability * factor);
+        }
+    }
+
+    private double Cost()
+    {
+        var cost = exitReward + (objective.StepReward is { } reward ? StepReward(reward) : 0);
+        return cost is >= 0 and <= double.MaxValue
+            ? cost
+            : throw objective.Place.Error(Invariant($"the reward {cost} is negative or infinite"));
+    }
+
+    /// <summary>A reward could read the state before or after the step, so the two must agree.</summary>
+    private double StepReward(Term reward)
+    {
+        values.CopyTo(valuesBefore, 0);
+        foreach (var transient in transients)
+        {
+            valuesBefore[transient.Slot] = stepper.Values[transient.Slot];
+        }
+
+        var after = reward.Evaluate(stepper.Values);
+        return reward.Evaluate(valuesBefore) == after
+            ? after
+            : throw objective.Place.Error(
+                "the reward of \"steps\" reads a variable that the step changes, which is ambiguous. "
+                    + "Accumulate \"exit\", or assign the reward to a transient variable");
+    }
+}

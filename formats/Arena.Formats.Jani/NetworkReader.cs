@@ -1,0 +1,240 @@
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace Arena.Formats.Jani;
+
+/// <summary>Compiles a model as the specification at https://jani-spec.org describes it.</summary>
+internal sealed class NetworkReader(Node root, Action<string> warn)
+{
+    /// <summary>A step recurses once for each automaton, and this many fit on the stack.</summary>
+    private const int MostAutomata = 1000;
+
+    private readonly Compiler compiler = new();
+    private readonly Scope global = new(null) { Functions = root.Named("functions") };
+    private readonly OrderedDictionary<string, Node> actions = root.Named("actions");
+    private readonly List<Variable> variables = [];
+    private readonly List<Move> moves = [];
+    private readonly Dictionary<(string Automaton, string? Action), int> ports = [];
+    private int edges;
+
+    public Network Read(Query query, IReadOnlyList<string> constants)
+    {
+        Constants.Declare(root, constants, compiler, global);
+        DeclareVariables(root, global, "");
+        var instances = DeclareAutomata();
+        foreach (var sync in root["system"].Items("syncs"))
+        {
+            AddSynchronisation(sync, instances);
+        }
+
+        Automaton[] automata = [.. instances.Select(ReadEdges)];
+        Term[] restrictions =
+        [
+            compiler.Condition(root.Find("restrict-initial"), global),
+            .. instances.Select(instance => compiler.Condition(instance.Node.Find("restrict-initial"), instance.Scope)),
+        ];
+        return new Network([.. variables], automata, [.. moves], restrictions, ReadObjective(query));
+    }
+
+    private static int LocationOf(Node name, OrderedDictionary<string, Node> locations) =>
+        locations.IndexOf(name.Text) is >= 0 and var index
+            ? index
+            : throw name.Error($"the location \"{name.Text}\" is not declared");
+
+    private Objective ReadObjective(Query query)
+    {
+        var node = query.Expectation;
+        node.Allow("op", "exp", "accumulate", "reach");
+        if (query.Accumulate.Contains("time"))
+        {
+            warn("no time passes in a discrete model, so accumulating \"time\" adds nothing");
+        }
+
+        var goal = compiler.Compile(node["reach"], global, Moment.State).AsBool(node["reach"]);
+        return new Objective(goal, Reward("exit", Moment.State), Reward("steps", Moment.Step), node);
+
+        Term? Reward(string when, Moment moment) => query.Accumulate.Contains(when)
+            ? compiler.Compile(node["exp"], global, moment).AsNumber(node["exp"])
+            : null;
+    }
+
+    private void DeclareVariables(Node owner, Scope scope, string prefix)
+    {
+        foreach (var node in owner.Items("variables"))
+        {
+            node.Allow("name", "type", "transient", "initial-value");
+            var name = prefix + node["name"].Text;
+            var domain = Domain.Of(node["type"], compiler, scope);
+            var isTransient = node.Find("transient")?.IsTrue ?? false;
+            var initial = isTransient ? node["initial-value"] : node.Find("initial-value");
+            var variable = new Variable(name, variables.Count, domain)
+            {
+                IsTransient = isTransient,
+                InitialValues = initial is null
+                    ? null
+                    : [domain.Check(compiler.Constant(initial, scope, domain.Kind), name, initial)],
+            };
+            variables.Add(variable);
+            scope.Declare(node["name"], variable);
+        }
+    }
+
+    private List<Instance> DeclareAutomata()
+    {
+        root["system"].Allow("elements", "syncs");
+        var automata = root.Named("automata");
+        var elements = root["system"]["elements"].Items();
+        if (elements.Length is 0 or > MostAutomata)
+        {
+            throw root["system"].Error(Invariant($"expected 1 to {MostAutomata:N0} elements"));
+        }
+
+        var instances = new List<Instance>();
+        foreach (var element in elements)
+        {
+            element.Allow("automaton", "input-enable");
+            if (element.Items("input-enable").Length > 0)
+            {
+                throw element.Error("\"input-enable\" is not supported");
+            }
+
+            var name = element["automaton"].Text;
+            var node = automata.GetValueOrDefault(name) ?? throw element.Error($"there is no automaton \"{name}\"");
+            while (instances.Exists(instance => instance.Location.Name == name))
+            {
+                name += Invariant($"#{instances.Count}");
+            }
+
+            instances.Add(DeclareAutomaton(node, name));
+        }
+
+        return instances;
+    }
+
+    private Instance DeclareAutomaton(Node node, string name)
+    {
+        node.Allow("name", "variables", "restrict-initial", "locations", "initial-locations", "edges", "functions");
+        var locations = node.Named("locations");
+        var initial = node["initial-locations"].Items().Select(item => (double)LocationOf(item, locations));
+        var location = new Variable(name, variables.Count, new Domain(Kind.Int, 0, Math.Max(locations.Count - 1, 0)))
+        {
+            Locations = [.. locations.Keys],
+            InitialValues = [.. initial.Distinct()],
+        };
+        variables.Add(location);
+        var scope = new Scope(global) { Functions = node.Named("functions") };
+        DeclareVariables(node, scope, name + ".");
+        foreach (var (index, place) in locations.Values.Index())
+        {
+            place.Allow("name", "transient-values");
+            foreach (var given in place.Items("transient-values"))
+            {
+                given.Allow("ref", "value");
+                var target = scope.FindVariable(given["ref"]);
+                if (!target.IsTransient)
+                {
+                    throw given.Error($"{target.Name} is not transient, so a location cannot give it a value");
+                }
+
+                var value = new Lazy<Term>(
+                    () => compiler.Compile(given["value"], scope, Moment.Location).Like(target.Domain.Kind, given));
+                target.LocationValues.Add(new LocationValue(location.Slot, index, value, given));
+            }
+        }
+
+        return new Instance(node, scope, location, locations);
+    }
+
+    private void AddSynchronisation(Node sync, List<Instance> instances)
+    {
+        sync.Allow("synchronise", "result");
+        var entries = sync["synchronise"].Items();
+        var parts = entries.Zip(instances).Where(part => part.First.Json.ValueKind != JsonValueKind.Null).ToList();
+        if (entries.Length != instances.Count || parts.Count == 0)
+        {
+            throw sync.Error(Invariant($"expected {instances.Count} entries, of which at least one is an action"));
+        }
+
+        int[] joined = [.. parts.Select(part => Port(part.Second, ActionOf(part.First)))];
+        var result = sync.Find("result");
+        var label = (result is { Json.ValueKind: not JsonValueKind.Null } ? result : parts[0].First).Text;
+        while (moves.Exists(move => move.Label == label && move.Ports.SequenceEqual(joined)))
+        {
+            label += Invariant($"#{moves.Count}");
+        }
+
+        moves.Add(new Move(label, joined));
+    }
+
+    private string ActionOf(Node name) =>
+        actions.ContainsKey(name.Text) ? name.Text : throw name.Error($"the action \"{name.Text}\" is not declared");
+
+    private int Port(Instance instance, string? action)
+    {
+        var key = (instance.Location.Name, action);
+        ports.TryAdd(key, ports.Count);
+        return ports[key];
+    }
+
+    private Automaton ReadEdges(Instance instance)
+    {
+        var name = instance.Location.Name;
+        moves.Add(new Move("", [Port(instance, null)]));
+        var leaving = instance.Locations.Select(_ => new List<Edge>()).ToArray();
+        var blocked = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var (index, node) in instance.Node["edges"].Items().Index())
+        {
+            node.Allow("location", "action", "guard", "destinations");
+            var action = node.Find("action") is { } label ? ActionOf(label) : null;
+            if (!ports.TryGetValue((name, action), out var port))
+            {
+                blocked.Add(action!);
+                continue;
+            }
+
+            var guard = compiler.Condition(node.Find("guard"), instance.Scope);
+            var destinations = node["destinations"].Items().Select(item => ReadDestination(item, instance));
+            var edge = new Edge(Invariant($"{name}.{index}"), edges, port, guard, [.. destinations], node);
+            leaving[LocationOf(node["location"], instance.Locations)].Add(edge);
+            edges++;
+        }
+
+        if (blocked.Count > 0)
+        {
+            warn($"{name} never takes these actions, as \"syncs\" does not list them: {string.Join(", ", blocked)}");
+        }
+
+        return new Automaton(instance.Location, leaving);
+    }
+
+    private Destination ReadDestination(Node node, Instance instance)
+    {
+        node.Allow("location", "probability", "assignments");
+        var holder = node.Find("probability");
+        holder?.Allow("exp");
+        var probability = holder is null
+            ? Term.Of(Kind.Int, 1)
+            : compiler.Compile(holder["exp"], instance.Scope, Moment.State).AsNumber(holder);
+        var assignments = node.Items("assignments").Select(item => ReadAssignment(item, instance.Scope));
+        var location = LocationOf(node["location"], instance.Locations);
+        return new Destination(instance.Location, location, probability, [.. assignments]);
+    }
+
+    private Assignment ReadAssignment(Node node, Scope scope)
+    {
+        node.Allow("ref", "value", "index");
+        var target = scope.FindVariable(node["ref"]);
+        var value = compiler.Compile(node["value"], scope, Moment.Step).Like(target.Domain.Kind, node);
+        var index = 0;
+        if (node.Find("index") is { } given
+            && (given.Json.ValueKind != JsonValueKind.Number || !given.Json.TryGetInt32(out index)))
+        {
+            throw given.Expected("an integer");
+        }
+
+        return new Assignment(target, value, index, node);
+    }
+
+    private sealed record Instance(
+        Node Node, Scope Scope, Variable Location, OrderedDictionary<string, Node> Locations);
+}

@@ -1,0 +1,53 @@
+namespace Arena.Formats.Jani;
+
+/// <summary>When an expression is evaluated, which decides what a variable means in it.</summary>
+internal enum Moment
+{
+    /// <summary>Before there is a state, so that it may read constants only.</summary>
+    Declaration,
+
+    /// <summary>While a location gives a transient variable its value, which may read no other one.</summary>
+    Location,
+
+    /// <summary>In a state, where a transient variable has the value that a location gives it.</summary>
+    State,
+
+    /// <summary>During a step, where a transient variable has the value that an assignment gives it.</summary>
+    Step,
+}
+
+/// <summary>The names that the model, an automaton or a function's call declares.</summary>
+internal sealed class Scope(Scope? outer)
+{
+    private readonly Dictionary<string, Func<Moment, Node, Term>> meanings = [];
+    private readonly Dictionary<string, Variable> variables = [];
+
+    public OrderedDictionary<string, Node> Functions { get; init; } = [];
+
+    public void Declare(Node name, Func<Moment, Node, Term> meaning)
+    {
+        if (!meanings.TryAdd(name.Text, meaning))
+        {
+            throw name.Error($"the name \"{name.Text}\" is declared twice");
+        }
+    }
+
+    public void Declare(Node name, Variable variable)
+    {
+        Declare(name, variable.Read);
+        variables.Add(name.Text, variable);
+    }
+
+    public Term Read(Node name, Moment moment) => meanings.TryGetValue(name.Text, out var meaning)
+        ? meaning(moment, name)
+        : outer?.Read(name, moment) ?? throw name.Error($"\"{name.Text}\" is not declared");
+
+    public Variable FindVariable(Node name) => variables.GetValueOrDefault(name.Text)
+        ?? outer?.FindVariable(name)
+        ?? throw name.Error($"\"{name.Text}\" is no variable");
+
+    /// <summary>A function and the scope that declares it.</summary>
+    public (Node Function, Scope Home) FindFunction(Node name) => Functions.TryGetValue(name.Text, out var function)
+        ? (function, this)
+        : outer?.FindFunction(name) ?? throw name.Error($"the function \"{name.Text}\" is not declared");
+}

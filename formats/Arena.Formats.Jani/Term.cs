@@ -1,0 +1,53 @@
+namespace Arena.Formats.Jani;
+
+internal enum Kind
+{
+    Bool,
+    Int,
+    Real,
+}
+
+/// <summary>A compiled expression: a function of the variables' values, in which true is 1 and false is 0.</summary>
+internal sealed record Term(Kind Kind, Func<double[], double> Evaluate)
+{
+    /// <summary>A double holds every integer up to this one, 2^53 - 1.</summary>
+    public const double LargestInteger = 9_007_199_254_740_991;
+
+    /// <summary>The value, if it is the same in all states.</summary>
+    public double? Constant { get; private init; }
+
+    /// <summary>The most operators that one evaluation applies.</summary>
+    public long Size { get; private init; } = 1;
+
+    public int Depth { get; private init; } = 1;
+
+    public static Term Of(Kind kind, double value) => new(kind, _ => value) { Constant = value };
+
+    /// <summary>A function of other terms, computed now if they are all constant.</summary>
+    public static Term Over(Kind kind, Func<double[], double> evaluate, params Term[] operands)
+    {
+        var term = new Term(kind, evaluate)
+        {
+            Size = 1 + operands.Sum(operand => operand.Size),
+            Depth = 1 + operands.Max(operand => operand.Depth),
+        };
+        try
+        {
+            return operands.All(operand => operand.Constant is not null) ? Of(kind, evaluate([])) : term;
+        }
+        catch (JaniException)
+        {
+            // A division by zero is no fault in a branch that is never taken.
+            return term;
+        }
+    }
+
+    public Term AsBool(Node place) =>
+        Kind == Kind.Bool ? this : throw place.Error("expected a Boolean, but found a number");
+
+    public Term AsNumber(Node place) =>
+        Kind != Kind.Bool ? this : throw place.Error("expected a number, but found a Boolean");
+
+    /// <summary>Checks that both this and the other kind are Boolean, or both numeric.</summary>
+    public Term Like(Kind other, Node place) => other == Kind.Bool ? AsBool(place) : AsNumber(place);
+}

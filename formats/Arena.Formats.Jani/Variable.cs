@@ -1,0 +1,75 @@
+namespace Arena.Formats.Jani;
+
+/// <summary>A variable, or the location of an automaton.</summary>
+/// <param name="Name">Its name in reports and messages.</param>
+/// <param name="Slot">Its index in an array of values.</param>
+/// <param name="Domain">The values that it may have.</param>
+internal sealed record Variable(string Name, int Slot, Domain Domain)
+{
+    public bool IsTransient { get; init; }
+
+    /// <summary>Null if it may start with any value.</summary>
+    public double[]? InitialValues { get; init; }
+
+    /// <summary>The names of the values, if this is a location.</summary>
+    public string[]? Locations { get; init; }
+
+    /// <summary>Whether an assignment to it can matter: it is part of the state, or a step reads it.</summary>
+    public bool Matters => !IsTransient || isReadInSteps;
+
+    /// <summary>The values that locations give a transient variable.</summary>
+    public List<LocationValue> LocationValues { get; } = [];
+
+    private bool isReadInSteps;
+
+    public Term Read(Moment moment, Node place)
+    {
+        if (moment == Moment.Declaration || (moment == Moment.Location && IsTransient))
+        {
+            throw place.Error($"the {(IsTransient ? "transient " : "")}variable {Name} may not be read here");
+        }
+
+        if (moment == Moment.State && IsTransient)
+        {
+            return FromLocations();
+        }
+
+        isReadInSteps |= moment == Moment.Step;
+        var slot = Slot;
+        return new Term(Domain.Kind, values => values[slot]);
+    }
+
+    private Term FromLocations()
+    {
+        var sources = LocationValues.ToArray();
+        var anyVariable = new Term(Kind.Int, _ => 0);
+        return Term.Over(Domain.Kind, Evaluate, [anyVariable, .. sources.Select(source => source.Value.Value)]);
+
+        double Evaluate(double[] values)
+        {
+            var isGiven = false;
+            var value = InitialValues![0];
+            foreach (var source in sources)
+            {
+                if (values[source.Slot] != source.Location)
+                {
+                    continue;
+                }
+
+                var given = Domain.Check(source.Value.Value.Evaluate(values), Name, source.Place);
+                if (isGiven && (Domain.Kind != Kind.Bool || given != value))
+                {
+                    throw source.Place.Error($"{Name} is given two values in one state");
+                }
+
+                isGiven = true;
+                value = given;
+            }
+
+            return value;
+        }
+    }
+}
+
+/// <summary>The value of a transient variable while the automaton in a slot is in a location.</summary>
+internal sealed record LocationValue(int Slot, int Location, Lazy<Term> Value, Node Place);
