@@ -32,10 +32,18 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     {
         try
         {
+            var outcomes = 0.0;
             foreach (var start in starts)
             {
                 Enter(start);
-                search.AddStart(start, objective.Goal.Evaluate(values) != 0, 1.0 / starts.Count);
+                var isGoal = objective.Goal.Evaluate(values) != 0;
+                search.AddStart(start, isGoal, 1.0 / starts.Count);
+                outcomes += isGoal ? 0 : CountOutcomes();
+                if (outcomes > Search.MostOutcomes)
+                {
+                    throw new JaniException(
+                        "$", Invariant($"the model passes the limit of {Search.MostOutcomes:N0} transitions"));
+                }
             }
 
             return search.Run(Expand, layout.Name, isChain ? _ => "step" : names.Name);
@@ -50,6 +58,17 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     {
         state.CopyTo(current);
         layout.Unpack(state, values);
+    }
+
+    /// <summary>Counting is far quicker than building, so starts with too many transitions are soon refused.</summary>
+    private double CountOutcomes()
+    {
+        FindEnabledEdges();
+        return network.Moves
+            .Where(move => Choices(move) > 0)
+            .Sum(move => move.Ports.Aggregate(1.0, (product, port) => product * enabled[port].Sum(Possible)));
+
+        int Possible(Edge edge) => edge.Destinations.Count(destination => destination.Probability.Evaluate(values) > 0);
     }
 
     private void Expand(ReadOnlySpan<ulong> state)
@@ -100,7 +119,8 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
         {
             foreach (var edge in automaton.Edges[(int)values[automaton.Location.Slot]])
             {
-                if (edge.Guard.Evaluate(values) != 0)
+                var isRuledOut = edge.Guard.Requires is var (slot, value) && values[slot] != value;
+                if (!isRuledOut && edge.Guard.Evaluate(values) != 0)
                 {
                     enabled[edge.Port].Add(edge);
                 }

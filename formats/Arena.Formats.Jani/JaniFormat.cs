@@ -12,6 +12,9 @@ namespace Arena.Formats.Jani;
 [ModelFormat(".jani", "A JANI MDP or DTMC, with a property that asks for the least expected reward to reach a goal.")]
 public sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
+    /// <summary>The relative error up to which values may pick a start: too small to show in six digits.</summary>
+    private const double MostRankingError = 1e-7;
+
     /// <inheritdoc/>
     public bool ReadsPackedFiles => true;
 
@@ -137,7 +140,13 @@ public sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) :
         {
             var whole = new Explorer(network, isChain, layout, new Search(path, layout.Width, progress)).Run(starts);
             progress.Report($"{path}: solving, to find the initial state that the filter asks for.");
-            var values = Solver.Solve(whole).Values;
+            var solution = Solver.Solve(whole);
+            if (!(solution.ErrorBound <= MostRankingError))
+            {
+                throw query.Expectation.Error("the initial states' values are too uncertain to apply the filter");
+            }
+
+            var values = solution.Values;
             var sign = query.Filter == "max" ? -1 : 1;
             var start = starts[Enumerable.Range(0, starts.Count).MinBy(state => sign * values[state])];
             Warn($"of the initial states, the filter \"{query.Filter}\" picks \"{layout.Name(start)}\" as the start");

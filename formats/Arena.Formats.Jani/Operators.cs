@@ -53,16 +53,21 @@ internal static class Operators
             "∨" => v => x(v) != 0 ? 1 : y(v),
             _ => v => x(v) != 0 ? y(v) : 1,
         };
-        return Term.Over(Kind.Bool, evaluate, left, right);
+        var requires = op == "∧" ? left.Requires ?? right.Requires : null;
+        return Term.Over(Kind.Bool, evaluate, left, right) with { Requires = requires };
     }
 
     private static Term Comparison(string op, Term left, Term right)
     {
+        if (op == "=" && left.Slot is { } slot && right.Constant is { } value)
+        {
+            return Term.Over(Kind.Bool, v => v[slot] == value ? 1 : 0, left, right) with { Requires = (slot, value) };
+        }
+
         var x = left.Evaluate;
         var y = right.Evaluate;
         Func<double[], double> evaluate = op switch
         {
-            "=" when right.Constant is { } constant => v => x(v) == constant ? 1 : 0,
             "=" => v => x(v) == y(v) ? 1 : 0,
             "≠" => v => x(v) != y(v) ? 1 : 0,
             "<" => v => x(v) < y(v) ? 1 : 0,

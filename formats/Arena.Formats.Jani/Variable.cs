@@ -6,6 +6,8 @@ namespace Arena.Formats.Jani;
 /// <param name="Domain">The values that it may have.</param>
 internal sealed record Variable(string Name, int Slot, Domain Domain)
 {
+    private bool isReadInSteps;
+
     public bool IsTransient { get; init; }
 
     /// <summary>Null if it may start with any value.</summary>
@@ -19,8 +21,6 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
 
     /// <summary>The values that locations give a transient variable.</summary>
     public List<LocationValue> LocationValues { get; } = [];
-
-    private bool isReadInSteps;
 
     public Term Read(Moment moment, Node place)
     {
@@ -36,12 +36,14 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
 
         isReadInSteps |= moment == Moment.Step;
         var slot = Slot;
-        return new Term(Domain.Kind, values => values[slot]);
+        return new Term(Domain.Kind, values => values[slot]) { Slot = slot };
     }
 
     private Term FromLocations()
     {
         var sources = LocationValues.ToArray();
+
+        // It reads the locations, so it is not constant even if their values are.
         var anyVariable = new Term(Kind.Int, _ => 0);
         return Term.Over(Domain.Kind, Evaluate, [anyVariable, .. sources.Select(source => source.Value.Value)]);
 

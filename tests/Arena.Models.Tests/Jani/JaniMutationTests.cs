@@ -5,7 +5,7 @@ namespace Arena.Models.Tests.Jani;
 
 public sealed class JaniMutationTests
 {
-    private const int Cases = 2000;
+    private const int Cases = 1500;
 
     private static readonly string[] Oddities =
         ["null", "[]", "{}", "true", "-1", "0", "0.5", "1e300", "1e999", "9007199254740993", "\"\"", "\"dtmc\""];

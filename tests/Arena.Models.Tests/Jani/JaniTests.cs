@@ -67,6 +67,15 @@ public sealed class JaniTests
     }
 
     [Test]
+    public void Thirty_coins_have_too_many_transitions()
+    {
+        var elements = string.Join(',', Enumerable.Repeat("{'automaton':'coin'}", 30));
+        var tosses = string.Join(',', Enumerable.Repeat("'toss'", 30));
+        var text = Changed(Coins, $"system/elements=[{elements}]", $"system/syncs/0/synchronise=[{tosses}]");
+        Assert.That(Refusal(text), Does.Contain("limit of 50,000,000 transitions"));
+    }
+
+    [Test]
     public void A_request_that_does_not_fit_the_file_is_refused()
     {
         Assert.That(Refusal(Counter, new() { Constants = ["N=3"] }), Does.Contain("leaves open: unused"));
