@@ -1,0 +1,67 @@
+using static System.FormattableString;
+
+namespace Arena.Formats.Ppddl;
+
+/// <summary>Puts objects for variables, and counts the work of grounding against its limit.</summary>
+internal sealed class Binder(string path, int slots, IProgress<string> progress)
+{
+    /// <summary>A few reports a second.</summary>
+    private const int StepsPerReport = 1 << 20;
+
+    private int steps;
+
+    /// <summary>The object in each variable's slot.</summary>
+    public int[] Binding { get; } = new int[slots];
+
+    /// <summary>Where what is being ground stands, for messages.</summary>
+    public string Place { get; set; } = "";
+
+    public void CountStep()
+    {
+        steps++;
+        if (steps % StepsPerReport == 0)
+        {
+            progress.Report(Invariant($"{path}: grounding has taken {steps:N0} steps so far."));
+        }
+
+        if (steps > Limits.MostGroundingSteps)
+        {
+            throw TooMany(Limits.MostGroundingSteps, "steps");
+        }
+    }
+
+    public InputException TooMany(int limit, string things) =>
+        new(Invariant($"{Place}: grounding needs more than the limit of {limit:N0} {things}. Use fewer objects."));
+
+    /// <summary>Sets <see cref="Binding"/> to each combination of objects in turn, and yields it.</summary>
+    /// <param name="variables">The variables to bind.</param>
+    /// <param name="admits">Whether to go on, once the variables up to the given index are bound.</param>
+    public IEnumerable<int[]> Bind(Variable[] variables, Func<int, bool>? admits = null)
+    {
+        var tried = new int[variables.Length];
+        var depth = 0;
+        while (depth >= 0)
+        {
+            if (depth == variables.Length)
+            {
+                yield return Binding;
+                depth--;
+            }
+            else if (tried[depth] == variables[depth].Objects.Length)
+            {
+                tried[depth] = 0;
+                depth--;
+            }
+            else
+            {
+                CountStep();
+                Binding[variables[depth].Slot] = variables[depth].Objects[tried[depth]];
+                tried[depth]++;
+                if (admits is null || admits(depth))
+                {
+                    depth++;
+                }
+            }
+        }
+    }
+}
