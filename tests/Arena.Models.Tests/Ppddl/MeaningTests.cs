@@ -29,15 +29,15 @@ public sealed class MeaningTests
     [Test]
     public void Types_quantifiers_functions_and_free_actions_work_in_any_letter_case()
     {
-        Assert.That(Value(Read(Domain + Problem)), Is.EqualTo(8).Within(1e-9));
-        Assert.That(Value(Read(Domain.ToUpperInvariant() + Problem)), Is.EqualTo(8).Within(1e-9));
+        Assert.That(Value(Read(Domain + Round)), Is.EqualTo(8).Within(1e-9));
+        Assert.That(Value(Read(Domain.ToUpperInvariant() + Round)), Is.EqualTo(8).Within(1e-9));
     }
 
     [Test]
     public void The_domain_may_stand_beside_the_problem_or_be_named()
     {
         using var scratch = new Scratch();
-        var path = scratch.Write("p.pddl", Problem);
+        var path = scratch.Write("p.pddl", Round);
         var named = new ModelRequest { DomainFile = scratch.Write("post.pddl", Domain) };
         Assert.That(() => ReadFile(path), Throws.TypeOf<InputException>().With.Message.Contains("--domain"));
         Assert.That(Value(ReadFile(path, named)), Is.EqualTo(8).Within(1e-9));
@@ -74,7 +74,7 @@ public sealed class MeaningTests
     [Test]
     public void Names_show_the_atoms_that_can_change_and_the_objects_of_an_action()
     {
-        var model = Read(Domain + Problem);
+        var model = Read(Domain + Round);
         Assert.That(model.Labels.State(0), Is.EqualTo("(at red depot)"));
         Assert.That(model.Labels.Action(0, 0), Is.EqualTo("ride red depot hill"));
     }

@@ -1,5 +1,4 @@
 using Arena.Formats.Ppddl;
-using Arena.Models.Solving;
 
 namespace Arena.Models.Tests.Ppddl;
 
@@ -24,7 +23,7 @@ internal static class Planning
         """;
 
     /// <summary>One ride costs 6 and takes 4/3 tries, so the value is 8.</summary>
-    public const string Problem = """
+    public const string Round = """
         (define (problem round) (:domain post)
           (:objects red - van hill - town)
           (:init (at red depot) (road hill depot) (= (length depot hill) 3) (= (length hill depot) 3))

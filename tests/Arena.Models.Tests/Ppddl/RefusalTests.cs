@@ -37,22 +37,23 @@ public sealed partial class RefusalTests
     [Test]
     public void An_option_of_another_format_is_refused() =>
         Assert.That(
-            () => Read(Domain + Problem, new() { Property = "steps" }),
+            () => Read(Domain + Round, new() { Property = "steps" }),
             Throws.TypeOf<InputException>().With.Message.Contains("takes no property"));
 
     [Test]
     public void A_mutated_file_is_read_or_refused()
     {
-        var tokens = Token().Matches(Domain + Problem).Select(match => match.Value).ToArray();
-        var edit = Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.OneOfConst([.. Intruders, .. tokens]));
+        var tokens = Token().Matches(Domain + Round).Select(match => match.Value).ToArray();
+        string[] words = [.. Intruders, .. tokens];
+        var edit = Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.Int[0, words.Length - 1]);
         var read = 0;
         using var scratch = new Scratch();
         edit.Array[1, 2].ForAll(4000, edits =>
         {
             string[] mutated = [.. tokens];
-            foreach (var (place, token) in edits)
+            foreach (var (place, word) in edits)
             {
-                mutated[place] = token;
+                mutated[place] = words[word];
             }
 
             var path = scratch.Write("p.pddl", string.Join(' ', mutated));
