@@ -7,10 +7,10 @@ internal static class Limits
     public const int MostNesting = 200;
 
     /// <summary>Trying so many objects for variables, and parts of formulas, takes a few seconds.</summary>
-    public const int MostGroundingSteps = 30_000_000;
+    public const int MostGroundingSteps = 60_000_000;
 
-    /// <summary>So many ground actions take some hundreds of megabytes.</summary>
-    public const int MostGroundActions = 500_000;
+    /// <summary>So many ground actions take about a gigabyte.</summary>
+    public const int MostGroundActions = 1_000_000;
 
     /// <summary>A state of so many atoms takes 12 kB.</summary>
     public const int MostAtoms = 100_000;

@@ -5,15 +5,15 @@ using static System.FormattableString;
 namespace Arena.Formats.Ppddl;
 
 /// <summary>
-/// The distinct outcomes of one effect in one state, in buffers that are reused. Each outcome remembers the atoms that
-/// were added to it, so that an add wins over a delete in whatever order they are written.
+/// The distinct outcomes of one effect in one state, in buffers that are reused. Each outcome remembers its contested
+/// adds, so that an add wins over a delete in whatever order they are written.
 /// </summary>
 /// <param name="width">The words of a state.</param>
 internal sealed class Outcomes(int width)
 {
     private readonly int most = Math.Min(Limits.MostOutcomes, Limits.MostOutcomeWords / (2 * width));
 
-    /// <summary>For each outcome, its state and then its added atoms.</summary>
+    /// <summary>For each outcome, its state and then its contested adds.</summary>
     private ulong[] words = new ulong[2 * width];
     private Weight[] weights = new Weight[1];
     private int[] slots = [];
@@ -91,6 +91,10 @@ internal sealed class Outcomes(int width)
         foreach (var bit in effect.Adds)
         {
             Bits.Set(next, bit);
+        }
+
+        foreach (var bit in effect.ContestedAdds)
+        {
             Bits.Set(added, bit);
         }
 

@@ -7,6 +7,9 @@ internal sealed class GroundEffect
 
     public List<int> Deletes { get; } = [];
 
+    /// <summary>The adds that some part of the same action deletes. They must outlast that delete.</summary>
+    public int[] ContestedAdds { get; private set; } = [];
+
     /// <summary>What is taken from the reward. It is not finite if the amount is undefined.</summary>
     public double Loss { get; set; }
 
@@ -18,6 +21,23 @@ internal sealed class GroundEffect
     public List<(double Probability, GroundEffect Effect)[]> Draws { get; } = [];
 
     public bool IsEmpty => Adds.Count + Deletes.Count + Conditionals.Count + Draws.Count == 0 && Loss == 0 && Gain == 0;
+
+    /// <summary>Finds the contested adds of an action's whole effect, once it is complete.</summary>
+    public void FindContestedAdds()
+    {
+        var parts = new List<GroundEffect> { this };
+        for (var next = 0; next < parts.Count; next++)
+        {
+            parts.AddRange(parts[next].Conditionals.Select(conditional => conditional.Effect));
+            parts.AddRange(parts[next].Draws.SelectMany(draw => draw).Select(branch => branch.Effect));
+        }
+
+        var deleted = parts.SelectMany(part => part.Deletes).ToHashSet();
+        foreach (var part in parts)
+        {
+            part.ContestedAdds = [.. part.Adds.Where(deleted.Contains)];
+        }
+    }
 }
 
 internal sealed record GroundAction(Node Source, string Name, Condition Precondition, GroundEffect Effect);

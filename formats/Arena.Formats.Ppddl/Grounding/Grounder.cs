@@ -61,7 +61,9 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
             }
 
             var name = facts.Name(schema.Name, schema.Parameters.Select(parameter => ~parameter.Slot));
-            actions.Add(new GroundAction(schema.Source, name, precondition, Ground(schema.Effect)));
+            var effect = Ground(schema.Effect);
+            effect.FindContestedAdds();
+            actions.Add(new GroundAction(schema.Source, name, precondition, effect));
             if (actions.Count > Limits.MostGroundActions)
             {
                 throw binder.TooMany(Limits.MostGroundActions, "ground actions");

@@ -21,8 +21,8 @@ internal sealed class ProblemReader
 
     public static PlanningProblem Read(Definitions definitions, IWarnings warnings)
     {
-        CheckSections(definitions.Domain, DomainSections);
-        CheckSections(definitions.Problem, ProblemSections);
+        CheckSections(definitions.Domain, DomainSections, warnings);
+        CheckSections(definitions.Problem, ProblemSections, warnings);
         var reader = new ProblemReader();
         reader.ReadSections(definitions.Domain, definitions.Problem);
         foreach (var reward in Definitions.Sections(definitions.Problem, ":goal-reward"))
@@ -33,11 +33,16 @@ internal sealed class ProblemReader
         return reader.problem;
     }
 
-    private static void CheckSections(Node definition, string[] known)
+    private static void CheckSections(Node definition, string[] known, IWarnings warnings)
     {
         foreach (var section in definition.Items.Skip(2))
         {
-            if (section.Word is not null || !known.Contains(section.Head))
+            if (section.Number() is not null)
+            {
+                // A competition file has one, and it can mean nothing.
+                warnings.Warn($"{section.Place}: the stray number {section} between sections is ignored.");
+            }
+            else if (section.Word is not null || !known.Contains(section.Head))
             {
                 throw section.Unexpected($"one of the sections {string.Join(", ", known)}");
             }

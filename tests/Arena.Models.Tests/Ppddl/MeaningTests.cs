@@ -80,6 +80,14 @@ public sealed class MeaningTests
     }
 
     [Test]
+    public void A_stray_number_between_sections_is_ignored_with_a_note()
+    {
+        var warnings = new Warnings();
+        Assert.That(Value(Read(With("(:action a :effect (g))07"), warnings: warnings)), Is.EqualTo(1).Within(1e-9));
+        Assert.That(warnings, Has.One.Contains("line 2: the stray number '07'"));
+    }
+
+    [Test]
     public void Equal_outcomes_are_merged()
     {
         var model = Read(With("(:action a :effect (probabilistic 0.3 (p) 0.2 (not (q))))", "(p)"));

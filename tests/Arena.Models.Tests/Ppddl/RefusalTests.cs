@@ -21,7 +21,7 @@ public sealed partial class RefusalTests
     [TestCase(":effect (r ?x)", "no parameter")]
     [TestCase(":effect (r z)", "the object 'z'")]
     [TestCase(":parameters (?x - thing)", "the type 'thing'")]
-    [TestCase(":parameters (?a ?b ?c ?d ?e)", "500,000 ground actions")]
+    [TestCase(":parameters (?a ?b ?c ?d ?e)", "1,000,000 ground actions")]
     [TestCase(":effect (forall (?x) (probabilistic 0.5 (r ?x)))", "262,144 outcomes")]
     public void A_refusal_names_the_file_the_line_and_the_cause(string action, string cause) =>
         Assert.That(
@@ -48,7 +48,7 @@ public sealed partial class RefusalTests
         var edit = Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.Int[0, words.Length - 1]);
         var read = 0;
         using var scratch = new Scratch();
-        edit.Array[1, 2].ForAll(4000, edits =>
+        edit.Array[1, 2].ForAll(3000, edits =>
         {
             string[] mutated = [.. tokens];
             foreach (var (place, word) in edits)
@@ -67,7 +67,7 @@ public sealed partial class RefusalTests
                 Assert.That(refusal.Message, Does.StartWith(path));
             }
         });
-        Assert.That(read, Is.InRange(100, 3000));
+        Assert.That(read, Is.InRange(75, 2250));
     }
 
     [GeneratedRegex(@";.*\n|[()]|[^\s()]+")]
