@@ -42,6 +42,15 @@ public sealed class LargeModelTests
         Assert.That(solution.ErrorBound, Is.InRange(0, 1e-6));
     }
 
+    [Test]
+    public void A_model_so_large_that_its_stalled_sweeps_restart_is_certified_too()
+    {
+        var model = (SspModel)LargeShapes.Of("rare goal", 30_000);
+        var solution = Solver.Solve(model);
+        Assert.That(solution.ErrorBound, Is.InRange(0, 1e-6));
+        Assert.That(Sweep(model, [.. solution.Values]), Is.EqualTo(solution.Values).Within(1e-8).Percent);
+    }
+
     private static double[] Sweep(Model model, double[] values)
     {
         if (model is PositiveModel system)

@@ -14,13 +14,19 @@ internal sealed class SspSolver : SolvedModel
     /// <summary>The relative error at which the sweeps' values are kept, if their gaps are accurate too.</summary>
     private const double SweptError = 1e-8;
 
-    /// <summary>Sweeping goes on while each pass moves the values less than the last, by this factor.</summary>
+    /// <summary>Sweeps restart from their policy's values unless each pass moves them less, by this factor.</summary>
     private const double LeastProgress = 2;
 
+    /// <summary>After this many restarts, sweeping adds little to policy iteration.</summary>
+    private const int MostRestarts = 5;
+
     /// <summary>
-    /// Evaluating a policy grows dearer with size, so a pass is allowed besides for each so many states.
+    /// A restart is allowed for each so many states, as a smaller model's rounds of policies are cheap.
     /// </summary>
-    private const int StatesPerPass = 50_000;
+    private const int StatesPerRestart = 30_000;
+
+    /// <summary>A pass that moves the values by less than this share has done all that doubles can.</summary>
+    private const double Settled = 1e-13;
 
     private readonly SspModel model;
     private readonly SspReduction reduction;
@@ -79,53 +85,74 @@ internal sealed class SspSolver : SolvedModel
 
     private static Optimum Solve(SspEquation equation, SolveOptions options)
     {
-        var guess = options.Method == SolveMethod.PolicyIteration ? null : SspGuess.Of(equation, options);
-        int[] policy = [.. equation.Proper];
-        if (guess is null)
+        if (options.Method != SolveMethod.PolicyIteration && SspGuess.Of(equation, options) is { } guess)
         {
-            var sweeps = new OutwardIteration(equation);
-            if (SweepToRest(sweeps, equation) is { } swept)
+            return Optimum.Find(equation, GreedyFor(guess, equation));
+        }
+
+        var sweeps = new OutwardIteration(equation);
+        var moved = sweeps.Pass();
+        var restartsLeft = Math.Min(MostRestarts, equation.Size / StatesPerRestart);
+        while (equation.Size >= LeastForSweepsAlone)
+        {
+            if (Proved(sweeps, equation) is { } swept)
             {
                 return swept;
             }
 
-            guess = sweeps.Values;
-        }
-
-        Wide[] values = [.. guess.SkipLast(1).Select(value => double.IsFinite(value) ? (Wide)value : 0)];
-        equation.Improve(policy, values, Plain.Precision);
-        equation.MakeProper(policy);
-        return Optimum.Find(equation, new(policy, values));
-    }
-
-    /// <summary>Sweeps while that pays, and returns the result if it needs no policy iteration.</summary>
-    private static Optimum? SweepToRest(OutwardIteration sweeps, SspEquation equation)
-    {
-        var moved = sweeps.Pass();
-        for (var pass = 1; equation.Size >= LeastForSweepsAlone; pass++)
-        {
-            if (sweeps.RelativeError() is <= SweptError and var error)
+            if (!(moved > Settled * sweeps.Values.Sum()))
             {
-                var values = sweeps.Values[..^1];
-                var found = new Optimum(
-                    sweeps.Policy,
-                    Array.ConvertAll(values, value => (Wide)value),
-                    Array.ConvertAll(values, value => error * value));
-                if (found.LargestShare(equation.TypicalCost) <= Optimum.Aim)
-                {
-                    return found;
-                }
+                break;
             }
 
             var before = moved;
             moved = sweeps.Pass();
-            if (!(LeastProgress * moved < before) && (pass >= equation.Size / StatesPerPass || !(moved > 0)))
+            if (LeastProgress * moved > before && moved > Settled * sweeps.Values.Sum())
             {
-                break;
+                restartsLeft--;
+                moved = restartsLeft >= 0 && Restart(sweeps, equation) ? sweeps.Pass() : 0;
             }
         }
 
-        return null;
+        return Optimum.Find(equation, GreedyFor(sweeps.Values, equation));
+    }
+
+    /// <summary>A policy that arrives, and is greedy for some values wherever that does.</summary>
+    private static Iterate<Wide> GreedyFor(double[] guess, SspEquation equation)
+    {
+        int[] policy = [.. equation.Proper];
+        Wide[] values = [.. guess.SkipLast(1).Select(value => double.IsFinite(value) ? (Wide)value : 0)];
+        equation.Improve(policy, values, Plain.Precision);
+        equation.MakeProper(policy);
+        return new(policy, values);
+    }
+
+    /// <summary>
+    /// Replaces the sweeps' values by those of their policy. Values that are too low rise by one step's cost a sweep,
+    /// whereas these are too high, and an improvement spreads through them at once.
+    /// </summary>
+    private static bool Restart(OutwardIteration sweeps, SspEquation equation)
+    {
+        var (policy, guess) = GreedyFor(sweeps.Values, equation);
+        var values = Optimum.InWideNumbers(equation, isTrial: true).Evaluate(policy, guess, Plain.Precision);
+        values?.Select(value => value.Rounded).ToArray().CopyTo(sweeps.Values, 0);
+        return values is not null;
+    }
+
+    /// <summary>The sweeps' result, if it is accurate enough to need no policy iteration.</summary>
+    private static Optimum? Proved(OutwardIteration sweeps, SspEquation equation)
+    {
+        if (sweeps.RelativeError() is not (<= SweptError and var error))
+        {
+            return null;
+        }
+
+        var values = sweeps.Values[..^1];
+        var found = new Optimum(
+            sweeps.Policy,
+            Array.ConvertAll(values, value => (Wide)value),
+            Array.ConvertAll(values, value => error * value));
+        return found.LargestShare(equation.TypicalCost) <= Optimum.Aim ? found : null;
     }
 
     private static T ValueOf<T>(int unknown, T[] values)
