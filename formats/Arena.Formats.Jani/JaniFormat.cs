@@ -10,7 +10,7 @@ namespace Arena.Formats.Jani;
 /// <param name="warnings">Told of choices that the file leaves to the reader.</param>
 /// <param name="progress">Told how far the search is.</param>
 [ModelFormat(".jani", "A JANI MDP or DTMC, with a property that asks for the least expected reward to reach a goal.")]
-public sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
+internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
     /// <summary>The relative error up to which values may pick a start: too small to show in six digits.</summary>
     private const double MostRankingError = 1e-7;

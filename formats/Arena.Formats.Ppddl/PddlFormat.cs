@@ -7,7 +7,7 @@ namespace Arena.Formats.Ppddl;
 /// <param name="warnings">Told what is ignored.</param>
 /// <param name="progress">Told how far long work is.</param>
 [ModelFormat(".pddl", "A probabilistic planning problem in PPDDL.")]
-public sealed class PddlFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
+internal sealed class PddlFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
     /// <inheritdoc/>
     public bool ReadsPackedFiles => true;

@@ -4,7 +4,7 @@ namespace Arena.Formats.Ppddl;
 /// <param name="warnings">Told what is ignored.</param>
 /// <param name="progress">Told how far long work is.</param>
 [ModelFormat(".ppddl", "A probabilistic planning problem in PPDDL, as in a .pddl file.")]
-public sealed class PpddlFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
+internal sealed class PpddlFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
     /// <inheritdoc/>
     public bool ReadsPackedFiles => true;
