@@ -1,8 +1,11 @@
 """The package's exceptions, and how a learner's are worded for its author."""
 from __future__ import annotations
 
+import itertools
 import os
 import traceback
+
+from ._packages import is_standard
 
 PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
 
@@ -31,9 +34,10 @@ class Declined(Interruption):
 
 
 def explain(error: BaseException) -> str:
-    """A line with the cause, then the frames that lie outside this package."""
+    """A line with the cause, then the frames from the first that is the user's."""
     frames = [frame for frame in traceback.extract_tb(error.__traceback__)
               if not frame.filename.startswith((PACKAGE_FOLDER + os.sep, "<frozen"))]
+    frames = list(itertools.dropwhile(lambda frame: is_standard(frame.filename), frames))
     if isinstance(error, (ArenaError, Interruption)):
         lines = [f"{error}\n"]
     else:

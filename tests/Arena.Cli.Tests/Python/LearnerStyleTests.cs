@@ -69,6 +69,10 @@ public sealed class LearnerStyleTests
         Assert.That(Fails(Script, "{frist: 1}", 2), Does.Contain("line 1").And.Contain("It takes: first"));
 
     [Test]
+    public void A_syntax_error_names_only_the_users_file() =>
+        Assert.That(Fails("def f(:", "{}", 2), Does.Match(@"SyntaxError.*\n +File "".*bad.py"", line 1"));
+
+    [Test]
     public void Options_are_read_as_YAML_writes_them_and_pass_through_kwargs()
     {
         using var two = new TwoActions();
