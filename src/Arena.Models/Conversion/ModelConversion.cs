@@ -45,7 +45,7 @@ public static class ModelConversion
     /// <summary>A positive system could stay in a free loop for nothing, where an SSP must go on to the goal.</summary>
     private static SspModel WithoutFreeLoops(SspModel ssp, IWarnings warnings)
     {
-        var free = ssp.Problem.Costs.Contains(0) ? new FreeLoops(ssp) : null;
+        var free = ssp.Problem.Costs.Contains(0) ? new LoopMerger(ssp) : null;
         if (free is not { Loops: [var first, ..] })
         {
             return ssp;
