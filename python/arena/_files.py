@@ -1,12 +1,13 @@
 """Notes the files that a learner loads, which key its results, and those that it writes."""
 from __future__ import annotations
 
+import contextlib
 import hashlib
 import importlib.util
 import os
 import stat
 import sys
-from typing import Any, Callable
+from typing import Any, Callable, Iterator
 
 from ._packages import is_installed_path, is_standard
 
@@ -52,6 +53,15 @@ class FileWatch:
         self.written, self._replaced = set(), set()
         self.is_watching = True
 
+    @contextlib.contextmanager
+    def paused(self) -> Iterator[None]:
+        """For the package's own reading, which is not the learner's."""
+        was_watching, self.is_watching = self.is_watching, False
+        try:
+            yield
+        finally:
+            self.is_watching = was_watching
+
     def add(self, path: str, content_hash: str, is_relative: bool = False) -> None:
         """Notes an input. Its name holds while the learner's folder, or the current one, moves with it."""
         self.paths.add(path)
@@ -65,17 +75,15 @@ class FileWatch:
 
     def add_file(self, path: str, is_relative: bool = False) -> None:
         """Notes a file as it is now. One that is missing counts too, as the learner may have looked for it."""
-        was_watching, self.is_watching = self.is_watching, False
         try:
             status = os.stat(path)
             stamp = (status.st_mtime_ns, status.st_ctime_ns, status.st_size)
             if stat.S_ISREG(status.st_mode) and self._stamps.get(path) != stamp:
-                self.add(path, _hash_file(path), is_relative)
+                with self.paused():
+                    self.add(path, _hash_file(path), is_relative)
                 self._stamps[path] = stamp
         except OSError:
             self.add(path, UNREADABLE, is_relative)
-        finally:
-            self.is_watching = was_watching
 
     def _audit(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and self.is_watching and not isinstance(arguments[0], int):

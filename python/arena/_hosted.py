@@ -10,7 +10,7 @@ from typing import Any
 from ._agent import Message
 from ._errors import ArenaError, explain
 from ._options import find_faults, parameters_of, parse_given
-from ._sandbox import Sandbox
+from ._sandbox import Sandbox, most_derived
 from ._streams import Pipes, silence
 from ._survey import NumberedEnv, survey
 
@@ -78,7 +78,7 @@ def _from_file(sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None
     found = [item for item in vars(module).values()
              if inspect.isclass(item) and hasattr(item, "reset") and hasattr(item, "step")]
     found = [item for item in found if item.__module__ == module.__name__] or found
-    leaves = {item for item in found if not any(other is not item and issubclass(other, item) for other in found)}
+    leaves = most_derived(found)
     if len(leaves) != 1:
         raise ArenaError(f"the file must have one class with the methods reset and step, but has {len(leaves)}")
     kind = leaves.pop()

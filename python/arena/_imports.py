@@ -55,12 +55,8 @@ class UserModules:
         """Reads a file once, so that an edit during a tournament cannot mix two versions in this process."""
         path = os.path.abspath(path)
         if path not in self.sources:
-            was_watching, self._files.is_watching = self._files.is_watching, False
-            try:
-                with open(path, "rb") as file:
-                    text = file.read()
-            finally:
-                self._files.is_watching = was_watching
+            with self._files.paused(), open(path, "rb") as file:
+                text = file.read()
             self._files.add(path, hash_of(text))
             tree = ast.parse(text, path)
             self.sources[path] = Source(tree, compile(tree, path, "exec", dont_inherit=True), _imports_of(tree))

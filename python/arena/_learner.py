@@ -16,7 +16,7 @@ from ._errors import ArenaError, Declined, Interruption, Refused, RunOver, expla
 from ._link import Link, play_episodes
 from ._options import find_faults, parameters_of, parse_given
 from ._restarts import RestartWatch
-from ._sandbox import Sandbox
+from ._sandbox import Sandbox, most_derived
 from ._scoring import Described, Host, ScoredRun
 from ._spaces import find_gymnasium
 
@@ -165,7 +165,7 @@ class Learner:
         own = [item for item in found if item.__module__ == module.__name__]
         if own or "make" in self._names:
             found = own
-        leaves = {item for item in found if not any(other is not item and issubclass(other, item) for other in found)}
+        leaves = most_derived(found)
         if len(leaves) > 1:
             raise ArenaError("the file has several agents: keep one in each file")
         return leaves.pop() if leaves else None

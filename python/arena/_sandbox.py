@@ -160,5 +160,10 @@ class Sandbox:
         self._is_warm = True
 
 
+def most_derived(classes: list[Any]) -> set[Any]:
+    """Those of a file's classes from which no other of them derives."""
+    return {item for item in classes if not any(other is not item and issubclass(other, item) for other in classes)}
+
+
 def _log_handlers() -> list[Any]:
     return list(sys.modules["logging"].root.handlers) if "logging" in sys.modules else []
