@@ -29,6 +29,8 @@ internal sealed class LoadedEnvironment : IDisposable
     /// <summary>What each run draws afresh.</summary>
     public Variation Variation { get; init; }
 
+    public Coupling Coupling { get; init; }
+
     public ScoredRun StartRun(RandomStreams streams, int[] checkpoints, IStepTrace? trace = null) =>
         StartRun(streams, checkpoints, streams.ForEnvironment(), position, trace);
 
@@ -38,7 +40,9 @@ internal sealed class LoadedEnvironment : IDisposable
     {
         var context = new RunContext(streams, checkpoints, oracles, place, host)
         {
+            EnvironmentRandom = random,
             Variation = Variation,
+            Coupling = Coupling,
             Trace = trace,
         };
         if (!Variation.HasFlag(Variation.Instance))

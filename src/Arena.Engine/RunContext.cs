@@ -11,8 +11,13 @@ namespace Arena.Engine;
 internal sealed record RunContext(
     RandomStreams Streams, int[] Checkpoints, OracleCache Oracles, RunPosition Position, HostServices Host)
 {
+    /// <summary>The stream that the environment was given.</summary>
+    public required RandomSource EnvironmentRandom { get; init; }
+
     /// <summary>What the run draws afresh.</summary>
     public Variation Variation { get; init; }
+
+    public Coupling Coupling { get; init; }
 
     /// <summary>Is told of the steps of a replay; null in a tournament.</summary>
     public IStepTrace? Trace { get; init; }

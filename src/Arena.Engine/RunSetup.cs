@@ -18,6 +18,9 @@ public sealed class RunSetup
     /// <summary>What the run draws afresh, as under the key <c>vary</c>.</summary>
     public Variation Vary { get; init; }
 
+    /// <summary>How a tabular environment's luck is tied to that of other agents, as under <c>coupling</c>.</summary>
+    public Coupling Coupling { get; init; }
+
     /// <summary>Folders to search for plugins before the standard ones.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];
 

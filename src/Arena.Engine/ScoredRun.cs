@@ -27,8 +27,14 @@ public abstract class ScoredRun : IDisposable
     /// <summary>Whether the environment states its model, without which there is no regret.</summary>
     public bool HasModel => Model is not null;
 
-    /// <summary>The regret of all steps so far; NaN with no model.</summary>
+    /// <summary>The regret of all steps so far, and <see cref="Unfinished"/>; NaN with no model.</summary>
     public double Regret => HasModel ? Card.Regret + Loop.OpenRegret : double.NaN;
+
+    /// <summary>
+    /// The charge for the episodes that were cut off: the regret of finishing them by random play. With no model it is
+    /// the cost of that play, for the episodes that a reset cut off, and is part of <see cref="Cost"/>.
+    /// </summary>
+    public double Unfinished => Card.Unfinished;
 
     /// <summary>The cost less the optimal cost, over the episodes that have ended; NaN with no model.</summary>
     public double Realized => HasModel ? Card.Realized : double.NaN;
@@ -159,19 +165,16 @@ public abstract class ScoredRun : IDisposable
     internal ArrivalTrial? TryOptimalPolicy(long budget)
     {
         var policy = BehindView(CreateOptimalAgent());
-        var slow = 0;
         var premature = 0;
         while (!IsOver && Steps < budget)
         {
             var before = (Episode, Truncated, Steps);
             Loop.Follow(policy, Episode == 0 ? budget * FirstTrialBudgets : budget - Steps);
-            var isSlow = Truncated > before.Truncated || 2L * Context.Position.Step > Problem.StepLimit;
-            slow += Episode > before.Episode && isSlow ? 1 : 0;
             var hasTerminated = Episode > before.Episode && Truncated == before.Truncated;
             premature += hasTerminated && OwesMostAfter(Steps - before.Steps) ? 1 : 0;
         }
 
-        return Episode == 0 ? null : new(Episode, Truncated, slow) { Premature = premature, Steps = Card.Steps };
+        return Episode == 0 ? null : new(Episode, Card.Steps, Truncated, premature);
     }
 
     /// <summary>Has something that serves this run disposed with it.</summary>

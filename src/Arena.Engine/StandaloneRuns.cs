@@ -28,7 +28,11 @@ internal static class StandaloneRuns
             throw new InputException($"To vary its instance, \"{name}\" needs the option instance, left unset.");
         }
 
-        var environment = new LoadedEnvironment(configured, host, new(), solutions: null) { Variation = setup.Vary };
+        var environment = new LoadedEnvironment(configured, host, new(), solutions: null)
+        {
+            Variation = setup.Vary,
+            Coupling = setup.Coupling,
+        };
         var run = environment.StartRun(new(setup.Seed, setup.Name ?? name, setup.Run), [setup.Episodes]);
         run.Own(environment);
         run.Own(host);
@@ -47,8 +51,13 @@ internal static class StandaloneRuns
         var position = new RunPosition();
         var streams = new RandomStreams(setup.Seed, setup.Name ?? Unnamed, setup.Run);
         var oracles = new OracleCache(solutions: null, position, host.Warnings);
-        var context = new RunContext(streams, [setup.Episodes], oracles, position, host) { Variation = setup.Vary };
-        var run = ScoredRun.Begin(kind, create(streams.ForEnvironment()), context);
+        var context = new RunContext(streams, [setup.Episodes], oracles, position, host)
+        {
+            EnvironmentRandom = streams.ForEnvironment(),
+            Variation = setup.Vary,
+            Coupling = setup.Coupling,
+        };
+        var run = ScoredRun.Begin(kind, create(context.EnvironmentRandom), context);
         run.Own(host);
         return run;
     }

@@ -7,7 +7,11 @@ public sealed class PairingResult
 {
     private readonly Pairing pairing;
 
-    internal PairingResult(Standing standing) => (pairing, Rank) = (standing.Pairing, standing.Rank);
+    internal PairingResult(Standing standing)
+    {
+        pairing = standing.Pairing;
+        Rank = standing.Placing?.Rank;
+    }
 
     /// <summary>The environment's name in the tournament.</summary>
     public string Environment => pairing.Record.Environment;
@@ -26,6 +30,15 @@ public sealed class PairingResult
 
     /// <summary>The regret of a run; null for an environment with no model.</summary>
     public Estimate? Regret => pairing.HasModel ? pairing.Regret : null;
+
+    /// <summary>The mean charge for cut episodes, within <see cref="Regret"/> or, with no model, the cost.</summary>
+    public double Unfinished => pairing.Unfinished;
+
+    /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
+    public double Arrived => pairing.Arrived;
+
+    /// <summary>The share of the episodes that ended with the action to give up.</summary>
+    public double GaveUp => pairing.GaveUp;
 
     /// <summary>The cost of a run minus the optimal cost; null for an environment with no model.</summary>
     public Estimate? Realized => pairing.HasModel ? pairing.Realized : null;

@@ -83,6 +83,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             page.Link("#failures", $"{Format.Count(summary.Failed, "run")} failed.");
         }
 
+        foreach (var sentence in Verdicts.Uncharged(summary))
+        {
+            page.Element("p", sentence);
+        }
+
         var folded = summary.Across is not null;
         if (folded)
         {
@@ -98,7 +103,8 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         {
             page.Markup("<p>");
             page.Link($"#{Anchor(index)}", $"{section.Name}:");
-            page.Element("span", Verdicts.Of(section) + (section.Boards[0].IsUnequal ? $" {Verdicts.Unequal}" : ""));
+            var unequal = section.Boards[0].IsUnequal ? $" {Verdicts.Unequal}" : "";
+            page.Element("span", string.Join(' ', Verdicts.Of(section)) + unequal);
             page.Markup("</p>");
         }
 
@@ -113,8 +119,10 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     {
         var tables = summary.Sections.Select(section => FamilyTables.Leaderboard(section, compact: false)).ToList();
         page.Element("h2", "Leaderboard");
-        page.Note("Less regret is better. A rank with = is provisional: the runs do not establish it. An agent that "
-            + "failed or stalled ranks below those that finished. IQM is the mean of the middle half of the runs.");
+        page.Note("Less regret is better. A rank with ? is provisional: the runs do not establish it. An agent with "
+            + "failed runs ranks below those with none. IQM is the mean of the middle half of the runs. An episode "
+            + "that is cut off is finished by random play, and Unfinished is the part of the mean that pays for that."
+            + (summary.Pairings.Any(pairing => pairing.IsOwn) ? " Your own learners are in bold." : ""));
         if (summary.Across is null)
         {
             tables.ForEach(table => page.Table(table));
@@ -148,8 +156,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         page.Markup("</details>");
         var byFamily = SuiteTables.ByFamily(summary).ToList();
         byFamily.ForEach(table => page.Table(table));
-        page.Note("A darker cell is further from the best, and a star marks stalls in under a tenth of the episodes. "
-            + "The instances of a family are averaged geometrically.");
+        page.Note("A darker cell is further from the best. The instances of a family are averaged geometrically.");
         page.Chart(figures.Save("profile", charts.Profile(all)));
         return [.. standings, .. byFamily.SelectMany(table => table.Split(PrintedWidth))];
     }
@@ -160,8 +167,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         {
             page.Element("h2", "What to mend");
             page.Table(profile.Table, "The geometric mean of an agent's ratio to the best, over the families with "
-                + "that challenge, whose number is in brackets. 1 is the best on all of them, and darker is worse. "
-                + "A star marks stalls, which make the ratio too low.");
+                + "that challenge, whose number is in brackets. 1 is the best on all of them, and darker is worse.");
             page.BeginFold("Each agent's weakest challenge", isOpen: true);
             foreach (var sentence in profile.Weakest)
             {

@@ -50,12 +50,18 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
         var manifest = results.Manifest;
         var environments = manifest.Environments.ToDictionary(environment => environment.Entry.Name);
         var references = manifest.Agents.Where(agent => agent.Use == "optimal").Select(agent => agent.Name).ToHashSet();
+
+        // Where every learner is the user's, a mark would set none apart.
+        var hasRivals = manifest.Agents.Any(agent => !agent.IsOwn && !references.Contains(agent.Name));
+        var own = manifest.Agents.Where(agent => agent.IsOwn && hasRivals).Select(agent => agent.Name).ToHashSet();
         Pairing[] pairings =
         [
             .. manifest.Pairings.Select(record =>
                 new Pairing(record, environments[record.Environment], results.Runs(record, withDetail: false))
                 {
                     IsReference = references.Contains(record.Agent),
+                    IsOwn = own.Contains(record.Agent),
+                    IsFromEarlierRelease = !manifest.ChargesCutEpisodes,
                 }),
         ];
 

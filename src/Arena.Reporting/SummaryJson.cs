@@ -22,6 +22,7 @@ internal static class SummaryJson
             json.WriteStartObject();
             json.WriteString("name", summary.Manifest.Name);
             json.WriteNumber("seed", summary.Manifest.Seed);
+            json.WriteBoolean("chargesCutEpisodes", summary.Manifest.ChargesCutEpisodes);
             json.List("pairings", summary.Pairings, pairing => WritePairing(json, pairing));
             var standings = summary.Boards.SelectMany(board => board.Ranked, (board, row) => (board, row));
             json.List("ranks", standings, place => WriteRank(json, place.board, place.row));
@@ -93,9 +94,15 @@ internal static class SummaryJson
     private static void WriteRank(Utf8JsonWriter json, Board board, Standing standing)
     {
         json.Names(standing.Pairing.Record.Environment, standing.Pairing.Record.Agent);
-        json.Number("rank", standing.Rank ?? double.NaN);
-        json.WriteBoolean("tied", standing.Tied);
+        WritePlacing(json, standing.Placing!);
         json.Number("runsToAsk", board.RunsToAsk(standing));
+    }
+
+    private static void WritePlacing(Utf8JsonWriter json, Placing placing)
+    {
+        json.WriteNumber("position", placing.Position);
+        json.WriteNumber("rank", placing.Rank);
+        json.WriteBoolean("tied", placing.Tied);
     }
 
     private static void WriteRanking(
@@ -106,13 +113,12 @@ internal static class SummaryJson
             var (score, ratio) = published?[row.Agent] ?? (row.Score, row.Ratio);
             var scope = published is null ? TheseFamilies : TheseInstances;
             json.WriteString("agent", row.Agent);
-            json.WriteNumber("rank", row.Rank);
-            json.WriteBoolean("tied", row.Tied);
+            WritePlacing(json, row.Placing);
             json.Interval("score", score, scope);
             json.Interval("ratio", ratio, scope);
             json.Interval("ratioOnOtherFamilies", row.RatioOnOtherFamilies, OtherFamilies);
             json.WriteBoolean("complete", row.Complete);
-            json.WriteNumber("stalledFamilies", row.StalledFamilies.Count);
+            json.WriteNumber("stalledFamilies", row.CountFamilies(pairing => pairing.Stalled > 0));
         });
         json.List("comparisons", ranking?.Comparisons ?? [], pair =>
         {
@@ -146,6 +152,9 @@ internal static class SummaryJson
         json.Number("worstTenth", Sorted.WorstTenth(pairing.Ordered));
         json.Number("growth", pairing.Growth);
         json.Number("stillPaying", pairing.StillPaying);
+        json.Number("unfinished", pairing.Unfinished);
+        json.Number("arrived", pairing.Arrived);
+        json.Number("gaveUp", pairing.GaveUp);
         json.WriteNumber("truncated", pairing.Truncated);
         json.WriteNumber("stalled", pairing.Stalled);
         json.WriteNumber("stranded", pairing.Stranded);

@@ -14,6 +14,9 @@ public sealed record RunSettings
     /// <summary>Episodes in each run.</summary>
     public int? Episodes { get; init; }
 
+    /// <summary>Multiplies each environment's episodes. The product is rounded, and is at least 1.</summary>
+    public double? EpisodeFactor { get; init; }
+
     /// <summary>The seed of all random streams.</summary>
     public long? Seed { get; init; }
 

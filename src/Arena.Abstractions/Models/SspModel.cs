@@ -49,6 +49,9 @@ public sealed class SspModel : Model
     /// <summary>The index of each pair's first outcome, and last the number of outcomes.</summary>
     public ReadOnlySpan<int> FirstOutcome => firstOutcome;
 
+    /// <summary>The cost of each state's last action, if <see cref="WithGiveUp"/> added it; otherwise null.</summary>
+    internal double? GiveUpCost { get; private set; }
+
     /// <summary>The cost paid when a pair has this outcome, an index into <see cref="Successors"/>.</summary>
     public double Cost(int pair, int outcome) => outcomeCosts is null ? Problem.Costs[pair] : outcomeCosts[outcome];
 
@@ -75,10 +78,12 @@ public sealed class SspModel : Model
             builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost);
         }
 
-        return builder.Build(Start, labels with
+        var model = builder.Build(Start, labels with
         {
             Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
         });
+        model.GiveUpCost = cost;
+        return model;
     }
 }
 

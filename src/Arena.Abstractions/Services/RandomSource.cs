@@ -13,7 +13,7 @@ public sealed class RandomSource : Random
 
     /// <summary>Starts the stream of a seed.</summary>
     public RandomSource(ulong seed)
-        : base(0) => (s0, s1, s2, s3) = (Split(ref seed), Split(ref seed), Split(ref seed), Split(ref seed));
+        : base(0) => Restart(seed);
 
     /// <summary>64 uniform bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,6 +88,18 @@ public sealed class RandomSource : Random
             item = (byte)(NextUInt64() >> 56);
         }
     }
+
+    /// <summary>Gives from now on the stream of a seed.</summary>
+    internal void Restart(ulong seed)
+    {
+        s0 = Split(ref seed);
+        s1 = Split(ref seed);
+        s2 = Split(ref seed);
+        s3 = Split(ref seed);
+    }
+
+    /// <summary>Whether nothing has been drawn since the stream of this seed began.</summary>
+    internal bool IsAtStartOf(ulong seed) => s0 == Split(ref seed);
 
     /// <summary>Gives from now on the numbers that another source would give.</summary>
     internal void ContinueAs(RandomSource other)

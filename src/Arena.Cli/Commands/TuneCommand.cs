@@ -27,14 +27,13 @@ internal static class TuneCommand
 
     private static int Show(Tuner tuner, List<Trial> trials, bool json)
     {
-        Console.Error.WriteLine("Geometric mean regret on the tuning runs, best first:");
+        var measure = trials[0].HasModel ? "regret" : "cost";
+        Console.Error.WriteLine($"Geometric mean {measure} on the tuning runs, best first:");
         foreach (var trial in trials)
         {
             var setting = trial.With.Count > 0 ? Flow(trial.With) : "as entered";
-            var regret = trial.Fault is null ? $"{trial.Regret:G4}" : "failed";
-            var flaw = trial.Fault?.Split('\n')[0]
-                ?? (trial.Stalls.Count > 0 ? $"stalls on {string.Join(", ", trial.Stalls)}" : "");
-            Console.Error.WriteLine($"  {regret,9}  {setting}  {flaw}".TrimEnd());
+            var paid = trial.Fault is null ? $"{trial.Paid:G4}" : "failed";
+            Console.Error.WriteLine($"  {paid,9}  {setting}  {trial.Fault?.Split('\n')[0]}".TrimEnd());
         }
 
         if (trials[0].Fault is { } fault)
@@ -91,7 +90,7 @@ internal static class TuneCommand
             ["trials"] = new JsonArray([.. trials.Select(trial => new JsonObject
             {
                 ["with"] = Values(trial.With),
-                ["regret"] = trial.Fault is null ? trial.Regret : null,
+                ["regret"] = trial.Fault is null ? trial.Paid : null,
                 ["fault"] = trial.Fault?.Split("\n  at ")[0],
                 ["stalls"] = new JsonArray([.. trial.Stalls.Select(family => (JsonNode)family)]),
             })]),

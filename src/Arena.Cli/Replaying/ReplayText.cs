@@ -58,6 +58,13 @@ internal sealed class ReplayText(StoredRun stored, bool isDefaultRun) : IReplayV
         }
 
         Say($"Replayed: {Totals(replayed)}");
+        if (replayed.Unfinished != 0)
+        {
+            var omission = stored.ChargeNotStored(replayed) != 0 ? " The stored run was not charged for them." : "";
+            Say($"Of that, {Format.Text(replayed.Unfinished, "G10")} is for finishing "
+                + $"{Format.Count(replayed.Stranded, "cut episode")} at random.{omission}");
+        }
+
         if (!stored.Matches(replayed))
         {
             Say($"Stored:   {Totals(stored.Result)}");

@@ -22,7 +22,7 @@ internal static class Leaderboard
         foreach (var section in summary.Sections.Where(section => !isBrief || !section.Boards[0].HasModel))
         {
             TextTable.Print(FamilyTables.Leaderboard(section, compact: true));
-            Console.WriteLine(Verdicts.Of(section));
+            PrintLines(Verdicts.Of(section));
             if (section.Boards[0].IsUnequal)
             {
                 Console.WriteLine(Verdicts.Unequal);
@@ -34,15 +34,18 @@ internal static class Leaderboard
         if (summary.Across is not null)
         {
             TextTable.Print(SuiteTables.Standings(summary, compact: true).First());
-            foreach (var sentence in SuiteVerdicts.Of(summary))
-            {
-                Console.WriteLine(sentence);
-            }
+            PrintLines(SuiteVerdicts.Of(summary));
         }
 
-        foreach (var sentence in Verdicts.Adjustments(summary.Pairings))
+        PrintLines(Verdicts.Uncharged(summary));
+        PrintLines(Verdicts.Adjustments(summary.Pairings));
+    }
+
+    private static void PrintLines(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
         {
-            Console.WriteLine(sentence);
+            Console.WriteLine(line);
         }
     }
 }

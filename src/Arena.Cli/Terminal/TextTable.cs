@@ -32,9 +32,10 @@ internal static class TextTable
         }
 
         Console.WriteLine(table.Title);
-        foreach (var line in Render(grid).Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var (index, line) in Render(grid).Split('\n', StringSplitOptions.RemoveEmptyEntries).Index())
         {
-            Console.WriteLine(line.TrimEnd());
+            var isOwn = table.OwnRows.Contains(hasHeadings ? index - 1 : index);
+            Console.WriteLine(line.TrimEnd() + (isOwn ? "  <- own" : ""));
         }
     }
 

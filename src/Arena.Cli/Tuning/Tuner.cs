@@ -3,29 +3,12 @@ using Arena.Cli.Terminal;
 using Arena.Engine;
 using Arena.Hosting;
 using Arena.Reporting;
-using Arena.Reporting.Ranking;
 using Arena.Results;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Planning;
 
 namespace Arena.Cli.Tuning;
-
-/// <summary>A setting of the tuned options, with its geometric mean regret; infinite if a run failed.</summary>
-internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Regret)
-{
-    /// <summary>More than the logarithms of two regrets can differ by, so no regret makes up for a stall.</summary>
-    private const double StallPenalty = 1e4;
-
-    /// <summary>Why its first failed run failed, or null.</summary>
-    public string? Fault { get; init; }
-
-    /// <summary>The families in which it stalled in a tenth of the episodes or more.</summary>
-    public IReadOnlyList<string> Stalls { get; init; } = [];
-
-    /// <summary>What the search minimises: first the families with a stall, and then regret.</summary>
-    public double Loss => (StallPenalty * Stalls.Count) + Math.Log(Regret);
-}
 
 /// <summary>Searches an agent's options on a copy of a tournament that shares no stream or instance with it.</summary>
 internal sealed class Tuner
@@ -38,7 +21,7 @@ internal sealed class Tuner
     private const int InstanceOffset = 1_000_000;
 
     /// <summary>Ends each environment's name, and so changes its random streams.</summary>
-    private const string Suffix = " (tuning)";
+    public const string Suffix = " (tuning)";
 
     private readonly TournamentSpec spec;
     private readonly RunSettings settings;
@@ -117,7 +100,7 @@ internal sealed class Tuner
             Search.Run(Space.Dimensions, budget, points => Try(Array.ConvertAll(points, Space.At)));
         }
 
-        return [.. trials.Values.OrderBy(trial => trial.Loss)];
+        return [.. trials.Values.OrderBy(trial => trial.Paid)];
     }
 
     /// <summary>An environment that lists any setting of a grid is open to the whole entry.</summary>
@@ -156,33 +139,11 @@ internal sealed class Tuner
         };
     }
 
-    /// <summary>The instances of a family share one environment's weight, as in the report.</summary>
-    private static Trial Score(Summary summary, string agent, Dictionary<string, string> with)
-    {
-        var pairings = summary.Pairings.Where(pairing => pairing.Record.Agent == agent).ToList();
-        var failure = pairings.SelectMany(pairing => pairing.Failures).FirstOrDefault();
-        if (failure is not null || pairings.Count == 0)
-        {
-            return new(with, double.PositiveInfinity) { Fault = failure?.Text ?? "it declines every environment" };
-        }
-
-        var families = pairings.GroupBy(pairing => pairing.Environment.Family).ToList();
-        return new(with, Math.Exp(families.Average(family => family.Average(pairing => pairing.LogRegret))))
-        {
-            Stalls =
-            [
-                .. from family in families
-                   where family.Average(pairing => pairing.StalledShare) >= Pairing.NotableAvoidance
-                   select family.Key.Replace(Suffix, "", StringComparison.Ordinal),
-            ],
-        };
-    }
-
     /// <summary>A trial is named by its values, so that the store recognises it in a later round or command.</summary>
     private string NameOf(IReadOnlyDictionary<string, string> with) =>
         string.Join(' ', with.Select(option => $"{option.Key}={option.Value}").Prepend(Agent.Name));
 
-    /// <summary>Plays the new settings, and returns the loss of each. One that is refused has failed.</summary>
+    /// <summary>Plays the new settings, and returns what each paid. One that is refused has failed.</summary>
     private double[] Try(Dictionary<string, string>[] candidates)
     {
         var accepted = new OrderedDictionary<string, Candidate>();
@@ -206,7 +167,7 @@ internal sealed class Tuner
 
         // A whole first round of refusals is a mistake in the ranges, such as a key that the agent lacks.
         return hasAcceptedAny
-            ? Array.ConvertAll(candidates, with => trials[NameOf(with)].Loss)
+            ? Array.ConvertAll(candidates, with => trials[NameOf(with)].Paid)
             : throw new InputException(trials[NameOf(candidates[0])].Fault!);
     }
 
@@ -219,7 +180,8 @@ internal sealed class Tuner
         var summary = Summary.Of(store.Latest);
         foreach (var (name, candidate) in candidates)
         {
-            trials[name] = Score(summary, name, candidate.With);
+            var pairings = summary.Pairings.Where(pairing => pairing.Record.Agent == name);
+            trials[name] = Trial.Of(candidate.With, [.. pairings]);
         }
     }
 

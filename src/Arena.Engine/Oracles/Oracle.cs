@@ -20,6 +20,9 @@ internal abstract class Oracle(string hash, Solution solution)
     /// <summary>The optimal cost from the model's own start.</summary>
     public abstract double StartValue { get; }
 
+    /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
+    public virtual double? GiveUpCost => null;
+
     /// <summary>The places where regret can be paid, each with its cell on the map or -1; empty if too many.</summary>
     public abstract IEnumerable<(string State, string Action, int Cell)> Places { get; }
 

@@ -41,8 +41,7 @@ internal sealed class OracleCache(SolutionFolder? solutions, RunPosition positio
             return (TOracle)oracle;
         }
 
-        var wasSettingUp = position.IsSettingUp;
-        position.IsSettingUp = true;
+        using var pause = position.SetUp();
         var hash = TOracle.HashOf(model);
         if (!byContent.TryGetValue(hash, out oracle))
         {
@@ -56,7 +55,6 @@ internal sealed class OracleCache(SolutionFolder? solutions, RunPosition positio
         }
 
         byIdentity.Add(model, oracle);
-        position.IsSettingUp = wasSettingUp;
         return (TOracle)oracle;
     }
 

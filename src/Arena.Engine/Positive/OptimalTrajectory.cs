@@ -7,6 +7,8 @@ internal sealed class OptimalTrajectory(PositiveProblem problem)
     private double[] state = new double[problem.StateCount];
     private double[] next = new double[problem.StateCount];
 
+    public ReadOnlySpan<double> State => state;
+
     public void Start(ReadOnlySpan<double> x) => x.CopyTo(state);
 
     /// <summary>

@@ -18,6 +18,8 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     /// <summary>B', whose rows say how each input spreads to the next state.</summary>
     private readonly SparseMatrix inputs;
 
+    private PositiveRandomPlay? randomPlay;
+
     private PositiveOracle(PositiveModel model, string hash, Solution solution)
         : base(hash, solution)
     {
@@ -109,6 +111,17 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         }
 
         return value;
+    }
+
+    /// <summary>What finishes the cut episodes of all runs that have this step limit.</summary>
+    public PositiveRandomPlay RandomPlay(int stepLimit)
+    {
+        if (randomPlay?.StepLimit != stepLimit)
+        {
+            randomPlay = new(Model, Gaps, stepLimit);
+        }
+
+        return randomPlay;
     }
 
     protected override IEnumerable<int> StatesOfPlaces()

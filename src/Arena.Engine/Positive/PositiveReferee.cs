@@ -5,11 +5,12 @@ namespace Arena.Engine;
 
 /// <summary>
 /// Scores a positive system. A step's regret is q'[x; u] - p'x, summed block by block in terms that are never negative.
-/// Realized regret is the cost less that of the <see cref="OptimalTrajectory"/>. With no model, both are the cost.
+/// A cut episode also pays the regret of finishing it by random play. Realized regret is the cost less that of the
+/// <see cref="OptimalTrajectory"/>. With no model, both are the cost.
 /// </summary>
 /// <remarks>Each side sees the referee's copies of x and u, which the other's next call cannot change.</remarks>
 internal struct PositiveReferee(
-    IPositiveEnvironment environment, PositiveProblem problem, OracleCache oracles, Scorecard card, Disguise? disguise)
+    IPositiveEnvironment environment, PositiveProblem problem, RunContext context, Scorecard card, Disguise? disguise)
     : IReferee<ReadOnlySpan<double>>
 {
     /// <summary>The relative rounding error by which an input may pass its bounds.</summary>
@@ -18,12 +19,6 @@ internal struct PositiveReferee(
     /// <summary>Lets an input pass a limit of 0 by a denormal number, where a relative slack allows nothing.</summary>
     private const double Underflow = 1e-300;
 
-    /// <summary>
-    /// A truncated episode has missed the goal only if it still owes this share of its start's value. One that owes
-    /// less has moved its flow, and is kept going by the noise.
-    /// </summary>
-    private const double Owed = 0.25;
-
     private readonly double[] input = new double[problem.InputCount];
     private readonly OptimalTrajectory optimal = new(problem);
     private double[] state = new double[problem.StateCount];
@@ -31,7 +26,6 @@ internal struct PositiveReferee(
     private double[] lateUse = [];
     private PositiveModel? model;
     private double realized;
-    private double startValue;
 
     /// <summary>The agent whose estimate the paper's guarantees are checked for in this episode, if any.</summary>
     private IPositiveAgent? watched;
@@ -68,7 +62,6 @@ internal struct PositiveReferee(
         Cost = 0;
         Regret = 0;
         realized = 0;
-        startValue = Oracle?.ValueOf(state) ?? 0;
         onOptimalPath = true;
         watched = null;
         return state;
@@ -162,7 +155,7 @@ internal struct PositiveReferee(
         (state, next) = (next, state);
         if (step.Terminated)
         {
-            Charge(truncated: false);
+            card.Charge(Cost, Oracle is null ? Cost : Regret, Oracle is null ? Cost : realized);
             return Step.Termination<ReadOnlySpan<double>>(state, step.Cost);
         }
 
@@ -177,16 +170,20 @@ internal struct PositiveReferee(
 
     public readonly void Abandon(bool byLearner)
     {
+        double unfinished;
         if (Oracle is null)
         {
-            card.Truncations.Add(card.Episodes, Wandering.Dear, byLearner);
+            unfinished = byLearner ? FinishInEnvironment() : 0;
+            card.ChargeCutWithoutModel(Cost, unfinished);
         }
-        else if (Oracle.ValueOf(state) > Owed * startValue)
+        else
         {
-            card.Truncations.Add(card.Episodes, Regret <= startValue ? Wandering.Cheap : Wandering.Dear, byLearner);
+            var share = byLearner ? 1 : ShareBeyondOptimal(Oracle);
+            unfinished = share > 0 ? share * FinishInModel(Oracle) : 0;
+            card.ChargeCut(Cost, Regret, realized, unfinished);
         }
 
-        Charge(truncated: true);
+        context.Trace?.AddRandomPlay(card.Position, unfinished, hasModel: Oracle is not null);
     }
 
     public readonly void Publish(IDiagnostics diagnostics)
@@ -224,7 +221,7 @@ internal struct PositiveReferee(
     private void Adopt(PositiveModel? inForce)
     {
         model = inForce;
-        Oracle = PositiveOracle.For(inForce, problem, oracles);
+        Oracle = PositiveOracle.For(inForce, problem, context.Oracles);
         if (card.Places.Length == 0)
         {
             card.Places = new double[Oracle.Gaps.Length];
@@ -240,6 +237,42 @@ internal struct PositiveReferee(
         }
     }
 
-    private readonly void Charge(bool truncated) =>
-        card.Charge(Cost, Oracle is null ? Cost : Regret, Oracle is null ? Cost : realized, truncated);
+    /// <summary>
+    /// The share of the state's value that the optimal gain would not have left too. The rest is no fault of the agent:
+    /// the disturbance has put it there, or the limit is too low.
+    /// </summary>
+    private readonly double ShareBeyondOptimal(PositiveOracle oracle)
+    {
+        var left = oracle.ValueOf(state);
+        var leftByOptimal = onOptimalPath ? left : oracle.ValueOf(optimal.State);
+        return left > leftByOptimal ? 1 - (leftByOptimal / left) : 0;
+    }
+
+    private readonly double FinishInModel(PositiveOracle oracle)
+    {
+        using var pause = card.Position.SetUp();
+        return oracle.RandomPlay(problem.StepLimit).RegretFrom(state, card.Position.Step);
+    }
+
+    private readonly double FinishInEnvironment()
+    {
+        var system = problem;
+        var random = context.Streams.ForRandomPlay;
+        var gain = new int[system.StateCount];
+        var x = new double[system.StateCount];
+        var u = new double[system.InputCount];
+        ReadOnlySpan<double> DrawInput(ReadOnlySpan<double> observed)
+        {
+            CopyState(observed, x);
+            for (var block = 0; block < gain.Length; block++)
+            {
+                gain[block] = random.Next(system.FirstInput[block + 1] - system.FirstInput[block] + 1);
+            }
+
+            system.ApplyGain(gain, x, u);
+            return u;
+        }
+
+        return UnseenPlay.CostFrom(environment, State, system.StepLimit, context, DrawInput);
+    }
 }

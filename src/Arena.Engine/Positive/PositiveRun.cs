@@ -17,7 +17,7 @@ public sealed class PositiveRun : ScoredRun
         view = disguise is null ? null : new(truth, disguise);
         Problem = view?.Problem ?? truth;
         var played = context.Trace is null ? environment : new TracedPositiveEnvironment(environment, this);
-        loop = new(played, new(environment, truth, context.Oracles, Card, disguise), truth, Card);
+        loop = new(played, new(environment, truth, context, Card, disguise), truth, Card);
     }
 
     /// <inheritdoc/>

@@ -7,6 +7,14 @@ namespace Arena.Engine;
 /// </summary>
 internal sealed class RandomStreams(long seed, string environment, int run)
 {
+    public string Environment => environment;
+
+    /// <summary>The one stream of the random play that finishes the run's cut episodes.</summary>
+    public RandomSource ForRandomPlay => field ??= Derive(role: 5);
+
+    /// <summary>The seed of one item of one of the many sequences that branch from a seed.</summary>
+    public static ulong SeedOf(ulong seed, int sequence, long item) => Mix(Mix(seed ^ (ulong)sequence) ^ (ulong)item);
+
     public RandomSource ForEnvironment() => Derive(role: 1);
 
     public RandomSource ForAgent() => Derive(role: 2);
@@ -14,6 +22,8 @@ internal sealed class RandomStreams(long seed, string environment, int run)
     public RandomSource ForInstance() => Derive(role: 3);
 
     public RandomSource ForDisguise() => Derive(role: 4);
+
+    public RandomSource ForCoupling() => Derive(role: 6);
 
     private RandomSource Derive(ulong role)
     {

@@ -33,8 +33,21 @@ internal sealed class RunPosition
 
     public void EndRun() => IsRunning = false;
 
+    /// <summary>Counts the time until the result is disposed as the host's own work, and not as a step's.</summary>
+    public SetUpScope SetUp()
+    {
+        var scope = new SetUpScope(this, IsSettingUp);
+        IsSettingUp = true;
+        return scope;
+    }
+
     public override string ToString() =>
         Episode < 0 ? "before the first episode"
         : Step == 0 ? $"at the start of episode {Episode}"
         : $"episode {Episode}, step {Step}";
+
+    public readonly struct SetUpScope(RunPosition position, bool wasSettingUp) : IDisposable
+    {
+        public void Dispose() => position.IsSettingUp = wasSettingUp;
+    }
 }

@@ -37,8 +37,11 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public double Cost { get; private set; }
 
-    /// <summary>With no model, this and <see cref="Realized"/> are the cost.</summary>
+    /// <summary>It includes <see cref="Unfinished"/>. With no model, this and <see cref="Realized"/> are the cost.</summary>
     public double Regret { get; private set; }
+
+    /// <summary>What random play paid to finish the episodes that were cut off.</summary>
+    public double Unfinished { get; private set; }
 
     public double Realized { get; private set; }
 
@@ -49,10 +52,17 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public int Truncated { get; private set; }
 
+    /// <summary>The truncated episodes that were charged for being finished.</summary>
+    public int Stranded { get; private set; }
+
+    /// <summary>The stranded episodes whose charge was more than their own steps had paid.</summary>
+    public int Stalled { get; private set; }
+
+    /// <summary>The episodes that ended with the action to give up.</summary>
+    public int GaveUp { get; set; }
+
     /// <summary>The steps whose action was not the state's own, and was turned into one that is.</summary>
     public long Adjusted { get; set; }
-
-    public TruncationRecord Truncations { get; } = new(checkpoints[^1]);
 
     /// <summary>Whether the curves are sampled when the present episode ends.</summary>
     public bool EndsAtCheckpoint => nextCheckpoint == Episodes + 1;
@@ -65,6 +75,7 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
         Cost = other.Cost;
         Regret = other.Regret;
         Realized = other.Realized;
+        Unfinished = other.Unfinished;
         Truncated = other.Truncated;
     }
 
@@ -87,18 +98,31 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     /// <summary>Adds an episode's totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Charge(double cost, double regret, double realized, bool truncated)
+    public void Charge(double cost, double regret, double realized)
     {
         Cost += cost;
         Regret += regret;
         Realized += realized;
-        Truncated += truncated ? 1 : 0;
         if (!double.IsFinite(Regret + Realized))
         {
             throw new RuleException(
                 "regret is no longer finite: the state has diverged, or the environment has left its own model");
         }
     }
+
+    /// <summary>Adds the totals of a cut episode's own steps, and the regret of the random play that finished it.</summary>
+    public void ChargeCut(double cost, double regret, double realized, double unfinished)
+    {
+        Truncated++;
+        Unfinished += unfinished;
+        Stranded += unfinished != 0 ? 1 : 0;
+        Stalled += Math.Abs(unfinished) > Math.Abs(regret) ? 1 : 0;
+        Charge(cost, regret + unfinished, realized);
+    }
+
+    /// <summary>With no model the cost is the score, so it includes that of the random play.</summary>
+    public void ChargeCutWithoutModel(double cost, double unfinished) =>
+        ChargeCut(cost + unfinished, cost, cost + unfinished, unfinished);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndEpisode()

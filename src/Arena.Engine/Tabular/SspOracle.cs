@@ -12,7 +12,7 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     /// <summary>Costs are hashed in pieces of this many, which spares a copy of them all.</summary>
     private const int HashedAtOnce = 4096;
 
-    private double? typicalStepCost;
+    private TabularRandomPlay? randomPlay;
 
     private SspOracle(SspModel model, string hash, Solution solution)
         : base(hash, solution)
@@ -26,12 +26,9 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
     public bool ListsPlaces => Gaps.Length <= MostPlaces;
 
-    /// <summary>The mean cost of the optimal action, over the states from which the goal can be reached.</summary>
-    public double TypicalStepCost => typicalStepCost ??= Enumerable.Range(0, Values.Length)
-        .Where(state => double.IsFinite(Values[state]))
-        .Average(state => Model.Problem.Costs[Model.Problem.Pair(state, Policy[state])]);
-
     public override double StartValue => Model.Start.Sum(start => start.Probability * Values[start.State]);
+
+    public override double? GiveUpCost => Model.GiveUpCost;
 
     public override IEnumerable<(string State, string Action, int Cell)> Places =>
         from state in Enumerable.Range(0, ListsPlaces ? Model.Problem.StateCount : 0)
@@ -91,6 +88,17 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     public static SolvedModel Solve(SspModel model) => new SspSolver(model, new());
 
     public static SspOracle Create(SspModel model, string hash, Solution solution) => new(model, hash, solution);
+
+    /// <summary>What finishes the cut episodes of all runs that have this step limit.</summary>
+    public TabularRandomPlay RandomPlay(int stepLimit)
+    {
+        if (randomPlay?.StepLimit != stepLimit)
+        {
+            randomPlay = new(Model, Gaps, stepLimit);
+        }
+
+        return randomPlay;
+    }
 
     protected override IEnumerable<int> StatesOfPlaces() => Enumerable.Range(0, ListsPlaces ? Values.Length : 0)
         .SelectMany(state => Enumerable.Repeat(state, Model.Problem.ActionCount(state)));

@@ -5,23 +5,17 @@ using static System.FormattableString;
 namespace Arena.Engine;
 
 /// <summary>
-/// Scores an SSP. A step's regret is Q*(s, a) - V*(s). An episode's realized regret is its cost, less V*(start), plus
-/// V*(last state) if it is truncated. With no model, both are the cost.
+/// Scores an SSP. A step's regret is Q*(s, a) - V*(s), and a cut episode also pays that of finishing it by random play.
+/// An episode's realized regret is its cost, less V*(start), plus V*(last state) if it is cut. With no model, both are
+/// the cost.
 /// </summary>
 /// <remarks>What happens at every step is inlined into the loop, and what is rare is kept out of it.</remarks>
 internal struct TabularReferee(
-    ITabularEnvironment environment, TabularProblem problem, OracleCache oracles, Scorecard card, Disguise? disguise)
+    ITabularEnvironment environment, TabularProblem problem, RunContext context, Scorecard card, Disguise? disguise)
     : IReferee<int>
 {
-    /// <summary>
-    /// A step that costs at most this share of the episode's optimal cost is lost in the solver's error.
-    /// </summary>
-    private const double Free = 1e-7;
-
-    /// <summary>
-    /// Steps at this share of the optimal policy's cost are a loop's, whatever the noise in ordinary costs.
-    /// </summary>
-    private const double Cheap = 0.25;
+    /// <summary>A cost or a regret of at most this share of the episode's optimal cost is the solver's error.</summary>
+    private const double Negligible = 1e-7;
 
     private readonly int goal = problem.Goal;
     private readonly ImmutableArray<int> firstPair = problem.FirstPair;
@@ -31,8 +25,13 @@ internal struct TabularReferee(
     private double[] lateUse = [];
     private double startValue;
     private int lastAction;
-    private int freeSteps;
-    private bool tookWrongFreeStep;
+    private bool offersGiveUp;
+
+    /// <summary>
+    /// Whether the episode has had a free step that the optimal policy would not take. Such a step may have no regret,
+    /// and still lead nowhere.
+    /// </summary>
+    private bool hasIdled;
 
     public SspOracle? Oracle { get; private set; }
 
@@ -53,7 +52,7 @@ internal struct TabularReferee(
 
         if ((uint)start >= (uint)goal)
         {
-            throw NoSuchState(start);
+            throw NoSuchState(start, goal);
         }
 
         if (card.IsLate)
@@ -65,8 +64,7 @@ internal struct TabularReferee(
         Cost = 0;
         Regret = 0;
         startValue = Oracle?.Values[start] ?? 0;
-        freeSteps = 0;
-        tookWrongFreeStep = false;
+        hasIdled = false;
         return start;
     }
 
@@ -112,20 +110,25 @@ internal struct TabularReferee(
     public Step<int> Settle(Step<int> step, bool atLimit)
     {
         Cost += step.Cost;
-        if (!(step.Cost > Free * startValue && step.Cost < double.PositiveInfinity))
+        if (!(step.Cost > Negligible * startValue && step.Cost < double.PositiveInfinity))
         {
             NoteFreeStep(step.Cost);
         }
 
         if (step.Terminated)
         {
-            card.Charge(Cost, Oracle is null ? Cost : Regret, Cost - startValue, truncated: false);
+            if (offersGiveUp && lastAction == problem.ActionCount(State) - 1)
+            {
+                card.GaveUp++;
+            }
+
+            card.Charge(Cost, Oracle is null ? Cost : Regret, Cost - startValue);
             return Step.Termination(goal, step.Cost);
         }
 
         if ((uint)step.Observation >= (uint)goal)
         {
-            throw NoSuchState(step.Observation);
+            throw NoSuchState(step.Observation, goal);
         }
 
         State = step.Observation;
@@ -141,32 +144,48 @@ internal struct TabularReferee(
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void Abandon(bool byLearner)
     {
-        card.Truncations.Add(card.Episodes, HowItWandered(), byLearner);
-        var owed = Oracle?.Values[State] ?? 0;
-        card.Charge(Cost, Oracle is null ? Cost : Regret, Cost + owed - startValue, truncated: true);
+        double unfinished;
+        if (Oracle is null)
+        {
+            unfinished = byLearner ? FinishInEnvironment() : 0;
+            card.ChargeCutWithoutModel(Cost, unfinished);
+        }
+        else
+        {
+            var isBadLuck = !byLearner && !hasIdled && Regret <= Negligible * startValue;
+            unfinished = isBadLuck ? 0 : FinishInModel(Oracle);
+            card.ChargeCut(Cost, Regret, Cost + Oracle.Values[State] - startValue, unfinished);
+        }
+
+        context.Trace?.AddRandomPlay(card.Position, unfinished, hasModel: Oracle is not null);
     }
 
     public readonly void Publish(IDiagnostics diagnostics)
     {
     }
 
-    private readonly Wandering HowItWandered()
+    private readonly double FinishInModel(SspOracle oracle)
     {
-        var steps = card.Position.Step;
-        if (tookWrongFreeStep && 2L * freeSteps >= steps)
-        {
-            return Wandering.Free;
-        }
+        using var pause = card.Position.SetUp();
+        return oracle.RandomPlay(problem.StepLimit).RegretFrom(State, card.Position.Step, context.Streams.ForRandomPlay);
+    }
 
-        var isCheap = Oracle is not null && (Regret <= startValue || Cost / steps <= Cheap * Oracle.TypicalStepCost);
-        return isCheap ? Wandering.Cheap : Wandering.Dear;
+    private readonly double FinishInEnvironment()
+    {
+        var states = problem;
+        var random = context.Streams.ForRandomPlay;
+        int DrawAction(int state) => (uint)state < (uint)states.Goal
+            ? random.Next(states.ActionCount(state))
+            : throw NoSuchState(state, states.Goal);
+        return UnseenPlay.CostFrom(environment, State, problem.StepLimit, context, DrawAction);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Adopt(SspModel? inForce)
     {
         model = inForce;
-        Oracle = SspOracle.For(inForce, problem, oracles);
+        Oracle = SspOracle.For(inForce, problem, context.Oracles);
+        offersGiveUp = inForce!.GiveUpCost is not null;
         gaps = Oracle.Gaps;
         if (places.Length == 0 && Oracle.ListsPlaces)
         {
@@ -183,11 +202,10 @@ internal struct TabularReferee(
             throw new RuleException(Invariant($"the environment charged {stepCost}"));
         }
 
-        freeSteps++;
-        tookWrongFreeStep |= Oracle is null || Oracle.Policy[State] != lastAction;
+        hasIdled |= Oracle?.Policy[State] != lastAction;
     }
 
-    private readonly RuleException NoSuchState(int observed) => new(
+    private static RuleException NoSuchState(int observed, int goal) => new(
         $"the environment showed state {observed}, but its states are 0 to {goal - 1} and only a terminated step "
         + "reaches the goal");
 

@@ -21,8 +21,9 @@ public sealed class TabularRun : ScoredRun
         var disguise = Disguise.Draw(truth.FirstPair.AsSpan(), context);
         view = disguise is null ? null : new(truth, disguise);
         Problem = view?.Problem ?? truth;
-        var played = context.Trace is null ? environment : new TracedTabularEnvironment(environment, this);
-        loop = new(played, new(environment, truth, context.Oracles, Card, disguise), truth, Card);
+        var coupled = context.Coupling == Coupling.Pairs ? new CoupledEnvironment(environment, context) : environment;
+        var played = context.Trace is null ? coupled : new TracedTabularEnvironment(coupled, this);
+        loop = new(played, new(environment, truth, context, Card, disguise), truth, Card);
     }
 
     /// <inheritdoc/>
@@ -65,7 +66,7 @@ public sealed class TabularRun : ScoredRun
         (ITabularAgent)base.CreateAgent(agent, options);
 
     /// <summary>
-    /// Starts an episode, and returns its first state. An open episode ends as truncated, unless it has had no step.
+    /// Starts an episode, and returns its first state. An open episode is cut off and charged, unless it has had no step.
     /// </summary>
     /// <exception cref="InvalidOperationException">The run is over.</exception>
     /// <exception cref="InputException">The model has a trap, in which regret would be infinite.</exception>

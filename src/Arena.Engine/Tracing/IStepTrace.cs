@@ -7,6 +7,16 @@ internal interface IStepTrace
     bool Wants(int episode, double? regret);
 
     void Add(TracedStep step);
+
+    /// <summary>Adds a row for all the random play that finished a cut episode, if that was charged.</summary>
+    void AddRandomPlay(RunPosition position, double charge, bool hasModel)
+    {
+        double? regret = hasModel ? charge : null;
+        if (charge != 0 && Wants(position.Episode, regret))
+        {
+            Add(new(position.Episode, position.Step + 1, hasModel ? 0 : charge, regret) { End = "finished at random" });
+        }
+    }
 }
 
 /// <summary>
@@ -32,7 +42,10 @@ internal sealed record TracedStep(int Episode, int Step, double Cost, double? Re
 
     public double[]? OptimalU { get; init; }
 
-    /// <summary>"goal" or "cut off" if the environment or the step limit ended the episode here.</summary>
+    /// <summary>
+    /// "goal" or "cut off" if the environment or the step limit ended the episode here, and "finished at random" for
+    /// the row that holds a cut episode's charge.
+    /// </summary>
     public string? End { get; init; }
 
     public static string? EndOf<T>(Step<T> step, ScoredRun run)

@@ -12,6 +12,7 @@ internal sealed class PluginContainer : IDisposable
 
     public PluginContainer(ConfiguredPlugin configured, Type contract, HostServices host)
     {
+        configured.Plugin.Native.Claim();
         var chosen = configured.Plugin.ConstructorFor(contract);
         constructor = ConstructorInvoker.Create(chosen);
         parameters = Array.ConvertAll(chosen.GetParameters(), parameter => parameter.ParameterType);

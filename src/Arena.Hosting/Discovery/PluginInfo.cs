@@ -22,6 +22,12 @@ internal sealed record PluginInfo(
     IReadOnlyList<string> Types
 )
 {
+    private static readonly string[] LearnerAssemblies =
+        ["Arena.Agents.Adaptive", "Arena.Agents.Baselines", "Arena.Agents.Published", "Arena.Agents.Scout"];
+
+    /// <summary>Whether it is one of the learners that come with Arena.</summary>
+    public bool IsBundledLearner => LearnerAssemblies.Contains(System.IO.Path.GetFileNameWithoutExtension(Path));
+
     public static string Noun(PluginRole role) =>
         role switch
         {

@@ -31,28 +31,6 @@ internal static class Dependencies
         return used;
     }
 
-    /// <summary>The native libraries that the plugin's folder offers.</summary>
-    public static IEnumerable<string> Native(string path)
-    {
-        var folder = Path.GetDirectoryName(path)!;
-        var runtimes = Path.Combine(folder, "runtimes");
-        return Directory
-            .EnumerateFiles(folder)
-            .Where(file =>
-                Path.GetExtension(file) is ".so" or ".dylib"
-                || file.Contains(".so.", StringComparison.Ordinal)
-                || (
-                    OperatingSystem.IsWindows()
-                    && Path.GetExtension(file) == ".dll"
-                    && PluginFile.Inspect(file).Assembly.Length == 0
-                )
-            )
-            .Concat(
-                Directory.Exists(runtimes) ? Directory.EnumerateFiles(runtimes, "*", SearchOption.AllDirectories) : []
-            )
-            .Order(StringComparer.Ordinal);
-    }
-
     private static bool IsInRuntime(AssemblyName reference) =>
         reference.Version?.Major <= Environment.Version.Major
         && File.Exists(Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, reference.Name + ".dll"));

@@ -31,6 +31,8 @@ internal sealed class Plugin
     /// <inheritdoc cref="PluginAssembly.Code"/>
     public IReadOnlyDictionary<string, string> Code => assembly.Code;
 
+    public NativeLibraries Native => assembly.Native;
+
     public string ContentHash => Fingerprint.Of(Code.Values);
 
     /// <summary>Whether one of its constructors asks for a service.</summary>

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.LibraryModel;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Arena.Hosting;
 
@@ -16,9 +17,10 @@ internal sealed class PluginAssembly
     private PluginAssembly(string path)
     {
         this.path = path;
+        Native = new(path);
         try
         {
-            assembly = PluginLoader.CreateFromAssemblyFile(path, sharedTypes: [typeof(IAgent)]).LoadDefaultAssembly();
+            assembly = NewContext().LoadFromAssemblyPath(path);
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or InvalidOperationException)
         {
@@ -27,10 +29,12 @@ internal sealed class PluginAssembly
 
         var managed = Dependencies.Check(assembly, path);
         code = new(() => managed.Select(library => (Path: library.Location, Hash: CodeHash.Of(library)))
-            .Concat(Dependencies.Native(path).Select(file => (Path: file, Hash: Fingerprint.OfFile(file))))
+            .Concat(Native.Files.Select(file => (Path: file, Hash: Fingerprint.OfFile(file))))
             .DistinctBy(file => file.Path)
             .ToDictionary());
     }
+
+    public NativeLibraries Native { get; }
 
     /// <summary>The hashes of the plugin and of the libraries that it runs on, by path.</summary>
     public IReadOnlyDictionary<string, string> Code => code.Value;
@@ -67,4 +71,20 @@ internal sealed class PluginAssembly
     /// <summary>Whether code belongs to a plugin or to a library that a plugin brought.</summary>
     public static bool Owns(Assembly assembly) =>
         AssemblyLoadContext.GetLoadContext(assembly) != AssemblyLoadContext.Default;
+
+    private AssemblyLoadContext NewContext()
+    {
+        var builder = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(path)
+            .PreferDefaultLoadContextAssembly(typeof(IAgent).Assembly.GetName());
+
+        // Left to the runtime, a library beside the plugin would be remembered by its name, for all plugins.
+        var beside = Native.Files.Where(file => Path.GetDirectoryName(file) == Path.GetDirectoryName(path));
+        foreach (var file in beside.DistinctBy(Path.GetFileNameWithoutExtension))
+        {
+            builder.AddNativeLibrary(NativeLibrary.CreateFromPackage("plugin", "0", Path.GetFileName(file)));
+        }
+
+        return builder.Build();
+    }
 }

@@ -11,25 +11,28 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
     /// <summary>A row for each run, failed ones included.</summary>
     public static TidyTable Runs(IResults results)
     {
-        (string Name, Type Type, Func<RunResult, bool, object?> Cell)[] numbers =
+        static object? Total(PlayedRun played, object? value) => played.Finished ? value : null;
+        var countsGivingUp = results.Manifest.ChargesCutEpisodes;
+
+        // New columns go last, for programs that read by position.
+        (string Name, Type Type, Func<PlayedRun, object?> Cell)[] columns =
         [
-            ("regret", typeof(double), (run, hasModel) => hasModel ? run.Regret : null),
-            ("realized", typeof(double), (run, hasModel) => hasModel ? run.Realized : null),
-            ("cost", typeof(double), (run, _) => run.Cost),
-            ("steps", typeof(long), (run, _) => run.Steps),
-            ("truncated", typeof(long), (run, _) => (long)run.Truncated),
-            ("stalled", typeof(long), (run, _) => (long)run.Stalled),
-            ("seconds", typeof(double), (run, _) => run.Seconds),
+            ("status", typeof(string), played => StatusOf(played.Run)),
+            ("regret", typeof(double), played => Total(played, played.HasModel ? played.Run.Regret : null)),
+            ("realized", typeof(double), played => Total(played, played.HasModel ? played.Run.Realized : null)),
+            ("cost", typeof(double), played => Total(played, played.Run.Cost)),
+            ("steps", typeof(long), played => Total(played, played.Run.Steps)),
+            ("truncated", typeof(long), played => Total(played, (long)played.Run.Truncated)),
+            ("stalled", typeof(long), played => Total(played, (long)played.Run.Stalled)),
+            ("seconds", typeof(double), played => Total(played, played.Run.Seconds)),
+            ("cause", typeof(string), played => played.Finished ? null : played.Run.Cause.Split('\n')[0].TrimEnd()),
+            ("stranded", typeof(long), played => Total(played, (long)played.Run.Stranded)),
+            ("unfinished", typeof(double), played => Total(played, played.Run.Unfinished)),
+            ("gave_up", typeof(long), played => Total(played, countsGivingUp ? (long)played.Run.GaveUp : null)),
         ];
-        var rows = Played(results, withDetail: false).Select(object?[] (played) =>
-        [
-            .. played.Keys,
-            StatusOf(played.Run),
-            .. numbers.Select(column => played.Finished ? column.Cell(played.Run, played.HasModel) : null),
-            played.Finished ? null : played.Run.Cause.Split('\n')[0].TrimEnd(),
-        ]);
-        var named = numbers.Select(column => (column.Name, column.Type));
-        return new([.. Keys, ("status", typeof(string)), .. named, ("cause", typeof(string))], rows);
+        var rows = Played(results, withDetail: false)
+            .Select(object?[] (played) => [.. played.Keys, .. columns.Select(column => column.Cell(played))]);
+        return new([.. Keys, .. columns.Select(column => (column.Name, column.Type))], rows);
     }
 
     /// <summary>A row for each checkpoint of each finished run, with a column for each diagnostic.</summary>

@@ -21,7 +21,11 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 }
 
 /// <summary>A line with a band; NaN leaves a gap in either.</summary>
-internal sealed record Series(string Name, Style Style, double[] X, Estimate[] Y);
+internal sealed record Series(string Name, Style Style, double[] X, Estimate[] Y)
+{
+    /// <summary>Whether it is of one of the user's own learners, and so is drawn twice as thick.</summary>
+    public bool IsOwn { get; init; }
+}
 
 /// <summary>A colour as #rrggbb, and the lengths of dashes and gaps.</summary>
 internal sealed record Style(string Colour, string Dash)

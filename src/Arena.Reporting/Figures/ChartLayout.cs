@@ -68,8 +68,8 @@ internal sealed class ChartLayout
     private static double WidestTick(Axis axis) =>
         axis.Ticks.Select(tick => Label.WidthOf(Axis.Text(tick), TextSize)).DefaultIfEmpty().Max();
 
-    private static Stroke Curve((double X, double Y)[] points, Style style) =>
-        new(points, PaperColumn.Scaled(style, DashScale), CurveWidth);
+    private static Stroke Curve((double X, double Y)[] points, Series series) =>
+        new(points, PaperColumn.Scaled(series.Style, DashScale), series.IsOwn ? 2 * CurveWidth : CurveWidth);
 
     /// <summary>The stretches of neighbouring points that have a value.</summary>
     private static IEnumerable<int[]> Stretches(Series series, Func<Estimate, double> value) =>
@@ -137,7 +137,7 @@ internal sealed class ChartLayout
                 var points = line.Select(i => At(i, series.Y[i].Mean)).ToArray();
                 lines.Add(points is [var (x, y)]
                     ? Fill.Box(x - 1, y - 1, 2, 2, series.Style.Colour)
-                    : Curve(points, series.Style));
+                    : Curve(points, series));
             }
         }
 
@@ -177,7 +177,7 @@ internal sealed class ChartLayout
             {
                 var x = start + (column * (widest + Between));
                 var name = new Label(x + Indent, y, series.Name, TextSize, 0).Wrapped(FullWidth - Indent);
-                shapes.Add(Curve([(x, middle), (x + SampleLength, middle)], series.Style));
+                shapes.Add(Curve([(x, middle), (x + SampleLength, middle)], series));
                 shapes.AddRange(Marker.At(x + (SampleLength / 2), middle, series.Style));
                 shapes.AddRange(name);
                 baseline = Math.Max(baseline, name[^1].Y);

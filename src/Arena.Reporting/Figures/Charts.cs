@@ -35,10 +35,13 @@ internal sealed class Charts(IResults results, Summary summary)
             var pooled = new Curves(pairings[0].Environment, runs);
             var agent = pairings[0].Record.Agent;
             return new(
-                agent + pairings.MaxBy(pairing => pairing.Tier)!.Mark,
+                Pairing.LegendOf(agent, pairings),
                 pairings[0].IsReference ? Style.Reference : StyleOf(agent),
                 [.. pooled.Episodes.Select(episode => (double)episode)],
-                [.. pooled.Regret.Select(point => new Estimate(point.Mean, double.NaN, double.NaN))]);
+                [.. pooled.Regret.Select(point => new Estimate(point.Mean, double.NaN, double.NaN))])
+            {
+                IsOwn = pairings[0].IsOwn,
+            };
         }
 
         Series[] lines = [.. family.ByAgent.Select(Family.Finished).Where(some => some.Length > 0).Select(LineOf)];
@@ -81,8 +84,9 @@ internal sealed class Charts(IResults results, Summary summary)
     {
         double[] percents = [.. Enumerable.Range(0, 101).Select(percent => (double)percent)];
         var rows = Played(board).Where(row => !row.Pairing.IsReference).ToArray();
-        var lines = rows.Select(row => Line(
-            row.Legend, StyleOf(board, row), percents, percent => Sorted.Quantile(row.Pairing.Ordered, percent / 100)));
+        Series LineOf(Standing row) => Line(
+            row.Legend, StyleOf(board, row), percents, percent => Sorted.Quantile(row.Pairing.Ordered, percent / 100));
+        var lines = rows.Select(row => LineOf(row) with { IsOwn = row.Pairing.IsOwn });
         var title = $"{board.Name}: spread of final {board.Measure}";
         return new(title, "Percentile of runs", $"Final {board.Measure}", [.. lines])
         {
@@ -106,8 +110,12 @@ internal sealed class Charts(IResults results, Summary summary)
         var worst = agents.Select(agent => agent.Ratios.Where(double.IsFinite).Append(1).Max()).Order().ToList();
         var widest = Math.Max(10, 1.1 * worst[worst.Count / 2]);
         double[] factors = [.. Enumerable.Range(0, 201).Select(step => Math.Pow(widest, step / 200.0))];
-        var lines = agents.Select(agent => Line(agent.Agent, StyleOf(agent.Agent), factors, factor =>
-            (double)agent.Ratios.Count(ratio => ratio <= factor) / agent.Ratios.Length));
+        Series LineOf(Overall row) => Line(
+            Pairing.LegendOf(row.Agent, row.Contestant.Pairings),
+            StyleOf(row.Agent),
+            factors,
+            factor => (double)row.Ratios.Count(ratio => ratio <= factor) / row.Ratios.Length);
+        var lines = agents.Select(row => LineOf(row) with { IsOwn = row.Contestant.IsOwn });
         return new("Performance profiles", "Factor of the least mean regret", "Share of environments", [.. lines])
         {
             LogX = true,
@@ -136,7 +144,7 @@ internal sealed class Charts(IResults results, Summary summary)
                 && !limits.Any(other => other.Y[^1].Mean.Equals(level.Y[^1].Mean)))
             {
                 var owner = limits.Count > 0 ? $" ({row.Label})" : "";
-                limits.Add(level with { Name = name + LimitSuffix + owner, Style = Style.Reference });
+                limits.Add(level with { Name = name + LimitSuffix + owner, Style = Style.Reference, IsOwn = false });
             }
         }
 
@@ -157,7 +165,10 @@ internal sealed class Charts(IResults results, Summary summary)
         row.Legend,
         StyleOf(board, row),
         [.. CurvesOf(row).Episodes.Select(episode => (double)episode)],
-        [.. curve.Select(point => point.Interval(floor))]);
+        [.. curve.Select(point => point.Interval(floor))])
+    {
+        IsOwn = row.Pairing.IsOwn,
+    };
 
     private Style StyleOf(Board board, Standing row) => row.Pairing.IsReference ? Style.Reference
         : board.IsMixed ? Style.Of(summary.Pairings.TakeWhile(pairing => pairing != row.Pairing).Count())

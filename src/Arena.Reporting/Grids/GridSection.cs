@@ -98,15 +98,15 @@ internal sealed class GridSection(Html page, FigureFolder figures)
         page.Note(sweep.IsAveraged
             ? "Each point averages several environments. Its 95% interval is for new runs and instances."
             : "Each point is a mean with its 95% interval.");
-        var flattered = (
+        var failed = (
             from line in sweep.Lines
             from pair in line.Points.Zip(sweep.Values)
-            where pair.First.Pairings.Any(pairing => pairing.Failed > 0 || pairing.AvoidsGoal)
+            where pair.First.Pairings.Any(pairing => pairing.Failed > 0)
             group pair.Second by line.Name into values
             select $"{values.Key} at {sweep.Option} = {string.Join(", ", values)}").ToList();
-        if (flattered.Count > 0)
+        if (failed.Count > 0)
         {
-            page.Note($"Runs failed or stalled, so a point may be too low or missing: {string.Join("; ", flattered)}.");
+            page.Note($"Runs failed, so a point may be too low or missing: {string.Join("; ", failed)}.");
         }
 
         if (sweep.HasModel && sweep.IsOverSize)
@@ -125,7 +125,7 @@ internal sealed class GridSection(Html page, FigureFolder figures)
         {
             page.Note(sweep.ExponentOf(line) is { } exponent
                 ? $"{line.Name}: b = {Format.Fixed(exponent.Mean)}{Interval(exponent)}"
-                : $"{line.Name}: no exponent, as a point is missing, zero, failed or stalled");
+                : $"{line.Name}: no exponent, as a point is missing, zero or failed");
         }
     }
 }

@@ -57,8 +57,7 @@ internal sealed record Sweep(string Subject, string Option, string[] Values, Swe
 /// <summary>One agent, with every other option held fixed.</summary>
 internal sealed record SweepLine(string Name, SweepPoint[] Points)
 {
-    /// <summary>The name, marked if a failure or a stall flatters a point.</summary>
-    public string Legend => Name + Pairings.Where(pairing => pairing.Finished > 0).MaxBy(pairing => pairing.Tier)?.Mark;
+    public string Legend => Pairing.LegendOf(Name, [.. Pairings]);
 
     private IEnumerable<Pairing> Pairings => Points.SelectMany(point => point.Pairings);
 }

@@ -22,7 +22,7 @@ internal sealed class SweepPoint
     /// <summary>Mean regret, whose average over environments is geometric; with no model, mean cost.</summary>
     public Estimate Paid { get; }
 
-    /// <summary>Whether its logarithm means anything: no failure or stall flatters it, and it is not zero.</summary>
+    /// <summary>Whether its logarithm means anything: no run failed, and it is not zero.</summary>
     public bool CanBeFitted => IsKnown
         && Pairings.All(pairing => pairing.HasModel && pairing.IsComparable)
         && Pairings.Any(pairing => pairing.Regret.Mean > RegretFloor.Of(pairing.Environment));

@@ -94,6 +94,7 @@ internal sealed class Html
             json.WriteString("name", series.Name);
             json.WriteString("colour", series.Style.Colour);
             json.WriteString("dash", series.Style.Dash);
+            json.WriteBoolean("isOwn", series.IsOwn);
             Numbers("mean", series.Y.Select(point => point.Mean), "G6");
             Numbers("low", series.Y.Select(point => point.Low), "G4");
             Numbers("high", series.Y.Select(point => point.High), "G4");

@@ -55,8 +55,13 @@ function stretches(values) {
   return found.filter(stretch => stretch.length > 0);
 }
 
-const stroke = (series, d) =>
-  make("path", { d, fill: "none", stroke: series.colour, "stroke-width": 2, "stroke-dasharray": series.dash });
+const stroke = (series, d) => make("path", {
+  d,
+  fill: "none",
+  stroke: series.colour,
+  "stroke-width": series.isOwn ? 4 : 2,
+  "stroke-dasharray": series.dash,
+});
 const swatch = series => make("svg", { class: "swatch" }, stroke(series, "M0 5H28"));
 
 class Chart {

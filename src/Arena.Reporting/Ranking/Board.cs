@@ -1,3 +1,4 @@
+using Arena.Reporting.Statistics;
 using Arena.Results;
 
 namespace Arena.Reporting.Ranking;
@@ -14,16 +15,12 @@ internal sealed class Board
         HasModel = pairings[0].HasModel;
         IsMixed = pairings.Any(pairing => pairing.Record.Environment != pairings[0].Record.Environment);
         IsUnequal = pairings.Any(pairing => pairing.Environment.Facts.Kind != pairings[0].Environment.Facts.Kind);
-        MarkFlattered(pairings);
-        var ordered = pairings.OrderBy(pairing => pairing.Tier)
-            .ThenBy(pairing => pairing.Avoidance)
-            .ThenBy(pairing => pairing.Regret.Mean).ToArray();
+        var ordered = pairings.OrderBy(pairing => pairing.Tier).ThenBy(pairing => pairing.Regret.Mean).ToArray();
         Pairing[] ranked = [.. ordered.Where(pairing => !pairing.IsReference && pairing.Finished > 0)];
         Comparisons = Comparison.Among(ranked);
         byPairings = Comparisons.ToDictionary(pair => (pair.First, pair.Second));
-        var ranks = Ranks.Of(ranked, Outranks, Beats);
-        Ranked = [.. ranked.Select((pairing, i) => Place(pairing, ranks[i].Rank, ranks[i].Tied))];
-        Standings = [.. Ranked, .. ordered.Except(ranked).Select(pairing => Place(pairing, null, false))];
+        Ranked = [.. ranked.Zip(Placing.Of(ranked, PaysTheSame, Beats), Place)];
+        Standings = [.. Ranked, .. ordered.Except(ranked).Select(pairing => Place(pairing, null))];
     }
 
     public string Name { get; }
@@ -60,9 +57,8 @@ internal sealed class Board
         byPairings.GetValueOrDefault((one, other)) ?? byPairings[(other, one)];
 
     /// <summary>Whether the place of a pairing above another is established.</summary>
-    public bool Beats(Pairing upper, Pairing lower) => (upper.Tier < lower.Tier && !lower.AvoidsGoal)
-        || lower.Avoidance - upper.Avoidance >= Pairing.NotableAvoidance
-        || Between(upper, lower) is { Separated: true, Difference.Mean: < 0 };
+    public bool Beats(Pairing upper, Pairing lower) =>
+        upper.Tier < lower.Tier || Between(upper, lower) is { Separated: true, Difference.Mean: < 0 };
 
     /// <summary>The --runs that would part a pairing from all below it; NaN if it is, or if none would.</summary>
     public double RunsToAsk(Standing standing) => Ranked.SkipWhile(row => row != standing).Skip(1)
@@ -70,28 +66,20 @@ internal sealed class Board
         .Select(row => Between(standing.Pairing, row.Pairing).RunsToAsk)
         .DefaultIfEmpty(double.NaN).Aggregate(Math.Max);
 
-    /// <summary>An agent that wanders at a high cost mostly ranks last by its regret, and then needs no mark.</summary>
-    private static void MarkFlattered(Pairing[] pairings)
-    {
-        var arriving = Array.FindAll(
-            pairings, pairing => pairing is { IsReference: false, Finished: > 0, Stalled: 0, Stranded: 0 });
-        foreach (var stranded in pairings.Where(pairing => pairing.Stranded > 0))
-        {
-            stranded.IsFlattered = arriving.Any(other => other.Failed > 0 || other.Regret.Mean >= stranded.Regret.Mean);
-        }
-    }
+    private static bool PaysTheSame(Pairing upper, Pairing lower) => upper.Tier == lower.Tier
+        && ((upper.PaysNothing && lower.PaysNothing) || SignTest.AreEqual(upper.Regret.Mean, lower.Regret.Mean));
 
-    /// <summary>Any stall costs a place, though a rare one establishes nothing.</summary>
-    private bool Outranks(Pairing upper, Pairing lower) => upper.Avoidance < lower.Avoidance || Beats(upper, lower);
-
-    private Standing Place(Pairing pairing, int? rank, bool tied)
+    private Standing Place(Pairing pairing, Placing? placing)
     {
         var (agent, environment) = (pairing.Record.Agent, pairing.Record.Environment);
         var label = IsMixed ? $"{agent} on {environment}" : agent;
         var legend = IsUnequal ? $"{label} (sees {pairing.Environment.Facts.Observation})" : label;
-        return new(pairing, label, legend + pairing.Mark, rank, tied);
+        return new(pairing, label, Pairing.LegendOf(legend, [pairing]), placing);
     }
 }
 
 /// <summary>A pairing's place on its board. The legend adds to the label what a figure must not hide.</summary>
-internal sealed record Standing(Pairing Pairing, string Label, string Legend, int? Rank, bool Tied);
+internal sealed record Standing(Pairing Pairing, string Label, string Legend, Placing? Placing)
+{
+    public bool Tied => Placing is { Tied: true };
+}

@@ -17,6 +17,9 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
 
     public int Runs => Math.Min(First.Finished, Second.Finished);
 
+    /// <summary>How often the first paid less than the second in the run of the same number.</summary>
+    public SignTest Signs => SignTest.Of(First.MatchedWith(Second));
+
     /// <summary>The number of comparisons on its board.</summary>
     private int Tests { get; init; }
 
@@ -35,31 +38,12 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
         return [.. all.Select((comparison, i) => comparison with { P = corrected[i], Tests = all.Length })];
     }
 
-    /// <summary>The difference in each run that both finished; null if they met different random streams.</summary>
-    private static double[]? PairedDifferences(Pairing first, Pairing second)
-    {
-        if (first.Record.Environment != second.Record.Environment)
-        {
-            return null;
-        }
-
-        var differences = new List<double>();
-        for (var i = 0; i < first.Finished; i++)
-        {
-            if (Array.BinarySearch(second.RunNumbers, first.RunNumbers[i]) is var match and >= 0)
-            {
-                differences.Add(first.Values[i] - second.Values[match]);
-            }
-        }
-
-        return [.. differences];
-    }
-
+    /// <summary>Runs of two environments meet different random streams, so they are not paired.</summary>
     private static Comparison Of(Pairing first, Pairing second) => new(
         first,
         second,
-        PairedDifferences(first, second) is { } differences
-            ? Difference.Paired(differences)
+        first.Record.Environment == second.Record.Environment
+            ? Difference.Paired([.. first.MatchedWith(second).Select(run => run.Own - run.Other)])
             : Difference.Unpaired(first.Values, second.Values));
 
     private double Guard(int runs) => Leader is { HasModel: true, PaysNothing: true }

@@ -1,3 +1,5 @@
+using Arena.Results;
+
 namespace Arena.Reporting.Ranking;
 
 /// <summary>The boards of a family's instances, or a board by itself.</summary>
@@ -11,6 +13,18 @@ internal sealed record Family(string Name, Board[] Boards)
     ];
 
     public static Pairing[] Finished(Pairing[] pairings) => Array.FindAll(pairings, pairing => pairing.Finished > 0);
+
+    /// <summary>
+    /// The regret of giving up every episode at once, averaged as an agent's is; NaN where that is no action.
+    /// </summary>
+    public static double RegretOfGivingUp(IReadOnlyList<EnvironmentRecord> instances)
+    {
+        static double Paid(EnvironmentRecord record) =>
+            Math.Max(0, record.Episodes * (record.Facts.GiveUpCost - record.Facts.StartValue) ?? double.NaN);
+        return instances is [var only]
+            ? Paid(only)
+            : Math.Exp(instances.Average(record => Math.Log(Math.Max(Paid(record), RegretFloor.Of(record)))));
+    }
 
     /// <summary>An agent's mean regret; over several instances, the geometric mean of the floored means.</summary>
     public static double RegretOf(IReadOnlyList<Pairing> pairings) =>

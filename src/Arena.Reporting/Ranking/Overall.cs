@@ -24,11 +24,9 @@ internal sealed class Overall
             .ToDictionary(family => family.Key, family => FamilyGap.ToBest(family.Value));
         FamilyRatios = gaps.ToDictionary(gap => gap.Key, gap => Math.Exp(gap.Value.Mean));
         Ratios = [.. families.Values.SelectMany(family => family).Select(RatioOf)];
-        StalledFamilies = contestant.Pairings.Where(pairing => pairing.AvoidsGoal)
-            .Select(pairing => pairing.Environment.Family).ToHashSet();
 
-        // Failed runs have no regret, and an agent that mostly stalls pays little by not arriving.
-        var hasRatio = gaps.Count > 0 && gaps.Count == families.Count && 2 * StalledFamilies.Count <= families.Count;
+        // Failed runs have no regret.
+        var hasRatio = gaps.Count > 0 && gaps.Count == families.Count;
         Ratio = hasRatio ? AtLeastOne(FamilyGap.OnNewRuns([.. gaps.Values])) : Unknown;
         RatioOnOtherFamilies = hasRatio ? AtLeastOne(FamilyGap.OnOtherFamilies([.. gaps.Values])) : Unknown;
         Score = families.Count > 0 ? ScoreOf([.. families.Values]) : Unknown;
@@ -38,15 +36,12 @@ internal sealed class Overall
 
     public string Agent => Contestant.Agent;
 
-    public required int Rank { get; init; }
-
-    /// <summary>Whether the runs leave its rank open.</summary>
-    public required bool Tied { get; init; }
+    public required Placing Placing { get; init; }
 
     /// <summary>Whether it entered every environment.</summary>
     public required bool Complete { get; init; }
 
-    /// <summary>The mean score; an environment where the agent failed or often stalled scores 0.</summary>
+    /// <summary>The mean score; an environment where the agent failed scores 0.</summary>
     public Estimate Score { get; }
 
     /// <summary>The geometric mean of the ratios, with its interval for new runs and instances.</summary>
@@ -60,8 +55,9 @@ internal sealed class Overall
     /// <summary>The ratio on each family where no run failed.</summary>
     public IReadOnlyDictionary<string, double> FamilyRatios { get; }
 
-    /// <summary>On these, its regret leaves out what it would have paid to arrive.</summary>
-    public IReadOnlySet<string> StalledFamilies { get; }
+    /// <summary>The number of families in which one of its pairings has a property.</summary>
+    public int CountFamilies(Func<Pairing, bool> holds) =>
+        Contestant.Pairings.Where(holds).DistinctBy(pairing => pairing.Environment.Family).Count();
 
     /// <summary>The best of the others that are comparable; with none, the agent itself.</summary>
     private static Pairing Rival(Pairing pairing, Board board)

@@ -6,24 +6,20 @@ namespace Arena.Reporting.Ranking;
 /// <summary>What the runs of one agent in one environment add up to. Statistics cover the finished runs.</summary>
 internal sealed class Pairing
 {
-    /// <summary>
-    /// Missing the goal in a smaller share of all episodes hides little regret, and may be one run's bad luck.
-    /// </summary>
-    public const double NotableAvoidance = 0.1;
-
     /// <summary>Regret below this share of the cost paid is rounding in the oracle.</summary>
     private const double Rounding = 1e-9;
 
     private const int MostCauses = 10;
 
     private readonly List<Failure> failures = [];
-    private readonly int markedRuns;
+    private readonly long gaveUp;
 
     public Pairing(PairingRecord record, EnvironmentRecord environment, IEnumerable<RunResult> runs)
     {
         (Record, Environment) = (record, environment);
         var (numbers, regrets) = (new List<int>(), new List<double>());
         var (realized, cost, half, paying) = (default(Moments), default(Moments), default(Moments), 0);
+        var unfinished = default(Moments);
         foreach (var run in runs)
         {
             Steps += run.Steps;
@@ -44,7 +40,8 @@ internal sealed class Pairing
             Truncated += run.Truncated;
             Stalled += run.Stalled;
             Stranded += run.Stranded;
-            markedRuns += run.Stalled + run.Stranded > 0 ? 1 : 0;
+            gaveUp += run.GaveUp;
+            unfinished.Add(run.Unfinished);
             Adjusted += run.Adjusted;
         }
 
@@ -53,6 +50,7 @@ internal sealed class Pairing
         Regret = Moments.Of(Values).Interval(Floor);
         Realized = realized.Interval(double.NegativeInfinity);
         Cost = cost.Interval(Floor);
+        Unfinished = Finished > 0 ? unfinished.Mean : double.NaN;
         StillPaying = HasModel ? (double)paying / Finished : double.NaN;
         Growth = HasModel && half.Mean > Rounding * cost.Mean
             ? Math.Log(Regret.Mean / half.Mean) / Math.Log((double)environment.Episodes / (environment.Episodes / 2))
@@ -86,10 +84,31 @@ internal sealed class Pairing
 
     public long Truncated { get; }
 
+    /// <inheritdoc cref="RunResult.Stalled"/>
     public long Stalled { get; }
 
-    /// <summary>The truncated episodes of the runs that still missed the goal towards their end.</summary>
+    /// <inheritdoc cref="RunResult.Stranded"/>
     public long Stranded { get; }
+
+    /// <summary>The mean charge for cut episodes, which is part of <see cref="Regret"/>.</summary>
+    public double Unfinished { get; }
+
+    /// <summary>The share of the episodes that were given up; NaN where an earlier release did not count them.</summary>
+    public double GaveUp => IsFromEarlierRelease && HasGiveUpOption ? double.NaN : gaveUp / Episodes;
+
+    /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
+    public double Arrived => double.IsNaN(GaveUp) ? double.NaN : (Episodes - Truncated - gaveUp) / Episodes;
+
+    /// <summary>Whether release 1.0 or 1.1 played it, which charged nothing for a cut episode.</summary>
+    public bool IsFromEarlierRelease { get; init; }
+
+    /// <summary>How such a release marked runs that avoided the goal; empty if it did not.</summary>
+    public string StoredMark => (IsFromEarlierRelease, Stalled, Stranded) switch
+    {
+        (true, > 0, _) => "stalled",
+        (true, _, > 0) => "stranded",
+        _ => "",
+    };
 
     /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted { get; }
@@ -99,29 +118,8 @@ internal sealed class Pairing
     /// </summary>
     public double Floor => !HasModel && Ordered is [< 0, ..] ? double.NegativeInfinity : 0;
 
-    /// <summary>Whether its board has found that it would outrank an agent that arrives, by not arriving.</summary>
-    public bool IsFlattered { get; set; }
-
-    public bool AvoidsGoal => Stalled > 0 || IsFlattered;
-
-    /// <summary>
-    /// The share of its episodes in which it avoided the goal. Its regret says little unless this is 0.
-    /// </summary>
-    public double Avoidance => AvoidsGoal ? MissedShare : 0;
-
-    /// <summary>Whether its mean regret means what others' does: it never failed, and seldom stalled.</summary>
-    public bool IsComparable => Finished > 0 && Failed == 0 && Avoidance < NotableAvoidance;
-
-    /// <summary>
-    /// The share of its episodes that were cut off in runs that still missed the goal at their end. What most runs do
-    /// is no bad luck, so it counts as at least <see cref="NotableAvoidance"/>.
-    /// </summary>
-    public double MissedShare => Math.Max(
-        (double)Math.Max(Stalled, Stranded) / Finished / Environment.Episodes,
-        2 * markedRuns > Finished ? NotableAvoidance : 0);
-
-    /// <summary><see cref="MissedShare"/> if a run stalled, and else 0. No other agent bears on it.</summary>
-    public double StalledShare => Stalled > 0 ? MissedShare : 0;
+    /// <summary>Whether its mean regret means what others' does: it has runs, and none failed.</summary>
+    public bool IsComparable => Tier == 0;
 
     public Estimate Regret { get; }
 
@@ -155,11 +153,37 @@ internal sealed class Pairing
     /// <summary>The built-in optimal policy knows the model, so it is shown but does not compete.</summary>
     public bool IsReference { get; init; }
 
-    /// <summary>A pairing ranks below all those of a lower tier, whatever its mean.</summary>
-    public int Tier => Finished == 0 ? 3 : AvoidsGoal ? 2 : Failed > 0 ? 1 : 0;
+    /// <summary>Whether the user brought its agent, and entered it beside some of Arena's.</summary>
+    public bool IsOwn { get; init; }
 
-    /// <summary>Follows the name wherever the finished runs alone would flatter the agent.</summary>
-    public string Mark => AvoidsGoal ? " [stalled]" : Failed > 0 ? " [some failed]" : "";
+    /// <summary>A pairing ranks below all those of a lower tier, whatever its mean.</summary>
+    public int Tier => (Finished, Failed) switch
+    {
+        (0, _) => 2,
+        (_, > 0) => 1,
+        _ => 0,
+    };
+
+    private double Episodes => (double)Finished * Environment.Episodes;
+
+    private bool HasGiveUpOption =>
+        Environment.Entry.Options.GetValueOrDefault("giveUp") is [var first, ..] && char.IsAsciiDigit(first);
+
+    /// <summary>Follows an agent's name wherever the mean of these pairings' finished runs could be too low.</summary>
+    public static string CaveatOf(IEnumerable<Pairing> pairings) => string.Concat(pairings
+        .SelectMany(pairing => new[] { pairing.StoredMark, pairing.Tier == 1 ? "some failed" : "" })
+        .Where(mark => mark.Length > 0).Distinct().Select(mark => $" [{mark}]"));
+
+    /// <summary>An agent's name in a figure.</summary>
+    public static string LegendOf(string name, IReadOnlyCollection<Pairing> pairings) =>
+        name + (pairings.Any(pairing => pairing.IsOwn) ? " (own)" : "") + CaveatOf(pairings);
+
+    /// <summary>The final values of the runs that both finished, by the runs' numbers.</summary>
+    public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) =>
+        from run in RunNumbers.Index()
+        let match = Array.BinarySearch(other.RunNumbers, run.Item)
+        where match >= 0
+        select (Values[run.Index], other.Values[match]);
 
     /// <summary>
     /// The cause without what depends on how the runs were played: the frames of a stack trace, of which the compiler

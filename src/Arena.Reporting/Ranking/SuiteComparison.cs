@@ -16,10 +16,8 @@ internal sealed class SuiteComparison
         gaps = Array.ConvertAll(families, FamilyGap.Of);
         Ratio = FamilyGap.OnNewRuns(gaps);
         OnOtherFamilies = FamilyGap.OnOtherFamilies(gaps);
-        IsFlattered = first.Tier.StallGrade == 0 && families.Any(family =>
-            family.Average(pair => pair.First.Avoidance - pair.Second.Avoidance) >= Pairing.NotableAvoidance);
         var margin = Math.Log(Ratio.High / Ratio.Mean);
-        Established = !IsFlattered && WinRule.Holds(Lead, margin, Guard(pairing => pairing.Finished), Runs);
+        Established = WinRule.Holds(Lead, margin, Guard(pairing => pairing.Finished), Runs);
     }
 
     public string First { get; }
@@ -33,8 +31,9 @@ internal sealed class SuiteComparison
 
     public Estimate OnOtherFamilies { get; }
 
-    /// <summary>Whether the first pays less somewhere by missing the goal, which its tier does not show.</summary>
-    public bool IsFlattered { get; }
+    /// <summary>How often the first paid less in a run. Each environment gives equally many runs.</summary>
+    public SignTest Signs => SignTest.Of(
+        shared.SelectMany(family => family).SelectMany(pair => pair.First.MatchedWith(pair.Second).Take(Runs)));
 
     /// <summary>Whether the runs establish that the first pays less on these families.</summary>
     public bool Established { get; }
@@ -42,7 +41,7 @@ internal sealed class SuiteComparison
     public bool HoldsForOtherFamilies => Established && OnOtherFamilies.High < 1;
 
     /// <summary>The --runs that would establish the lead; NaN if it is, or if no number of runs would.</summary>
-    public double RunsToAsk => Established || IsFlattered ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
+    public double RunsToAsk => Established ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
 
     /// <summary>Whether more instances of a family would narrow the interval.</summary>
     public bool HasInstances => Array.Exists(shared, family => family.Length > 1);

@@ -1,3 +1,5 @@
+using Arena.Reporting.Statistics;
+
 namespace Arena.Reporting.Ranking;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal sealed class SuiteRanking
                 .OfType<SuiteComparison>(),
         ];
         byNames = Comparisons.ToDictionary(pair => (pair.First, pair.Second));
-        var ranks = Ranks.Of(contestants, outranks: Beats, Beats);
+        var placings = Placing.Of(contestants, PaysTheSame, Beats);
         var contests = boards.Where(board => board.IsContest).ToDictionary(board => board.Environment.Entry.Name);
         var played = boards.Where(board => board.Entered.Any()).ToArray();
         Families = [.. played.Select(board => board.Environment.Family).Distinct()];
@@ -30,8 +32,7 @@ internal sealed class SuiteRanking
         [
             .. contestants.Select((contestant, i) => new Overall(contestant, contests)
             {
-                Rank = ranks[i].Rank,
-                Tied = ranks[i].Tied,
+                Placing = placings[i],
                 Complete = contestant.Pairings.Length == played.Length,
             }),
         ];
@@ -52,4 +53,7 @@ internal sealed class SuiteRanking
     /// <summary>Whether the place of an agent above another is established.</summary>
     public bool Beats(Contestant upper, Contestant lower) =>
         upper.Tier != lower.Tier || Between(upper.Agent, lower.Agent) is { Established: true };
+
+    private static bool PaysTheSame(Contestant upper, Contestant lower) =>
+        upper.Tier == lower.Tier && SignTest.AreEqual(Math.Exp(upper.LogRegret), Math.Exp(lower.LogRegret));
 }

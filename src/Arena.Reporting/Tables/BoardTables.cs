@@ -12,18 +12,27 @@ internal static class BoardTables
     public static Table Leaderboard(Board board, bool compact)
     {
         string Wide(string text) => compact ? "" : text;
-        return Table.Of(
+        Pairing[] all = [.. board.Standings.Select(row => row.Pairing)];
+        var isCharged = all.Any(pairing => pairing.Finished > 0 && pairing.Unfinished != 0);
+        var mean = $"Mean {board.Measure}";
+        var table = Table.Of(
             Title(board),
             board.Standings,
-            (Words("Rank"), row => row.Rank is { } rank ? Rank(rank, row.Tied) : Missing),
-            (Words("Agent"), row => row.Label),
-            (Numbers($"Mean {board.Measure}"), row => Number(row.Pairing.Regret.Mean)),
-            (Numbers("95% interval"), row => Range(row.Pairing.Regret)),
-            (Numbers("Median"), row => Number(row.Pairing.Median)),
-            (Numbers("IQM"), row => Wide(Number(Sorted.InterquartileMean(row.Pairing.Ordered)))),
-            (Numbers("Worst tenth"), row => Wide(Number(Sorted.WorstTenth(row.Pairing.Ordered)))),
-            (Numbers("Realized"), row => board.HasModel ? Number(row.Pairing.Realized.Mean) : ""),
-            (Words("Notes"), row => Notes(row.Pairing)));
+            [
+                (Words("Rank"), row => Rank(row.Placing)),
+                (Words("Agent"), row => row.Label),
+                (Numbers(mean), row => Number(row.Pairing.Regret.Mean)),
+                (Numbers("95% interval"), row => Range(row.Pairing.Regret)),
+                (Numbers("Median"), row => Number(row.Pairing.Median)),
+                (Numbers("IQM"), row => Wide(Number(Sorted.InterquartileMean(row.Pairing.Ordered)))),
+                (Numbers("Worst tenth"), row => Wide(Number(Sorted.WorstTenth(row.Pairing.Ordered)))),
+                (Numbers("Realized"), row => board.HasModel ? Number(row.Pairing.Realized.Mean) : ""),
+                (Numbers("Unfinished"), row => isCharged ? Number(row.Pairing.Unfinished) : ""),
+                .. Endings.Columns<Standing>(all, (row, share) => share(row.Pairing)),
+                (Words("Notes"), row => Notes(row.Pairing)),
+            ]);
+        var givingUp = all.Select(pairing => Family.RegretOfGivingUp([pairing.Environment])).Max();
+        return table.Marking(all.Select(pairing => pairing.IsOwn)).WithGivingUp(mean, givingUp);
     }
 
     public static Table Behaviour(Board board) => Table.Of(
@@ -37,7 +46,8 @@ internal static class BoardTables
         (Numbers("Truncated episodes"), row => Count(row.Pairing.Truncated)),
         (Numbers("Steps"), row => Count(row.Pairing.Steps)),
         (Numbers("ns per step"), row =>
-            row.Pairing.Steps == 0 ? Missing : Number(1e9 * row.Pairing.Seconds / row.Pairing.Steps)));
+            row.Pairing.Steps == 0 ? Missing : Number(1e9 * row.Pairing.Seconds / row.Pairing.Steps)))
+        .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
 
     private static string Title(Board board)
     {
@@ -50,14 +60,13 @@ internal static class BoardTables
 
     private static string Notes(Pairing pairing)
     {
-        var truncated = (double)pairing.Truncated / pairing.Finished / pairing.Environment.Episodes;
+        var isUncharged = pairing is { IsFromEarlierRelease: true, Truncated: > 0 };
         string[] notes =
         [
             pairing.IsReference ? "reference" : "",
             pairing.Failed > 0 ? $"{Count(pairing.Failed)} failed" : "",
-            pairing.Stalled > 0 ? $"stalled in {Count(pairing.Stalled, "episode")}" : "",
-            pairing is { Stalled: 0, IsFlattered: true } ? "stalled: it keeps missing the goal" : "",
-            pairing.Truncated > pairing.Stalled ? $"{Percent(truncated)} truncated" : "",
+            pairing.StoredMark,
+            isUncharged ? $"{Count(pairing.Truncated, "cut episode")} not charged" : "",
             pairing.Pending > 0 ? $"{Count(pairing.Pending)} not played" : "",
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));

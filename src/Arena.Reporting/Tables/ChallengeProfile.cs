@@ -30,7 +30,7 @@ internal sealed record ChallengeProfile(Table Table, IReadOnlyList<string> Weake
             [.. rows.Select(row => row.Cells.Select(cell => cell.Text).Prepend(OneLine(row.Agent)).ToArray())])
         {
             Shades = [.. rows.Select(row => row.Cells.Select(cell => cell.Shade).Prepend(0).ToArray())],
-        };
+        }.Marking(ranking.Rows.Select(row => row.Contestant.IsOwn));
         return new(table, [.. rows.Select(row => OneLine(Sentence(row.Agent, row.Cells)))]);
     }
 
@@ -40,22 +40,22 @@ internal sealed record ChallengeProfile(Table Table, IReadOnlyList<string> Weake
         var failed = row.Contestant.Pairings
             .Any(pairing => pairing.Failed > 0 && challenge.Contains(pairing.Environment.Family));
         var ratio = failed ? double.NaN : Math.Exp(logs.DefaultIfEmpty(double.NaN).Average());
-        return new(challenge.Key, ratio, challenge.Any(row.StalledFamilies.Contains), failed);
+        return new(challenge.Key, ratio, failed);
     }
 
     private static string Sentence(string agent, Cell[] cells)
     {
-        string[] flawed = [.. cells.Where(cell => cell.Stalled || cell.Failed).Select(cell => cell.Challenge)];
-        var flaws = flawed.Length > 0 ? $" It stalled or failed on families with {Listed(flawed)}." : "";
+        string[] flawed = [.. cells.Where(cell => cell.Failed).Select(cell => cell.Challenge)];
+        var flaws = flawed.Length > 0 ? $" It failed on families with {Listed(flawed)}." : "";
         var weakest = cells.Where(cell => !double.IsNaN(cell.Ratio)).MaxBy(cell => cell.Ratio);
         return weakest is null ? $"{agent} has no ratio on any challenge.{flaws}"
             : weakest.Ratio == 1 ? $"{agent} pays the least wherever it has a ratio.{flaws}"
             : $"{agent} is weakest on {weakest.Challenge}, at {Number(weakest.Ratio)} times the least regret.{flaws}";
     }
 
-    private sealed record Cell(string Challenge, double Ratio, bool Stalled, bool Failed)
+    private sealed record Cell(string Challenge, double Ratio, bool Failed)
     {
-        public string Text => Failed ? "failed" : Number(Ratio) + (Stalled ? "*" : "");
+        public string Text => Failed ? "failed" : Number(Ratio);
 
         public double Shade => SuiteTables.Shade(Ratio);
     }

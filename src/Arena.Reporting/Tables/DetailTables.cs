@@ -14,6 +14,8 @@ internal static class DetailTables
     /// <summary>Enough to show a wrong route, in a table that stays short with 16 agents.</summary>
     private const int WrongChoicesPerAgent = 5;
 
+    private static readonly Place RandomPlay = new("(cut episodes)", "(random play)", Cell: -1);
+
     public static Table HeadToHead(Board board)
     {
         string Cell(Standing row, Standing column) => row == column ? Missing
@@ -23,16 +25,17 @@ internal static class DetailTables
         // Columns go by the rows' numbers, so that a dozen long names fit.
         var rows = board.Ranked.Select((row, i) => (Number: Count(i + 1), Standing: row)).ToArray();
         string[] Row(string number, Standing row) =>
-            [OneLine($"{number}. {row.Label}{row.Pairing.Mark}"), .. board.Ranked.Select(column => Cell(row, column))];
-        return new(
+            [OneLine($"{number}. {WithCaveat(row)}"), .. board.Ranked.Select(column => Cell(row, column))];
+        return new Table(
             "Head to head",
             [Words("Agent"), .. rows.Select(row => Numbers($"vs {row.Number}"))],
-            [.. rows.Select(row => Row(row.Number, row.Standing))]);
+            [.. rows.Select(row => Row(row.Number, row.Standing))])
+            .Marking(board.Ranked.Select(row => row.Pairing.IsOwn));
     }
 
     public static Table Differences(Board board)
     {
-        var labels = board.Ranked.ToDictionary(row => row.Pairing, row => row.Label + row.Pairing.Mark);
+        var labels = board.Ranked.ToDictionary(row => row.Pairing, WithCaveat);
         return Table.Of(
             $"Differences in mean {board.Measure}",
             board.Comparisons,
@@ -42,13 +45,15 @@ internal static class DetailTables
             (Numbers("95% interval"), pair => Range(pair.Difference.Interval)),
             (Numbers("p (Holm)"), pair => pair.P < 0.001 ? "<0.001" : Text(pair.P, "0.000")),
             (Words("Established"), pair => YesOrNo(pair.Separated)),
-            (Numbers("Runs to ask for"), pair => CountIfAny(pair.RunsToAsk)));
+            (Numbers("Runs to ask for"), pair => CountIfAny(pair.RunsToAsk)),
+            (Numbers("Paid less in"), pair => $"{Count(pair.Signs.Less)} of {Count(pair.Signs.Runs)}"));
     }
 
     public static Table Places(Board board, Func<Standing, Curves> curves) => Table.Of(
         "Where the regret was paid",
         board.Ranked.Where(row => !row.Pairing.PaysNothing).SelectMany(row => row.Pairing.Environment.Facts.Places
             .Zip(curves(row).Places, (place, paid) => (Row: row, Place: place, Mean: paid / row.Pairing.Finished))
+            .Append((Row: row, Place: RandomPlay, Mean: row.Pairing.Unfinished))
             .Where(place => place.Mean > 0).OrderByDescending(place => place.Mean).Take(PlacesPerAgent)),
         (Words("Agent"), place => place.Row.Label),
         (Words("State"), place => place.Place.State),
@@ -124,4 +129,6 @@ internal static class DetailTables
         (Numbers("Step limit"), row => Count(row.Facts.StepLimit)),
         (Numbers("Optimal cost"), row => Number(row.Facts.StartValue ?? double.NaN)),
         (Words("Hash"), row => row.Facts.ModelHash));
+
+    private static string WithCaveat(Standing row) => row.Label + Pairing.CaveatOf([row.Pairing]);
 }

@@ -22,25 +22,31 @@ internal static class FamilyTables
         // A cost can be negative, and then has no geometric mean.
         double Average(Pairing[] finished) =>
             first.HasModel ? Family.RegretOf(finished) : finished.Select(pairing => pairing.Regret.Mean).Mean();
-        var rows =
+        var rows = (
             from pairings in family.ByAgent
             let finished = Family.Finished(pairings)
             let average = Average(finished)
             orderby pairings[0].IsReference, pairings.Max(pairing => pairing.Tier), average
-            select (
-                Pairings: pairings,
-                Average: average,
-                Means: Sorted.Copy([.. finished.Select(pairing => pairing.Regret.Mean)]));
+            select new Row(pairings, average, Sorted.Copy([.. finished.Select(pairing => pairing.Regret.Mean)])))
+            .ToList();
         var size = $"{Count(first.Environment.Runs, "run")} of {Count(first.Environment.Episodes, "episode")}";
-        return Table.Of(
+        var mean = first.HasModel ? "Geometric mean regret" : "Mean cost";
+        var table = Table.Of(
             OneLine($"{family.Name}: {Count(family.Boards.Length, "instance")}, each with {size}"),
             rows,
-            (Words("Agent"), row => row.Pairings[0].Record.Agent),
-            (Numbers(first.HasModel ? "Geometric mean regret" : "Mean cost"), row => Number(row.Average)),
-            (Numbers("Best instance"), row => Number(Sorted.Quantile(row.Means, 0))),
-            (Numbers("Median instance"), row => Number(Sorted.Quantile(row.Means, 0.5))),
-            (Numbers("Worst instance"), row => Number(Sorted.Quantile(row.Means, 1))),
-            (Words("Notes"), row => Notes(row.Pairings)));
+            [
+                (Words("Agent"), row => row.Pairings[0].Record.Agent),
+                (Numbers(mean), row => Number(row.Average)),
+                (Numbers("Best instance"), row => Number(Sorted.Quantile(row.Means, 0))),
+                (Numbers("Median instance"), row => Number(Sorted.Quantile(row.Means, 0.5))),
+                (Numbers("Worst instance"), row => Number(Sorted.Quantile(row.Means, 1))),
+                .. Endings.Columns<Row>(
+                    [.. rows.SelectMany(row => row.Pairings)],
+                    (row, share) => Family.Finished(row.Pairings).Select(share).Mean()),
+                (Words("Notes"), row => Notes(row.Pairings)),
+            ]);
+        return table.Marking(rows.Select(row => row.Pairings[0].IsOwn))
+            .WithGivingUp(mean, Family.RegretOfGivingUp([.. family.Boards.Select(board => board.Environment)]));
     }
 
     /// <summary>Each family's size and measures of hardness, as the median over its instances.</summary>
@@ -73,9 +79,13 @@ internal static class FamilyTables
         [
             pairings[0].IsReference ? "reference" : "",
             Where("failed", pairing => pairing.Failed > 0),
-            Where("stalled", pairing => pairing.AvoidsGoal),
-            Where("unfinished", pairing => pairing.Pending > 0),
+            Where("stalled", pairing => pairing.StoredMark == "stalled"),
+            Where("stranded", pairing => pairing.StoredMark == "stranded"),
+            Where("runs to play", pairing => pairing.Pending > 0),
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));
     }
+
+    /// <summary>An agent's pairings in a family, their average, and their means in rising order.</summary>
+    private sealed record Row(Pairing[] Pairings, double Average, double[] Means);
 }

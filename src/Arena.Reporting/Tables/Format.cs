@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Arena.Reporting.Ranking;
 
 namespace Arena.Reporting.Tables;
 
@@ -7,6 +8,12 @@ namespace Arena.Reporting.Tables;
 internal static class Format
 {
     public const string Missing = "-";
+
+    /// <summary>A sentence with more names than this is hard to read, and the table has them all.</summary>
+    private const int MostNames = 3;
+
+    /// <summary>Ends that are further apart than this factor span the best and the worst learner of a suite.</summary>
+    private const double WidestRatioRange = 30;
 
     /// <summary>At least three significant digits.</summary>
     public static string Number(double value) => Math.Abs(value) switch
@@ -31,12 +38,23 @@ internal static class Format
 
     public static string YesOrNo(bool holds) => holds ? "yes" : "no";
 
-    /// <summary>A rank, with = after it if the runs do not establish it.</summary>
-    public static string Rank(int rank, bool tied) => Count(rank) + (tied ? "=" : "");
+    /// <summary>A position, with = after it if it is shared, and else with ? if the runs do not establish it.</summary>
+    public static string Rank(Placing? placing) => placing switch
+    {
+        null => Missing,
+        { IsLevel: true } => $"{Count(placing.Position)}=",
+        { Tied: true } => $"{Count(placing.Position)}?",
+        _ => Count(placing.Position),
+    };
 
     /// <summary>Names as in a sentence: a, b and c.</summary>
     public static string Listed(IReadOnlyList<string> names) =>
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+
+    /// <summary>The first few names, and the number of the others.</summary>
+    public static string FirstFew(IReadOnlyList<string> names) => names.Count > MostNames + 1
+        ? Listed([.. names.Take(MostNames), $"{Count(names.Count - MostNames)} more"])
+        : Listed(names);
 
     public static string Fixed(double value) => double.IsFinite(value) ? Text(value, "0.00") : Missing;
 
@@ -51,6 +69,11 @@ internal static class Format
 
     public static string Range(Estimate estimate) =>
         double.IsNaN(estimate.Low) ? Missing : $"{Number(estimate.Low)} to {Number(estimate.High)}";
+
+    /// <summary>The interval of a ratio, unless it is too wide to say anything.</summary>
+    public static string RatioRange(Estimate ratio) => IsTooWide(ratio) ? "too wide" : Range(ratio);
+
+    public static bool IsTooWide(Estimate ratio) => ratio.High > WidestRatioRange * ratio.Low;
 
     public static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 

@@ -23,18 +23,22 @@ internal static class LatexTable
     /// </summary>
     private const string MakeRoom = @"\ifnum\deadcycles>30 \clearpage\fi % if many tables are waiting for a page";
 
+    /// <summary>A bold letter is up to this many times as wide as the plain one.</summary>
+    private const double BoldWidening = 1.2;
+
     public static string Of(Table table)
     {
         double[] widths = [.. Enumerable.Range(0, table.Columns.Count).Select(column => WidthOf(table, column))];
-        List<string>[] Wrap(IEnumerable<string> cells) =>
-            [.. cells.Select((cell, column) => Wrapping.Lines(cell, widths[column], LatexText.WidthOf))];
-        var headings = Wrap(table.Columns.Select(column => column.Heading));
-        var pages = Pages(table.Rows.Select(Wrap));
+        Row Wrap(IEnumerable<string> cells, bool isBold) => new(
+            [.. cells.Select((cell, column) => Wrapping.Lines(cell, widths[column], text => WidthOf(text, isBold)))],
+            isBold);
+        var headings = Wrap(table.Columns.Select(column => column.Heading), isBold: false);
+        var pages = Pages(table.Rows.Select((cells, row) => Wrap(cells, table.OwnRows.Contains(row))));
         var parts = ColumnGroups(table, widths).SelectMany(_ => pages, (columns, rows) => (columns, rows));
         return string.Join('\n', parts.Select((part, index) =>
         {
-            string Line(List<string>[] cells, char anchor) => string.Join(
-                " & ", part.columns.Select(column => Cell(cells[column], table.Columns[column], anchor))) + @" \\";
+            string Line(Row row, char anchor) => string.Join(" & ", part.columns.Select(column =>
+                (row.IsBold ? @"\bfseries " : "") + Cell(row.Cells[column], table.Columns[column], anchor))) + @" \\";
             var alignment = string.Concat(part.columns.Select(column => Alignment(table.Columns[column])));
             string[] lines =
             [
@@ -59,9 +63,12 @@ internal static class LatexTable
     /// <summary>A column is as wide as its cells and the words of its heading.</summary>
     private static double WidthOf(Table table, int column)
     {
-        var texts = table.Rows.Select(row => row[column]).Concat(table.Columns[column].Heading.Split(' '));
-        return Math.Min(WidestCell, texts.Max(LatexText.WidthOf));
+        var cells = table.Rows.Select((cells, row) => WidthOf(cells[column], table.OwnRows.Contains(row)));
+        var words = table.Columns[column].Heading.Split(' ').Select(LatexText.WidthOf);
+        return Math.Min(WidestCell, cells.Concat(words).Max());
     }
+
+    private static double WidthOf(string text, bool isBold) => LatexText.WidthOf(text) * (isBold ? BoldWidening : 1);
 
     /// <summary>The columns of each part. All parts repeat the name of a row, and the rank before it.</summary>
     private static List<List<int>> ColumnGroups(Table table, double[] widths)
@@ -82,10 +89,10 @@ internal static class LatexTable
         return widths.Length == 0 ? [] : groups;
     }
 
-    private static List<List<List<string>[]>> Pages(IEnumerable<List<string>[]> rows)
+    private static List<List<Row>> Pages(IEnumerable<Row> rows)
     {
-        static int Height(List<string>[] row) => row.Max(cell => cell.Count);
-        List<List<List<string>[]>> pages = [[]];
+        static int Height(Row row) => row.Cells.Max(cell => cell.Count);
+        List<List<Row>> pages = [[]];
         foreach (var row in rows)
         {
             if (pages[^1].Count > 0 && pages[^1].Sum(Height) + Height(row) > MostLines)
@@ -119,4 +126,7 @@ internal static class LatexTable
         var isRagged = words.Any(word => LatexText.WidthOf(word) > WidestCaptionWord / 3);
         return (isRagged ? @"\protect\raggedright " : "") + string.Join(' ', words.Select(LatexText.Escape));
     }
+
+    /// <summary>The lines of each cell.</summary>
+    private sealed record Row(List<string>[] Cells, bool IsBold);
 }

@@ -10,8 +10,11 @@ internal static class SuiteTables
 {
     public const string Key = "The ratio is an agent's mean regret over the least in each environment, averaged "
         + "geometrically over the families. One 95% interval is for new runs and new instances of these families, "
-        + "and the other for other families like these. A star marks stalls, which make the ratio too low. The "
-        + "score is the mean of the inverse ratios, with 0 after a failure or frequent stalls.";
+        + "and the other for other families like these. The score is the mean of the inverse ratios, with 0 after "
+        + "a failure.";
+
+    /// <summary>A family in which a smaller share of the episodes arrived is named, as the mean could hide it.</summary>
+    private const double LeastUnnamedArrival = 0.9;
 
     /// <summary>A cell is darkest at this ratio to the best, so that a hopeless agent does not pale the rest.</summary>
     private const double DarkestRatio = 30;
@@ -42,8 +45,8 @@ internal static class SuiteTables
         (Words("Agent"), pair => pair.First),
         (Words("Over"), pair => pair.Second),
         (Numbers("Ratio"), pair => Number(pair.Ratio.Mean)),
-        (Numbers("These families"), pair => Range(pair.Ratio)),
-        (Numbers("Other families"), pair => Range(pair.OnOtherFamilies)),
+        (Numbers("These families"), pair => RatioRange(pair.Ratio)),
+        (Numbers("Other families"), pair => RatioRange(pair.OnOtherFamilies)),
         (Words("Established"), pair => pair.HoldsForOtherFamilies ? "for both" : pair.Established ? "for these" : "no"),
         (Numbers("Runs to ask for"), pair => CountIfAny(pair.RunsToAsk)));
 
@@ -67,51 +70,75 @@ internal static class SuiteTables
             [OneLine(row.Agent), .. families.Select(family => Cell([.. cells[(family, row.Agent)]]))];
         double[] Shades(Overall row) =>
             [0, .. families.Select(family => Shade(row.FamilyRatios.GetValueOrDefault(family, double.NaN)))];
-        return new(
+        double[] givingUp =
+        [
+            .. pairings.Select(pairing => pairing.Environment).Distinct()
+                .GroupBy(record => record.Family, (_, instances) => Family.RegretOfGivingUp([.. instances])),
+        ];
+        string[][] references = givingUp.All(double.IsNaN) ? [] : [[Endings.GivingUp, .. givingUp.Select(Number)]];
+        return new Table(
             "Mean regret by environment" + (half is { } named ? $", {NameOf(named)} half" : ""),
             [Words("Agent"), .. families.Select(family => Numbers(OneLine(family)))],
-            [.. rows.Select(Texts)])
+            [.. rows.Select(Texts), .. references])
         {
-            Shades = [.. rows.Select(Shades)],
-        };
+            Shades = [.. rows.Select(Shades), .. references.Select(cells => new double[cells.Length])],
+        }.Marking(rows.Select(row => row.Contestant.IsOwn));
     }
 
-    private static string Cell(List<Pairing> pairings) =>
-        pairings.Exists(pairing => pairing.Failed > 0) ? "failed"
-        : pairings.Count == 0 || pairings.Exists(pairing => pairing.Finished == 0) ? Missing
-        : pairings.Average(pairing => pairing.Avoidance) >= Pairing.NotableAvoidance ? "stalled"
-        : Number(Family.RegretOf(pairings)) + (pairings.Exists(pairing => pairing.AvoidsGoal) ? "*" : "");
+    private static string Cell(List<Pairing> pairings)
+    {
+        if (pairings.Exists(pairing => pairing.Failed > 0))
+        {
+            return "failed";
+        }
+
+        var isPlayed = pairings.Count > 0 && pairings.TrueForAll(pairing => pairing.Finished > 0);
+        return isPlayed ? Number(Family.RegretOf(pairings)) + Pairing.CaveatOf(pairings) : Missing;
+    }
 
     private static Table Standings(string title, SuiteRanking ranking, SuiteRanking? development, bool compact)
     {
-        string Beside(Overall row) =>
-            development is null ? ""
-            : development.RowOf(row.Agent) is { } other ? $"{Ratio(other)} ({Rank(other.Rank, other.Tied)})"
+        string OnDevelopment(Overall row) => development!.RowOf(row.Agent) is { } other
+            ? $"{Number(other.Ratio.Mean)} ({Rank(other.Placing)})"
             : Missing;
-        return Table.Of(
+        var table = Table.Of(
             $"{title}: {Families(ranking.Families.Count)}, with 95% intervals for new runs of these and for others",
             ranking.Rows,
-            (Words("Rank"), row => Rank(row.Rank, row.Tied)),
-            (Words("Agent"), row => row.Agent),
-            (Numbers("Regret ratio"), Ratio),
-            (Numbers("These families"), row => Range(row.Ratio)),
-            (Numbers("Other families"), row => Range(row.RatioOnOtherFamilies)),
-            (Numbers("Development (rank)"), Beside),
-            (Numbers("Score"), row => compact && development is not null ? "" : Number(row.Score.Mean)),
-            (Words("Notes"), Notes));
+            [
+                (Words("Rank"), row => Rank(row.Placing)),
+                (Words("Agent"), row => row.Agent),
+                (Numbers("Regret ratio"), row => Number(row.Ratio.Mean)),
+                (Numbers("These families"), row => RatioRange(row.Ratio)),
+                (Numbers("Other families"), row => RatioRange(row.RatioOnOtherFamilies)),
+                (Numbers("Development (rank)"), row => development is null ? "" : OnDevelopment(row)),
+                (Numbers("Score"), row => compact && development is not null ? "" : Number(row.Score.Mean)),
+                .. Endings.Columns<Overall>(
+                    [.. ranking.Rows.SelectMany(row => row.Contestant.Pairings)],
+                    (row, share) => row.Contestant.Average(share)),
+                (Words("Notes"), Notes),
+            ]);
+        return table.Marking(ranking.Rows.Select(row => row.Contestant.IsOwn));
     }
-
-    private static string Ratio(Overall row) =>
-        Number(row.Ratio.Mean) + (row.StalledFamilies.Count > 0 && !double.IsNaN(row.Ratio.Mean) ? "*" : "");
 
     private static string Notes(Overall row)
     {
-        var stalls = row.StalledFamilies.Count;
+        string Marked(string mark) => row.CountFamilies(pairing => pairing.StoredMark == mark) is > 0 and var count
+            ? $"{mark} on {Count(count)}"
+            : "";
+        var seldomArriving =
+            from pairing in row.Contestant.Finished.Values
+            group pairing.Arrived by pairing.Environment.Family into family
+            let share = family.Average()
+            where share < LeastUnnamedArrival
+            orderby share
+            select $"{Percent(share)} arrived on {family.Key}";
         string[] notes =
         [
             row.Complete ? "" : "played only some",
             row.Contestant.Tier.Failed ? "failed" : "",
-            stalls > 0 ? $"*stalled on {Count(stalls)}" : row.Contestant.Tier.StallGrade > 0 ? "rarely arrives" : "",
+            Marked("stalled"),
+            Marked("stranded"),
+            .. seldomArriving.Take(1),
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));
     }

@@ -9,6 +9,9 @@ internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadO
     /// <summary>For a page, how dark to make each cell, from 0 to 1; null for a plain table.</summary>
     public IReadOnlyList<double[]>? Shades { get; init; }
 
+    /// <summary>The indices of the rows of the user's own learners, which each output sets off.</summary>
+    public IReadOnlySet<int> OwnRows { get; init; } = new HashSet<int>();
+
     /// <summary>Builds a table and leaves out the columns that are empty in every row.</summary>
     public static Table Of<T>(
         string title, IEnumerable<T> items, params (Column Column, Func<T, string> Cell)[] columns)
@@ -19,6 +22,17 @@ internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadO
             title,
             [.. kept.Select(column => column.Column)],
             [.. rows.Select(row => kept.Select(column => Format.OneLine(column.Cell(row))).ToArray())]);
+    }
+
+    /// <summary>This table with some rows set off, given a flag for each row in order.</summary>
+    public Table Marking(IEnumerable<bool> isOwn) =>
+        this with { OwnRows = isOwn.Index().Where(row => row.Item).Select(row => row.Index).ToHashSet() };
+
+    /// <summary>This table with one more row, which has these cells under their headings and no others.</summary>
+    public Table WithRow(params (string Heading, string Text)[] cells)
+    {
+        string Under(Column column) => Array.Find(cells, cell => cell.Heading == column.Heading).Text ?? "";
+        return this with { Rows = [.. Rows, [.. Columns.Select(Under)]] };
     }
 
     /// <summary>The title of a later part of a table, which may itself be such a part.</summary>
@@ -44,7 +58,10 @@ internal sealed record Table(string Title, IReadOnlyList<Column> Columns, IReadO
         return parts.Select((part, i) => new Table(
             i == 0 ? Title : Continued(Title),
             [.. part.Select(column => Columns[column])],
-            [.. Rows.Select(row => part.Select(column => row[column]).ToArray())]));
+            [.. Rows.Select(row => part.Select(column => row[column]).ToArray())])
+        {
+            OwnRows = OwnRows,
+        });
     }
 }
 

@@ -10,6 +10,20 @@ internal static class Verdicts
     public const string Unequal = "The comparison is unequal: an agent on a positive system sees the whole flow "
         + "vector, and one on an SSP sees one sampled transition.";
 
+    /// <summary>The paragraphs on the user's own learners, and then the one on the leader.</summary>
+    public static IEnumerable<string> Of(Family family)
+    {
+        if (family.Boards is [var board])
+        {
+            return [.. OwnVerdicts.Of(board), Of(board)];
+        }
+
+        var instances = Count(family.Boards.Length, "instance");
+        return family.Boards.Count(instance => instance.IsContest) > 1
+            ? SuiteVerdicts.Of(new SuiteRanking(family.Boards), $"Over {instances}")
+            : [$"The table sums up its {instances}."];
+    }
+
     public static string Of(Board board)
     {
         if (board.Ranked.Count == 0)
@@ -20,21 +34,25 @@ internal static class Verdicts
         }
 
         var best = board.Ranked[0];
-        var flaw = best.Pairing.Tier > 0 ? " No agent finished without failures or stalls." : "";
+        var flaw = best.Pairing.Tier > 0 ? " No agent finished without failures." : "";
         return OneLine(Lead(board, best) + flaw);
     }
 
-    public static string Of(Family family)
+    /// <summary>Warns if an earlier release played the tournament, and left cut episodes uncharged.</summary>
+    public static IEnumerable<string> Uncharged(Summary summary)
     {
-        if (family.Boards is [var board])
+        string[] agents =
+        [
+            .. summary.Pairings.Where(pairing => pairing is { IsFromEarlierRelease: true, Truncated: > 0 })
+                .OrderBy(pairing => pairing.Arrived).Select(pairing => pairing.Record.Agent).Distinct(),
+        ];
+        if (agents.Length > 0)
         {
-            return Of(board);
+            yield return OneLine(
+                $"These runs are from Arena {summary.Manifest.ArenaVersion}, in which cut episodes were not charged. "
+                + $"So the score of {FirstFew(agents)} may be too low, above all where it is marked stalled or "
+                + "stranded. Play the tournament again for a sound ranking.");
         }
-
-        var instances = Count(family.Boards.Length, "instance");
-        return family.Boards.Count(instance => instance.IsContest) > 1
-            ? SuiteVerdicts.Of(new SuiteRanking(family.Boards), $"Over {instances}")
-            : $"The table sums up its {instances}.";
     }
 
     /// <summary>Asks for more runs, or says that none would help.</summary>
@@ -62,32 +80,35 @@ internal static class Verdicts
         }
 
         var next = board.Ranked[1];
-        var rivals = board.Ranked.Skip(1).Where(row => !board.Beats(best.Pairing, row.Pairing)).ToArray();
-        if (rivals.Length > 0 && Array.TrueForAll(rivals, row => row.Pairing.Avoidance > best.Pairing.Avoidance))
-        {
-            return $"{best.Label} ranks first with a {mean}. That is provisional: it is ahead of "
-                + $"{Listed([.. rivals.Select(row => row.Label)])} only by stalls in under a tenth of the episodes.";
-        }
-
         if (next.Pairing.Tier > best.Pairing.Tier)
         {
-            return $"{best.Label} ranks first with a {mean}; the others failed or stalled.";
+            return $"{best.Label} ranks first with a {mean}; the others have failed runs.";
         }
 
-        if (next.Pairing.Avoidance > best.Pairing.Avoidance)
-        {
-            return $"{best.Label} ranks first with a {mean}, as it stalled least.";
-        }
-
+        var against = $"against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
         if (!best.Tied)
         {
-            return $"{best.Label} wins with a {mean}, against {Number(next.Pairing.Regret.Mean)} for {next.Label}.";
+            return $"{best.Label} wins with a {mean}, {against}.";
         }
 
-        var reason = rivals.All(row => board.Between(best.Pairing, row.Pairing).P < Difference.Level)
-            ? ": so few runs could have missed a rare costly one"
+        if (best.Placing!.IsLevel)
+        {
+            var level = board.Ranked.Where(row => row.Placing!.Position == 1).Select(row => row.Label);
+            return $"{FirstFew([.. level])} pay the same, with a {mean}.";
+        }
+
+        var open = board.Ranked.Skip(1).Where(row => !board.Beats(best.Pairing, row.Pairing));
+        var reason = open.All(row => board.Between(best.Pairing, row.Pairing).P < Difference.Level)
+            ? ", as so few runs could have missed a rare costly one"
             : "";
-        return $"{Listed([best.Label, .. rivals.Select(row => row.Label)])} are tied, and their order is "
-            + $"provisional{reason}. {Advice(board.RunsToAsk(best))}";
+        var rivals = Rivals.Of(board, 0);
+        string[] sentences =
+        [
+            $"{best.Label} leads with a {mean}, {against}.",
+            $"Its lead over {FirstFew(rivals.Open)} is provisional{reason}.",
+            .. best.Pairing.IsOwn ? [] : rivals.TypicalRuns(),
+            Advice(board.RunsToAsk(best)),
+        ];
+        return string.Join(' ', sentences);
     }
 }

@@ -23,6 +23,7 @@ internal static class Changes
         var sameEngine = earlier.Engine == later.Engine;
         List<string> changes = [.. OfEntry(old.Entry, now.Entry, sameEngine)];
         changes.AddRange(OfValue("vary", VariedOf(old), VariedOf(now)));
+        changes.AddRange(OfValue("coupling", CouplingOf(old), CouplingOf(now)));
         if (changes.Count == 0 && old.Facts.ModelHash != now.Facts.ModelHash)
         {
             changes.Add($"the model of {now.Entry.Name} changed");
@@ -37,6 +38,8 @@ internal static class Changes
     }
 
     private static string LogOf(EnvironmentRecord environment) => environment.LogEpisodes ? "episodes" : "checkpoints";
+
+    private static string CouplingOf(EnvironmentRecord environment) => environment.CouplesPairs ? "pairs" : "none";
 
     private static string VariedOf(EnvironmentRecord environment) => $"[{string.Join(", ", environment.Varied ?? [])}]";
 

@@ -30,6 +30,9 @@ internal sealed record Manifest
     /// <summary>A hash of the code that scored its runs; null for release 1.0.</summary>
     public string? Engine { get; init; }
 
+    /// <summary>Whether its runs paid for their cut episodes, as those of releases 1.0 and 1.1 did not.</summary>
+    public bool ChargesCutEpisodes { get; init; }
+
     /// <summary>The runtime, operating system and processor architecture.</summary>
     public required string Platform { get; init; }
 
@@ -112,6 +115,9 @@ internal sealed record EntryRecord(
 
     /// <summary>Where it lies in its entry's <c>grid</c>; null if the entry has none.</summary>
     public GridPoint? Grid { get; init; }
+
+    /// <summary>Whether it is an agent that the user brought, and not one of Arena's.</summary>
+    public bool IsOwn { get; init; }
 }
 
 /// <summary>One setting of an entry that has a grid.</summary>
@@ -138,6 +144,9 @@ internal sealed record EnvironmentRecord
     /// the agent saw. Null for release 1.0.
     /// </summary>
     public IReadOnlyList<string>? Varied { get; init; }
+
+    /// <summary>Whether each state-action pair has a random stream of its own.</summary>
+    public bool CouplesPairs { get; init; }
 
     /// <summary>The half of a suite that it belongs to; null if the file does not say.</summary>
     public SuiteHalf? Half { get; init; }
@@ -181,6 +190,9 @@ internal sealed record EnvironmentFacts
     /// <summary>The optimal cost of the first episode; null with no model, when agents are ranked by cost.</summary>
     public double? StartValue { get; init; }
 
+    /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
+    public double? GiveUpCost { get; init; }
+
     /// <summary>How the optimal policy fares within the step limit; null if that is unknown.</summary>
     public OptimalArrival? Arrival { get; init; }
 
@@ -220,8 +232,7 @@ internal sealed record Hardness(string Name, double Value);
 /// <summary>A trial of the optimal policy.</summary>
 /// <param name="Episodes">The number of episodes played.</param>
 /// <param name="Truncated">How many were cut off.</param>
-/// <param name="Slow">How many were cut off, or took more than half of the step limit.</param>
-internal sealed record OptimalArrival(int Episodes, int Truncated, int Slow);
+internal sealed record OptimalArrival(int Episodes, int Truncated);
 
 /// <summary>A state and action, or a block and its input, with its cell on the map or -1.</summary>
 internal sealed record Place(string State, string Action, int Cell);

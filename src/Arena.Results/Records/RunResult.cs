@@ -30,6 +30,9 @@ internal sealed record RunResult(int Run, RunStatus Status)
 
     public double Regret { get; init; }
 
+    /// <summary>The part of <see cref="Regret"/> that is the charge for cut episodes.</summary>
+    public double Unfinished { get; init; }
+
     public double Realized { get; init; }
 
     /// <summary>Regret after Episodes / 2 episodes, rounded down.</summary>
@@ -41,11 +44,14 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Episodes cut off short of the goal.</summary>
     public int Truncated { get; init; }
 
-    /// <summary>Episodes truncated in a free or cheap loop; 0 unless the run still stalled towards its end.</summary>
+    /// <summary>Truncated episodes that were charged. Releases that charged none stored a mark of their own.</summary>
+    public int Stranded { get; init; }
+
+    /// <summary>Stranded episodes whose charge was more than their own steps had paid; or such a mark.</summary>
     public int Stalled { get; init; }
 
-    /// <summary>Episodes truncated at any cost; 0 unless the run still missed the goal towards its end.</summary>
-    public int Stranded { get; init; }
+    /// <summary>Episodes that ended with the action to give up.</summary>
+    public int GaveUp { get; init; }
 
     /// <summary>Steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted { get; init; }

@@ -148,9 +148,9 @@ internal sealed class Database : IDisposable
         }
 
         var format = (long)Execute("PRAGMA user_version")!;
-        if (format == 1)
+        if (format is >= 1 and < Schema.Format)
         {
-            RunScript(toWrite ? FormatOne.Migration : FormatOne.Views);
+            RunScript(toWrite ? EarlierFormats.Migration(format) : EarlierFormats.Views(format));
         }
         else if (format != Schema.Format)
         {

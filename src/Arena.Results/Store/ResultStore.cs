@@ -89,7 +89,7 @@ internal sealed class ResultStore : IDisposable
     {
         try
         {
-            return FormatOne.Complete(JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!);
+            return EarlierFormats.Complete(JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!);
         }
         catch (JsonException)
         {

@@ -35,7 +35,7 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
     {
         var query = $"""
             SELECT run, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, stranded,
-                seconds, adjusted{(withDetail ? ", detail" : "")}
+                seconds, adjusted, unfinished, gave_up{(withDetail ? ", detail" : "")}
             FROM runs WHERE tournament <= ? AND pairing = ? AND run >= ? AND run < ? ORDER BY run
             """;
         return Read(query, tournament, inputs.RowKey(pairing), end, row =>
@@ -53,8 +53,10 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
                 Stranded = sqlite3_column_int(row, 9),
                 Seconds = sqlite3_column_double(row, 10),
                 Adjusted = sqlite3_column_int64(row, 11),
+                Unfinished = sqlite3_column_double(row, 12),
+                GaveUp = sqlite3_column_int(row, 13),
             };
-            return new(result, withDetail ? sqlite3_column_blob(row, 12).ToArray() : []) { Inputs = inputs };
+            return new(result, withDetail ? sqlite3_column_blob(row, 14).ToArray() : []) { Inputs = inputs };
         });
     }
 
@@ -82,8 +84,8 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         insertFinished ??= Prepare("""
             INSERT OR IGNORE INTO runs (
                 tournament, pairing, run, steps, cost, regret, realized, regret_at_half, late_regret, truncated,
-                stalled, stranded, seconds, detail, adjusted, status, cause)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+                stalled, stranded, seconds, detail, adjusted, unfinished, gave_up, status, cause)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
             """);
         var row = insertFinished;
         var run = packed.Result;
@@ -100,6 +102,8 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         Check(sqlite3_bind_double(row, 13, run.Seconds));
         Check(sqlite3_bind_blob(row, 14, packed.Detail));
         Check(sqlite3_bind_int64(row, 15, run.Adjusted));
+        Check(sqlite3_bind_double(row, 16, run.Unfinished));
+        Check(sqlite3_bind_int(row, 17, run.GaveUp));
         return row;
     }
 

@@ -1,9 +1,9 @@
 namespace Arena.Results;
 
-/// <summary>The tables of format 2, which docs/results.md describes.</summary>
+/// <summary>The tables of format 3, which docs/results.md describes.</summary>
 internal static class Schema
 {
-    public const int Format = 2;
+    public const int Format = 3;
 
     /// <summary>"ARNA", in SQLite's application_id.</summary>
     public const int ApplicationId = 0x41524E41;
@@ -33,7 +33,7 @@ internal static class Schema
             regret_at_half REAL NOT NULL, late_regret REAL NOT NULL, truncated INTEGER NOT NULL,
             stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
             stranded INTEGER NOT NULL, adjusted INTEGER NOT NULL, tournament INTEGER NOT NULL,
-            PRIMARY KEY (pairing, run));
+            unfinished REAL NOT NULL, gave_up INTEGER NOT NULL, PRIMARY KEY (pairing, run));
         {HistoryTables}
         COMMIT;
         """;

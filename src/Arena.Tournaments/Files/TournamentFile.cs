@@ -1,3 +1,4 @@
+using Arena.Engine;
 using Arena.Hosting;
 using Arena.Models.Text;
 using Arena.Results;
@@ -18,6 +19,7 @@ internal static class TournamentFile
         "episodes",
         "log",
         "vary",
+        "coupling",
         "together",
         "thresholds",
         "limits",
@@ -28,7 +30,7 @@ internal static class TournamentFile
     private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
     private static readonly string[] AgentKeys = ["use", "name", "with", "grid"];
     private static readonly string[] EnvironmentKeys =
-        [.. AgentKeys, "agents", "runs", "episodes", "instances", "vary", "half", "challenges"];
+        [.. AgentKeys, "agents", "runs", "episodes", "instances", "vary", "coupling", "half", "challenges"];
 
     /// <summary>A preset's name means the preset, so that a stray file cannot change a published command.</summary>
     public static TournamentSpec Load(string fileOrPreset, IWarnings warnings)
@@ -60,9 +62,7 @@ internal static class TournamentFile
 
         var faults = new List<string>();
         var top = new Section(WithoutTemplates(root), Keys, faults);
-        var runs = (int)(top.Whole("runs", 1, TournamentSpec.MostRuns) ?? 100);
-        var episodes = (int)(top.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? 2000);
-        var vary = VaryKey.Read(top, faults) ?? VaryKey.Nothing;
+        var shared = ReadSharedKeys(top, new(Runs: 100, Episodes: 2000, VaryKey.Nothing, Coupling.None), faults);
         if (top.List("environments") is not { Count: > 0 })
         {
             faults.Add(
@@ -85,7 +85,7 @@ internal static class TournamentFile
             Environments =
             [
                 .. Entries(top.List("environments"), EnvironmentKeys, faults)
-                    .SelectMany(entry => ReadEnvironment(entry.Spec, entry.Section, runs, episodes, vary, faults)),
+                    .SelectMany(entry => ReadEnvironment(entry.Spec, entry.Section, shared, faults)),
             ],
             Agents =
             [
@@ -154,23 +154,26 @@ internal static class TournamentFile
         }
     }
 
+    private static SharedKeys ReadSharedKeys(Section section, SharedKeys defaults, List<string> faults) => new(
+        (int)(section.Whole("runs", 1, TournamentSpec.MostRuns) ?? defaults.Runs),
+        (int)(section.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? defaults.Episodes),
+        VaryKey.Read(section, faults) ?? defaults.Vary,
+        section.Choice("coupling", "none", "pairs") is { } word
+            ? Enum.Parse<Coupling>(word, ignoreCase: true)
+            : defaults.Coupling);
+
     private static IEnumerable<EnvironmentSpec> ReadEnvironment(
-        PluginRequest entry,
-        Section section,
-        int runs,
-        int episodes,
-        VaryKey varyByDefault,
-        List<string> faults
-    )
+        PluginRequest entry, Section section, SharedKeys defaults, List<string> faults)
     {
-        var vary = VaryKey.Read(section, faults) ?? varyByDefault;
+        var (runs, episodes, vary, coupling) = ReadSharedKeys(section, defaults, faults);
         var challenges = section.Words("challenges", "a few words, such as deep exploration") ?? [];
         var spec = new EnvironmentSpec(entry.Use, entry.Place)
         {
             Name = entry.Name,
             With = entry.With,
-            Runs = (int)(section.Whole("runs", 1, TournamentSpec.MostRuns) ?? runs),
-            Episodes = (int)(section.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? episodes),
+            Runs = runs,
+            Episodes = episodes,
+            Coupling = coupling,
             Agents = section.Words("agents", "the name of an agent from the main list"),
             Variation = vary.Listed,
             VariesAnyInstance = vary.IsAll,
@@ -196,4 +199,7 @@ internal static class TournamentFile
         return settings.SelectMany(
             _ => Enumerable.Range(1, (int)count), (setting, instance) => setting with { Instance = instance });
     }
+
+    /// <summary>The keys that the file sets for all environments, and that each may set for itself.</summary>
+    private sealed record SharedKeys(int Runs, int Episodes, VaryKey Vary, Coupling Coupling);
 }

@@ -61,6 +61,8 @@ internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest
     /// <summary>Whether each run also draws an instance, if the environment has that option and it is unset.</summary>
     public bool VariesAnyInstance { get; init; }
 
+    public Coupling Coupling { get; init; }
+
     public SuiteHalf? Half { get; init; }
 
     public IReadOnlyList<string> Challenges { get; init; } = [];

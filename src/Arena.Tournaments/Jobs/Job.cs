@@ -51,6 +51,9 @@ internal sealed record Job
 
     public Entry? Agent { get; init; }
 
+    /// <summary>The entry under which what the job prints is logged.</summary>
+    public string EntryName => (Agent ?? Environment).Name;
+
     public required long Seed { get; init; }
 
     public required int Episodes { get; init; }
@@ -59,8 +62,7 @@ internal sealed record Job
 
     public Variation Variation { get; init; }
 
-    /// <summary>What a run's truncations are judged against, unless the run has an instance of its own.</summary>
-    public ArrivalTrial? Arrival { get; init; }
+    public Coupling Coupling { get; init; }
 
     /// <summary>Whether a script is stopped at its last step, as its code after that has ended a worker.</summary>
     public bool StopsAtLastStep { get; init; }

@@ -110,8 +110,7 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
         {
             using var trace = job.Trace is null ? null : new TraceWriter(job.Trace);
             using var run = StartRun(job, number, checkpoints, trace);
-            RunResult ResultAfter(double seconds) =>
-                StoredForms.Of(run, number, ArrivalFor(job, number, run), seconds);
+            RunResult ResultAfter(double seconds) => StoredForms.Of(run, number, seconds);
             if (python is not null)
             {
                 return python.Play(job, run, ResultAfter, listener);
@@ -139,12 +138,6 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
         }
     }
 
-    /// <summary>A run with an instance of its own is judged against the optimal policy of that instance.</summary>
-    private ArrivalTrial? ArrivalFor(Job job, int number, ScoredRun run) =>
-        job.Variation.HasFlag(Variation.Instance) && run.HasModel && run.Card.Truncations.NeedsTrial
-            ? TryOptimalPolicy(job, number)
-            : job.Arrival;
-
     private ScoredRun StartRun(Job job, int number, int[] checkpoints, IStepTrace? trace = null)
     {
         Position.BeginRun();
@@ -154,7 +147,7 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
             environment = null;
             environment = (
                 job.Environment.Name,
-                new(Load(job.Environment), host!, Position, solutions) { Variation = job.Variation });
+                new(Load(job.Environment), host!, Position, solutions) { Variation = job.Variation, Coupling = job.Coupling });
         }
 
         return environment.Value.Loaded.StartRun(new(job.Seed, job.Environment.Name, number), checkpoints, trace);

@@ -24,7 +24,8 @@ internal static class StoredForms
             Choices = description.Choices,
             StepLimit = description.Problem.StepLimit,
             StartValue = first?.StartValue,
-            Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated, trial.Slow),
+            GiveUpCost = first?.GiveUpCost,
+            Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated),
             PrematureEpisodes = trial?.Premature ?? 0,
             Hardness =
             [
@@ -50,10 +51,10 @@ internal static class StoredForms
             Choices = (int)Median(facts => facts.Choices),
             StepLimit = (int)Median(facts => facts.StepLimit),
             StartValue = sample[0].StartValue is null ? null : sample.Average(facts => facts.StartValue),
-            Arrival = trials.Count == 0 ? null : new(
-                trials.Sum(trial => trial.Episodes),
-                trials.Sum(trial => trial.Truncated),
-                trials.Sum(trial => trial.Slow)),
+            GiveUpCost = sample.Average(facts => facts.GiveUpCost),
+            Arrival = trials.Count == 0
+                ? null
+                : new(trials.Sum(trial => trial.Episodes), trials.Sum(trial => trial.Truncated)),
             PrematureEpisodes = sample.Sum(facts => facts.PrematureEpisodes),
             Hardness =
             [
@@ -68,33 +69,32 @@ internal static class StoredForms
         };
     }
 
-    public static RunResult Of(ScoredRun played, int run, ArrivalTrial? optimal, double seconds) =>
-        Of(played.Card, LatePolicyOf(played), run, optimal, seconds);
-
-    private static RunResult Of(
-        Scorecard card, LatePolicy? late, int run, ArrivalTrial? optimal, double seconds) => new(
-        run, RunStatus.Finished)
+    public static RunResult Of(ScoredRun played, int run, double seconds)
+    {
+        var card = played.Card;
+        DiagnosticCurve[] diagnostics =
+            [.. card.Diagnostics.Curves.ConvertAll(curve => new DiagnosticCurve(curve.Name, curve.Values))];
+        return new(run, RunStatus.Finished)
         {
             Steps = card.Steps,
             Cost = card.Cost,
             Regret = card.Regret,
+            Unfinished = card.Unfinished,
             Realized = card.Realized,
             RegretAtHalf = card.RegretAtHalf,
             LateRegret = card.LateRegret,
             Truncated = card.Truncated,
-            Stalled = card.Truncations.Stalled(optimal),
-            Stranded = card.Truncations.Stranded(optimal),
+            Stranded = card.Stranded,
+            Stalled = card.Stalled,
+            GaveUp = card.GaveUp,
             Adjusted = card.Adjusted,
             Seconds = seconds,
-            Detail = new(
-            card.RegretCurve,
-            card.RealizedCurve,
-            [.. card.Diagnostics.Curves.ConvertAll(curve => new DiagnosticCurve(curve.Name, curve.Values))],
-            CostliestPlaces(card.Places))
+            Detail = new(card.RegretCurve, card.RealizedCurve, diagnostics, CostliestPlaces(card.Places))
             {
-                Late = late,
+                Late = LatePolicyOf(played),
             },
         };
+    }
 
     /// <summary>The places of an instance of its own mean nothing to a report, so such a run stores none.</summary>
     private static LatePolicy? LatePolicyOf(ScoredRun run) =>

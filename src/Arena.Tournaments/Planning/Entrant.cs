@@ -47,6 +47,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
         {
             Files = files.DistinctBy(file => file.Name).ToDictionary(),
             Versions = plugin.Options.Versions(configured.Options) is { Count: > 0 } versions ? versions : null,
+            IsOwn = plugin.Info.Role == PluginRole.Agent && !plugin.Info.IsBundledLearner,
         };
         return new(request, entry, record) { Plugin = plugin, SideFiles = sideFiles };
     }
@@ -62,7 +63,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
     public static Entrant OfFactory(AgentFactory factory) => new(
         new(factory.Name, nameof(RunSettings.Factories)) { IsAdded = true },
         new(factory.Name, EntrySource.Factory) { Factory = factory },
-        new(factory.Name, "a factory of the calling program", NoOptions, $"{Guid.NewGuid():N}"));
+        new(factory.Name, "a factory of the calling program", NoOptions, $"{Guid.NewGuid():N}") { IsOwn = true });
 
     /// <summary>Whether an agent plays problems of a kind.</summary>
     public bool Plays(ProblemKind kind) =>

@@ -18,7 +18,11 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
     public List<Entrant> Environments(EnvironmentSpec spec) => CollectingFaults(() =>
         plugins.Resolve(spec, PluginRole.Environment).ConvertAll(found =>
         {
-            var settled = spec with { Variation = VariationOf(spec, found.Configured) };
+            var settled = spec with
+            {
+                Variation = VariationOf(spec, found.Configured),
+                Coupling = CouplingOf(spec, found.Configured.Plugin),
+            };
             if (spec.Instance is not { } instance)
             {
                 return Enter(settled, found.Name, found.Configured);
@@ -27,6 +31,18 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
             var entrant = Enter(settled, found.Name, AsInstance(spec, found.Configured, instance));
             return entrant.Renamed($"{entrant.Name}-{instance}");
         }));
+
+    private Coupling CouplingOf(EnvironmentSpec spec, Plugin plugin)
+    {
+        if (spec.Coupling == Coupling.None || plugin.Implements(typeof(ITabularEnvironment)))
+        {
+            return spec.Coupling;
+        }
+
+        warnings.Warn(
+            $"{spec.Place}: coupling has no effect on \"{plugin.Info.Name}\", which has no state-action pairs.");
+        return Coupling.None;
+    }
 
     /// <summary>What the environment's runs draw afresh, now that it is known whether it has instances.</summary>
     private Variation VariationOf(EnvironmentSpec spec, ConfiguredPlugin configured)

@@ -50,12 +50,12 @@ internal static class EnvironmentDescriber
 
     private static void WarnOfShortLimit(Entrant environment, EnvironmentFacts facts, Messages messages)
     {
-        if (facts.Arrival is var (episodes, truncated, _) && truncated >= NotableShare * episodes)
+        if (facts.Arrival is var (episodes, truncated) && truncated >= NotableShare * episodes)
         {
             messages.Warn(
                 $"{environment.Request.Place}: in \"{environment.Name}\", the optimal policy itself is cut off in "
                 + $"{100 * truncated / episodes}% of its episodes; the step limit is {facts.StepLimit}. "
-                + "Regret covers only the steps that are played, so an agent that avoids the goal may rank first. "
+                + "A nearly optimal agent pays for finishing such episodes at random, which may decide the ranking. "
                 + "Raise stepLimit.");
         }
     }

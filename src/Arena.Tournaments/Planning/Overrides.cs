@@ -52,7 +52,7 @@ internal static class Overrides
                     entry with
                     {
                         Runs = settings.Runs ?? entry.Runs,
-                        Episodes = settings.Episodes ?? entry.Episodes,
+                        Episodes = (int)EpisodesOf(entry, settings),
                     }
                 ),
             ],
@@ -62,7 +62,7 @@ internal static class Overrides
                 .. settings.Agents.Select(agent => new PluginRequest(agent, "--agent") { IsAdded = true }),
             ],
             Factories = settings.Factories,
-            Faults = [.. faults, .. spec.Faults],
+            Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. spec.Faults],
         };
     }
 
@@ -73,6 +73,7 @@ internal static class Overrides
         [
             ("--runs", settings.Runs),
             ("--episodes", settings.Episodes),
+            ("--episode-factor", settings.EpisodeFactor),
             ("--seed", settings.Seed),
             ("--step-timeout", settings.StepTimeout),
             ("--run-timeout", settings.RunTimeout),
@@ -95,4 +96,20 @@ internal static class Overrides
                 .Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)
                 .Prepend("arena run")
         );
+
+    private static double EpisodesOf(EnvironmentSpec entry, RunSettings settings)
+    {
+        var product = (settings.Episodes ?? entry.Episodes) * (settings.EpisodeFactor ?? 1);
+        return Math.Max(1, Math.Round(product, MidpointRounding.AwayFromZero));
+    }
+
+    private static IEnumerable<string> FaultsOfFactor(TournamentSpec spec, RunSettings settings)
+    {
+        var isTooLong = spec.Environments.Any(entry => EpisodesOf(entry, settings) > TournamentSpec.MostEpisodes);
+        if (settings.EpisodeFactor is { } factor && (!(factor > 0) || isTooLong))
+        {
+            yield return FormattableString.Invariant($"--episode-factor is {factor}, but must be above 0, ")
+                + $"and give a run at most {TournamentSpec.MostEpisodes} episodes.";
+        }
+    }
 }

@@ -33,8 +33,6 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         foreach (var (environment, known) in roster.Environments.Zip(facts))
         {
             var models = HashOfModels(environment, known, roster);
-            ArrivalTrial? arrival =
-                known.Arrival is var (episodes, truncated, slow) ? new(episodes, truncated, slow) : null;
             foreach (var agent in roster.Agents)
             {
                 if (ReasonToSkip(environment, known, agent) is { } reason)
@@ -43,7 +41,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
                     continue;
                 }
 
-                var job = JobFor(spec, environment) with { Agent = agent.Entry, Arrival = arrival };
+                var job = JobFor(spec, environment) with { Agent = agent.Entry };
                 jobs.Add(new(environment.Name, agent.Name, KeyOf(job, environment, models, agent)), job);
             }
         }
@@ -64,6 +62,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Command = command,
             ArenaVersion = Product.Version,
             Engine = EngineIdentity.Hash,
+            ChargesCutEpisodes = true,
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
             Thresholds = spec.Thresholds,
@@ -85,6 +84,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         Episodes = ((EnvironmentSpec)environment.Request).Episodes,
         LogEpisodes = spec.LogEpisodes,
         Variation = ((EnvironmentSpec)environment.Request).Variation,
+        Coupling = ((EnvironmentSpec)environment.Request).Coupling,
     };
 
     /// <summary>
@@ -97,7 +97,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         models,
         agent.Name,
         agent.Record.Fingerprint,
-        FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes} {job.Variation}"));
+        FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes} {job.Variation} {job.Coupling}"));
 
     /// <summary>An environment that states no model may still read one, so then the readers stand in for it.</summary>
     private static string HashOfModels(Entrant environment, EnvironmentFacts facts, Roster roster) =>
@@ -120,6 +120,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Episodes = written.Episodes,
             LogEpisodes = spec.LogEpisodes,
             Varied = VaryKey.WordsOf(written.Variation),
+            CouplesPairs = written.Coupling == Coupling.Pairs,
             Half = written.Half,
             Challenges = written.Challenges,
             Facts = facts,

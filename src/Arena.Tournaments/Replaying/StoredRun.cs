@@ -47,9 +47,12 @@ internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pair
     public bool Matches(RunResult replayed) => Result.Status == RunStatus.Finished
         ? replayed.Status == RunStatus.Finished
             && replayed.Steps == Result.Steps
-            && AreClose(replayed.Regret, Result.Regret)
-            && AreClose(replayed.Cost, Result.Cost)
+            && AreClose(replayed.Regret, Result.Regret + ChargeNotStored(replayed))
+            && AreClose(replayed.Cost, Result.Cost + (HasModel ? 0 : ChargeNotStored(replayed)))
         : replayed.Status != RunStatus.Finished && FaultOf(replayed) == FaultOf(Result);
+
+    /// <summary>What a replay pays for cut episodes that the release which stored the run did not charge.</summary>
+    public double ChargeNotStored(RunResult replayed) => Tournament.Planned.ChargesCutEpisodes ? 0 : replayed.Unfinished;
 
     private static bool AreClose(double replayed, double stored) =>
         Math.Abs(replayed - stored) <= Rounding * Math.Abs(stored);

@@ -5,6 +5,12 @@ namespace Arena.Tournaments.Workers;
 /// <summary>Drains what a worker prints, and keeps enough of it to say why the worker died.</summary>
 internal sealed class WorkerOutput
 {
+    /// <summary>
+    /// A worker writes this to both its streams when it turns to another entry. The streams are read later than its
+    /// replies, so only a mark within them can tell whose lines are whose.
+    /// </summary>
+    public const char NextEntry = '\u0010';
+
     private const int Kept = 2000;
 
     private static readonly string[] LastWords =
@@ -18,20 +24,34 @@ internal sealed class WorkerOutput
 
     private readonly Thread[] readers;
     private readonly Lock gate = new();
+
+    /// <summary>The entries that the worker has been given, in turn. The first stands for its start.</summary>
+    private readonly List<string> entries = ["a worker"];
     private string recent = "";
     private bool dying;
 
-    public WorkerOutput(Process process, Action<string> printed) =>
-        readers = [Read(process.StandardOutput, printed), Read(process.StandardError, text =>
-            {
-                Keep(text);
-                printed(text);
-            })];
+    /// <param name="process">The worker.</param>
+    /// <param name="printed">Receives the name of an entry, and what was printed while it played.</param>
+    public WorkerOutput(Process process, Action<string, string> printed)
+    {
+        void PrintedError(string entry, string text)
+        {
+            Keep(text);
+            printed(entry, text);
+        }
 
-    public void Forget()
+        readers = [Read(process.StandardOutput, printed), Read(process.StandardError, PrintedError)];
+    }
+
+    public void BeginJob(string entry)
     {
         lock (gate)
         {
+            if (entries.Count == 1 || entries[^1] != entry)
+            {
+                entries.Add(entry);
+            }
+
             recent = "";
             dying = false;
         }
@@ -70,24 +90,36 @@ internal sealed class WorkerOutput
         }
     }
 
-    private static Thread Read(StreamReader stream, Action<string> received)
+    private Thread Read(StreamReader stream, Action<string, string> received)
     {
-        var thread = new Thread(() =>
-        {
-            using (stream)
-            {
-                var buffer = new char[4096];
-                while (stream.Read(buffer) is > 0 and var count)
-                {
-                    received(new(buffer, 0, count));
-                }
-            }
-        })
-        {
-            IsBackground = true,
-        };
+        var thread = new Thread(() => ReadToEnd(stream, received)) { IsBackground = true };
         thread.Start();
         return thread;
+    }
+
+    private void ReadToEnd(StreamReader stream, Action<string, string> received)
+    {
+        using var open = stream;
+        var buffer = new char[4096];
+        var turn = 0;
+        while (stream.Read(buffer) is > 0 and var count)
+        {
+            foreach (var (index, text) in new string(buffer, 0, count).Split(NextEntry).Index())
+            {
+                string entry;
+                lock (gate)
+                {
+                    // A plugin may print the mark too, which must not lead past the present entry.
+                    turn = Math.Min(index > 0 ? turn + 1 : turn, entries.Count - 1);
+                    entry = entries[turn];
+                }
+
+                if (text.Length > 0)
+                {
+                    received(entry, text);
+                }
+            }
+        }
     }
 
     /// <summary>Keeps the end of the output or, once the runtime reports a crash, the start of that report.</summary>

@@ -30,7 +30,7 @@ internal sealed class WorkerProcess : IWorker
     private int disposed;
 
     /// <summary>Starts the process without waiting for it. What it prints goes to <paramref name="printed"/>.</summary>
-    public WorkerProcess(WorkerSetup setup, PythonLaunch? python, Action<string> printed)
+    public WorkerProcess(WorkerSetup setup, PythonLaunch? python, Action<string, string> printed)
     {
         this.setup = setup;
         isPython = python is not null;
@@ -45,7 +45,7 @@ internal sealed class WorkerProcess : IWorker
 
     public void Execute(Job job, IJobListener listener)
     {
-        output.Forget();
+        output.BeginJob(job.EntryName);
         played = 0;
         try
         {

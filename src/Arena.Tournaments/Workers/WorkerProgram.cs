@@ -107,9 +107,17 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
         using var executor = new JobExecutor(setup, python);
         var watchdog = new Watchdog(executor.Position, setup.Limits);
         new Thread(() => Send(Reply.Abandoned, watchdog.WaitForBreach())) { IsBackground = true }.Start();
+        Stream[] outputs = [Console.OpenStandardOutput(), Console.OpenStandardError()];
+        string? entry = null;
         while (true)
         {
             var job = reader.ReadJob();
+            if (job.EntryName != entry)
+            {
+                entry = job.EntryName;
+                Array.ForEach(outputs, output => output.WriteByte((byte)WorkerOutput.NextEntry));
+            }
+
             try
             {
                 executor.Execute(job, this);

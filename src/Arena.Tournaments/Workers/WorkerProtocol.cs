@@ -63,8 +63,7 @@ internal static class WorkerProtocol
         writer.Write(job.LogEpisodes);
         writer.Write((int)job.Variation);
         writer.Write(job.StopsAtLastStep);
-        writer.WriteList<int>(
-            job.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
+        writer.Write((int)job.Coupling);
         writer.WriteList(job.Runs, writer.Write);
         writer.WriteOptional(job.Trace, trace =>
         {
@@ -85,9 +84,7 @@ internal static class WorkerProtocol
         LogEpisodes = reader.ReadBoolean(),
         Variation = (Variation)reader.ReadInt32(),
         StopsAtLastStep = reader.ReadBoolean(),
-        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
-            ? new(episodes, truncated, slow)
-            : null,
+        Coupling = (Coupling)reader.ReadInt32(),
         Runs = reader.ReadList(reader.ReadInt32),
         Trace = reader.ReadOptional(() => new TraceRequest(
             reader.ReadString(),
@@ -102,8 +99,8 @@ internal static class WorkerProtocol
         writer.Write(facts.Choices);
         writer.Write(facts.StepLimit);
         writer.Write(facts.StartValue ?? double.NaN);
-        writer.WriteList<int>(
-            facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated, trial.Slow] : [], writer.Write);
+        writer.Write(facts.GiveUpCost ?? double.NaN);
+        writer.WriteList<int>(facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated] : [], writer.Write);
         writer.Write(facts.PrematureEpisodes);
         writer.WriteList(facts.Hardness!, measure =>
         {
@@ -136,9 +133,8 @@ internal static class WorkerProtocol
         Choices = reader.ReadInt32(),
         StepLimit = reader.ReadInt32(),
         StartValue = reader.ReadDouble() is var value and not double.NaN ? value : null,
-        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated, var slow]
-            ? new(episodes, truncated, slow)
-            : null,
+        GiveUpCost = reader.ReadDouble() is var cost and not double.NaN ? cost : null,
+        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated] ? new(episodes, truncated) : null,
         PrematureEpisodes = reader.ReadInt32(),
         Hardness = reader.ReadList(() => new Hardness(reader.ReadString(), reader.ReadDouble())),
         ModelHash = reader.ReadString(),
@@ -167,6 +163,8 @@ internal static class WorkerProtocol
         writer.Write(run.Truncated);
         writer.Write(run.Stalled);
         writer.Write(run.Stranded);
+        writer.Write(run.Unfinished);
+        writer.Write(run.GaveUp);
         writer.Write(run.Adjusted);
         writer.Write(run.Seconds);
         writer.Write(packed.Inputs.Text);
@@ -188,6 +186,8 @@ internal static class WorkerProtocol
             Truncated = reader.ReadInt32(),
             Stalled = reader.ReadInt32(),
             Stranded = reader.ReadInt32(),
+            Unfinished = reader.ReadDouble(),
+            GaveUp = reader.ReadInt32(),
             Adjusted = reader.ReadInt64(),
             Seconds = reader.ReadDouble(),
         };

@@ -13,7 +13,6 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     private readonly HashSet<string?> overPipes = [];
     private readonly HashSet<string?> lostAfterRuns = [];
     private IWorker? worker;
-    private string playing = "";
     private volatile bool closed;
 
     /// <summary>The <see cref="Entry.Code"/> of the agent that its worker has run, or null if none.</summary>
@@ -66,7 +65,6 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
         }
 
         AgentCode = code;
-        playing = (job.Agent ?? job.Environment).Name;
         Worker(python is null && (inProcess || isFactory), python)
             .Execute(job with { StopsAtLastStep = lostAfterRuns.Contains(code) }, listener);
     }
@@ -95,7 +93,7 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
             ThrowIfClosed();
             worker ??= inThisProcess
                 ? new InProcessWorker(setup)
-                : new WorkerProcess(setup, python, text => printed(playing, text));
+                : new WorkerProcess(setup, python, printed);
             return worker;
         }
     }

@@ -1,0 +1,50 @@
+using Arena.Reporting.Ranking;
+
+namespace Arena.Cli.Tuning;
+
+/// <summary>A setting of the tuned options, with what it paid.</summary>
+/// <param name="With">The values of the options.</param>
+/// <param name="Paid">
+/// What the search minimises: the geometric mean of regret, or with no model of cost. It is infinite if a run failed.
+/// </param>
+internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Paid)
+{
+    /// <summary>Why its first failed run failed, or null.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>Whether every environment has a model, so that it paid regret.</summary>
+    public bool HasModel { get; init; } = true;
+
+    /// <summary>The families in which it had a stalled episode.</summary>
+    public IReadOnlyList<string> Stalls { get; init; } = [];
+
+    /// <summary>The instances of a family share one environment's weight, as in the report.</summary>
+    public static Trial Of(IReadOnlyDictionary<string, string> with, IReadOnlyList<Pairing> pairings)
+    {
+        var failure = pairings.SelectMany(pairing => pairing.Failures).FirstOrDefault();
+        if (failure is not null || pairings.Count == 0)
+        {
+            return new(with, double.PositiveInfinity) { Fault = failure?.Text ?? "it declines every environment" };
+        }
+
+        var families = pairings.GroupBy(pairing => pairing.Environment.Family).ToList();
+        double Average(Func<Pairing, double> value) => families.Average(family => family.Average(value));
+
+        // A cost may be 0 or negative, and then has no logarithm. So asinh(x / floor) takes the place of log x: it
+        // rises everywhere, and far above the floor the two differ only by a constant.
+        double Scaled(Pairing pairing) => Math.Asinh(pairing.Regret.Mean / RegretFloor.Of(pairing.Environment));
+        var floor = Math.Exp(Average(pairing => Math.Log(RegretFloor.Of(pairing.Environment))));
+        var hasModel = pairings.All(pairing => pairing.HasModel);
+        var paid = hasModel ? Math.Exp(Average(pairing => pairing.LogRegret)) : floor * Math.Sinh(Average(Scaled));
+        return new(with, paid)
+        {
+            HasModel = hasModel,
+            Stalls =
+            [
+                .. from family in families
+                   where family.Any(pairing => pairing.Stalled > 0)
+                   select family.Key.Replace(Tuner.Suffix, "", StringComparison.Ordinal),
+            ],
+        };
+    }
+}

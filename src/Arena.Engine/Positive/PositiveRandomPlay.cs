@@ -1,0 +1,89 @@
+namespace Arena.Engine;
+
+/// <summary>
+/// The expected regret of finishing an episode of a positive system with a uniformly random gain at each step, and no
+/// disturbance. It is linear in the state: w(h)'x, with w(h + 1) = g + (A + BK)'w(h) for the mean gain K, where g'x is
+/// the mean regret of one step.
+/// </summary>
+/// <remarks>
+/// Where random play is unstable, w would grow exponentially, and one cut episode would outweigh all other runs. So in
+/// h steps a unit of flow pays at most h times the largest entry of g, as it does in any SSP.
+/// </remarks>
+internal sealed class PositiveRandomPlay
+{
+    /// <summary>The entries of A, B and E that all sweeps together may visit, in some seconds.</summary>
+    private const long MostSweepWork = 2_000_000_000;
+
+    /// <summary>What a sweep costs besides its entries, so that a tiny model's sweeps are bounded in time too.</summary>
+    private const int SweepOverhead = 100;
+
+    private readonly PositiveProblem problem;
+    private readonly double[] gaps;
+    private readonly SparseMatrix statesOut;
+    private readonly SparseMatrix inputsOut;
+    private readonly SparseMatrix limitsOut;
+    private readonly double[] perUnitOfLimit;
+    private readonly double largestStepRegret;
+    private readonly RandomPlaySweeps sweeps;
+
+    public PositiveRandomPlay(PositiveModel model, double[] gaps, int stepLimit)
+    {
+        problem = model.Problem;
+        this.gaps = gaps;
+        statesOut = model.A.Transpose();
+        inputsOut = model.B.Transpose();
+        limitsOut = problem.Limits.Transpose();
+        perUnitOfLimit = new double[problem.StateCount];
+
+        var oneStep = new double[problem.StateCount];
+        Advance(new double[problem.StateCount], oneStep);
+        largestStepRegret = oneStep.Max();
+        var work = SweepOverhead + new[] { model.A, model.B, problem.Limits }.Sum(matrix => matrix.Entries.Count());
+        sweeps = new(problem.StateCount, stepLimit, Math.Max(1, MostSweepWork / work), Sweep);
+    }
+
+    public int StepLimit => sweeps.StepLimit;
+
+    /// <summary>The regret of random play from a state, in an episode that has had so many steps.</summary>
+    public double RegretFrom(ReadOnlySpan<double> state, int played)
+    {
+        var perUnit = sweeps.Extrapolated(RandomPlaySweeps.StepsLeft(StepLimit, played));
+        var regret = 0.0;
+        for (var i = 0; i < state.Length; i++)
+        {
+            regret += perUnit[i] * state[i];
+        }
+
+        return regret;
+    }
+
+    private void Sweep(long steps, double[] before, double[] after)
+    {
+        Advance(before, after);
+        for (var i = 0; i < after.Length; i++)
+        {
+            after[i] = Math.Clamp(after[i], 0, steps * largestStepRegret);
+        }
+    }
+
+    /// <summary>A block's choices are no input, and each of its inputs at the limit.</summary>
+    private void Advance(double[] before, double[] after)
+    {
+        var first = problem.FirstInput;
+        for (var block = 0; block < after.Length; block++)
+        {
+            var sum = gaps[block];
+            for (var j = first[block]; j < first[block + 1]; j++)
+            {
+                sum += gaps[after.Length + j] + inputsOut.Dot(j, before);
+            }
+
+            perUnitOfLimit[block] = sum / (first[block + 1] - first[block] + 1);
+        }
+
+        for (var i = 0; i < after.Length; i++)
+        {
+            after[i] = statesOut.Dot(i, before) + limitsOut.Dot(i, perUnitOfLimit);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using Arena.Reporting.Ranking;
+using Arena.Reporting.Statistics;
+using static Arena.Reporting.Tables.Format;
+
+namespace Arena.Reporting.Tables;
+
+/// <summary>How one entrant of a ranking stands against all the others, in words.</summary>
+internal sealed class Rivals
+{
+    private readonly string subject;
+
+    /// <summary>The nearest in the ranking come first.</summary>
+    private readonly List<Rival> all;
+
+    private Rivals(string subject, int count, int own, Func<int, Rival> rivalAt)
+    {
+        this.subject = subject;
+        all = [.. Enumerable.Range(0, count).Where(i => i != own).OrderBy(i => Math.Abs(i - own)).Select(rivalAt)];
+    }
+
+    /// <summary>The names of those whose order with it is not established.</summary>
+    public string[] Open => NamesOf(rival => !rival.IsSettled);
+
+    public static Rivals Of(Board board, int index)
+    {
+        var own = board.Ranked[index];
+        return new(own.Label, board.Ranked.Count, index, i =>
+        {
+            var other = board.Ranked[i];
+            var pair = board.Between(own.Pairing, other.Pairing);
+            return new(other.Label, IsAbove: i < index, board.Beats(pair.First, pair.Second), pair.Signs);
+        });
+    }
+
+    public static Rivals Of(SuiteRanking ranking, int index) => new(
+        ranking.Rows[index].Agent,
+        ranking.Rows.Count,
+        index,
+        i =>
+        {
+            var upper = ranking.Rows[Math.Min(i, index)].Contestant;
+            var lower = ranking.Rows[Math.Max(i, index)].Contestant;
+            var signs = ranking.Between(upper.Agent, lower.Agent)?.Signs ?? default;
+            return new(ranking.Rows[i].Agent, IsAbove: i < index, ranking.Beats(upper, lower), signs);
+        });
+
+    /// <summary>Whom it is established to be behind and ahead of, and whom not.</summary>
+    public IEnumerable<string> Standing()
+    {
+        string[] sides =
+        [
+            .. Phrase("behind", NamesOf(rival => rival.IsSettled && rival.IsAbove)),
+            .. Phrase("ahead of", NamesOf(rival => rival.IsSettled && !rival.IsAbove)),
+        ];
+        if (sides.Length > 0)
+        {
+            yield return $"It is {string.Join(", and ", sides)}.";
+        }
+
+        if (Open.Length > 0)
+        {
+            yield return $"The runs do not establish its order in the mean with {FirstFew(Open)}.";
+        }
+    }
+
+    /// <summary>What the runs do show of the rivals whose order with it is not established.</summary>
+    public IEnumerable<string> TypicalRuns()
+    {
+        string[] Sides(Func<SignTest, bool> holds) =>
+        [
+            .. Phrase("less than", NamesOf(rival => !rival.IsSettled && holds(rival.OwnSigns))),
+            .. Phrase("more than", NamesOf(rival => !rival.IsSettled && holds(rival.OwnSigns.Reversed))),
+        ];
+        if (Sides(signs => signs.IsEstablished(all.Count)) is [_, ..] typical)
+        {
+            yield return $"In a typical run, {subject} pays {string.Join(", and ", typical)}.";
+        }
+
+        bool IsOnlySeen(SignTest signs) =>
+            signs.Runs > 1 && signs.Less == signs.Runs && !signs.IsEstablished(all.Count);
+        if (Sides(IsOnlySeen) is [_, ..] seen)
+        {
+            yield return $"In each of these few runs, {subject} paid {string.Join(", and ", seen)}.";
+        }
+    }
+
+    private static string[] Phrase(string relation, string[] names) =>
+        names.Length > 0 ? [$"{relation} {FirstFew(names)}"] : [];
+
+    private string[] NamesOf(Func<Rival, bool> holds) => [.. all.Where(holds).Select(rival => rival.Name)];
+
+    /// <param name="Name">Its name in the tables.</param>
+    /// <param name="IsAbove">Whether it is listed higher.</param>
+    /// <param name="IsSettled">Whether that order is established.</param>
+    /// <param name="Signs">The runs, counted for the one of the two that is listed higher.</param>
+    private sealed record Rival(string Name, bool IsAbove, bool IsSettled, SignTest Signs)
+    {
+        public SignTest OwnSigns => IsAbove ? Signs.Reversed : Signs;
+    }
+}
