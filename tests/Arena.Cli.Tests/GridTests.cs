@@ -27,6 +27,27 @@ public sealed class GridTests
         Assert.That(roster.Agents[2].Record.Grid!.Entry, Is.EqualTo("q-learning"));
     }
 
+    [Test]
+    public void What_a_setting_prints_stands_under_its_own_heading()
+    {
+        using var scratch = new Scratch();
+        scratch.Compile("plugins/Loud.dll", """
+            public class Options : Arena.IPluginOptions { [Arena.Option("")] public int K { get; init; } }
+            [Arena.Agent("loud", "")]
+            public class Loud(Options options) : Arena.ITabularAgent
+            {
+                public int Act(int state) => 0;
+                public void Observe(int state, int action, Arena.Step<int> step) =>
+                    (state == 0 ? Console.Out : Console.Error).WriteLine($"k={options.K}");
+            }
+            """, Compiler.Contracts);
+        const string Agents = "[{use: loud, grid: {k: [1, 2, 3, 4, 5, 6]}}]";
+        scratch.Play($"{{runs: 3, episodes: 50, environments: [ssp], agents: {Agents}}}", "--out", "out").Expect(0);
+        var parts = File.ReadAllText(scratch.PathOf("out", "results.log")).Split("\n--- ")[1..];
+        Assert.That(parts, Has.Length.AtLeast(6));
+        Assert.That(parts.Select(part => part.Where(char.IsDigit).Distinct().Count()), Is.All.EqualTo(1));
+    }
+
     [TestCase("{use: sarsa, grid: {epsilon: [0.1,\n  2]}}", "line 3: the option \"epsilon\" of \"sarsa\" is \"2\"")]
     [TestCase("{use: sarsa, grid: {epsilom: [0, 1]}}", "Did you mean")]
     [TestCase("{use: sarsa, with: {epsilon: 0}, grid: {epsilon: [1]}}", "in both with and grid")]

@@ -7,8 +7,6 @@ public sealed class HistoryTests
 {
     private const string Yaml = "{runs: 3, episodes: 20, environments: [ssp], agents: [q-learning, random]}";
 
-    private static readonly string FormatOneStore = Repository.PathOf("tests", "compatibility", "1.0", "results.db");
-
     private Scratch scratch = null!;
 
     [SetUp]
@@ -68,13 +66,14 @@ public sealed class HistoryTests
     }
 
     [Test]
-    public void A_store_of_format_1_is_read_unchanged_and_migrated_whole_by_the_next_tournament()
+    public void An_earlier_store_is_read_unchanged_and_migrated_whole_by_the_next_tournament(
+        [Values("1.0", "1.1")] string release)
     {
-        var path = CopyFormatOne();
+        var path = CopyStoreOf(release);
         var export = Export();
         var report = scratch.Arena("report", "out", "--json").Expect(0).Output;
         Assert.That(History().GetArrayLength(), Is.EqualTo(1));
-        Assert.That(File.ReadAllBytes(path), Is.EqualTo(File.ReadAllBytes(FormatOneStore)));
+        Assert.That(File.ReadAllBytes(path), Is.EqualTo(File.ReadAllBytes(StoreOf(release))));
 
         Play(Yaml);
         Assert.That(History().GetArrayLength(), Is.EqualTo(2));
@@ -85,9 +84,9 @@ public sealed class HistoryTests
     [Test]
     public void A_kill_at_any_statement_of_the_migration_loses_nothing()
     {
-        var path = CopyFormatOne();
+        var path = CopyStoreOf("1.0");
         var export = Export();
-        var statements = FormatOne.Migration.Split(';', StringSplitOptions.RemoveEmptyEntries);
+        var statements = EarlierFormats.Migration(1).Split(';', StringSplitOptions.RemoveEmptyEntries);
         for (var count = 2; count < statements.Length; count += 3)
         {
             // Copies of the file and its journal, taken with the changes flushed, are what a kill would leave.
@@ -116,7 +115,7 @@ public sealed class HistoryTests
     public void A_read_only_folder_of_format_1_still_opens()
     {
         Needs.That(OperatingSystem.IsLinux(), "Needs Linux, to make a folder read-only for any user.");
-        CopyFormatOne();
+        CopyStoreOf("1.0");
         Command.Run("chmod", ["-R", "a-w", "out"], scratch.Root).Expect(0);
 
         // Root may write anywhere, unless it gives that power up.
@@ -149,10 +148,12 @@ public sealed class HistoryTests
         return File.ReadAllText(scratch.PathOf("runs.csv"));
     }
 
-    private string CopyFormatOne()
+    private static string StoreOf(string release) => Repository.PathOf("tests", "compatibility", release, "results.db");
+
+    private string CopyStoreOf(string release)
     {
         var path = scratch.Write("out/results.db", "");
-        File.WriteAllBytes(path, File.ReadAllBytes(FormatOneStore));
+        File.WriteAllBytes(path, File.ReadAllBytes(StoreOf(release)));
         return path;
     }
 }

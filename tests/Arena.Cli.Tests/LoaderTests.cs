@@ -86,6 +86,42 @@ public sealed class LoaderTests
         Assert.That(Play("native").Expect(0).Pairing("native").Number("steps"), Is.Positive);
     }
 
+    /// <summary>Each plugin's library is another of the runtime's, and lacks the function of the other.</summary>
+    [Test]
+    public void Two_plugins_in_one_process_each_get_their_own_native_library_of_one_name()
+    {
+        foreach (var (name, library, function) in new[]
+        {
+            ("A", "*System.IO.Compression.Native.*", "CompressionNative_Crc32"),
+            ("B", "*System.Native.*", "SystemNative_GetPid"),
+        })
+        {
+            var import = $"[System.Runtime.InteropServices.DllImport(\"own\", EntryPoint = \"{function}\")]";
+            var action = $"0 * F(0, 0, 0); {import} static extern int F(uint crc, nint data, int length)";
+            scratch.Compile($"plugins/{name}/{name}.dll", Agent(name, action), Contracts);
+            var files = Directory.GetFiles(Runtime, library);
+            Needs.That(files.Length == 1, "Needs the native libraries of .NET on Linux or macOS.");
+            File.Copy(files[0], scratch.PathOf("plugins", name, "libown" + Path.GetExtension(files[0])));
+        }
+
+        var played = scratch.Play("{runs: 1, episodes: 5, environments: [ssp], agents: [A, B]}", "--in-process");
+        Assert.That(played.Expect(0).Pairing("B").Number("finished"), Is.EqualTo(1));
+    }
+
+    [Test]
+    public void A_native_library_that_the_system_would_share_fails_the_second_plugins_runs()
+    {
+        foreach (var name in new[] { "A", "B" })
+        {
+            scratch.Compile($"plugins/{name}/{name}.dll", Agent(name, "0"), Contracts);
+            scratch.Write($"plugins/{name}/libown.so.1", name);
+        }
+
+        const string Yaml = "{runs: 1, episodes: 5, environments: [ssp], agents: [A, B]}";
+        Assert.That(scratch.Play(Yaml, "--in-process").Expect(1).Error, Does.Contain("needs its own libown.so.1"));
+        scratch.Play(Yaml).Expect(0);
+    }
+
     [Test]
     public void A_plugin_keeps_a_name_that_a_bundled_one_took_later()
     {

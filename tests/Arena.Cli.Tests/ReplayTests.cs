@@ -23,6 +23,27 @@ public sealed class ReplayTests
     }
 
     [Test]
+    public void A_replay_shows_the_charge_for_each_cut_episode()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("road.csv", Road + "home,wait,home,1,0\n");
+        Play(scratch, """
+            runs: 1
+            episodes: 2
+            coupling: pairs
+            environments: [{use: ssp, with: {model: road.csv, stepLimit: 40}}]
+            agents: [{use: scheduled, with: {actions: [0, 2]}}]
+            """);
+        var replay = Replay(scratch).Expect(0).Json;
+        var cut = replay.GetProperty("cutEpisodes").EnumerateArray().Single();
+        Assert.That(Steps(replay), Has.Count.EqualTo(41));
+        Assert.That(
+            new[] { cut.Number("episode"), cut.Number("unfinished"), replay.Number("stored", "regret") },
+            Is.EqualTo([1, 1.5, 4.5]).Within(1e-12));
+        Assert.That(scratch.Arena("replay", "out").Expect(0).Output, Does.Match("1.50 +finished at random"));
+    }
+
+    [Test]
     public void A_replay_names_the_mistakes_leaves_the_store_alone_and_notices_a_changed_model()
     {
         using var scratch = new Scratch();

@@ -60,7 +60,32 @@ public sealed class TuneTests
             """);
         var tuned = scratch.Arena("tune", file, "--agent", "optimistic-q", "--budget", "4", "--json").Expect(0);
         Assert.That(tuned.Json.GetProperty("trials")[0].GetProperty("stalls")[0].GetString(), Is.EqualTo("ssp"));
-        Assert.That(tuned.Error, Does.Contain("stalls on ssp"));
+    }
+
+    [TestCase(-1)]
+    [TestCase(-1e-9)]
+    [TestCase(1e-9)]
+    public void With_no_model_the_least_cost_wins_whatever_its_sign_and_size(double unit)
+    {
+        using var scratch = new Scratch();
+        double[] costs = unit < 0 ? [unit, 5 * unit, 2 * unit] : [5 * unit, unit, 2 * unit];
+        scratch.Compile("plugins/Pay.dll", FormattableString.Invariant($$"""
+            [Arena.Environment("pay", "")]
+            public class Pay : Arena.ITabularEnvironment
+            {
+                public Arena.TabularProblem Problem => new([3]);
+                public int Reset(int episode) => 0;
+                public Arena.Step<int> Step(int action) =>
+                    Arena.Step.Termination(1, new[] { {{costs[0]:E}}, {{costs[1]:E}}, {{costs[2]:E}} }[action]);
+            }
+            """), Compiler.Contracts);
+        var file = scratch.Write("t.yaml", """
+            {runs: 5, episodes: 10, environments: [pay], agents: [{use: scheduled, grid: {actions: [[0], [1], [2]]}}]}
+            """);
+        var tuned = scratch.Arena("tune", file, "--agent", "scheduled", "--plugins", Playing.FixtureFolder, "--json");
+        Assert.That(
+            tuned.Expect(0).Json.GetProperty("trials").EnumerateArray().Select(trial => trial.Number("regret")),
+            Is.EqualTo(costs.Order().Select(cost => 10 * cost)).Within(1e-6).Percent);
     }
 
     [Test]

@@ -26,7 +26,10 @@ public sealed class ScoredRunTests
         Assert.That(run.Episode, Is.Zero, "a reset before any step starts nothing new");
         run.Step(Wait);
         run.Reset();
-        Assert.That((run.Episode, run.Truncated, run.Regret, run.Realized), Is.EqualTo((1, 1, 2.0, 2.0)));
+        Assert.That((run.Episode, run.Truncated, run.Realized), Is.EqualTo((1, 1, 2.0)));
+
+        // Random play waits once on average before it leaves.
+        Assert.That(new[] { run.Regret, run.Unfinished }, Is.EqualTo([4.0, 2.0]).Within(1e-12));
     }
 
     [Test]

@@ -13,8 +13,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
 
     public bool HasModel { get; init; } = true;
 
-    /// <summary>Whether an agent stalls, by the names of the environment and the agent.</summary>
-    public Func<string, string, bool> Stalls { get; init; } = (_, agent) => agent == "staller";
+    /// <summary>Whether it is from a release that charged no cut episode, and marked the agent "staller".</summary>
+    public bool IsEarlierRelease { get; init; }
 
     public Func<EnvironmentRecord, EnvironmentRecord> Describe { get; init; } = record => record;
 
@@ -26,6 +26,7 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
         Command = "arena run trial.yaml",
         ArenaVersion = "1.0.0",
         Engine = "0",
+        ChargesCutEpisodes = !IsEarlierRelease,
         Platform = "any",
         GiveUpAfter = 5,
         Together = Together,
@@ -63,10 +64,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
                 Realized = regret - 1,
                 RegretAtHalf = regret / 2,
                 LateRegret = regret / 10,
-                Stalled = Stalls(pairing.Environment, pairing.Agent) || (pairing.Agent, run) == ("unlucky", 0)
-                    ? Episodes / 2
-                    : 0,
-                Stranded = pairing.Agent == "wanderer" ? 2 : 0,
+                Truncated = pairing.Agent == "staller" ? Episodes / 2 : 0,
+                Stalled = pairing.Agent == "staller" ? Episodes / 2 : 0,
                 Detail = withDetail ? Detail(regret) : null,
             });
 
@@ -82,7 +81,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
         return new(curve, [.. curve.Select(value => value - 1)], diagnostics, places);
     }
 
-    private static EntryRecord Entry(string name) => new(name, name, new Dictionary<string, string>(), "0");
+    private static EntryRecord Entry(string name) =>
+        new(name, name, new Dictionary<string, string>(), "0") { IsOwn = name is "mine" or "a_b & 50%" };
 
     private EnvironmentRecord Environment(string name) => new()
     {

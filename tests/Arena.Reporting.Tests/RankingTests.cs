@@ -6,21 +6,22 @@ namespace Arena.Reporting.Tests;
 internal sealed class RankingTests
 {
     [Test]
-    public void Agents_that_the_runs_cannot_separate_share_a_rank()
+    public void Agents_that_the_runs_cannot_separate_keep_their_order_and_share_a_rank_in_JSON()
     {
         var board = BoardOf(new(
             ("e", "c", Repeated(7, 50, 51, 52, 53)),
             ("e", "a", Repeated(7, 1, 4, 2, 3)),
             ("e", "b", Repeated(7, 4, 1, 5, 2))));
-        Assert.That(Ranks(board), Is.EqualTo("1= a, 1= b, 3 c"));
+        Assert.That(Ranks(board), Is.EqualTo("1? a, 2? b, 3 c"));
+        Assert.That(board.Ranked.Select(row => row.Placing!.Rank), Is.EqualTo([1, 1, 3]));
 
         // The differences have mean 0.5 and variance 7. At 500 runs, 0.5 - 1.28 * 0.118 just exceeds the hypotenuse
         // of the margin 2.39 * 0.118 and the guard 3.7 * 25 / 500.
-        Assert.That(Verdicts.Of(board), Does.Contain("a and b are tied").And.Contain("--runs 500 "));
+        Assert.That(Verdicts.Of(board), Does.Contain("lead over b is provisional").And.Contain("--runs 500 "));
     }
 
     [TestCase(2, "provisional")]
-    [TestCase(90, "could have missed a rare costly one. Ask for --runs 100 ")]
+    [TestCase(90, "a rare costly one. In a typical run, a pays less than b. Ask for --runs 100 ")]
     [TestCase(100, "a wins")]
     public void A_lead_must_survive_the_costly_runs_that_could_have_been_missed(int runs, string verdict) =>
         Assert.That(
@@ -31,7 +32,7 @@ internal sealed class RankingTests
     public void A_winner_must_beat_every_rival_and_not_only_the_next() => Assert.That(
         Ranks(BoardOf(new(
             ("e", "a", Repeated(30, 10)), ("e", "b", Repeated(30, 30)), ("e", "c", [1500, .. Repeated(29, 0)])))),
-        Does.StartWith("1= a"));
+        Does.StartWith("1? a"));
 
     [Test]
     public void Runs_are_paired_in_one_environment_but_not_across_two()
@@ -39,19 +40,18 @@ internal sealed class RankingTests
         double[] first = Repeated(100, 10, 200, 30, 400), second = [.. first.Select(regret => regret + 10)];
         Assert.That(Ranks(BoardOf(new(("e", "a", first), ("e", "b", second)))), Is.EqualTo("1 a, 2 b"));
         var mixed = BoardOf(new(("positive", "a", first), ("ssp", "b", second)) { Together = true });
-        Assert.That(Ranks(mixed), Is.EqualTo("1= a on positive, 1= b on ssp"));
+        Assert.That(Ranks(mixed), Is.EqualTo("1? a on positive, 2? b on ssp"));
         Assert.That(mixed.Ranked[0].Legend, Does.Contain("the whole flow vector"));
     }
 
     [Test]
-    public void Failures_and_stalls_rank_below_those_that_finish_and_the_reference_has_no_rank() => Assert.That(
+    public void Failures_rank_below_those_that_finish_and_the_reference_has_no_rank() => Assert.That(
         Ranks(BoardOf(new(
             ("e", "dead", [double.NaN, double.NaN]),
             ("e", "flaky", [1, double.NaN]),
-            ("e", "staller", [2, 2]),
             ("e", "optimal", [0, 0]),
             ("e", "steady", [90, 99])))),
-        Is.EqualTo("1 steady, 2 flaky, 3 staller, - optimal, - dead"));
+        Is.EqualTo("1 steady, 2 flaky, - optimal, - dead"));
 
     [Test]
     public void Linear_regret_has_exponent_one_and_is_still_being_paid()

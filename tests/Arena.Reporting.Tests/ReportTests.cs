@@ -33,7 +33,8 @@ internal sealed class ReportTests
     public void Names_stay_text()
     {
         var files = Files(FakeResults.Awkward());
-        var labels = XDocument.Parse(files["regret-1-1.svg"]).Descendants().Select(element => element.Value);
+        var labels = XDocument.Parse(files["regret-1-1.svg"]).Descendants().Select(element => element.Value)
+            .Select(label => label.Replace(" (own)", ""));
         Assert.That(labels, Is.SupersetOf(FakeResults.AwkwardNames));
         Assert.That(files["report.html"], Does.Not.Contain("<b>"));
         Assert.That(files["leaderboard.tex"],

@@ -10,7 +10,7 @@ internal sealed class SuiteTests
 {
     private static readonly string[] Environments = ["maze-1", "maze-2", "river", "road"];
 
-    private static readonly string[] Agents = ["a", "b", "staller", "wanderer", "c"];
+    private static readonly string[] Agents = ["a", "b", "staller", "mine", "c"];
 
     [Test]
     public void The_order_of_two_agents_does_not_depend_on_who_else_is_entered()
@@ -34,6 +34,17 @@ internal sealed class SuiteTests
             foreach (var pair in whole.SelectMany((first, i) => whole.Skip(i + 1), (a, b) => new[] { a, b }))
             {
                 Assert.That(Order(pair), Is.EqualTo(pair));
+            }
+
+            foreach (var board in Summary.Of(new FakeResults(all)).Boards)
+            {
+                string[] order = [.. board.Ranked.Select(row => row.Label)];
+                foreach (var pair in order.Zip(order.Skip(1), (a, b) => new[] { a, b }))
+                {
+                    var two = all.Where(row => row.environment == board.Name && pair.Contains(row.agent));
+                    var alone = Summary.Of(new FakeResults([.. two])).Boards[0];
+                    Assert.That(alone.Ranked.Select(row => row.Label), Is.EqualTo(pair));
+                }
             }
         });
     }
@@ -83,7 +94,7 @@ internal sealed class SuiteTests
         Assert.That(Width(2001), Is.EqualTo(Width(2000)).Within(1).Percent);
     }
 
-    [TestCase(5, 40, "a and b are tied, and their order is provisional", "Ask for --runs 30 ")]
+    [TestCase(5, 40, "a is first, but its lead over b is provisional", "Ask for --runs 30 ")]
     [TestCase(100, 40, "a comes first", "also holds for other families")]
     [TestCase(100, 9, "a comes first", "not established for other families")]
     public void The_verdict_says_how_far_a_lead_reaches(int runs, double rival, string lead, string reach)
@@ -92,32 +103,6 @@ internal sealed class SuiteTests
             ("x", "a", Same(10, runs)), ("x", "b", Same(40, runs)),
             ("y", "a", Same(10, runs)), ("y", "b", Same(rival, runs))));
         Assert.That(string.Join(' ', SuiteVerdicts.Of(summary)), Does.Contain(lead).And.Contain(reach));
-    }
-
-    [Test]
-    public void An_agent_that_stalls_on_one_family_ranks_lower_and_keeps_a_marked_ratio()
-    {
-        var results = new FakeResults(("x", "a", [4]), ("x", "b", [8]), ("y", "a", [4]), ("y", "b", [1]))
-        {
-            Stalls = (environment, agent) => (environment, agent) == ("x", "b"),
-        };
-        var row = SuiteTables.Standings(Summary.Of(results), compact: true).Single().Rows[1];
-        Assert.That(row, Does.Contain("b").And.Contain("1.41*").And.Contain("*stalled on 1"));
-        Assert.That(SuiteVerdicts.Of(Summary.Of(results)).Last(), Does.EndWith("not for regret: b."));
-    }
-
-    [Test]
-    public void One_stalled_run_in_a_hundred_decides_no_verdict()
-    {
-        static double[] Runs(double regret) => [.. Enumerable.Repeat(regret, 100)];
-        var summary = Summary.Of(new FakeResults(
-            ("x", "unlucky", Runs(4)), ("x", "dear", Runs(40)), ("y", "unlucky", Runs(4)), ("y", "dear", Runs(40))));
-        Assert.That(SuiteVerdicts.Of(summary).First(), Is.EqualTo("Across environments, unlucky comes first."));
-        Assert.That(SuiteTables.ByFamily(summary).Single().Rows[0], Is.EqualTo(["unlucky", "4.00*", "4.00*"]));
-        Assert.That(
-            summary.Boards[0].Ranked.Select(row => (row.Label, row.Rank, row.Tied)),
-            Is.EqualTo([("dear", 1, true), ("unlucky", 2, true)]));
-        Assert.That(Verdicts.Of(summary.Boards[0]), Does.Contain("provisional"));
     }
 
     [Test]

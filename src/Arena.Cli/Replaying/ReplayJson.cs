@@ -9,6 +9,7 @@ namespace Arena.Cli.Replaying;
 /// <summary>Prints a replay as one JSON object, with a line for each step.</summary>
 internal sealed class ReplayJson(StoredRun stored) : IReplayView
 {
+    private readonly List<TracedStep> charges = [];
     private string separator = "";
 
     public void Begin(IReadOnlyList<string> changes) => Console.Write($$"""
@@ -23,6 +24,12 @@ internal sealed class ReplayJson(StoredRun stored) : IReplayView
 
     public void Show(TracedStep step)
     {
+        if (step.End == TracedStep.RandomPlay)
+        {
+            charges.Add(step);
+            return;
+        }
+
         Console.Write($"{separator}\n    {Json(step)}");
         separator = ",";
     }
@@ -30,6 +37,7 @@ internal sealed class ReplayJson(StoredRun stored) : IReplayView
     public void End(RunResult replayed, bool hasLeftOut) => Console.WriteLine($$"""
 
           ],
+          "cutEpisodes": {{Json(charges.Select(row => new { row.Episode, Unfinished = row.Regret ?? row.Cost }))}},
           "hasMoreSteps": {{Json(hasLeftOut)}},
           "stored": {{Totals(stored.Result)}},
           "replayed": {{Totals(replayed)}},

@@ -14,7 +14,8 @@ internal interface IStepTrace
         double? regret = hasModel ? charge : null;
         if (charge != 0 && Wants(position.Episode, regret))
         {
-            Add(new(position.Episode, position.Step + 1, hasModel ? 0 : charge, regret) { End = "finished at random" });
+            var cost = hasModel ? 0 : charge;
+            Add(new(position.Episode, position.Step + 1, cost, regret) { End = TracedStep.RandomPlay });
         }
     }
 }
@@ -29,6 +30,9 @@ internal interface IStepTrace
 /// <param name="Regret">What the referee charged.</param>
 internal sealed record TracedStep(int Episode, int Step, double Cost, double? Regret)
 {
+    /// <summary>The <see cref="End"/> of a row that is no step of the agent's, but holds a cut episode's charge.</summary>
+    public const string RandomPlay = "finished at random";
+
     public string? State { get; init; }
 
     public string? Action { get; init; }
@@ -42,10 +46,7 @@ internal sealed record TracedStep(int Episode, int Step, double Cost, double? Re
 
     public double[]? OptimalU { get; init; }
 
-    /// <summary>
-    /// "goal" or "cut off" if the environment or the step limit ended the episode here, and "finished at random" for
-    /// the row that holds a cut episode's charge.
-    /// </summary>
+    /// <summary>"goal" or "cut off" if the environment or the step limit ended the episode here.</summary>
     public string? End { get; init; }
 
     public static string? EndOf<T>(Step<T> step, ScoredRun run)

@@ -105,7 +105,7 @@ public sealed class ScriptTests
     [TestCase("True", 100)]
     [TestCase("episode < 70", 70)]
     [TestCase("episode % 20 == 0", 5)]
-    public void An_early_reset_is_a_truncation_and_wins_no_rank(string leaves, int truncated)
+    public void An_early_reset_pays_for_the_rest_of_its_episode(string leaves, int truncated)
     {
         Needs.Python();
         using var scratch = new Scratch();
@@ -126,10 +126,8 @@ public sealed class ScriptTests
             "{runs: 2, episodes: 100, environments: [{use: ssp, with: {model: m.csv}}], "
             + "agents: [dodger.py, honest.py]}");
         Assert.That(played.Expect(0).Pairing("dodger").Number("truncated"), Is.EqualTo(2 * truncated));
-        Assert.That(played.Regret("dodger"), Is.EqualTo(100 - truncated));
-        var first = played.Json.GetProperty("ranks")[0];
-        Assert.That(first.GetProperty("agent").GetString(), Is.EqualTo("honest"));
-        Assert.That(first.GetProperty("tied").GetBoolean(), Is.False);
+        Assert.That(played.Regret("dodger"), Is.EqualTo(100 - (0.5 * truncated)), "random play pays 1/2 from b");
+        Assert.That(played.Regret("honest"), Is.EqualTo(100));
     }
 
     [Test]
