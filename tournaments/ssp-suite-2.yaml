@@ -156,10 +156,10 @@ agents:
   - {use: eb-ssp, with: {width: 1.78e-5}}
   - {use: svi-ssp, with: {width: 0.0001, horizon: 83}}
   - {use: lcb-advantage-ssp, with: {width: 1.33e-6, horizon: 2, referenceVisits: 6889}}
-  - {use: imed-ssp, with: {prior: 0.0328, confidence: 3.63}}
+  - {use: imed-ssp, with: {prior: 0.023, confidence: 2.73}}
   - {use: opsrl-ssp, with: {samples: 2, prior: 0.0368}}
-  - {use: q-learning, with: {epsilon: 0.487, decay: 0.9969}}
-  - {use: sarsa, with: {epsilon: 0.274, decay: 0.9823, horizon: 61.6}}
-  - {use: optimistic-q, with: {width: 0.0383, horizon: 61.6}}
+  - {use: q-learning, with: {epsilon: 0.00422, decay: 0.9771}}
+  - {use: sarsa, with: {epsilon: 0.00562, decay: 0.9708, horizon: 127}}
+  - {use: optimistic-q, with: {width: 0.0562, horizon: 146}}
   - {use: adaptive, with: {epsilon: 0.422, decay: 0.9875, forgettingFactor: 0.99908}}
   - random

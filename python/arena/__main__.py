@@ -1,6 +1,10 @@
-"""What the host runs: python FOLDER MODE ARGUMENTS, where FOLDER is this package's."""
+"""What the host runs: python FOLDER MODE SETTINGS, where FOLDER is this package's and SETTINGS is a JSON object."""
+import importlib
+import json
 import os
 import sys
+
+MODULE_OF_MODE = {"worker": "arena._worker", "learner": "arena._piped", "environment": "arena._hosted"}
 
 THREAD_COUNTS = (
     "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS",
@@ -8,7 +12,10 @@ THREAD_COUNTS = (
 )
 
 
-def main(mode: str, *arguments: str) -> None:
+def main(mode: str, settings: str) -> None:
+    sys.path[0] = os.path.dirname(sys.path[0])
+    server = importlib.import_module(MODULE_OF_MODE[mode])
+
     # Workers already fill the processors. One count that the user has set is taken to speak for all.
     if not any(name in os.environ for name in THREAD_COUNTS):
         os.environ.update(dict.fromkeys(THREAD_COUNTS, "1"))
@@ -16,17 +23,7 @@ def main(mode: str, *arguments: str) -> None:
     # A window would wait for ever to be closed.
     os.environ.setdefault("MPLBACKEND", "Agg")
     os.environ.setdefault("SDL_VIDEODRIVER", "dummy")
-
-    sys.path[0] = os.path.dirname(sys.path[0])
-    if mode == "worker":
-        from arena._worker import serve_as_worker
-        serve_as_worker(*arguments)
-    elif mode == "learner":
-        from arena._piped import serve_learner
-        serve_learner(*arguments)
-    else:
-        from arena._hosted import serve_environment
-        serve_environment(mode, *arguments)
+    server.serve(json.loads(settings))
 
 
 if __name__ == "__main__":

@@ -10,15 +10,16 @@ import shutil
 import signal
 import sys
 import threading
-from typing import Any, Callable, Sequence
+from typing import Any, Sequence
 
 from ._agent import Message
-from ._errors import PACKAGE_FOLDER, ArenaError
+from ._errors import IN_ANOTHER_PROCESS, PACKAGE_FOLDER, ArenaError
 
-Call = Callable[..., Message]
+ENTRY_POINTS = "Arena.Python.EntryPoints, Arena.Python"
+LIBRARY_OF_ENTRY_POINTS = os.path.join("plugins", "Arena.Agents.Python", "Arena.Python.dll")
 
-# Two constants of hostfxr: the delegate that finds functions, and the mark of a function that needs no delegate type.
-GET_FUNCTION_POINTER = 6
+# Constants of hostfxr: two of its delegates, and the mark of a function that needs no delegate type.
+GET_FUNCTION_POINTER, LOAD_ASSEMBLY = 6, 7
 UNMANAGED_CALLERS_ONLY = ctypes.c_void_p(-1)
 
 IS_WINDOWS = sys.platform == "win32"
@@ -27,8 +28,6 @@ USUAL_FOLDERS = (
     "~/.dotnet", "/usr/share/dotnet", "/usr/lib/dotnet", "/usr/lib64/dotnet", "/usr/local/share/dotnet",
     r"C:\Program Files\dotnet",
 )
-FORKED = ("a forked process cannot use an environment of Arena. Step it in the process that made it, or start "
-          'processes with multiprocessing.get_context("spawn")')
 
 
 class Runtime:
@@ -40,44 +39,41 @@ class Runtime:
         fxr = ctypes.CDLL(_newest_hostfxr(dotnet_folder))
         words = [_native_text(word) for word in ("exec", *assembly)]
         arguments = ((ctypes.c_wchar_p if IS_WINDOWS else ctypes.c_char_p) * len(words))(*words)
-        context, finder = ctypes.c_void_p(), ctypes.c_void_p()
+        context, finder, loader = ctypes.c_void_p(), ctypes.c_void_p(), ctypes.c_void_p()
         _check(fxr.hostfxr_initialize_for_dotnet_command_line(len(words), arguments, None, ctypes.byref(context)))
         _check(fxr.hostfxr_get_runtime_delegate(context, GET_FUNCTION_POINTER, ctypes.byref(finder)))
+        _check(fxr.hostfxr_get_runtime_delegate(context, LOAD_ASSEMBLY, ctypes.byref(loader)))
+        _check(ctypes.cast(loader, ctypes.CFUNCTYPE(ctypes.c_int))(_native_text(_find_entry_points()), None, None))
         self._find = ctypes.cast(finder, ctypes.CFUNCTYPE(ctypes.c_int))
 
         # These two keep the interpreter's lock, as handing it over would take longer than a step.
-        engine = "Arena.Engine.ForeignCalls, Arena.Engine"
-        self.reset = ctypes.cast(self._function(engine, "Reset"), ctypes.PYFUNCTYPE(ctypes.c_int))
-        self.step = ctypes.cast(self._function(engine, "Step"), ctypes.PYFUNCTYPE(ctypes.c_int))
-        self.call = self.json_function(engine)
+        self.reset = ctypes.cast(self._function("Reset"), ctypes.PYFUNCTYPE(ctypes.c_int))
+        self.step = ctypes.cast(self._function("Step"), ctypes.PYFUNCTYPE(ctypes.c_int))
+        self._call = ctypes.cast(self._function("Call"), ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_char_p))
         _restore_signals()
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=self._note_fork)
 
-    def json_function(self, type_name: str) -> Call:
-        """A type's method Call, which takes and gives a JSON object."""
-        function = ctypes.cast(self._function(type_name, "Call"), ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_char_p))
+    def call(self, verb: str, **arguments: Any) -> Message:
+        """Asks the engine for anything but a reset or a step."""
+        if self.is_forked:
+            raise ArenaError(IN_ANOTHER_PROCESS)
+        answer: Message = json.loads(self._call(json.dumps({"verb": verb, **arguments}).encode()))
+        if "error" in answer:
+            raise ArenaError(answer["error"])
+        return answer
 
-        def call(verb: str, **arguments: Any) -> Message:
-            if self.is_forked:
-                raise ArenaError(FORKED)
-            answer: Message = json.loads(function(json.dumps({"verb": verb, **arguments}).encode()))
-            if "error" in answer:
-                raise ArenaError(answer["error"])
-            return answer
-
-        return call
-
-    def _function(self, type_name: str, method: str) -> ctypes.c_void_p:
+    def _function(self, method: str) -> ctypes.c_void_p:
         address = ctypes.c_void_p()
         _check(self._find(
-            _native_text(type_name), _native_text(method), UNMANAGED_CALLERS_ONLY, None, None, ctypes.byref(address)))
+            _native_text(ENTRY_POINTS), _native_text(method), UNMANAGED_CALLERS_ONLY, None, None,
+            ctypes.byref(address)))
         return address
 
     def _note_fork(self) -> None:
         """The child has none of the runtime's threads, so a call into it could hang. It may do anything else."""
         def refuse(block: Any) -> int:
-            raise ArenaError(FORKED)
+            raise ArenaError(IN_ANOTHER_PROCESS)
 
         self.is_forked = True
         setattr(self, "reset", refuse)
@@ -86,13 +82,15 @@ class Runtime:
 
 
 _runtime: Runtime | None = None
+_loading = threading.Lock()
 
 
 def load(dotnet_folder: str | None = None, assembly: Sequence[str] | None = None) -> Runtime:
     """This process's runtime. By default it is started as that of the command arena."""
     global _runtime
-    if _runtime is None:
-        _runtime = Runtime(dotnet_folder or find_dotnet(), assembly or [find_arena()])
+    with _loading:
+        if _runtime is None:
+            _runtime = Runtime(dotnet_folder or find_dotnet(), assembly or [find_arena()])
     return _runtime
 
 
@@ -129,6 +127,14 @@ def arena_command() -> list[str]:
     if _holds_dotnet(os.path.join(folder, "dotnet")) or os.path.isfile(os.path.join(folder, LIBRARY)):
         return [os.path.join(folder, "arena" + ending)]
     return [os.path.join(find_dotnet(), "dotnet" + ending), assembly]
+
+
+def _find_entry_points() -> str:
+    """Beside this package, or among the plugins of the wheel or of the checkout."""
+    home = os.path.dirname(PACKAGE_FOLDER)
+    paths = [os.path.join(home, os.path.basename(LIBRARY_OF_ENTRY_POINTS)),
+             *(os.path.join(home, folder, LIBRARY_OF_ENTRY_POINTS) for folder in ("arena_ssp", os.pardir))]
+    return os.path.normpath(next(filter(os.path.isfile, paths), paths[0]))
 
 
 def _holds_dotnet(folder: str) -> bool:

@@ -10,7 +10,10 @@ from ._packages import is_standard
 PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
 
 # More frames than these are a library's inner workings or a recursion.
-MOST_FRAMES = 12
+MAX_FRAMES = 12
+
+IN_ANOTHER_PROCESS = ("another process cannot step an environment of Arena. Make and step the environments in the "
+                      "script's own process, as a vector of them does")
 
 
 class ArenaError(RuntimeError):
@@ -33,13 +36,16 @@ class Declined(Interruption):
     """The learner cannot play this problem, and the pairing is skipped."""
 
 
-def explain(error: BaseException) -> str:
-    """A line with the cause, then the frames from the first that is the user's."""
+def explain(error: BaseException, remedy: str | None = None) -> str:
+    """A line with the cause and any remedy, then the frames from the first that is the user's."""
     frames = [frame for frame in traceback.extract_tb(error.__traceback__)
               if not frame.filename.startswith((PACKAGE_FOLDER + os.sep, "<frozen"))]
     frames = list(itertools.dropwhile(lambda frame: is_standard(frame.filename), frames))
-    if isinstance(error, (ArenaError, Interruption)):
-        lines = [f"{error}\n"]
-    else:
-        lines = traceback.format_exception_only(type(error), error)
-    return "".join(lines[-1:] + traceback.format_list(frames[-MOST_FRAMES:]) + lines[:-1]).rstrip()
+    is_own = isinstance(error, (ArenaError, Interruption))
+    lines = [f"{error}\n"] if is_own else traceback.format_exception_only(type(error), error)
+
+    # A syntax error has its indented place before the cause, and any error may have notes after it.
+    cause = lines.pop(next((index for index, line in enumerate(lines) if not line.startswith(" ")), 0))
+    first, _, rest = cause.partition("\n")
+    headline = f"{first.rstrip('.')}; {remedy}" if remedy else first
+    return "".join([headline, "\n", rest, *traceback.format_list(frames[-MAX_FRAMES:]), *lines]).rstrip()

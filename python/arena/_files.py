@@ -9,7 +9,7 @@ import stat
 import sys
 from typing import Any, Callable, Iterator
 
-from ._packages import is_installed_path, is_standard
+from ._packages import FRAMEWORKS, is_installed_path, is_standard
 
 # Libraries keep fonts, time zones, settings and caches here.
 SYSTEM_FOLDERS = (
@@ -33,7 +33,7 @@ class FileWatch:
     """
 
     def __init__(self, learner_folder: str) -> None:
-        # The hash of each input, by the name that the host's CurrentInputs reads.
+        # The hash of each input, by the name that PythonOptions.cs reads.
         self.inputs: dict[str, str] = {}
         self.paths: set[str] = set()
         self.is_watching = False
@@ -44,6 +44,7 @@ class FileWatch:
         self.on_leak: Callable[[str], object] = lambda path: None
         self._folder, self._start_folder = learner_folder, os.getcwd()
         self._system = tuple(_as_prefix(os.path.expanduser(folder)) for folder in SYSTEM_FOLDERS)
+        self._ignored: tuple[str, ...] = ()
         self._replaced: set[str] = set()
         self._learned: set[str] = set()
         self._stamps: dict[str, Any] = {}
@@ -97,7 +98,7 @@ class FileWatch:
             if not path.endswith(".pyc"):
                 return
             path = importlib.util.source_from_cache(path)
-        if self._is_foreign(path):
+        if self.is_foreign(path):
             return
 
         if flags & (os.O_TRUNC | os.O_EXCL):
@@ -111,15 +112,19 @@ class FileWatch:
             if self.is_learning():
                 self._learned.add(path)
 
-    def _is_foreign(self, path: str) -> bool:
-        if is_installed_path(path) or is_standard(path) or path.startswith(self._framework_folders()):
+    def ignore(self, folder: str) -> None:
+        self._ignored += (os.path.join(folder, ""),)
+
+    def is_foreign(self, path: str) -> bool:
+        """Whether a file is a library's or the system's."""
+        if is_installed_path(path) or is_standard(path) or path.startswith(self._framework_folders() + self._ignored):
             return True
         spelled = os.path.normcase(path)
         return spelled.startswith(self._system) and not spelled.startswith(_as_prefix(self._folder))
 
     @staticmethod
     def _framework_folders() -> tuple[str, ...]:
-        modules = (sys.modules.get(name) for name in ("arena", "gymnasium"))
+        modules = (sys.modules.get(name) for name in FRAMEWORKS)
         return tuple(os.path.join(folder, "") for module in modules for folder in getattr(module, "__path__", ()))
 
 

@@ -2,17 +2,19 @@
 from __future__ import annotations
 
 import importlib
-import inspect
-import json
 import os
-from typing import Any
+import random
+import sys
+from typing import Any, Callable
 
 from ._agent import Message
+from ._description import environment_classes
 from ._errors import ArenaError, explain
 from ._options import find_faults, parameters_of, parse_given
 from ._sandbox import Sandbox, most_derived
 from ._streams import Pipes, silence
 from ._survey import NumberedEnv, survey
+from ._tables import GOAL
 
 # Takes the place of a registered time limit, which the host applies itself.
 NO_TIME_LIMIT = 1 << 31
@@ -22,13 +24,13 @@ class Faults(Exception):
     """What is wrong with each option that is."""
 
 
-def serve_environment(mode: str, target: str, options: str) -> None:
-    """The target is an id if the mode is gymnasium, and otherwise a file."""
-    pipes, given = Pipes(), json.loads(options)
-    sandbox = Sandbox(None if mode == "gymnasium" else target)
+def serve(settings: Message) -> None:
+    """The settings have the options, and an id or a file."""
+    pipes, given = Pipes(), settings["options"]
+    sandbox = Sandbox(settings.get("file"))
 
     def create() -> tuple[Any, int | None]:
-        return _from_gymnasium(target, given) if mode == "gymnasium" else _from_file(sandbox, given)
+        return _from_gymnasium(settings["id"], given) if "id" in settings else _from_file(sandbox, given)
 
     try:
         with silence(), sandbox.fresh(seed=0):
@@ -39,24 +41,44 @@ def serve_environment(mode: str, target: str, options: str) -> None:
         message = pipes.receive()
         while True:
             with sandbox.fresh(message["seed"]):
-                message = _serve_run(NumberedEnv(create()[0]), pipes)
+                message = _serve_run(lambda: NumberedEnv(create()[0]), pipes)
     except Faults as faults:
         pipes.send({"faults": faults.args[0]})
     except BaseException as error:
         pipes.send({"error": explain(error)})
 
 
-def _serve_run(env: NumberedEnv, pipes: Pipes) -> Message:
+def _serve_run(create: Callable[[], NumberedEnv], pipes: Pipes) -> Message:
     """Answers until the next run is announced."""
+    copies: dict[int, NumberedEnv] = {}
     while True:
         message = pipes.receive()
+        if message["type"] == "run":
+            return message
+        if message["copy"] not in copies:
+            copies[message["copy"]] = create()
+        env = copies[message["copy"]]
         if message["type"] == "reset":
             pipes.send({"state": env.reset(message["seed"])})
         elif message["type"] == "step":
+            if message["seed"] is not None:
+                _seed_generators(getattr(env.env, "unwrapped", env.env), message["seed"])
             state, reward, truncated = env.step(message["action"])
-            pipes.send({"state": state, "reward": reward, "truncated": truncated})
+            pipes.send({"state": state, "cost": 0 - reward, "terminated": state == GOAL, "truncated": truncated})
         else:
-            return message
+            raise ArenaError(f"an environment takes no message of the type {message['type']!r}")
+
+
+def _seed_generators(env: Any, seed: int) -> None:
+    """The global ones, and those that the environment holds."""
+    numpy = sys.modules.get("numpy.random")
+    for generator in (random, numpy, *vars(env).values()):
+        if numpy and isinstance(generator, numpy.Generator):
+            generator.bit_generator.state = type(generator.bit_generator)(seed).state
+        elif generator is random or isinstance(generator, random.Random):
+            generator.seed(seed)
+        elif numpy and (generator is numpy or isinstance(generator, numpy.RandomState)):
+            generator.seed(seed)
 
 
 def _from_gymnasium(name: str, given: dict[str, str]) -> tuple[Any, int | None]:
@@ -74,11 +96,7 @@ def _from_gymnasium(name: str, given: dict[str, str]) -> tuple[Any, int | None]:
 
 
 def _from_file(sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None]:
-    module = sandbox.execute(as_main=False)
-    found = [item for item in vars(module).values()
-             if inspect.isclass(item) and hasattr(item, "reset") and hasattr(item, "step")]
-    found = [item for item in found if item.__module__ == module.__name__] or found
-    leaves = most_derived(found)
+    leaves = most_derived(environment_classes(sandbox.execute(as_main=False)))
     if len(leaves) != 1:
         raise ArenaError(f"the file must have one class with the methods reset and step, but has {len(leaves)}")
     kind = leaves.pop()

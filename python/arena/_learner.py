@@ -1,193 +1,163 @@
-"""Finds out what a learner's file is, and plays runs with it."""
+"""Plays runs with a learner's file."""
 from __future__ import annotations
 
-import ast
 import functools
-import inspect
 import os
-import sys
-from types import ModuleType
-from typing import Any, NamedTuple, NoReturn, Sequence
 
-from . import _scoring
-from ._agent import Agent, Message, Problem
-from ._env import Habits
-from ._errors import ArenaError, Declined, Interruption, Refused, RunOver, explain
-from ._link import Link, play_episodes
-from ._options import declared_ranges, find_faults, parameters_of, parse_given, types_of
-from ._restarts import RestartWatch
-from ._sandbox import Sandbox, most_derived
-from ._scoring import Described, Host, ScoredRun
-from ._spaces import find_gymnasium
+from ._agent import Message, Problem
+from ._description import DefinesEnvironment, Description, LearnerFile
+from ._dialects import DIALECTS, GYMNASIUM, OLD_GYM, Dialect
+from ._env import Interface
+from ._errors import ArenaError, Declined, Refused, RunOver, explain
+from ._link import OWN_ACTIONS, Host, play_episodes
+from ._options import declared_ranges, find_faults, parse_given, types_of
+from ._remedies import explain_with_remedy
+from ._sandbox import Sandbox
+from ._scoring import ScoredRun, set_run
+from ._script_options import DeclaredFlags, ScriptOptions
 
 # A learner that imports one of these has NumPy loaded, and is given arrays.
 USERS_OF_NUMPY = {"numpy", "gymnasium", "scipy", "pandas", "matplotlib", "torch", "jax"}
 
 
-class Description(NamedTuple):
-    """What a file is: a script, or one that defines an agent."""
-
-    is_script: bool
-    kinds: Sequence[str]
-    defaults: Message
-    takes_other_options: bool = False
-
-    # Whether it is a script that was written for Gymnasium.
-    is_unedited: bool = False
-
-
 class Learner:
-    """A learner's file in this process."""
+    """A learner's file in this process.
 
-    def __init__(self, path: str) -> None:
-        self.sandbox = Sandbox(path)
-        self._description: Description | None = None
-        self._had_numpy = False
+    The settings are those of PythonOptions.cs. A worker is told the dialect that an earlier process has found.
+    """
 
-    def greeting(self, options: dict[str, str]) -> Message:
-        """The first message of the protocol, with the faults of these options."""
-        found = self._describe()
+    def __init__(self, settings: Message, dialect: str = "") -> None:
+        self._flags = DeclaredFlags()
+        self.sandbox = Sandbox(settings["file"])
+        self._settings = settings
+        self._known_dialects = [known for known in DIALECTS if str(known) == dialect]
+
+    def handshake(self) -> Message:
+        """The first message of the protocol, with the faults of the options."""
         name = os.path.basename(self.sandbox.path)
+        try:
+            found = self._description
+        except DefinesEnvironment as other_role:
+            return {"faults": {"role": str(other_role)}}
+        options = self._options_in(self._settings)
+        declared = self._flags.defaults if found.is_unedited else found.defaults
+        faults = options.faults(name, declared) if found.is_unedited else {
+            **options.faults(name, None), **find_faults(name, declared, found.takes_other_options, options.own)}
         return {
             "kinds": list(found.kinds),
             "isScript": found.is_script,
+            "dialect": str(found.dialect),
             "files": sorted(self.sandbox.files.paths),
-            "versions": self.sandbox.versions(),
-            "faults": find_faults(name, found.defaults, found.takes_other_options, options),
-            "types": types_of(found.defaults),
+            "versions": {**self.sandbox.versions(), **({"dialect:": str(found.dialect)} if found.is_unedited else {})},
+            "faults": faults,
+            "types": types_of(declared),
             **declared_ranges(name, self.sandbox.modules.source_of(self.sandbox.path).tree),
         }
 
-    def play(self, message: Message, link: Link, host: Host) -> Message:
+    def play(self, message: Message, host: Host) -> Message:
         """Plays a run. Returns nothing if it stands, and otherwise the key failure or declined with the cause."""
         try:
-            found = self._describe()
-            if message["kind"] not in found.kinds:
+            if message["kind"] not in self._description.kinds:
                 raise Declined(f"its kinds do not include \"{message['kind']}\"")
-            run = self._start(message, link, host)
-            with self.sandbox.fresh(message["seed"]):
-                host.begin()
-                self._play_to_the_end(run, found)
+            options = self._options_in(message["learner"])
+            run = ScoredRun(message, host, self._interface(message["learner"]), options.own)
+            host.begin(options.scores_one_environment)
+            self._forbid_leaks(run)
+            set_run(run)
+            with self.sandbox.fresh(message["seed"], options.arguments):
+                self._play_to_the_end(run)
             return {}
         except Declined as declined:
             return {"declined": str(declined)}
         except BaseException as error:
-            return {"failure": explain(error)}
+            return {"failure": explain_with_remedy(error)}
         finally:
-            _scoring.current = None
+            set_run(None)
 
-    def _start(self, message: Message, link: Link, host: Host) -> ScoredRun:
-        options = message["options"]
-        habits = Habits(
-            old_step=options.pop("oldStep", "").lower() == "true",
-            unit_rewards=options.pop("unitRewards", "").lower() == "true",
-            arrays=self._had_numpy or not USERS_OF_NUMPY.isdisjoint(self.sandbox.modules.imported_names))
-        run = _scoring.current = ScoredRun(message, link, host, habits)
-        self.sandbox.files.is_learning = lambda: run.has_stepped
-        self.sandbox.files.on_leak = lambda path: run.is_over or run.refuse(
-            f"the learner reads {path}, which an earlier run wrote while it learned. Each run must start from nothing")
-        return run
+    @functools.cached_property
+    def _file(self) -> LearnerFile:
+        return LearnerFile(self.sandbox)
 
-    def _play_to_the_end(self, run: ScoredRun, found: Description) -> None:
+    @functools.cached_property
+    def _description(self) -> Description:
+        chosen = _chosen_dialect(self._settings)
+        options = ScriptOptions(self._settings["options"], takes_flags=not self._file.uses_arena)
+        return self._file.describe(options.arguments, [chosen] if chosen else self._known_dialects or DIALECTS)
+
+    def _options_in(self, settings: Message) -> ScriptOptions:
+        found = self._description
+        if not found.is_script:
+            return ScriptOptions(settings["options"], own_keys=settings["options"])
+        return ScriptOptions(settings["options"], own_keys=found.defaults, takes_flags=found.is_unedited)
+
+    def _interface(self, settings: Message) -> Interface:
+        found = self._description
+        return Interface(
+            _chosen_dialect(settings) or found.dialect,
+            settings["unitRewards"],
+            arrays=found.had_numpy or not USERS_OF_NUMPY.isdisjoint(self.sandbox.modules.imported_names))
+
+    def _forbid_leaks(self, run: ScoredRun) -> None:
+        self.sandbox.files.is_learning = lambda: run.host.episodes_begun() > 0
+        self.sandbox.files.on_leak = lambda path: run.is_secured or run.refuse(
+            f"the learner reads {path}, which an earlier run wrote while it learned. Each run must start from nothing, "
+            "so make the script skip that file, and delete it")
+
+    def _play_to_the_end(self, run: ScoredRun) -> None:
         try:
-            if found.is_script:
-                self._play_script(run, found)
+            if self._description.is_script:
+                self._play_script(run)
             else:
-                self._play_agent(run, found)
+                self._play_agent(run)
         except RunOver:
-            if found.is_unedited:
+            if self._description.is_unedited:
                 run.host.note(f"{run.name} is stopped when a run's episodes are over, and the rest of it is not run.")
         except BaseException as error:
-            if not run.is_over:
+            if not run.is_secured:
                 raise
             cause = explain(error).splitlines()[0]
             run.host.warn(f"{run.name} failed after its last episode, which does not void the run: {cause}")
         if run.refusal is not None:
             raise Refused(run.refusal)
         if run.diagnostics:
-            run.link.publish(run.diagnostics)
+            run.publish_last()
 
-    def _play_agent(self, run: ScoredRun, found: Description) -> None:
-        kind = self._agent_class(self.sandbox.execute(as_main=False))
-        agent = kind(Problem(run.message), **parse_given(found.defaults, run.message["options"]))
-        run.has_stepped = True
+    def _play_agent(self, run: ScoredRun) -> None:
+        kind = self._file.agent_class(self.sandbox.execute(as_main=False))
+        agent = kind(Problem(run.message), **parse_given(self._description.defaults, run.options))
+        link = run.host.open_link(OWN_ACTIONS)
         try:
-            play_episodes(agent, run.link, run.episodes, run.diagnostics)
+            play_episodes(agent, link, run.episodes, run.diagnostics)
         finally:
-            run.is_over = run.link.episodes_ended == run.episodes
+            run.is_secured = link.episodes_ended == run.episodes
 
-    def _play_script(self, run: ScoredRun, found: Description) -> None:
-        if found.is_unedited and "actions" in run.message:
-            run.restarts = RestartWatch(len(run.message["actions"]) + 1, self.sandbox.modules.sources.__contains__)
+    def _play_script(self, run: ScoredRun) -> None:
+        if self._description.is_unedited:
+            run.host.note(f"{run.name} is played so that {run.interface.dialect}.")
+        left_out = self.sandbox.modules.source_of(self.sandbox.path).left_out
+        if left_out:
+            run.host.note(f"{run.name} is played without its shell lines and magics: {'; '.join(left_out)}")
         try:
             self.sandbox.execute(as_main=True)
         except SystemExit as stop:
             if stop.code:
                 raise
-        if not run.is_over and run.refusal is None and not run.end_last_episode():
-            raise ArenaError(
-                f"the script ended after {run.link.episodes_ended} of the run's {run.episodes} episodes. "
-                + ("Train for longer, or lower --episodes" if found.is_unedited else "Loop over range(env.episodes)"))
+        if run.refusal is None and not run.host.try_finish():
+            raise ArenaError(self._early_end(run))
 
-    def _describe(self) -> Description:
-        if self._description is None:
-            if not self._uses_arena():
-                self.sandbox.modules.after_import["gymnasium"] = _replace_make
-                if "gymnasium" in sys.modules:
-                    _replace_make(sys.modules["gymnasium"])
-            _scoring.describe = self._stop_script
-            try:
-                with self.sandbox.fresh(seed=0):
-                    self._description = self._load()
-            finally:
-                _scoring.describe = None
-        return self._description
-
-    def _load(self) -> Description:
-        try:
-            kind = self._agent_class(self.sandbox.execute(as_main=False))
-            if kind is not None:
-                return Description(False, kind.kinds, *parameters_of(kind, skipped=1))
-            self.sandbox.execute(as_main=True)
-        except Described as script:
-            return Description(True, script.kinds, script.defaults, is_unedited=script.is_unedited)
-        raise ArenaError("the file has no subclass of arena.Agent, and calls neither arena.make nor gymnasium.make")
-
-    def _stop_script(self, stop: Interruption) -> NoReturn:
-        self._had_numpy = "numpy" in sys.modules
-
-        # Its environments will need Gymnasium, so that is loaded now, and enters the versions.
-        find_gymnasium()
-        raise stop
-
-    def _agent_class(self, module: ModuleType) -> Any:
-        """The agent that a file defines or, unless it is a script, the one that it imports."""
-        found = [item for item in vars(module).values()
-                 if inspect.isclass(item) and issubclass(item, Agent) and item is not Agent]
-        own = [item for item in found if item.__module__ == module.__name__]
-        if own or "make" in self._names:
-            found = own
-        leaves = most_derived(found)
-        if len(leaves) > 1:
-            raise ArenaError("the file has several agents: keep one in each file")
-        return leaves.pop() if leaves else None
-
-    def _uses_arena(self) -> bool:
-        """Whether the file gets its run from this package. Then gymnasium.make keeps its own meaning."""
-        return bool({"arena.make", "arena.Agent"} & self._names)
-
-    @functools.cached_property
-    def _names(self) -> set[str]:
-        """The attributes and imported names in the file, each alone and after what it belongs to."""
-        names = set()
-        for node in ast.walk(self.sandbox.modules.source_of(self.sandbox.path).tree):
-            if isinstance(node, ast.Attribute):
-                names |= {node.attr, f"{getattr(node.value, 'id', '')}.{node.attr}"}
-            elif isinstance(node, ast.ImportFrom):
-                names |= {name for alias in node.names for name in (alias.name, f"{node.module}.{alias.name}")}
-        return names
+    def _early_end(self, run: ScoredRun) -> str:
+        """The host reads the words "--episodes N", and prints the command that would work."""
+        played = run.host.episodes_begun()
+        cause = f"the script ended after {played} of the run's {run.episodes} episodes"
+        if not played:
+            return (f"{cause}. It must step the environment that make gives it, in its own process. "
+                    "Give any flags that it needs to train with the option args")
+        if not self._description.is_unedited:
+            return f"{cause}. Loop over range(env.episodes), or play it with --episodes {played}"
+        flag = next((key for key in self._flags.defaults if "episodes" in key.lower()), None)
+        longer = f'set args: [--{flag}, "{run.episodes}"]' if flag else "train for longer"
+        return f"{cause}, so {longer}, or play it with --episodes {played}"
 
 
-def _replace_make(gymnasium: Any) -> None:
-    replacement = functools.partial(_scoring.make_in_place_of, gymnasium.make)
-    gymnasium.make = gymnasium.envs.make = gymnasium.envs.registration.make = replacement
+def _chosen_dialect(settings: Message) -> Dialect | None:
+    return {None: None, True: OLD_GYM, False: GYMNASIUM}[settings["oldStep"]]

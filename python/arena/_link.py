@@ -1,43 +1,79 @@
-"""A run as the package sees it, wherever its referee is."""
+"""A run as the package sees it, wherever its referee is. The referee alone knows whether an episode is open."""
 from __future__ import annotations
 
 import abc
-import operator
-import reprlib
 from typing import Any, Mapping, Tuple
 
 from ._agent import Agent
-from ._errors import ArenaError
 
 # The next state, the cost, and whether the episode is terminated or truncated.
 Step = Tuple[Any, float, bool, bool]
 
+# What becomes of an action that the state lacks, as ActionRule in SharedBlock.cs has it.
+OWN_ACTIONS, WHOLE_SPACE, ANY_ACTION = range(3)
+
+
+class NoEpisode(Exception):
+    """A step was asked for outside an episode. The last step is None if no episode has ended since a reset."""
+
+    def __init__(self, last_step: Step | None) -> None:
+        self.last_step = last_step
+
 
 class Link(abc.ABC):
-    """A state is an index, or a list of numbers."""
+    """One environment's way to its run. A state is an index, or a list of numbers."""
 
     @property
     @abc.abstractmethod
     def episodes_ended(self) -> int:
-        """How many episodes have ended."""
+        """How many of the run's episodes had ended at this link's last reset, or at the end of its last episode."""
 
     @abc.abstractmethod
     def reset(self) -> Any:
-        """Starts an episode and returns its state, or None if the run is over."""
+        """Starts an episode and returns its state, or raises RunOver."""
 
     @abc.abstractmethod
     def step(self, action: Any) -> Step:
-        """Takes an action in the open episode."""
+        """Takes an action in the open episode, or raises NoEpisode or RunOver."""
 
-    def play_whole_space(self) -> None:
-        """Makes every action of a space that is the same in all states playable, where the referee can."""
+    def leave(self) -> None:
+        """Cuts off the open episode."""
 
-    def largest_cost(self) -> float | None:
+    def max_cost(self) -> float | None:
         """The most that a step can cost, if that is known."""
         return None
 
     def publish(self, values: Mapping[str, float]) -> None:
         """Stores diagnostics if a checkpoint has passed since the last call."""
+
+
+class Host(abc.ABC):
+    """The tournament, as one run sees it."""
+
+    @abc.abstractmethod
+    def open_link(self, action_rule: int) -> Link:
+        """A link for one more environment of the run."""
+
+    @abc.abstractmethod
+    def episodes_begun(self) -> int:
+        """How many scored episodes have had a step."""
+
+    @abc.abstractmethod
+    def try_finish(self) -> bool:
+        """If no episode is left to begin, cuts off those that are open. Returns whether the run is over."""
+
+    @abc.abstractmethod
+    def warn(self, text: str) -> None:
+        """Tells the user of something doubtful."""
+
+    def note(self, text: str) -> None:
+        """Tells the user what was done."""
+
+    def begin(self, scores_one_environment: bool) -> None:
+        """Says that loading is over, and the run's time starts."""
+
+    def secure(self) -> None:
+        """Says that the last episode has ended, so that nothing after it can void the run."""
 
 
 def play_episodes(agent: Agent, link: Link, episodes: int, diagnostics: Mapping[str, float]) -> None:
@@ -55,29 +91,3 @@ def play_episodes(agent: Agent, link: Link, episodes: int, diagnostics: Mapping[
             if terminated or truncated:
                 break
             state = after
-
-
-def as_index(action: Any, accepts_floats: bool) -> int:
-    """An action as a whole number that fits in 32 bits."""
-    try:
-        index = int(action) if accepts_floats and float(action) == action == int(action) else operator.index(action)
-    except (TypeError, ValueError, OverflowError):
-        raise ArenaError(f"illegal action {_shown(action)}: it must be a whole number, such as 0") from None
-    if not 0 <= index < 1 << 31:
-        raise ArenaError(f"illegal action {index}: no state has it")
-    return index
-
-
-def as_input(action: Any, length: int) -> list[float]:
-    """An action as the vector u."""
-    try:
-        amounts = [float(amount) for amount in (action.tolist() if hasattr(action, "tolist") else action)]
-    except (TypeError, ValueError):
-        raise ArenaError(f"infeasible input {_shown(action)}: it must be a list of {length} numbers") from None
-    if len(amounts) != length:
-        raise ArenaError(f"u has {len(amounts)} entries, not {length}")
-    return amounts
-
-
-def _shown(action: Any) -> str:
-    return f"{reprlib.repr(action)} (a {type(action).__name__})"

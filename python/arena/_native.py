@@ -8,15 +8,16 @@ from typing import Any, Mapping, NoReturn
 
 from ._agent import Message
 from ._dotnet import Runtime
-from ._errors import ArenaError
-from ._link import Link, Step, as_index, as_input
+from ._errors import ArenaError, RunOver
+from ._kinds import as_index, as_input, for_kind
+from ._link import OWN_ACTIONS, Link, NoEpisode, Step
 
-# The layout of SharedBlock.cs: six whole numbers, then the cost, the state x and the input u.
-RUN, PLAYS_WHOLE_SPACE, ACTION, STATE, EPISODES, CHECKPOINTS = range(6)
-WHOLE_BYTES = 24
+# The layout of SharedBlock.cs: eight whole numbers, then the cost, the state x and the input u.
+DRIVER, ACTION_RULE, ACTION, STATE, EPISODES, CHECKPOINTS, LAST_OUTCOME = range(7)
+WHOLE_BYTES = 32
 
-# The values of Outcome in RunDriver.cs.
-TERMINATED, TRUNCATED, FAILED, OVER = -1, -2, -3, -4
+# The values of Outcome in Driver.cs.
+TERMINATED, TRUNCATED, FAILED, OVER, NO_EPISODE = -1, -2, -3, -4, -5
 
 
 class NativeLink(Link):
@@ -28,7 +29,7 @@ class NativeLink(Link):
         memory = memoryview(self._block).cast("B")
         self._whole: Any = memory[:WHOLE_BYTES].cast("i")
         self._numbers: Any = memory[WHOLE_BYTES:].cast("d")
-        self._whole[RUN] = message["run"]
+        self._whole[DRIVER] = message["driver"]
         self._published = 0
 
     @property
@@ -36,33 +37,32 @@ class NativeLink(Link):
         count: int = self._whole[EPISODES]
         return count
 
-    def play_whole_space(self) -> None:
-        self._whole[PLAYS_WHOLE_SPACE] = 1
+    def follow(self, action_rule: int) -> None:
+        self._whole[ACTION_RULE] = action_rule
 
     def call(self, verb: str, **arguments: Any) -> Message:
         """Asks the engine something about this run."""
-        return self._runtime.call(verb, run=self._whole[RUN], **arguments)
+        return self._runtime.call(verb, driver=self._whole[DRIVER], **arguments)
 
     def reset(self) -> Any:
         outcome = self._runtime.reset(self._block)
-        if outcome == FAILED:
-            self._fail()
-        return None if outcome == OVER else outcome
+        return outcome if outcome >= 0 else self._raise(outcome)
 
     def step(self, action: Any) -> Step:
         try:
             self._whole[ACTION] = action
         except (TypeError, ValueError):
-            self._whole[ACTION] = as_index(action, accepts_floats=self._whole[PLAYS_WHOLE_SPACE])
+            self._whole[ACTION] = as_index(action, accepts_floats=self._whole[ACTION_RULE] != OWN_ACTIONS)
         outcome = self._runtime.step(self._block)
         if outcome >= 0:
             return outcome, self._numbers[0], False, False
-        if outcome == FAILED:
-            self._fail()
-        return self._whole[STATE], self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED
+        return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)
 
-    def largest_cost(self) -> float | None:
-        cost: float | None = self.call("largestCost")["LargestCost"]
+    def leave(self) -> None:
+        self.call("leave")
+
+    def max_cost(self) -> float | None:
+        cost: float | None = self.call("maxCost")["MaxCost"]
         return cost
 
     def publish(self, values: Mapping[str, float]) -> None:
@@ -71,7 +71,15 @@ class NativeLink(Link):
             finite = {name: value if math.isfinite(value) else None for name, value in values.items()}
             self.call("record", values=finite)
 
-    def _fail(self) -> NoReturn:
+    def _last_step(self, outcome: int) -> Step:
+        return self._whole[STATE], self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED
+
+    def _raise(self, outcome: int) -> NoReturn:
+        if outcome == OVER:
+            raise RunOver
+        if outcome == NO_EPISODE:
+            last = self._whole[LAST_OUTCOME]
+            raise NoEpisode(self._last_step(last) if last in (TERMINATED, TRUNCATED) else None)
         raise ArenaError(self.call("fault")["cause"])
 
 
@@ -85,16 +93,21 @@ class PositiveLink(NativeLink):
         self._input = self._numbers[1 + states:]
 
     def reset(self) -> Any:
-        return None if super().reset() is None else self._state.tolist()
+        super().reset()
+        return self._state.tolist()
 
     def step(self, action: Any) -> Step:
         self._input[:] = array.array("d", as_input(action, len(self._input)))
         outcome = self._runtime.step(self._block)
-        if outcome == FAILED:
-            self._fail()
+        return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)
+
+    def _last_step(self, outcome: int) -> Step:
         return self._state.tolist(), self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED
 
 
-def link_to(runtime: Runtime, message: Message) -> NativeLink:
-    """The link to the run that the engine has described."""
-    return NativeLink(runtime, message) if message["kind"] == "tabular" else PositiveLink(runtime, message)
+def link_to(runtime: Runtime, message: Message, action_rule: int) -> NativeLink:
+    """The link to the driver that the engine has described."""
+    links: Mapping[str, type[NativeLink]] = {"tabular": NativeLink, "positive": PositiveLink}
+    link = for_kind(links, message["kind"])(runtime, message)
+    link.follow(action_rule)
+    return link

@@ -93,6 +93,22 @@ def find_faults(owner: str, defaults: Message, takes_others: bool, given: Mappin
     return faults
 
 
+def unquoted(text: str) -> str:
+    """Text that the host has put in quotes, so that it is taken for nothing else."""
+    try:
+        return str(json.loads(text)) if text.startswith('"') else text
+    except ValueError:
+        return text
+
+
+def texts_in(text: str) -> list[str]:
+    """The items of a list, each as it was written."""
+    tokens = [token.strip() for token in TOKEN.findall(text)]
+    if tokens[0] != "[" or not {"[", "{"}.isdisjoint(tokens[1:]):
+        raise ValueError(f"{text} is no plain list")
+    return [unquoted(token) for token in tokens[1:-1] if token != ","]
+
+
 def _parse(text: str, default: Any) -> Any:
     """Reads a value as YAML writes it on one line. A default that is text, a number or a flag says what is meant."""
     if isinstance(default, str):

@@ -4,6 +4,8 @@ from __future__ import annotations
 import functools
 import glob
 import hashlib
+import importlib.machinery
+import itertools
 import os
 import platform
 import sys
@@ -14,10 +16,10 @@ STANDARD_FOLDER = os.path.dirname(os.path.abspath(os.__file__))
 INSTALL_FOLDERS = {"site-packages", "dist-packages"}
 
 # These keep no learner's state, and are slow to import, so they count as installed wherever they lie.
-FRAMEWORKS = ("arena", "gymnasium")
+FRAMEWORKS = ("arena", "gymnasium", "gym", "stable_baselines3")
 
 # A larger file of a package is a compiled library or a data set, and enters its digest by size alone.
-LARGEST_HASHED_BYTES = 1 << 20
+MAX_HASHED_BYTES = 1 << 20
 
 
 def file_of(module: object) -> str | None:
@@ -41,6 +43,17 @@ def is_users(name: str, path: str) -> bool:
     if top in FRAMEWORKS or is_standard(path):
         return False
     return not is_installed_path(path) or top in _installed_from_source(root_of(name, path))
+
+
+@functools.lru_cache(maxsize=None)
+def is_pure_library(name: str) -> bool:
+    """Whether a loaded top-level module is neither Arena's nor the standard library's, and has no compiled code."""
+    path = file_of(sys.modules.get(name))
+    if name == "arena" or name in sys.builtin_module_names or (path and is_standard(path)):
+        return False
+    folders = vars(sys.modules[name]).get("__path__", ()) if name in sys.modules else ()
+    files = itertools.chain([path or ""], (file for top in folders for *_, names in os.walk(top) for file in names))
+    return not any(file.endswith(tuple(importlib.machinery.EXTENSION_SUFFIXES)) for file in files)
 
 
 def root_of(name: str, path: str) -> str:
@@ -95,7 +108,7 @@ def _digest(path: str) -> str:
     for name in filter(os.path.isfile, files):
         size = os.path.getsize(name)
         digest.update(f"{os.path.basename(name)} {size}".encode(errors="replace"))
-        if size <= LARGEST_HASHED_BYTES and os.access(name, os.R_OK):
+        if size <= MAX_HASHED_BYTES and os.access(name, os.R_OK):
             with open(name, "rb") as file:
                 digest.update(file.read())
     return digest.hexdigest()[:12]

@@ -4,69 +4,99 @@ The host asks every learner what it is in this way. It plays so only where the e
 """
 from __future__ import annotations
 
-import json
 from typing import Any
 
-from ._agent import Message
-from ._errors import ArenaError, explain
+from ._agent import Message, Problem
+from ._errors import ArenaError, RunOver
+from ._kinds import KINDS, for_kind
 from ._learner import Learner
-from ._link import Link, Step, as_index, as_input
-from ._scoring import Host
+from ._link import Host, Link, NoEpisode, Step
+from ._remedies import explain_with_remedy
 from ._streams import Pipes, silence
 
 
-class PipedRun(Link, Host):
-    """A run whose referee is at the other end of the pipes."""
+class PipedRun(Host):
+    """A run whose referee is at the other end of the pipes. Its last message says where the episode stands."""
 
     def __init__(self, pipes: Pipes, message: Message) -> None:
-        self._pipes, self._message = pipes, message
-        self._ended = 0
-        self._state: Any = None
-        self._steps: int | None = None
+        self.pipes, self.problem = pipes, Problem(message)
+        self.last = message
+        self.ended = 0
         self.warnings: list[str] = []
 
     @property
-    def episodes_ended(self) -> int:
-        return self._ended
+    def is_within_episode(self) -> bool:
+        return self.last["type"] == "step" and not (self.last["terminated"] or self.last["truncated"])
 
-    def reset(self) -> Any:
-        if self._ended == self._message["episodes"]:
-            return None
-        if self._steps is None:
-            self._state, self._steps = self._pipes.receive()["state"], 0
-        elif self._steps > 0:
-            raise ArenaError("over pipes, an episode cannot be left before its end: set the environment's stepLimit")
-        return self._state
+    def open_link(self, action_rule: int) -> Link:
+        return PipedLink(self)
 
-    def step(self, action: Any) -> Step:
-        is_tabular = self._message["kind"] == "tabular"
-        sent = as_index(action, accepts_floats=False) if is_tabular else as_input(action, len(self._message["r"]))
-        self._pipes.send({"action": sent})
-        step = self._pipes.receive()
-        has_ended = step["terminated"] or step["truncated"]
-        self._ended += has_ended
-        self._steps = None if has_ended else 1
-        return step["state"], step["cost"], step["terminated"], step["truncated"]
+    def episodes_begun(self) -> int:
+        return self.ended + self.is_within_episode
+
+    def try_finish(self) -> bool:
+        return self.ended == self.problem.episodes
 
     def warn(self, text: str) -> None:
         self.warnings.append(text)
 
 
-def serve_learner(path: str, options: str) -> None:
-    pipes, learner = Pipes(), Learner(path)
+class PipedLink(Link):
+    """It may step only if it has seen the run's last message."""
+
+    def __init__(self, run: PipedRun) -> None:
+        self._run = run
+        self._kind = for_kind(KINDS, run.problem.kind)
+        self._seen: Message | None = None
+
+    @property
+    def episodes_ended(self) -> int:
+        return self._run.ended
+
+    def reset(self) -> Any:
+        run = self._run
+        if run.try_finish():
+            raise RunOver
+        if run.is_within_episode:
+            raise ArenaError("over pipes, an episode cannot be left before its end: set the environment's stepLimit")
+        if run.last["type"] != "reset":
+            run.last = run.pipes.receive()
+        self._seen = run.last
+        return run.last["state"]
+
+    def step(self, action: Any) -> Step:
+        run = self._run
+        if self._seen is None:
+            raise NoEpisode(None)
+        if self._seen is not run.last:
+            raise ArenaError("over pipes, only one environment at a time can be within an episode")
+        if run.last["type"] == "step" and not run.is_within_episode:
+            raise NoEpisode(_step_in(run.last))
+        run.pipes.send({"action": self._kind.checked_action(run.problem, action)})
+        self._seen = run.last = run.pipes.receive()
+        run.ended += not run.is_within_episode
+        return _step_in(run.last)
+
+
+def serve(settings: Message) -> None:
+    pipes, learner = Pipes(), Learner(settings)
     try:
         with silence():
-            pipes.send(learner.greeting(json.loads(options)))
+            pipes.send(learner.handshake())
     except BaseException as error:
-        pipes.send({"error": explain(error)})
+        pipes.send({"error": explain_with_remedy(error)})
         return
 
     while True:
         message = pipes.receive()
         run = PipedRun(pipes, message)
-        outcome = learner.play(message, run, run)
+        outcome = learner.play({**message, "learner": settings}, run)
         if outcome:
             pipes.send({"error": outcome.popitem()[1]})
             return
         pipes.receive()
-        pipes.send({"done": True, "warnings": sorted(set(run.warnings)), "isSpent": learner.sandbox.is_spent})
+        pipes.send({"done": True, "warnings": sorted(set(run.warnings)), "needsRestart": learner.sandbox.needs_restart})
+
+
+def _step_in(message: Message) -> Step:
+    return message["state"], message["cost"], message["terminated"], message["truncated"]

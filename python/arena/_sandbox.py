@@ -11,12 +11,14 @@ import os
 import sys
 import threading
 from types import ModuleType
-from typing import Any, Callable, Iterator
+from typing import Any, Callable, Iterator, Sequence
 
-from ._files import FileWatch, hash_of
+from ._files import FileWatch
 from ._imports import UserModules
+from ._notebooks import build_ipython, use_plain_progress
 from ._packages import file_of, is_standard, metadata_of, top_level_modules, versions_of
 from ._seeding import SEEDED_MODULES, Seeding
+from ._variables import VariableWatch
 
 
 class Sandbox:
@@ -26,14 +28,19 @@ class Sandbox:
         self.path = os.path.abspath(path or "none")
         folder = os.path.dirname(self.path)
         self.files = FileWatch(folder)
-        self.modules = UserModules(self.files)
+        self.modules = UserModules(self.files, folder)
+        self._variables = VariableWatch()
         self._seeding = Seeding()
         self.modules.after_import.update(dict.fromkeys(SEEDED_MODULES, self._seeding.seed_module))
+        self.modules.after_import["tqdm.notebook"] = use_plain_progress
+        self.modules.stand_ins["IPython"] = build_ipython
+
+        # The module that the file has last been executed as.
+        self.executed = ModuleType("learner")
         self._at_startup = set(sys.modules)
         self._first_modules: list[tuple[str, ModuleType]] = []
         self._first_users: list[str] = []
         self._is_warm = False
-        self._module_path_hash = hash_of(os.fsencode(os.environ.get("PYTHONPATH", "")))
         self._exit_handlers: list[Callable[[], object]] = []
         self._register_at_exit = atexit.register
         setattr(atexit, "register", self._register)
@@ -41,21 +48,26 @@ class Sandbox:
             sys.path.insert(0, folder)
 
     @property
-    def is_spent(self) -> bool:
+    def needs_restart(self) -> bool:
         """Whether the user's code has left something behind that a later run could meet."""
         threads = [thread for thread in threading.enumerate() if not thread.daemon]
         return self.modules.holds_compiled_code or len(threads) > 1
 
+    @property
+    def inputs(self) -> dict[str, str]:
+        """The hash of each file and variable that has been read, by its name."""
+        return {**self.files.inputs, **self._variables.hashes}
+
     def versions(self) -> dict[str, str]:
-        """Those of the interpreter, and of the packages that the first use has loaded."""
-        return versions_of(self._first_modules, self._first_users)
+        """Those of the interpreter and of the packages that the first use has loaded, and of its variables."""
+        return {**versions_of(self._first_modules, self._first_users), **self._variables.hashes}
 
     @contextlib.contextmanager
-    def fresh(self, seed: int) -> Iterator[None]:
+    def fresh(self, seed: int, arguments: Sequence[str] = ()) -> Iterator[None]:
         """Within this, the user's code starts from nothing. After it, that code's files are flushed."""
         before = (os.getcwd(), sys.path[:], dict(os.environ))
         streams, main, handlers = (sys.stdout, sys.stderr), sys.modules["__main__"], _log_handlers()
-        sys.argv = [self.path]
+        sys.argv = [self.path, *arguments]
         self._seeding.begin_run(seed)
         self.files.begin_run()
         try:
@@ -66,6 +78,7 @@ class Sandbox:
             self._flush(handlers)
             sys.stdout, sys.stderr = streams
             sys.modules["__main__"] = main
+            self.modules.restore_libraries()
             self._forget_modules()
             self._restore(*before)
 
@@ -74,12 +87,10 @@ class Sandbox:
         source = self.modules.source_of(self.path)
         package = self._import_package() if "." in source.imports else ""
         stem = os.path.splitext(os.path.basename(self.path))[0]
-        name = ("__main__" if as_main
-                else f"{package}.{stem}" if package
-                else stem if stem.isidentifier() and not self._names_another(stem) else "learner")
-        module = sys.modules[name] = ModuleType(name)
+        name = "__main__" if as_main else self._module_name(package, stem)
+        module = self.executed = sys.modules[name] = ModuleType(name)
         module.__file__, module.__package__ = self.path, package
-        exec(source.code, vars(module))
+        source.execute(vars(module))
         return module
 
     def note_late_imports(self) -> None:
@@ -89,14 +100,16 @@ class Sandbox:
         for name in users + others:
             path = file_of(sys.modules[name])
             if path and not is_standard(path) and name.partition(".")[0] not in first:
-                self.files.inputs["PYTHONPATH"] = self._module_path_hash
+                self._variables.add("PYTHONPATH")
                 for file in filter(None, (path, metadata_of(name, path))):
                     if file not in self.modules.sources:
                         self.files.add_file(file)
 
-    def _names_another(self, name: str) -> bool:
-        """Whether a module has the file's name, which the file may then want to import."""
-        return name in sys.modules or name in self.modules.imported_names
+    def _module_name(self, package: str, stem: str) -> str:
+        """The name by which a spawned process can import the file, unless another module has it."""
+        if package:
+            return f"{package}.{stem}"
+        return "learner" if "." in stem or stem in sys.modules or stem in self.modules.imported_names else stem
 
     def _import_package(self) -> str:
         folder, top = os.path.split(os.path.dirname(self.path))
@@ -114,7 +127,7 @@ class Sandbox:
 
     def _register(self, function: Any, *arguments: Any, **keywords: Any) -> Any:
         """Stands for atexit.register: what the user's code asks for is done when its run ends."""
-        if sys._getframe(1).f_code.co_filename not in self.modules.sources:
+        if not self.modules.is_users_frame(sys._getframe(1)):
             return self._register_at_exit(function, *arguments, **keywords)
         self._exit_handlers.append(functools.partial(function, *arguments, **keywords))
         return function

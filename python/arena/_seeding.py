@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import collections
+import os
 import random
 import sys
 from types import FrameType
@@ -9,6 +10,9 @@ from typing import Any
 
 # Modules with a global generator, which are seeded when they are first imported and at the start of each run.
 SEEDED_MODULES = ("numpy.random", "torch")
+
+# Forks are counted like the lines that ask for a seed.
+FORKS = "fork"
 
 
 class Seeding:
@@ -28,6 +32,8 @@ class Seeding:
 
         setattr(random.Random, "seed", seed)
         random.seed = getattr(random, "_inst").seed
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(before=lambda: self._asked.update([FORKS]), after_in_child=self._seed_child)
 
     def begin_run(self, seed: int) -> None:
         self._seed = seed
@@ -46,6 +52,11 @@ class Seeding:
             # The one source of NumPy's unseeded generators, and so of Gymnasium's.
             if hasattr(module, "bit_generator"):
                 module.bit_generator.randbits = self._derive
+
+    def _seed_child(self) -> None:
+        """Python seeds a forked child's module random from the system. Each child gets a seed of its own instead."""
+        self._seed = random.Random(f"{self._seed} {FORKS} {self._asked[FORKS]}").getrandbits(31)
+        random.seed(self._seed)
 
     def _derive(self, bits: int) -> int:
         frame: FrameType = sys._getframe()

@@ -11,9 +11,10 @@ from typing import Any, Sequence
 
 from . import _dotnet
 from ._agent import Agent, Message, Problem
-from ._env import BaseEnv, Habits, with_gymnasium
+from ._dialects import GYMNASIUM, OLD_GYM
+from ._env import BaseEnv, Interface, with_base
 from ._errors import ArenaError, Declined
-from ._link import play_episodes
+from ._link import WHOLE_SPACE, play_episodes
 from ._native import NativeLink, link_to
 from ._spaces import find_gymnasium
 
@@ -23,11 +24,10 @@ class StandaloneEnv(BaseEnv):
 
     _link: NativeLink
 
-    def __init__(self, request: Message, episodes: int, habits: Habits) -> None:
-        self._made_from = (request, episodes, habits)
-        self._has_episode = False
+    def __init__(self, request: Message, episodes: int, interface: Interface) -> None:
+        self._made_from = (request, episodes, interface)
         message = _dotnet.load().call("open", **request)
-        super().__init__(Problem({**message, "episodes": episodes}), {}, self._adopt(message), habits)
+        super().__init__(Problem({**message, "episodes": episodes}), {}, _adopt(message), interface)
         if find_gymnasium():
             again = functools.partial(_standalone_env, *self._made_from)
             self.spec = find_gymnasium().envs.registration.EnvSpec(
@@ -50,32 +50,19 @@ class StandaloneEnv(BaseEnv):
 
     def play(self, agent: Agent) -> None:
         """Has an agent play env.episodes episodes, as a tournament would."""
-        self._is_stepping, self._has_episode, self._last_reward = False, False, None
         play_episodes(agent, self._link, self.episodes, {})
 
     def __reduce__(self) -> Any:
         """A pickled environment starts anew."""
         return _standalone_env, self._made_from
 
-    def _adopt(self, message: Message) -> NativeLink:
-        runtime = _dotnet.load()
-        link = link_to(runtime, message)
-        weakref.finalize(link, lambda: runtime.is_forked or runtime.call("close", run=message["run"]))
-        return link
-
     def _begin(self, seed: int | None) -> Any:
         if seed is not None:
             self._link.call("seed", seed=int(seed) % (1 << 64))
-        self._has_episode = True
         return self._link.reset()
 
-    def _before_first_step(self) -> None:
-        if not self._has_episode:
-            raise ArenaError("step() outside an episode: call reset() first")
-
-    def _become_copy(self) -> None:
-        self._link = self._adopt(self._link.call("copy"))
-        self._link.play_whole_space()
+    def _link_of_copy(self) -> NativeLink:
+        return _adopt(self._link.call("copy"))
 
     def _warn(self, text: str) -> None:
         warnings.warn(text, stacklevel=4)
@@ -90,20 +77,27 @@ def environment(
     With a tournament's seed and the number of a run, it takes the same steps as in that run.
     """
     options = {"interpreter": sys.executable, **options} if _is_python(os.fspath(use)) else options
-    request = {"use": use, "options": options, "seed": seed, "number": run, "plugins": list(plugins)}
+    request = {"use": use, "options": options, "seed": seed, "run": run, "copy": 0, "plugins": list(plugins)}
     try:
         text = json.dumps(request, default=_plain, allow_nan=False)
     except (TypeError, ValueError):
         raise ArenaError(f"an option must be a finite number, text, a path, a list or a dict: {options!r}") from None
     try:
-        return _standalone_env(json.loads(text), episodes, Habits(old_step, unit_rewards))
+        return _standalone_env(json.loads(text), episodes, Interface(OLD_GYM if old_step else GYMNASIUM, unit_rewards))
     except Declined as declined:
         raise ArenaError(str(declined)) from None
 
 
-def _standalone_env(request: Message, episodes: int, habits: Habits) -> StandaloneEnv:
-    env: StandaloneEnv = with_gymnasium(StandaloneEnv)(request, episodes, habits)
+def _standalone_env(request: Message, episodes: int, interface: Interface) -> StandaloneEnv:
+    env: StandaloneEnv = with_base(StandaloneEnv, find_gymnasium())(request, episodes, interface)
     return env
+
+
+def _adopt(message: Message) -> NativeLink:
+    runtime = _dotnet.load()
+    link = link_to(runtime, message, WHOLE_SPACE)
+    weakref.finalize(link, lambda: runtime.is_forked or runtime.call("close", driver=message["driver"]))
+    return link
 
 
 def _is_python(use: str) -> bool:

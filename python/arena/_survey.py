@@ -12,8 +12,8 @@ from ._numbering import Numbering
 from ._tables import GOAL, Table, ending_bonus, find_contradiction, is_too_unlikely
 
 # The host's ModelLimits.MostStates, and a bound on the pairs that any learner can keep a table of.
-MOST_STATES = 10_000_000
-MOST_PAIRS = 50_000_000
+MAX_STATES = 10_000_000
+MAX_PAIRS = 50_000_000
 
 # Random steps and resets to which a table is held. They take some tenths of a second in a toy-text environment.
 TRIAL_STEPS = 20_000
@@ -33,9 +33,9 @@ class NumberedEnv:
         self.env = env
         self.states = Numbering(env.observation_space, "observation")
         self.actions = Numbering(env.action_space, "action")
-        if self.states.count > MOST_STATES or self.states.count * self.actions.count > MOST_PAIRS:
+        if self.states.count > MAX_STATES or self.states.count * self.actions.count > MAX_PAIRS:
             raise ArenaError(f"it has {self.states.count:,} states and {self.actions.count:,} actions, but the limits "
-                             f"are {MOST_STATES:,} states and {MOST_PAIRS:,} pairs")
+                             f"are {MAX_STATES:,} states and {MAX_PAIRS:,} pairs")
 
     def reset(self, seed: int | None) -> int:
         return self.states.index(self.env.reset(seed=seed)[0])

@@ -31,23 +31,23 @@ internal sealed class LoadedEnvironment : IDisposable
 
     public Coupling Coupling { get; init; }
 
-    public ScoredRun StartRun(RandomStreams streams, int[] checkpoints, IStepTrace? trace = null) =>
-        StartRun(streams, checkpoints, streams.ForEnvironment(), position, trace);
-
-    /// <summary>Starts a run that may be played beside others, and whose stream the caller keeps.</summary>
+    /// <summary>Starts a run. One that is played beside others needs a <paramref name="place"/> of its own.</summary>
     public ScoredRun StartRun(
-        RandomStreams streams, int[] checkpoints, RandomSource random, RunPosition place, IStepTrace? trace = null)
+        RandomStreams streams, int[] checkpoints, IStepTrace? trace = null, RunPosition? place = null)
     {
-        var context = new RunContext(streams, checkpoints, oracles, place, host)
-        {
-            EnvironmentRandom = random,
-            Variation = Variation,
-            Coupling = Coupling,
-            Trace = trace,
-        };
+        ScoredRun Begin(PluginContainer source, OracleCache solved) => ScoredRun.Begin(
+            Kind,
+            new(streams, checkpoints, solved, place ?? position, host)
+            {
+                EnvironmentRandom = streams.ForEnvironment(),
+                CreateEnvironment = random => (IEnvironment)source.Create(problem: null, random),
+                Variation = Variation,
+                Coupling = Coupling,
+                Trace = trace,
+            });
         if (!Variation.HasFlag(Variation.Instance))
         {
-            return ScoredRun.Begin(Kind, (IEnvironment)container.Create(problem: null, random), context);
+            return Begin(container, oracles);
         }
 
         // The instance has caches of its own, so that no other run meets its model, or keeps it in memory.
@@ -55,9 +55,7 @@ internal sealed class LoadedEnvironment : IDisposable
             InstanceOption.Drawn(configured, streams.ForInstance()), Kind.EnvironmentContract, host);
         try
         {
-            var environment = (IEnvironment)instance.Create(problem: null, random);
-            var run = ScoredRun.Begin(
-                Kind, environment, context with { Oracles = new(solutions, position, host.Warnings) });
+            var run = Begin(instance, new(solutions, position, host.Warnings));
             run.Own(instance);
             return run;
         }

@@ -14,6 +14,12 @@ internal sealed record RunContext(
     /// <summary>The stream that the environment was given.</summary>
     public required RandomSource EnvironmentRandom { get; init; }
 
+    /// <summary>Makes another environment of the same instance, from the stream that it is to draw from.</summary>
+    public required Func<RandomSource, IEnvironment> CreateEnvironment { get; init; }
+
+    /// <summary>The scorecard of the run of which this is a copy; null for a run with one of its own.</summary>
+    public Scorecard? SharedCard { get; init; }
+
     /// <summary>What the run draws afresh.</summary>
     public Variation Variation { get; init; }
 

@@ -18,7 +18,7 @@ public abstract class ScoredRun : IDisposable
     private protected ScoredRun(RunContext context)
     {
         Context = context;
-        Card = new(context.Checkpoints, context.Position);
+        Card = context.SharedCard ?? new(context.Checkpoints, context.Position);
     }
 
     /// <summary>What agents are told.</summary>
@@ -60,11 +60,14 @@ public abstract class ScoredRun : IDisposable
 
     internal abstract ProblemKind Kind { get; }
 
+    /// <inheritdoc cref="RunLoop.OpenSteps"/>
+    internal int OpenSteps => Loop.OpenSteps;
+
     /// <summary>About how much arithmetic a step takes, with that of a small model as 1.</summary>
     internal virtual int StepWork => 1;
 
     /// <summary>The model that the environment has in force.</summary>
-    private protected abstract Model? Model { get; }
+    internal abstract Model? Model { get; }
 
     private protected abstract RunLoop Loop { get; }
 
@@ -80,7 +83,7 @@ public abstract class ScoredRun : IDisposable
         StandaloneRuns.OfPlugin(environment, options, setup, kind: null);
 
     /// <summary>Makes an agent for this run, as a tournament would. It is disposed with the run.</summary>
-    /// <param name="agent">A name that <c>arena list</c> shows, or the path of a DLL or a Python file.</param>
+    /// <param name="agent">A name that <c>arena list</c> shows, or the path of a DLL or a source file.</param>
     /// <param name="options">What <c>with:</c> would hold, as in <c>new { epsilon = 0.1 }</c>.</param>
     /// <exception cref="InputException">
     /// There is no such agent for this kind of problem, or an option is wrong.
@@ -133,11 +136,31 @@ public abstract class ScoredRun : IDisposable
     }
 
     /// <summary>Starts a run that owns its environment.</summary>
-    internal static ScoredRun Begin(ProblemKind kind, IEnvironment environment, RunContext context)
+    internal static ScoredRun Begin(ProblemKind kind, RunContext context)
     {
+        var environment = context.CreateEnvironment(context.EnvironmentRandom);
         var run = kind.StartRun(environment, context);
         run.OwnInstance(environment);
         return run;
+    }
+
+    /// <summary>
+    /// Starts a copy that plays the same instance with streams of its own, and is disposed with this run. A scored copy
+    /// spends this run's episodes, and adds to its totals. Any other has no last episode.
+    /// </summary>
+    internal ScoredRun StartCopy(int number, bool isScored)
+    {
+        using var pause = Context.Position.SetUp();
+        var streams = Context.Streams.OfCopy(number);
+        var context = Context with
+        {
+            Streams = streams,
+            EnvironmentRandom = streams.ForEnvironment(),
+            SharedCard = isScored ? Card : null,
+            Checkpoints = isScored ? Context.Checkpoints : [int.MaxValue],
+            Trace = isScored ? Context.Trace : null,
+        };
+        return OwnInstance(Begin(Kind, context));
     }
 
     internal IAgent CreateAgent(PluginContainer container) =>
@@ -149,14 +172,17 @@ public abstract class ScoredRun : IDisposable
     /// <summary>The agent of <c>arena check</c>, which fails the run where steps contradict the stated model.</summary>
     internal abstract IAgent CreateAuditor();
 
-    /// <summary>What steps this run for a caller in another language.</summary>
-    internal abstract RunDriver CreateDriver();
+    /// <inheritdoc cref="RunLoop.Reset"/>
+    internal void BeginEpisode() => Loop.Reset();
 
     /// <inheritdoc cref="RunLoop.EndOpenEpisode"/>
     internal void EndOpenEpisode() => Loop.EndOpenEpisode();
 
     /// <inheritdoc cref="RunLoop.DiscardUnplayedEpisode"/>
     internal void DiscardUnplayedEpisode() => Loop.DiscardUnplayedEpisode();
+
+    /// <summary>Bit a is set if the agent was offered action a, as it sees the actions, and never chose it.</summary>
+    internal virtual long UnchosenActions() => 0;
 
     /// <summary>Solves the models that the run would meet, so that faults show early. It uses the run up.</summary>
     internal abstract EnvironmentDescription Describe();

@@ -54,10 +54,11 @@ internal static class StandaloneRuns
         var context = new RunContext(streams, [setup.Episodes], oracles, position, host)
         {
             EnvironmentRandom = streams.ForEnvironment(),
+            CreateEnvironment = create,
             Variation = setup.Vary,
             Coupling = setup.Coupling,
         };
-        var run = ScoredRun.Begin(kind, create(context.EnvironmentRandom), context);
+        var run = ScoredRun.Begin(kind, context);
         run.Own(host);
         return run;
     }

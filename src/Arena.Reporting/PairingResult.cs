@@ -40,6 +40,9 @@ public sealed class PairingResult
     /// <summary>The share of the episodes that ended with the action to give up.</summary>
     public double GaveUp => pairing.GaveUp;
 
+    /// <summary>What the referee saw that may make these numbers mislead, such as actions never chosen.</summary>
+    public IReadOnlyList<string> Warnings => [.. pairing.Warnings.Select(warning => $"{Agent} {warning}")];
+
     /// <summary>The cost of a run minus the optimal cost; null for an environment with no model.</summary>
     public Estimate? Realized => pairing.HasModel ? pairing.Realized : null;
 

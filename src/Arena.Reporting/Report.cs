@@ -113,6 +113,13 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         {
             page.Note(sentence);
         }
+
+        if (Verdicts.Warnings(summary.Pairings).ToList() is [_, ..] warnings)
+        {
+            page.BeginFold("Warnings", isOpen: true);
+            warnings.ForEach(warning => page.Element("p", warning));
+            page.Markup("</details>");
+        }
     }
 
     private void AddLeaderboards()

@@ -65,6 +65,14 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
                 }),
         ];
 
+        // Neither of these two learns, so neither can mislead.
+        var learners = manifest.Agents.Where(agent => agent.Use is not ("optimal" or "random"))
+            .Select(agent => agent.Name).ToHashSet();
+        foreach (var pairing in pairings.Where(pairing => learners.Contains(pairing.Record.Agent)))
+        {
+            pairing.Warnings = [.. pairing.Conduct.Warnings(results.Runs(pairing.Record, withDetail: true))];
+        }
+
         // Totals over different numbers of episodes cannot be ranked together, nor cost with regret.
         var together = manifest.Together && pairings.All(pairing =>
             pairing.HasModel == pairings[0].HasModel

@@ -159,6 +159,14 @@ internal static class SummaryJson
         json.WriteNumber("stalled", pairing.Stalled);
         json.WriteNumber("stranded", pairing.Stranded);
         json.WriteNumber("adjusted", pairing.Adjusted);
+        json.WriteNumber("freeSteps", pairing.FreeSteps);
+        json.WriteStartArray("warnings");
+        foreach (var warning in pairing.Warnings)
+        {
+            json.WriteStringValue($"{pairing.Record.Agent} {warning}");
+        }
+
+        json.WriteEndArray();
         json.List("failures", pairing.Failures, failure =>
         {
             json.WriteString("cause", failure.Cause);

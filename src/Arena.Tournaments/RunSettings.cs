@@ -28,7 +28,7 @@ public sealed record RunSettings
     /// <summary>Folders to search for plugins before the standard ones.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];
 
-    /// <summary>More entrants: names, DLLs or Python files.</summary>
+    /// <summary>More entrants: names, DLLs or source files.</summary>
     public IReadOnlyList<string> Agents { get; init; } = [];
 
     /// <summary>More entrants, which this program makes itself.</summary>

@@ -46,7 +46,7 @@ internal sealed class Runner : IDisposable
         {
             var catalog = new PluginCatalog(folders);
             roster = Roster.Of(spec, catalog, messages);
-            Inputs = new(catalog, roster.LearnerFolders);
+            Inputs = new(catalog, roster.Launchers);
         }
         catch (InputException)
         {

@@ -15,6 +15,9 @@ public sealed class RandomSource : Random
     public RandomSource(ulong seed)
         : base(0) => Restart(seed);
 
+    /// <summary>How often a stream has been started.</summary>
+    internal long Restarts { get; private set; }
+
     /// <summary>64 uniform bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextUInt64()
@@ -92,6 +95,7 @@ public sealed class RandomSource : Random
     /// <summary>Gives from now on the stream of a seed.</summary>
     internal void Restart(ulong seed)
     {
+        Restarts++;
         s0 = Split(ref seed);
         s1 = Split(ref seed);
         s2 = Split(ref seed);

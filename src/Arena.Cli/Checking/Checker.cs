@@ -21,11 +21,7 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
     /// <summary>Each check's name, with its fault or null.</summary>
     public IEnumerable<(string Name, string? Fault)> Check(string target)
     {
-        var roles =
-            File.Exists(target) && Path.GetExtension(target).Equals(".dll", StringComparison.OrdinalIgnoreCase)
-                ? PluginFile.Inspect(target).Plugins.Select(plugin => plugin.Role).ToList()
-            : catalog.Find(PluginRole.Environment, target) is null && !PythonPlugins.IsEnvironmentFile(target) ? []
-            : [PluginRole.Environment];
+        var roles = RolesOf(target);
         var spec = TournamentFile.Parse(OddShapes.WriteTo(folder), "arena check", folder);
         var isEnvironment = roles.Contains(PluginRole.Environment);
         return (isEnvironment ? CheckEnvironments(spec, target) : []).Concat(
@@ -34,6 +30,18 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    private List<PluginRole> RolesOf(string target)
+    {
+        if (File.Exists(target) && Path.GetExtension(target).Equals(".dll", StringComparison.OrdinalIgnoreCase))
+        {
+            return [.. PluginFile.Inspect(target).Plugins.Select(plugin => plugin.Role)];
+        }
+
+        var isEnvironment = catalog.Find(PluginRole.Environment, target) is not null
+            || SourceFiles.DefinesEnvironment(target, catalog);
+        return [isEnvironment ? PluginRole.Environment : PluginRole.Agent];
+    }
 
     private IEnumerable<(string, string?)> CheckAgents(TournamentSpec spec, string target)
     {

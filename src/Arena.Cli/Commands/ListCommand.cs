@@ -76,7 +76,7 @@ internal static class ListCommand
         var schema = new Plugin(info).Options;
         var defaults = schema.Show(schema.Create([]), file => file.Name);
         Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");
-        if (PythonPlugins.IsOne(info))
+        if (SourceFiles.IsRunner(info.Path))
         {
             Console.WriteLine($"To import arena elsewhere, add to PYTHONPATH: {Path.GetDirectoryName(info.Path)}\n");
         }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Arena.Reporting;
 using Arena.Reporting.Tables;
 using Arena.Results;
@@ -5,7 +7,7 @@ using Arena.Results;
 namespace Arena.Cli.Terminal;
 
 /// <summary>How a command that has results ends: the leaderboard or JSON, what went wrong, and the report.</summary>
-internal static class ResultsView
+internal static partial class ResultsView
 {
     /// <summary>Returns the exit code: 1 if any run failed.</summary>
     /// <param name="folder">The results folder.</param>
@@ -67,6 +69,11 @@ internal static class ResultsView
                 "warning: together has no effect, as the environments differ in their episodes or in having a model.");
         }
 
+        foreach (var warning in Verdicts.Warnings(summary.Pairings))
+        {
+            Console.Error.WriteLine($"warning: {warning}");
+        }
+
         foreach (var pairs in DetailTables.SkippedByFamily(summary.Manifest).GroupBy(pair => (pair.Agent, pair.Reason)))
         {
             var places = string.Join(", ", pairs.Select(pair => pair.Environment));
@@ -84,5 +91,26 @@ internal static class ResultsView
                 Console.Error.WriteLine($"Failed: {agent} on {environment}, run {failure.FirstRun}, {failure.Text}");
             }
         }
+
+        SuggestShorterRuns(summary);
     }
+
+    /// <summary>A script that ends before its run says in its failure how many episodes it can play.</summary>
+    private static void SuggestShorterRuns(Summary summary)
+    {
+        var possible = summary.Pairings.SelectMany(pairing => pairing.Failures)
+            .Select(failure => ShorterRun().Match(failure.Cause)).Where(match => match.Success)
+            .Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
+        if (possible.Count > 0)
+        {
+            var command = LengthFlags().Replace(summary.Manifest.Command, "");
+            Console.Error.WriteLine($"To play shorter runs: {command} --episodes {possible.Min()}");
+        }
+    }
+
+    [GeneratedRegex(@"play it with --episodes (\d{1,9})$")]
+    private static partial Regex ShorterRun();
+
+    [GeneratedRegex(@" --episode(?:s|-factor) \S+")]
+    private static partial Regex LengthFlags();
 }

@@ -112,10 +112,8 @@ internal sealed class Tuner
     }
 
     /// <summary>The name that an entry gives itself or takes from its Python file; null for its plugin's.</summary>
-    private static string? OwnNameOf(PluginRequest entry) => entry.Name
-        ?? (entry.Use.EndsWith(".py", StringComparison.OrdinalIgnoreCase)
-            ? Path.GetFileNameWithoutExtension(entry.Use)
-            : null);
+    private static string? OwnNameOf(PluginRequest entry) =>
+        entry.Name ?? (SourceFiles.IsOne(entry.Use) ? Path.GetFileNameWithoutExtension(entry.Use) : null);
 
     /// <summary>
     /// Streams derive from an environment's name, so under another name no seed repeats a scored run.

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Arena.Models;
 
 namespace Arena.Engine;
 
@@ -36,7 +37,8 @@ internal sealed class SolutionFolder(string folder)
         }
     }
 
-    private string PathOf(string modelHash) => Path.Combine(folder, $"{modelHash}-{EngineIdentity.Hash}.solution");
+    private string PathOf(string modelHash) =>
+        Path.Combine(folder, $"{modelHash}-{ScoringVersion.Current}.solution");
 
     private void Save(string path, Solution solution)
     {

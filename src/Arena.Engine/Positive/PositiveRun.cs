@@ -42,11 +42,14 @@ public sealed class PositiveRun : ScoredRun
 
     internal override int StepWork => Problem.StateCount;
 
-    private protected override Model? Model => environment.Model;
+    /// <summary>The present state, as the agent sees it.</summary>
+    internal ReadOnlySpan<double> State => view is null ? TrueState : view.ShownState(TrueState);
+
+    internal override PositiveModel? Model => environment.Model;
 
     private protected override RunLoop Loop => loop;
 
-    /// <summary>A large network has both dear steps and long episodes. This allows one about a second.</summary>
+    /// <summary>A large network has both expensive steps and long episodes. This allows one about a second.</summary>
     private protected override int FirstTrialBudgets => 100;
 
     /// <summary>Starts a run of a positive environment plugin.</summary>
@@ -63,7 +66,11 @@ public sealed class PositiveRun : ScoredRun
         (IPositiveAgent)base.CreateAgent(agent, options);
 
     /// <inheritdoc cref="TabularRun.Reset"/>
-    public ReadOnlySpan<double> Reset() => view is null ? loop.Reset() : view.ShownState(loop.Reset());
+    public ReadOnlySpan<double> Reset()
+    {
+        loop.Reset();
+        return State;
+    }
 
     /// <summary>Applies the input u, and charges its regret.</summary>
     /// <exception cref="InvalidOperationException">No episode is open, or the input is infeasible.</exception>
@@ -73,8 +80,6 @@ public sealed class PositiveRun : ScoredRun
     internal override IAgent CreateOptimalAgent() => new OptimalGain(this);
 
     internal override IAgent CreateAuditor() => new PositiveAuditor(this, environment, CreateAgentRandom());
-
-    internal override RunDriver CreateDriver() => new PositiveDriver(this);
 
     internal override EnvironmentDescription Describe()
     {
@@ -89,6 +94,9 @@ public sealed class PositiveRun : ScoredRun
         return new(truth, truth.StateCount, truth.InputCount, oracles)
         {
             Hardness = oracles is [PositiveOracle first, ..] ? PositiveHardness.Of(first) : [],
+            RandomRegret = oracles is [.., PositiveOracle last]
+                ? last.RandomPlay(truth.StepLimit).RegretFrom(last.Model.Start.AsSpan(), played: 0)
+                : double.NaN,
         };
     }
 

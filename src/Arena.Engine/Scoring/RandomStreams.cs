@@ -4,18 +4,21 @@ namespace Arena.Engine;
 
 /// <summary>
 /// A run's random streams. They depend on the seed, the environment's name and the run, and on nothing else.
+/// A copy of the run has the same instance and disguise, and takes its steps with streams of its own.
 /// </summary>
-internal sealed class RandomStreams(long seed, string environment, int run)
+internal sealed class RandomStreams(long seed, string environment, int run, int copy = 0)
 {
     public string Environment => environment;
 
     /// <summary>The one stream of the random play that finishes the run's cut episodes.</summary>
-    public RandomSource ForRandomPlay => field ??= Derive(role: 5);
+    public RandomSource ForRandomPlay => field ??= DeriveForCopy(role: 5);
 
     /// <summary>The seed of one item of one of the many sequences that branch from a seed.</summary>
     public static ulong SeedOf(ulong seed, int sequence, long item) => Mix(Mix(seed ^ (ulong)sequence) ^ (ulong)item);
 
-    public RandomSource ForEnvironment() => Derive(role: 1);
+    public RandomStreams OfCopy(int number) => new(seed, environment, run, number);
+
+    public RandomSource ForEnvironment() => DeriveForCopy(role: 1);
 
     public RandomSource ForAgent() => Derive(role: 2);
 
@@ -23,7 +26,9 @@ internal sealed class RandomStreams(long seed, string environment, int run)
 
     public RandomSource ForDisguise() => Derive(role: 4);
 
-    public RandomSource ForCoupling() => Derive(role: 6);
+    public RandomSource ForCoupling() => DeriveForCopy(role: 6);
+
+    private RandomSource DeriveForCopy(ulong role) => Derive(role + ((ulong)copy << 32));
 
     private RandomSource Derive(ulong role)
     {

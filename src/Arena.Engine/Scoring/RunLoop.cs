@@ -15,6 +15,9 @@ internal abstract class RunLoop
     /// <summary>The steps of the episode that is open; 0 between episodes.</summary>
     public abstract int OpenSteps { get; }
 
+    /// <summary>Starts an episode. One that is open ends as truncated, unless it has had no step.</summary>
+    public abstract void Reset();
+
     /// <summary>Has an agent play the episodes that remain.</summary>
     public abstract void Play(IAgent agent);
 
@@ -42,6 +45,10 @@ internal sealed class RunLoop<T, TReferee>(
     private TReferee referee = referee;
     private Phase phase;
 
+    // Copies of a run share its position, so each keeps its own from one call to the next.
+    private int episode;
+    private int steps;
+
     private enum Phase
     {
         BetweenEpisodes,
@@ -57,15 +64,14 @@ internal sealed class RunLoop<T, TReferee>(
 
     public override double OpenRegret => phase == Phase.InEpisode ? referee.Regret : 0;
 
-    public override int OpenSteps => phase == Phase.InEpisode ? position.Step : 0;
+    public override int OpenSteps => phase == Phase.InEpisode ? steps : 0;
 
-    /// <summary>Starts an episode. One that is open ends as truncated, unless it has had no step.</summary>
-    public T Reset()
+    public override void Reset()
     {
         EndOpenEpisode();
         if (phase == Phase.InEpisode)
         {
-            return referee.State;
+            return;
         }
 
         if (card.Episodes == problem.Episodes)
@@ -74,9 +80,9 @@ internal sealed class RunLoop<T, TReferee>(
         }
 
         phase = Phase.Failed;
-        var state = BeginEpisode();
+        BeginEpisode();
+        steps = 0;
         phase = Phase.InEpisode;
-        return state;
     }
 
     public Step<T> Step(T action)
@@ -88,12 +94,19 @@ internal sealed class RunLoop<T, TReferee>(
         }
 
         phase = Phase.Failed;
-        position.Step++;
+        if (steps == 0)
+        {
+            episode = card.Open();
+        }
+
+        steps++;
+        RestorePosition();
         var admitted = referee.Admit(referee.State, action);
-        var step = referee.Settle(environment.Step(admitted), position.Step >= stepLimit);
+        var step = referee.Settle(environment.Step(admitted), steps >= stepLimit);
         var hasEnded = step.Terminated || step.Truncated;
         if (hasEnded)
         {
+            card.Close();
             EndEpisode(agent: null);
         }
 
@@ -106,6 +119,11 @@ internal sealed class RunLoop<T, TReferee>(
         RequireUnfailed();
         var player = (IAgent<T, T>)agent;
         var isOpen = phase == Phase.InEpisode;
+        if (OpenSteps > 0)
+        {
+            card.Close();
+        }
+
         phase = Phase.Failed;
         while (card.Episodes < problem.Episodes)
         {
@@ -119,7 +137,7 @@ internal sealed class RunLoop<T, TReferee>(
     public override void Follow(IAgent policy, long mostSteps)
     {
         Reset();
-        while (phase == Phase.InEpisode && position.Step < mostSteps)
+        while (phase == Phase.InEpisode && steps < mostSteps)
         {
             Step(((IAgent<T, T>)policy).Act(referee.State));
         }
@@ -128,10 +146,12 @@ internal sealed class RunLoop<T, TReferee>(
     public override void EndOpenEpisode()
     {
         RequireUnfailed();
-        if (phase == Phase.InEpisode && position.Step > 0)
+        if (OpenSteps > 0)
         {
             phase = Phase.Failed;
+            RestorePosition();
             referee.Abandon(byLearner: true);
+            card.Close();
             EndEpisode(agent: null);
             phase = Phase.BetweenEpisodes;
         }
@@ -139,7 +159,7 @@ internal sealed class RunLoop<T, TReferee>(
 
     public override void DiscardUnplayedEpisode()
     {
-        if (phase == Phase.InEpisode && position.Step == 0)
+        if (phase == Phase.InEpisode && steps == 0)
         {
             phase = Phase.BetweenEpisodes;
         }
@@ -210,6 +230,12 @@ internal sealed class RunLoop<T, TReferee>(
         environment.Publish(card.Diagnostics);
         agent?.Publish(card.Diagnostics);
         referee.Publish(card.Diagnostics);
+    }
+
+    private void RestorePosition()
+    {
+        position.Episode = episode;
+        position.Step = steps;
     }
 
     private void RequireUnfailed()

@@ -25,6 +25,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     /// <summary>Regret by entry of <see cref="Oracle.Places"/>, or empty if there are none.</summary>
     public double[] Places { get; set; } = [];
 
+    /// <summary>Whether each state-action pair has been taken; empty for a positive system.</summary>
+    public bool[] Taken { get; set; } = [];
+
     /// <summary>What the agent chose in the last tenth; null before that, and where there are no places.</summary>
     public LateChoices? LateChoices { get; private set; }
 
@@ -32,6 +35,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     public bool IsLate => Episodes >= lastTenthStart;
 
     public int Episodes { get; private set; }
+
+    /// <summary>The episodes, stepped by calls, that have had a step and have not ended.</summary>
+    public int OpenEpisodes { get; private set; }
 
     public long Steps { get; private set; }
 
@@ -64,6 +70,12 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     /// <summary>The steps whose action was not the state's own, and was turned into one that is.</summary>
     public long Adjusted { get; set; }
 
+    /// <summary>The steps on copies of the environment that were not scored.</summary>
+    public long FreeSteps { get; set; }
+
+    /// <summary>The starts that were shown on copies of the environment, and passed over.</summary>
+    public int SkippedStarts { get; set; }
+
     /// <summary>Whether the curves are sampled when the present episode ends.</summary>
     public bool EndsAtCheckpoint => nextCheckpoint == Episodes + 1;
 
@@ -95,6 +107,15 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
         return LateChoices.Use;
     }
+
+    /// <summary>Notes the first step of an episode that is stepped by calls, and returns the episode's number.</summary>
+    public int Open()
+    {
+        OpenEpisodes++;
+        return Episodes + OpenEpisodes - 1;
+    }
+
+    public void Close() => OpenEpisodes--;
 
     /// <summary>Adds an episode's totals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,10 +7,13 @@ namespace Arena.Engine;
 internal sealed class TabularRandomPlay
 {
     /// <summary>The outcomes that all sweeps together may visit, in about a tenth of a second.</summary>
-    private const long MostSweepWork = 50_000_000;
+    private const long MaxSweepWork = 50_000_000;
 
     /// <summary>Bounds a sample to under a second. Any further steps are charged at the mean rate of these.</summary>
-    private const long MostSampledSteps = 1 << 24;
+    private const long MaxSampledSteps = 1 << 24;
+
+    /// <summary>They take a few milliseconds, and give the mean of episodes of 100 steps to about 3%.</summary>
+    private const long TrialSteps = 100_000;
 
     private readonly SspModel model;
     private readonly double[] gaps;
@@ -20,7 +23,7 @@ internal sealed class TabularRandomPlay
     {
         this.model = model;
         this.gaps = gaps;
-        sweeps = new(model.Problem.StateCount, stepLimit, MostSweepWork / model.Successors.Length, Sweep);
+        sweeps = new(model.Problem.StateCount, stepLimit, MaxSweepWork / model.Successors.Length, Sweep);
     }
 
     public int StepLimit => sweeps.StepLimit;
@@ -32,24 +35,48 @@ internal sealed class TabularRandomPlay
         return sweeps.Exact(steps)?[state] ?? Sample(state, steps, random);
     }
 
+    /// <summary>An estimate of what the agent random pays for an episode from the model's own start.</summary>
+    public double MeanRegretOfEpisode(RandomSource random)
+    {
+        var regret = 0.0;
+        var episodes = 0;
+        for (long walked = 0; walked < TrialSteps; episodes++)
+        {
+            var draw = random.NextDouble();
+            var start = 0;
+            for (; start < model.Start.Length - 1 && draw >= model.Start[start].Probability; start++)
+            {
+                draw -= model.Start[start].Probability;
+            }
+
+            var walk = Walk(model.Start[start].State, RandomPlaySweeps.StepsLeft(StepLimit, played: 0), random);
+            regret += walk.Regret;
+            walked += walk.Steps + start;
+        }
+
+        return regret / episodes;
+    }
+
     /// <summary>The regret of one walk of at most so many steps.</summary>
-    public double Sample(int state, long steps, RandomSource random)
+    public double Sample(int state, long steps, RandomSource random) => Walk(state, steps, random).Regret;
+
+    private (double Regret, long Steps) Walk(int state, long steps, RandomSource random)
     {
         var problem = model.Problem;
-        var sampled = Math.Min(steps, MostSampledSteps);
+        var sampled = Math.Min(steps, MaxSampledSteps);
         var regret = 0.0;
-        for (var step = 0; step < sampled; step++)
+        for (var step = 1; step <= sampled; step++)
         {
             var pair = problem.Pair(state, random.Next(problem.ActionCount(state)));
             regret += gaps[pair];
             state = DrawSuccessor(pair, random.NextDouble());
             if (state == problem.Goal)
             {
-                return regret;
+                return (regret, step);
             }
         }
 
-        return regret * ((double)steps / sampled);
+        return (regret * ((double)steps / sampled), sampled);
     }
 
     private int DrawSuccessor(int pair, double draw)

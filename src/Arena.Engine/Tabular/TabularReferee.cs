@@ -19,6 +19,7 @@ internal struct TabularReferee(
 
     private readonly int goal = problem.Goal;
     private readonly ImmutableArray<int> firstPair = problem.FirstPair;
+    private readonly bool[] taken = card.Taken;
     private SspModel? model;
     private double[] gaps = [];
     private double[] places = [];
@@ -82,9 +83,10 @@ internal struct TabularReferee(
         }
 
         lastAction = action;
+        var pair = first + action;
+        taken[pair] = true;
 
         // Each array is empty when it is not kept, so that its test of length is also its bounds check.
-        var pair = first + action;
         var knownGaps = gaps;
         if ((uint)pair < (uint)knownGaps.Length)
         {
@@ -187,11 +189,12 @@ internal struct TabularReferee(
         Oracle = SspOracle.For(inForce, problem, context.Oracles);
         offersGiveUp = inForce!.GiveUpCost is not null;
         gaps = Oracle.Gaps;
-        if (places.Length == 0 && Oracle.ListsPlaces)
+        if (card.Places.Length == 0 && Oracle.ListsPlaces)
         {
-            places = new double[gaps.Length];
-            card.Places = places;
+            card.Places = new double[gaps.Length];
         }
+
+        places = card.Places;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -18,6 +18,7 @@ public sealed class TabularRun : ScoredRun
             throw new RuleException($"its Problem must have no Costs, or one for each of its {truth.PairCount} pairs");
         }
 
+        Card.Taken = context.SharedCard?.Taken ?? new bool[truth.PairCount];
         var disguise = Disguise.Draw(truth.FirstPair.AsSpan(), context);
         view = disguise is null ? null : new(truth, disguise);
         Problem = view?.Problem ?? truth;
@@ -46,7 +47,10 @@ public sealed class TabularRun : ScoredRun
     /// <summary>What the agent sees for a cost of 1.</summary>
     internal double Unit => view?.Unit ?? 1;
 
-    private protected override Model? Model => environment.Model;
+    /// <summary>The present state, as the agent sees it.</summary>
+    internal int State => view is null ? loop.Referee.State : view.ShownState(loop.Referee.State);
+
+    internal override SspModel? Model => environment.Model;
 
     private protected override RunLoop Loop => loop;
 
@@ -66,11 +70,15 @@ public sealed class TabularRun : ScoredRun
         (ITabularAgent)base.CreateAgent(agent, options);
 
     /// <summary>
-    /// Starts an episode, and returns its first state. An open episode is cut off and charged, unless it has had no step.
+    /// Starts an episode, and returns its first state. An open episode that has had a step is cut off and charged.
     /// </summary>
     /// <exception cref="InvalidOperationException">The run is over.</exception>
     /// <exception cref="InputException">The model has a trap, in which regret would be infinite.</exception>
-    public int Reset() => view is null ? loop.Reset() : view.ShownState(loop.Reset());
+    public int Reset()
+    {
+        loop.Reset();
+        return State;
+    }
 
     /// <summary>Takes an action, and charges its regret.</summary>
     /// <exception cref="InvalidOperationException">No episode is open, or the action is illegal.</exception>
@@ -80,8 +88,6 @@ public sealed class TabularRun : ScoredRun
     internal override IAgent CreateOptimalAgent() => new OptimalPolicy(this);
 
     internal override IAgent CreateAuditor() => new TabularAuditor(this, CreateAgentRandom());
-
-    internal override RunDriver CreateDriver() => new TabularDriver(this, environment);
 
     internal override EnvironmentDescription Describe()
     {
@@ -96,7 +102,32 @@ public sealed class TabularRun : ScoredRun
         return new(truth, truth.StateCount, truth.PairCount, oracles)
         {
             Hardness = oracles is [SspOracle first, ..] ? TabularHardness.Of(first, truth.Costs.IsEmpty) : [],
+            RandomRegret = oracles is [.., SspOracle last]
+                ? last.RandomPlay(truth.StepLimit).MeanRegretOfEpisode(Context.Streams.ForRandomPlay)
+                : double.NaN,
         };
+    }
+
+    /// <summary>Nobody need try giving up, whose cost is known.</summary>
+    internal override long UnchosenActions()
+    {
+        const int Bits = 63;
+        var offered = 0L;
+        var chosen = 0L;
+        var givingUp = Model?.GiveUpCost is null ? 0 : 1;
+        for (var state = 0; state < truth.StateCount; state++)
+        {
+            var taken = Card.Taken.AsSpan(truth.FirstPair[state], truth.ActionCount(state));
+            for (int action = 0, count = taken.Contains(true) ? taken.Length : 0; action < count; action++)
+            {
+                var shown = view?.ShownAction(state, action) ?? action;
+                var bit = shown < Bits ? 1L << shown : 0;
+                offered |= action < count - givingUp ? bit : 0;
+                chosen |= taken[action] ? bit : 0;
+            }
+        }
+
+        return offered & ~chosen;
     }
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;

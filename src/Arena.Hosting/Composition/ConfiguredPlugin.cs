@@ -13,6 +13,9 @@ internal sealed class ConfiguredPlugin(Plugin plugin, OptionValues values)
     /// <summary>What its constructor receives; null for a plugin with no options.</summary>
     public IPluginOptions? Options { get; } = plugin.Options.Create(values);
 
+    /// <summary>Null for a plugin that plays in an ordinary worker.</summary>
+    public IWorkerLauncher? Launcher => Options is IWorkerLauncher { HasOwnWorker: true } launcher ? launcher : null;
+
     /// <summary>A hash of the plugin, its options and the files that they name.</summary>
     public string ContentHash => Fingerprint.Of(plugin.Info.Name, plugin.ContentHash, OptionsContent.Hash);
 

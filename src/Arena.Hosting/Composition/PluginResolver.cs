@@ -3,7 +3,7 @@ using Arena.Models.Text;
 namespace Arena.Hosting;
 
 /// <summary>An agent or an environment as a user asks for it.</summary>
-/// <param name="Use">A plugin's name, or the path of a DLL or a Python file.</param>
+/// <param name="Use">A plugin's name, or the path of a DLL or a source file.</param>
 /// <param name="Place">Where it was written, for messages.</param>
 internal record PluginRequest(string Use, string Place)
 {
@@ -45,12 +45,13 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var resolved = new List<(string, ConfiguredPlugin)>();
         try
         {
-            if (HasExtension(request, ".py"))
+            if (SourceFiles.IsOne(request.Use))
             {
-                request = PythonPlugins.ForFile(request, role, FileOf(request));
+                request = SourceFiles.Redirect(request, role, FileOf(request));
             }
 
-            var found = HasExtension(request, ".dll") ? InAssembly(request, role) : [Named(role, request.Use)];
+            var isAssembly = request.Use.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+            var found = isAssembly ? InAssembly(request, role) : [Named(role, request.Use)];
             foreach (var info in found)
             {
                 var name = request.Name ?? info.Name;
@@ -67,9 +68,6 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
 
         return faults.Count == 0 ? resolved : throw new InputException(string.Join('\n', faults));
     }
-
-    private static bool HasExtension(PluginRequest request, string extension) =>
-        request.Use.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Where an option was written; null if it was not.</summary>
     private static string? PlaceOf(PluginRequest request, string key) =>
@@ -132,11 +130,14 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
             values[key] = items;
         }
 
-        PythonPlugins.LocateInterpreter(plugin.Info, values, folder);
+        SourceFiles.LocateInterpreter(plugin.Info, values, folder);
         var configured = new ConfiguredPlugin(plugin, values);
         foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
         {
-            faults.Add($"{PlaceOf(request, key) ?? request.Place}: the option \"{key}\" of \"{name}\": {message}");
+            var subject = key == SourceFiles.RoleFault && SourceFiles.IsRunner(plugin.Info.Path)
+                ? $"\"{name}\""
+                : $"the option \"{key}\" of \"{name}\"";
+            faults.Add($"{PlaceOf(request, key) ?? request.Place}: {subject}: {message}");
         }
 
         foreach (var (key, reason) in plugin.Options.Guarded(() => configured.Options?.Unused().ToList() ?? []))

@@ -14,11 +14,11 @@ internal static class LaterNames
     private static readonly string[] Assemblies =
     [
         "Arena.Agents.Published",
-        "Arena.Agents.Python",
         "Arena.Environments.Positive",
         "Arena.Environments.TabularSuite",
         "Arena.Formats.Jani",
         "Arena.Formats.Ppddl",
+        "Arena.Python",
     ];
 
     public static bool IsBundled(PluginInfo plugin) =>

@@ -92,7 +92,11 @@ internal sealed class PluginCatalog
                     "*.dll",
                     new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
                 );
-        var found = paths.Order(StringComparer.Ordinal).Select(PluginFile.Inspect).ToList();
+
+        // Host code fits only its own build of Arena, so a copy among the user's plugins is passed over.
+        var isBundled = Path.GetDirectoryName(folder) == PluginFolders.Bundled;
+        var found = paths.Where(path => isBundled || !SourceFiles.IsRunner(path))
+            .Order(StringComparer.Ordinal).Select(PluginFile.Inspect).ToList();
         var anyPlugin = found.Exists(file => file.Plugins.Count > 0);
         var earlier = files.ToList();
         foreach (var file in found)

@@ -16,12 +16,14 @@ internal static class PluginFolders
                 + (File.Exists(folder) ? " That is a file: name its folder, or enter it with --agent." : "")));
         }
 
-        folders.AddRange([Name, Bundled()]);
+        folders.AddRange([Name, Bundled]);
         return [.. folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct()];
     }
 
     /// <summary>Beside an installed program, or for one built in a checkout, that checkout's drop folder.</summary>
-    private static string Bundled()
+    public static string Bundled { get; } = FindBundled();
+
+    private static string FindBundled()
     {
         var beside = Path.Combine(AppContext.BaseDirectory, Name);
         if (!Directory.Exists(beside))

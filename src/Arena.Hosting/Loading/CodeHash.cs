@@ -1,18 +1,17 @@
 using System.Reflection;
+using Arena.Models;
 
 namespace Arena.Hosting;
 
 /// <summary>Hashes the code of a loaded assembly.</summary>
 internal static class CodeHash
 {
-    /// <summary>The metadata that src/Directory.Build.targets writes into Arena's own libraries.</summary>
-    private const string Key = "Arena.CodeHash";
-
     /// <summary>
-    /// Arena's own libraries carry a hash of their source without its comments and messages, which decide no number.
-    /// Any other assembly is hashed whole.
+    /// The library of readers and solvers counts by its <see cref="ScoringVersion"/>, as the models that it reads are
+    /// hashed themselves. Any other assembly is hashed whole.
     /// </summary>
     public static string Of(Assembly assembly) =>
-        assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(entry => entry.Key == Key)?.Value
+        assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .FirstOrDefault(entry => entry.Key == ScoringVersion.MetadataKey)?.Value
         ?? Fingerprint.OfFile(assembly.Location);
 }

@@ -18,16 +18,17 @@ internal sealed class PluginAssembly
     {
         this.path = path;
         Native = new(path);
+        var isHostCode = SourceFiles.IsRunner(path);
         try
         {
-            assembly = NewContext().LoadFromAssemblyPath(path);
+            assembly = isHostCode ? Assembly.LoadFrom(path) : NewContext().LoadFromAssemblyPath(path);
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or InvalidOperationException)
         {
             throw new InputException($"{path} cannot be loaded: {error.Message.ReplaceLineEndings(" ").Trim()}");
         }
 
-        var managed = Dependencies.Check(assembly, path);
+        var managed = isHostCode ? [assembly] : Dependencies.Check(assembly, path);
         code = new(() => managed.Select(library => (Path: library.Location, Hash: CodeHash.Of(library)))
             .Concat(Native.Files.Select(file => (Path: file, Hash: Fingerprint.OfFile(file))))
             .DistinctBy(file => file.Path)

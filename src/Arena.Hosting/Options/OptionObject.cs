@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Text.Json;
 using Arena.Models.Text;
 
 namespace Arena.Hosting;
@@ -22,17 +23,20 @@ internal static class OptionObject
 
     private static Node ToNode(object? value, string place, int depth)
     {
-        ScalarNode Scalar(string text) => new(place, Line: 0, text, IsQuoted: true);
+        ScalarNode Text(string text) => new(place, Line: 0, text, IsQuoted: true);
+        ScalarNode Word(string word) => new(place, Line: 0, word, IsQuoted: false);
         Node Inner(object? item) => ToNode(item, place, depth + 1);
         return value switch
         {
             _ when depth > MostDepth => throw new InputException($"{place}: the options nest too deeply."),
-            null => new ScalarNode(place, Line: 0, "null", IsQuoted: false),
-            bool flag => Scalar(flag ? "true" : "false"),
-            FileSystemInfo file => Scalar(file.FullName),
-            IConvertible single => Scalar(single.ToString(CultureInfo.InvariantCulture)),
+            null => Word("null"),
+            bool flag => Word(flag ? "true" : "false"),
+            FileSystemInfo file => Text(file.FullName),
+            string or char or Enum => Text($"{value}"),
+            JsonElement scalar => Word(scalar.GetRawText()),
+            IConvertible number => Word(number.ToString(CultureInfo.InvariantCulture)),
             IDictionary map => new MapNode(
-                place, Line: 0, [.. map.Keys.Cast<object>().Select(key => (Scalar($"{key}"), Inner(map[key])))]),
+                place, Line: 0, [.. map.Keys.Cast<object>().Select(key => (Text($"{key}"), Inner(map[key])))]),
             IEnumerable list => new ListNode(place, Line: 0, [.. list.Cast<object?>().Select(Inner)]),
             _ => Inner(value.GetType().GetProperties().ToDictionary(key => key.Name, key => key.GetValue(value))),
         };

@@ -29,6 +29,7 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
             ("stranded", typeof(long), played => Total(played, (long)played.Run.Stranded)),
             ("unfinished", typeof(double), played => Total(played, played.Run.Unfinished)),
             ("gave_up", typeof(long), played => Total(played, countsGivingUp ? (long)played.Run.GaveUp : null)),
+            ("free_steps", typeof(long), played => Total(played, played.Run.FreeSteps)),
         ];
         var rows = Played(results, withDetail: false)
             .Select(object?[] (played) => [.. played.Keys, .. columns.Select(column => column.Cell(played))]);

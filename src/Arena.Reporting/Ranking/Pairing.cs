@@ -20,6 +20,7 @@ internal sealed class Pairing
         var (numbers, regrets) = (new List<int>(), new List<double>());
         var (realized, cost, half, paying) = (default(Moments), default(Moments), default(Moments), 0);
         var unfinished = default(Moments);
+        Conduct = new(environment);
         foreach (var run in runs)
         {
             Steps += run.Steps;
@@ -43,6 +44,8 @@ internal sealed class Pairing
             gaveUp += run.GaveUp;
             unfinished.Add(run.Unfinished);
             Adjusted += run.Adjusted;
+            FreeSteps += run.FreeSteps;
+            Conduct.Add(run);
         }
 
         (RunNumbers, Values) = ([.. numbers], [.. regrets]);
@@ -93,7 +96,7 @@ internal sealed class Pairing
     /// <summary>The mean charge for cut episodes, which is part of <see cref="Regret"/>.</summary>
     public double Unfinished { get; }
 
-    /// <summary>The share of the episodes that were given up; NaN where an earlier release did not count them.</summary>
+    /// <summary>The share of the episodes that were given up; NaN where an earlier release did not count.</summary>
     public double GaveUp => IsFromEarlierRelease && HasGiveUpOption ? double.NaN : gaveUp / Episodes;
 
     /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
@@ -112,6 +115,14 @@ internal sealed class Pairing
 
     /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted { get; }
+
+    /// <summary>The steps of all its runs on environments that were declared unscored.</summary>
+    public long FreeSteps { get; }
+
+    public Conduct Conduct { get; }
+
+    /// <inheritdoc cref="Conduct.Warnings"/>
+    public IReadOnlyList<string> Warnings { get; set; } = [];
 
     /// <summary>
     /// The least that its measure can be. A run that cost less than nothing shows that there is none.
@@ -172,6 +183,7 @@ internal sealed class Pairing
     /// <summary>Follows an agent's name wherever the mean of these pairings' finished runs could be too low.</summary>
     public static string CaveatOf(IEnumerable<Pairing> pairings) => string.Concat(pairings
         .SelectMany(pairing => new[] { pairing.StoredMark, pairing.Tier == 1 ? "some failed" : "" })
+        .Concat(pairings.Select(pairing => pairing.FreeSteps > 0 ? "free steps" : ""))
         .Where(mark => mark.Length > 0).Distinct().Select(mark => $" [{mark}]"));
 
     /// <summary>An agent's name in a figure.</summary>

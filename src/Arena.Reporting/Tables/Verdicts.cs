@@ -71,6 +71,13 @@ internal static class Verdicts
             + $"{string.Join(", ", played.Select(pairing => pairing.Environment.Family).Distinct())}. A missing action "
             + "repeats one of the state's real ones, and an input over its limit is scaled down to it.");
 
+    /// <summary>What the referee saw, said once for all the environments on which an agent did the same.</summary>
+    public static IEnumerable<string> Warnings(IEnumerable<Pairing> pairings) =>
+        from pairing in pairings
+        from warning in pairing.Warnings
+        group pairing.Environment.Family by (pairing.Record.Agent, warning) into places
+        select OneLine($"On {FirstFew([.. places.Distinct()])}, {places.Key.Agent} {places.Key.warning}");
+
     private static string Lead(Board board, Standing best)
     {
         var mean = $"mean {board.Measure} of {Number(best.Pairing.Regret.Mean)}";

@@ -33,7 +33,7 @@ internal static class Changes
         changes.AddRange(OfValue("the seed", $"{earlier.Seed}", $"{later.Seed}"));
         changes.AddRange(OfValue("the number of episodes", $"{old.Episodes}", $"{now.Episodes}"));
         changes.AddRange(OfValue("log", LogOf(old), LogOf(now)));
-        changes.AddRange(sameEngine ? [] : ["Arena's engine changed"]);
+        changes.AddRange(sameEngine ? [] : ["Arena's scoring changed"]);
         return changes;
     }
 

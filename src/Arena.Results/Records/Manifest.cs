@@ -193,6 +193,12 @@ internal sealed record EnvironmentFacts
     /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
     public double? GiveUpCost { get; init; }
 
+    /// <summary>
+    /// The regret of an episode of random play under the last model: one number, or where the instance varies, one for
+    /// each of the first runs. Empty with no model, and null before release 1.2.
+    /// </summary>
+    public IReadOnlyList<double>? RandomRegrets { get; init; }
+
     /// <summary>How the optimal policy fares within the step limit; null if that is unknown.</summary>
     public OptimalArrival? Arrival { get; init; }
 
@@ -202,6 +208,9 @@ internal sealed record EnvironmentFacts
 
     /// <summary>Measures of how hard it is to learn; empty with no model, and null for release 1.0.</summary>
     public IReadOnlyList<Hardness>? Hardness { get; init; }
+
+    /// <summary>How many models come into force; 0 with none, and before release 1.2.</summary>
+    public int ModelCount { get; init; }
 
     /// <summary>A hash of every model that comes into force.</summary>
     public string ModelHash { get; init; } = "";

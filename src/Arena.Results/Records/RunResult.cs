@@ -56,6 +56,15 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted { get; init; }
 
+    /// <summary>Steps on copies of the environment that the entry has declared unscored.</summary>
+    public long FreeSteps { get; init; }
+
+    /// <summary>Starts that were shown on copies of the environment, and passed over.</summary>
+    public int SkippedStarts { get; init; }
+
+    /// <summary>Bit a is set if the agent was offered action a, and never chose it.</summary>
+    public long Unchosen { get; init; }
+
     /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
     public double Seconds { get; init; }
 

@@ -22,7 +22,7 @@ internal static class EarlierFormats
         DROP TABLE manifest;
         """;
 
-    /// <summary>Each later column of the table runs, with the format that added it and its value in older rows.</summary>
+    /// <summary>Each later column of runs, with the format that added it and its value in older rows.</summary>
     private static readonly (int Format, string Name, string Type, string Value)[] AddedColumns =
     [
         (2, "stranded", "INTEGER", "0"),
@@ -30,6 +30,9 @@ internal static class EarlierFormats
         (2, "tournament", "INTEGER", "1"),
         (3, "unfinished", "REAL", "0"),
         (3, "gave_up", "INTEGER", "0"),
+        (3, "free_steps", "INTEGER", "0"),
+        (3, "skipped_starts", "INTEGER", "0"),
+        (3, "unchosen", "INTEGER", "0"),
     ];
 
     private static readonly Dictionary<string, string> Observations = new()

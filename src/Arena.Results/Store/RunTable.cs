@@ -35,7 +35,8 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
     {
         var query = $"""
             SELECT run, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, stranded,
-                seconds, adjusted, unfinished, gave_up{(withDetail ? ", detail" : "")}
+                seconds, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen
+                {(withDetail ? ", detail" : "")}
             FROM runs WHERE tournament <= ? AND pairing = ? AND run >= ? AND run < ? ORDER BY run
             """;
         return Read(query, tournament, inputs.RowKey(pairing), end, row =>
@@ -55,8 +56,11 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
                 Adjusted = sqlite3_column_int64(row, 11),
                 Unfinished = sqlite3_column_double(row, 12),
                 GaveUp = sqlite3_column_int(row, 13),
+                FreeSteps = sqlite3_column_int64(row, 14),
+                SkippedStarts = sqlite3_column_int(row, 15),
+                Unchosen = sqlite3_column_int64(row, 16),
             };
-            return new(result, withDetail ? sqlite3_column_blob(row, 14).ToArray() : []) { Inputs = inputs };
+            return new(result, withDetail ? sqlite3_column_blob(row, 17).ToArray() : []) { Inputs = inputs };
         });
     }
 
@@ -84,8 +88,9 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         insertFinished ??= Prepare("""
             INSERT OR IGNORE INTO runs (
                 tournament, pairing, run, steps, cost, regret, realized, regret_at_half, late_regret, truncated,
-                stalled, stranded, seconds, detail, adjusted, unfinished, gave_up, status, cause)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+                stalled, stranded, seconds, detail, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen,
+                status, cause)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
             """);
         var row = insertFinished;
         var run = packed.Result;
@@ -104,6 +109,9 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         Check(sqlite3_bind_int64(row, 15, run.Adjusted));
         Check(sqlite3_bind_double(row, 16, run.Unfinished));
         Check(sqlite3_bind_int(row, 17, run.GaveUp));
+        Check(sqlite3_bind_int64(row, 18, run.FreeSteps));
+        Check(sqlite3_bind_int(row, 19, run.SkippedStarts));
+        Check(sqlite3_bind_int64(row, 20, run.Unchosen));
         return row;
     }
 

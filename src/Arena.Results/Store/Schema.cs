@@ -33,7 +33,8 @@ internal static class Schema
             regret_at_half REAL NOT NULL, late_regret REAL NOT NULL, truncated INTEGER NOT NULL,
             stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
             stranded INTEGER NOT NULL, adjusted INTEGER NOT NULL, tournament INTEGER NOT NULL,
-            unfinished REAL NOT NULL, gave_up INTEGER NOT NULL, PRIMARY KEY (pairing, run));
+            unfinished REAL NOT NULL, gave_up INTEGER NOT NULL, free_steps INTEGER NOT NULL,
+            skipped_starts INTEGER NOT NULL, unchosen INTEGER NOT NULL, PRIMARY KEY (pairing, run));
         {HistoryTables}
         COMMIT;
         """;

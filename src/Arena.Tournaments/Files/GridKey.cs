@@ -72,7 +72,7 @@ internal static class GridKey
 
         foreach (var (key, node) in grid.Entries)
         {
-            // To Python, k and K are two options. Two spellings of a declared one are refused when it is bound.
+            // To a source file, k and K are two options. Two spellings of a declared one are refused when it is bound.
             if (with?.Entries.Any(other => other.Key.Text == key.Text) ?? false)
             {
                 yield return $"{key.Place}: the option \"{key.Text}\" is in both with and grid. Keep one of them.";

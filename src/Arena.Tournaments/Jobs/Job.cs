@@ -30,18 +30,27 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>The plugin's <see cref="ConfiguredPlugin.ContentHash"/> at planning, which a worker checks.</summary>
     public string ContentHash { get; init; } = "";
 
-    /// <summary>Set for a learner whose own interpreter is to be its worker. It stays with the host.</summary>
-    public PythonLaunch? Python { get; init; }
+    /// <summary>Set for an agent with a worker of its own. It stays with the host.</summary>
+    public IWorkerLauncher? Launcher { get; init; }
 
     /// <summary>
     /// Identifies the code that it brings into a worker; null for the host's own, which may share any.
     /// </summary>
     public string? Code => Source switch
     {
-        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{Python}",
+        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{Launcher?.Identity}",
         EntrySource.Factory => nameof(EntrySource.Factory),
         _ => null,
     };
+
+    /// <summary>Loads the plugin in a worker, as it was at planning.</summary>
+    public ConfiguredPlugin Load()
+    {
+        var configured = new ConfiguredPlugin(new(Plugin!), Options);
+        return configured.ContentHash == ContentHash ? configured : throw new InputException(
+            $"the plugin or a file of \"{Name}\" has changed since the tournament started, or a default of its "
+            + "options differs from process to process. Run the command again.");
+    }
 }
 
 /// <summary>Work for one worker: runs of a pairing or, with no agent, the description of an environment.</summary>

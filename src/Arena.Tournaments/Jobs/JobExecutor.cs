@@ -1,14 +1,13 @@
-using System.Diagnostics;
 using Arena.Engine;
 using Arena.Hosting;
 using Arena.Results;
 
 namespace Arena.Tournaments.Jobs;
 
-/// <summary>Carries out jobs in this process. It keeps the last environment and agent loaded, and no others.</summary>
+/// <summary>Carries out jobs in this process. It keeps the last environment loaded, and no other.</summary>
 /// <param name="setup">What all jobs share.</param>
-/// <param name="python">Plays the agent's part, in a worker that is a learner's own interpreter.</param>
-internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null) : IDisposable
+/// <param name="player">Plays the agent's part, and is disposed with this.</param>
+internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDisposable
 {
     /// <summary>The trial of the optimal policy has the streams of this number, which no scored run has.</summary>
     private const int TrialRun = -1;
@@ -25,7 +24,6 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
     private readonly SolutionFolder solutions = new(setup.SolutionFolder);
     private HostServices? host;
     private (string Name, LoadedEnvironment Loaded)? environment;
-    private (string Environment, string Name, ConfiguredPlugin Configured, PluginContainer Container)? agent;
 
     public RunPosition Position { get; } = new();
 
@@ -43,7 +41,7 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
         }
 
         var checkpoints = Checkpoints.For(job.Episodes, job.LogEpisodes);
-        foreach (var number in job.Runs.TakeWhile(_ => python is not { IsSpent: true }))
+        foreach (var number in job.Runs.TakeWhile(_ => !player.NeedsRestart))
         {
             listener.Played(TryPlay(job, number, checkpoints, listener));
         }
@@ -52,16 +50,8 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
     public void Dispose()
     {
         environment?.Loaded.Dispose();
-        agent?.Container.Dispose();
+        player.Dispose();
         host?.Dispose();
-    }
-
-    private static ConfiguredPlugin Load(Entry entry)
-    {
-        var configured = new ConfiguredPlugin(new(entry.Plugin!), entry.Options);
-        return configured.ContentHash == entry.ContentHash ? configured : throw new InputException(
-            $"the plugin or a file of \"{entry.Name}\" has changed since the tournament started, or a default of its "
-            + "options differs from process to process. Run the command again.");
     }
 
     private EnvironmentFacts Describe(Job job)
@@ -110,19 +100,7 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
         {
             using var trace = job.Trace is null ? null : new TraceWriter(job.Trace);
             using var run = StartRun(job, number, checkpoints, trace);
-            RunResult ResultAfter(double seconds) => StoredForms.Of(run, number, seconds);
-            if (python is not null)
-            {
-                return python.Play(job, run, ResultAfter, listener);
-            }
-
-            var player = CreateAgent(job, run);
-            var start = Stopwatch.GetTimestamp();
-            run.Play(player);
-            var result = ResultAfter(Stopwatch.GetElapsedTime(start).TotalSeconds);
-            var inputs =
-                job.Agent!.Source == EntrySource.Plugin ? InputSet.Of(agent!.Value.Container.Inputs) : InputSet.Empty;
-            return PackedRun.Of(result) with { Inputs = inputs };
+            return player.Play(job, run, number, listener);
         }
         catch (DeclinedException declined) when (Position.Episode < 0)
         {
@@ -145,36 +123,14 @@ internal sealed class JobExecutor(WorkerSetup setup, PythonPlayer? python = null
         {
             environment?.Loaded.Dispose();
             environment = null;
-            environment = (
-                job.Environment.Name,
-                new(Load(job.Environment), host!, Position, solutions) { Variation = job.Variation, Coupling = job.Coupling });
+            var loaded = new LoadedEnvironment(job.Environment.Load(), host!, Position, solutions)
+            {
+                Variation = job.Variation,
+                Coupling = job.Coupling,
+            };
+            environment = (job.Environment.Name, loaded);
         }
 
         return environment.Value.Loaded.StartRun(new(job.Seed, job.Environment.Name, number), checkpoints, trace);
-    }
-
-    private IAgent CreateAgent(Job job, ScoredRun run)
-    {
-        var entry = job.Agent!;
-
-        // What an agent's cache keeps may depend on the problem. So it belongs to one pairing, or to one varied run.
-        var isLoaded = agent?.Environment == job.Environment.Name && agent?.Name == entry.Name;
-        if (entry.Source == EntrySource.Plugin && (!isLoaded || job.Variation != Variation.None))
-        {
-            var known = isLoaded ? agent!.Value.Configured : null;
-            agent?.Container.Dispose();
-            agent = null;
-            var configured = known ?? Load(entry);
-            agent = (job.Environment.Name, entry.Name, configured, new(configured, run.Kind.AgentContract, host!));
-        }
-
-        Position.IsSettingUp = false;
-        return entry.Source switch
-        {
-            EntrySource.Plugin => run.CreateAgent(agent!.Value.Container),
-            EntrySource.Factory => run.OwnInstance(entry.Factory!.Create(run.Problem, run.CreateAgentRandom())),
-            EntrySource.OptimalAgent => run.CreateOptimalAgent(),
-            _ => run.CreateAuditor(),
-        };
     }
 }

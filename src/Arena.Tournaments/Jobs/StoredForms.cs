@@ -25,6 +25,7 @@ internal static class StoredForms
             StepLimit = description.Problem.StepLimit,
             StartValue = first?.StartValue,
             GiveUpCost = first?.GiveUpCost,
+            RandomRegrets = double.IsFinite(description.RandomRegret) ? [description.RandomRegret] : [],
             Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated),
             PrematureEpisodes = trial?.Premature ?? 0,
             Hardness =
@@ -33,6 +34,7 @@ internal static class StoredForms
                    where double.IsFinite(measure.Value)
                    select new Hardness(measure.Name, measure.Value),
             ],
+            ModelCount = description.Oracles.Count,
             ModelHash = description.ModelHash,
             Places = [.. first?.Places.Select(place => new Place(place.State, place.Action, place.Cell)) ?? []],
             Map = first?.Map ?? [],
@@ -52,6 +54,8 @@ internal static class StoredForms
             StepLimit = (int)Median(facts => facts.StepLimit),
             StartValue = sample[0].StartValue is null ? null : sample.Average(facts => facts.StartValue),
             GiveUpCost = sample.Average(facts => facts.GiveUpCost),
+            RandomRegrets =
+                [.. sample.TakeWhile(facts => facts.RandomRegrets!.Count > 0).Select(facts => facts.RandomRegrets![0])],
             Arrival = trials.Count == 0
                 ? null
                 : new(trials.Sum(trial => trial.Episodes), trials.Sum(trial => trial.Truncated)),
@@ -88,6 +92,9 @@ internal static class StoredForms
             Stalled = card.Stalled,
             GaveUp = card.GaveUp,
             Adjusted = card.Adjusted,
+            FreeSteps = card.FreeSteps,
+            SkippedStarts = card.SkippedStarts,
+            Unchosen = played.UnchosenActions(),
             Seconds = seconds,
             Detail = new(card.RegretCurve, card.RealizedCurve, diagnostics, CostliestPlaces(card.Places))
             {

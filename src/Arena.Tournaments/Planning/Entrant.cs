@@ -32,7 +32,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
             Plugin = plugin.Info,
             Options = configured.Values,
             ContentHash = configured.ContentHash,
-            Python = PythonPlugins.LaunchOf(configured),
+            Launcher = configured.Launcher,
         };
 
         // A file has the same name wherever the plugin's folder and the tournament's are moved.

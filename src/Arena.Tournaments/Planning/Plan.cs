@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Arena.Engine;
 using Arena.Hosting;
+using Arena.Models;
 using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Jobs;
@@ -61,7 +62,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Source = spec.Source,
             Command = command,
             ArenaVersion = Product.Version,
-            Engine = EngineIdentity.Hash,
+            Engine = ScoringVersion.Current,
             ChargesCutEpisodes = true,
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
@@ -91,7 +92,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
     /// The environment's name seeds the streams. The agent's only keeps two equal entrants' rows apart.
     /// </summary>
     private static string KeyOf(Job job, Entrant environment, string models, Entrant agent) => Fingerprint.Of(
-        EngineIdentity.Hash,
+        ScoringVersion.Current,
         environment.Name,
         environment.Record.Fingerprint,
         models,

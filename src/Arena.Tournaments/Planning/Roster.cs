@@ -10,9 +10,9 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
     /// <summary>The plugins that read model files, which an environment may call on.</summary>
     public required IReadOnlyList<PluginInfo> Formats { get; init; }
 
-    /// <summary>The folder of each Python learner's file, by the learner's name.</summary>
-    public Dictionary<string, string> LearnerFolders => Agents.Where(agent => agent.Entry.Python is not null)
-        .ToDictionary(agent => agent.Name, agent => Path.GetDirectoryName(agent.Entry.Python!.Learner)!);
+    /// <summary>The launcher of each agent that has one, by the agent's name.</summary>
+    public Dictionary<string, IWorkerLauncher> Launchers => Agents.Where(agent => agent.Entry.Launcher is not null)
+        .ToDictionary(agent => agent.Name, agent => agent.Entry.Launcher!);
 
     /// <summary>
     /// Throws one <see cref="InputException"/> with every fault of the file, its names and its options.

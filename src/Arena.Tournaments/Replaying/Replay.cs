@@ -54,7 +54,7 @@ internal sealed class Replay : IJobListener, IDisposable
     public List<string> FindChanges()
     {
         var pairing = Plan.Manifest.Pairings[0].InGeneration(stored.Pairing.Generation);
-        var inputs = new CurrentInputs(catalog, roster.LearnerFolders);
+        var inputs = new CurrentInputs(catalog, roster.Launchers);
         var changedInputs =
             from input in stored.Tournament.InputsOf(stored.Pairing).SelectMany(set => set.Inputs)
             where !inputs.Has(pairing.Agent, input.Name, input.Hash)

@@ -15,16 +15,16 @@ internal interface IWorker : IDisposable
 /// <summary>A worker crashed, exited, hung or passed a limit; the message says which.</summary>
 internal sealed class WorkerLostException(string cause) : Exception(cause);
 
-/// <summary>Why a Python learner's worker ended through no fault of a run.</summary>
+/// <summary>Why an agent's own worker ended through no fault of a run.</summary>
 internal enum Retirement
 {
     /// <summary>Its last run left state that only a new process is rid of.</summary>
-    Spent,
+    NeedsRestart,
 
     /// <summary>A script crashed, hung or passed a limit after its last step.</summary>
     LostAfterRun,
 
-    /// <summary>The interpreter could not load .NET.</summary>
+    /// <summary>Its runtime could not load .NET.</summary>
     CannotHoldEngine,
 }
 
@@ -39,7 +39,7 @@ internal sealed class WorkerRetiredException(Retirement reason, int played, stri
 /// <summary>Plays in the calling thread, for a debugger. Nothing is contained and no limit applies.</summary>
 internal sealed class InProcessWorker(WorkerSetup setup) : IWorker
 {
-    private readonly JobExecutor executor = new(setup);
+    private readonly JobExecutor executor = new(setup, new PluginPlayer());
 
     public void Execute(Job job, IJobListener listener)
     {

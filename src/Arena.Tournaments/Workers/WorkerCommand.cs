@@ -1,20 +1,19 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Text;
 using Arena.Hosting;
 
 namespace Arena.Tournaments.Workers;
 
 /// <summary>
 /// The command that starts a worker: this assembly, with the dependencies and runtime settings of the program that
-/// loaded it. The command dotnet runs it, or a Python interpreter loads it. Where there is no command dotnet, as in a
+/// loaded it. The command dotnet runs it, or another runtime loads it. Where there is no command dotnet, as in a
 /// self-contained program or the wheel, a copy of the program runs it through <see cref="StartupHook"/>.
 /// </summary>
 internal static class WorkerCommand
 {
     private const string DependenciesEnding = ".deps.json";
 
-    /// <summary>Whether .NET is laid out as an installation, which Python can load. False if self-contained.</summary>
+    /// <summary>Whether .NET is laid out as an installation, for another runtime to load.</summary>
     public static bool HasRuntime =>
         Directory.Exists(Path.Combine(DotnetFolder, "host", "fxr"))
         && Dependencies.EndsWith(DependenciesEnding, StringComparison.Ordinal);
@@ -26,11 +25,9 @@ internal static class WorkerCommand
 
     private static string Dotnet => Path.Combine(DotnetFolder, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
 
-    public static ProcessStartInfo For(string pipeName, Limits limits, PythonLaunch? python)
+    public static ProcessStartInfo For(string pipeName, Limits limits, IWorkerLauncher? launcher)
     {
-        var start = python is not null ? InPython(python, pipeName)
-            : HasRuntime && File.Exists(Dotnet) ? new(Dotnet, ["exec", .. AssemblyArguments(), pipeName])
-            : InCopyOfThisProgram(pipeName);
+        var start = launcher?.Launch(pipeName, DotnetFolder, AssemblyArguments()) ?? InDotnet(pipeName);
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
@@ -48,13 +45,9 @@ internal static class WorkerCommand
         return ["--depsfile", Dependencies, "--runtimeconfig", configuration, typeof(WorkerProgram).Assembly.Location];
     }
 
-    private static ProcessStartInfo InPython(PythonLaunch python, string pipeName) => new(
-        python.Interpreter,
-        ["-B", python.Package, "worker", python.Learner, pipeName, DotnetFolder, .. AssemblyArguments()])
-    {
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-    };
+    private static ProcessStartInfo InDotnet(string pipeName) => HasRuntime && File.Exists(Dotnet)
+        ? new(Dotnet, ["exec", .. AssemblyArguments(), pipeName])
+        : InCopyOfThisProgram(pipeName);
 
     private static ProcessStartInfo InCopyOfThisProgram(string pipeName)
     {
@@ -72,7 +65,6 @@ internal static class WorkerCommand
 
     private static Dictionary<string, string> Variables(Limits limits) => new()
     {
-        ["PYTHONHASHSEED"] = "0",
         ["DOTNET_gcServer"] = "0",
         ["DOTNET_gcConcurrent"] = "0",
         ["DOTNET_GCgen0size"] = "400000",
@@ -93,7 +85,8 @@ internal static class WorkerCommand
         // A killed runtime would leave its diagnostic sockets behind.
         ["DOTNET_EnableDiagnostics"] = "0",
 
-        // For plugins that start processes of their own, as the Python bridge does.
+        // For plugins that start processes of their own.
+        ["PYTHONHASHSEED"] = "0",
         ["ARENA_MEMORY_MB"] = $"{limits.Memory}",
     };
 }

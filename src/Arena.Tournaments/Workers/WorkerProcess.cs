@@ -23,23 +23,23 @@ internal sealed class WorkerProcess : IWorker
     private readonly BinaryWriter writer;
     private readonly BatchingStream replies;
     private readonly BinaryReader reader;
-    private readonly bool isPython;
+    private readonly bool isLaunched;
     private PackedRun? secured;
     private int played;
     private bool connected;
     private int disposed;
 
     /// <summary>Starts the process without waiting for it. What it prints goes to <paramref name="printed"/>.</summary>
-    public WorkerProcess(WorkerSetup setup, PythonLaunch? python, Action<string, string> printed)
+    public WorkerProcess(WorkerSetup setup, IWorkerLauncher? launcher, Action<string, string> printed)
     {
         this.setup = setup;
-        isPython = python is not null;
+        isLaunched = launcher is not null;
         var name = NewPipeName();
         pipe = OpenPipe(name);
         writer = new(new BufferedStream(pipe), new UTF8Encoding(false));
         replies = new(pipe);
         reader = new(new BufferedStream(replies, ReplyBytes));
-        process = Process.Start(WorkerCommand.For(name, setup.Limits, python))!;
+        process = Process.Start(WorkerCommand.For(name, setup.Limits, launcher))!;
         output = new(process, printed);
     }
 
@@ -63,7 +63,7 @@ internal sealed class WorkerProcess : IWorker
             listener.Played(secured);
             throw new WorkerRetiredException(Retirement.LostAfterRun, played + 1, lost.Message.Split('\n')[0]);
         }
-        catch (WorkerLostException) when (isPython && !connected)
+        catch (WorkerLostException) when (isLaunched && !connected)
         {
             throw new WorkerRetiredException(Retirement.CannotHoldEngine, played: 0);
         }
@@ -141,8 +141,8 @@ internal sealed class WorkerProcess : IWorker
                     throw new InputException(Talk(reader.ReadString));
                 case Reply.Abandoned:
                     throw new WorkerLostException(Talk(reader.ReadString));
-                case Reply.Spent:
-                    throw new WorkerRetiredException(Retirement.Spent, played);
+                case Reply.NeedsRestart:
+                    throw new WorkerRetiredException(Retirement.NeedsRestart, played);
                 default:
                     return;
             }

@@ -10,7 +10,7 @@ namespace Arena.Tournaments.Workers;
 /// <summary>
 /// The worker process: plays the jobs that arrive on a pipe of its own, so that plugins may print freely.
 /// </summary>
-internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobListener, IProgress<string>, IDisposable
+internal sealed class WorkerProgram(Stream pipe, IRunPlayer player) : IJobListener, IProgress<string>, IDisposable
 {
     /// <summary>Bounds the messages of a plugin that words each one differently.</summary>
     private const int MostMessages = 100;
@@ -30,7 +30,7 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
         Console.CancelKeyPress += (_, press) => press.Cancel = true;
         Console.SetIn(TextReader.Null);
         using var pipe = Connect(pipeName, Console.OpenStandardInput());
-        Run(pipe, python: null);
+        Run(pipe, new PluginPlayer());
         return 0;
     }
 
@@ -47,9 +47,9 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
     }
 
     /// <summary>Plays jobs until the host closes the pipe, and then ends the process.</summary>
-    public static void Run(Stream pipe, PythonPlayer? python)
+    public static void Run(Stream pipe, IRunPlayer player)
     {
-        using var program = new WorkerProgram(pipe, python);
+        using var program = new WorkerProgram(pipe, player);
         try
         {
             program.Serve();
@@ -104,7 +104,7 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
     {
         using var reader = new BinaryReader(new BufferedStream(pipe), Encoding.UTF8, leaveOpen: true);
         var setup = reader.ReadSetup();
-        using var executor = new JobExecutor(setup, python);
+        using var executor = new JobExecutor(setup, player);
         var watchdog = new Watchdog(executor.Position, setup.Limits);
         new Thread(() => Send(Reply.Abandoned, watchdog.WaitForBreach())) { IsBackground = true }.Start();
         Stream[] outputs = [Console.OpenStandardOutput(), Console.OpenStandardError()];
@@ -121,7 +121,7 @@ internal sealed class WorkerProgram(Stream pipe, PythonPlayer? python) : IJobLis
             try
             {
                 executor.Execute(job, this);
-                Send(python is { IsSpent: true } ? Reply.Spent : Reply.Done, () => { });
+                Send(player.NeedsRestart ? Reply.NeedsRestart : Reply.Done, () => { });
             }
             catch (InputException refusal)
             {

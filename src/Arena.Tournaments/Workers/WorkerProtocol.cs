@@ -28,7 +28,7 @@ internal enum Reply : byte
     Abandoned,
 
     /// <summary>The worker can play no further run cleanly, and must be replaced.</summary>
-    Spent,
+    NeedsRestart,
 
     Done,
 }
@@ -100,6 +100,7 @@ internal static class WorkerProtocol
         writer.Write(facts.StepLimit);
         writer.Write(facts.StartValue ?? double.NaN);
         writer.Write(facts.GiveUpCost ?? double.NaN);
+        writer.WriteList(facts.RandomRegrets!, writer.Write);
         writer.WriteList<int>(facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated] : [], writer.Write);
         writer.Write(facts.PrematureEpisodes);
         writer.WriteList(facts.Hardness!, measure =>
@@ -107,6 +108,7 @@ internal static class WorkerProtocol
             writer.Write(measure.Name);
             writer.Write(measure.Value);
         });
+        writer.Write(facts.ModelCount);
         writer.Write(facts.ModelHash);
         writer.WriteList(facts.Places, place =>
         {
@@ -134,9 +136,11 @@ internal static class WorkerProtocol
         StepLimit = reader.ReadInt32(),
         StartValue = reader.ReadDouble() is var value and not double.NaN ? value : null,
         GiveUpCost = reader.ReadDouble() is var cost and not double.NaN ? cost : null,
+        RandomRegrets = reader.ReadList(reader.ReadDouble),
         Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated] ? new(episodes, truncated) : null,
         PrematureEpisodes = reader.ReadInt32(),
         Hardness = reader.ReadList(() => new Hardness(reader.ReadString(), reader.ReadDouble())),
+        ModelCount = reader.ReadInt32(),
         ModelHash = reader.ReadString(),
         Places = reader.ReadList(() => new Place(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
         Map = reader.ReadList(reader.ReadString),
@@ -166,6 +170,9 @@ internal static class WorkerProtocol
         writer.Write(run.Unfinished);
         writer.Write(run.GaveUp);
         writer.Write(run.Adjusted);
+        writer.Write(run.FreeSteps);
+        writer.Write(run.SkippedStarts);
+        writer.Write(run.Unchosen);
         writer.Write(run.Seconds);
         writer.Write(packed.Inputs.Text);
         writer.Write(packed.Detail.Length);
@@ -189,6 +196,9 @@ internal static class WorkerProtocol
             Unfinished = reader.ReadDouble(),
             GaveUp = reader.ReadInt32(),
             Adjusted = reader.ReadInt64(),
+            FreeSteps = reader.ReadInt64(),
+            SkippedStarts = reader.ReadInt32(),
+            Unchosen = reader.ReadInt64(),
             Seconds = reader.ReadDouble(),
         };
         var inputs = new InputSet(reader.ReadString());

@@ -5,12 +5,12 @@ namespace Arena.Tournaments.Workers;
 
 /// <summary>One place in a pool. It starts a worker when it needs one, and replaces one that is lost.</summary>
 /// <param name="setup">What its workers are told.</param>
-/// <param name="inProcess">Whether to play every job in this process, but for a Python learner's.</param>
+/// <param name="inProcess">Whether to play every job in this process, but for an agent's that has a launcher.</param>
 /// <param name="printed">Receives the name of the entry being played, and what its worker prints.</param>
 internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<string, string> printed) : IDisposable
 {
     private readonly Lock gate = new();
-    private readonly HashSet<string?> overPipes = [];
+    private readonly HashSet<string?> failedToLaunch = [];
     private readonly HashSet<string?> lostAfterRuns = [];
     private IWorker? worker;
     private volatile bool closed;
@@ -44,7 +44,7 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     }
 
     /// <summary>Starts a worker ahead of its first job.</summary>
-    public void WarmUp() => Worker(inProcess, python: null);
+    public void WarmUp() => Worker(inProcess, launcher: null);
 
     public void Dispose()
     {
@@ -56,16 +56,16 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     {
         var code = job.Agent?.Code;
         var isFactory = job.Agent?.Source == EntrySource.Factory;
-        var python = overPipes.Contains(code) || !WorkerCommand.HasRuntime ? null : job.Agent?.Python;
+        var launcher = failedToLaunch.Contains(code) || !WorkerCommand.HasRuntime ? null : job.Agent?.Launcher;
 
         // No process runs two agents' code, so a thread or a leak that one leaves behind cannot harm another.
-        if (code != AgentCode && (AgentCode is not null || isFactory || python is not null))
+        if (code != AgentCode && (AgentCode is not null || isFactory || launcher is not null))
         {
             StopWorker();
         }
 
         AgentCode = code;
-        Worker(python is null && (inProcess || isFactory), python)
+        Worker(launcher is null && (inProcess || isFactory), launcher)
             .Execute(job with { StopsAtLastStep = lostAfterRuns.Contains(code) }, listener);
     }
 
@@ -79,21 +79,19 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
         }
         else if (retired.Reason == Retirement.CannotHoldEngine)
         {
-            overPipes.Add(agent.Code);
-            warnings.Warn(
-                $"The interpreter of {agent.Name} cannot load .NET, so it plays over pipes: more slowly, and with its "
-                + "results keyed only by what it loads before it plays. See docs/python.md.");
+            failedToLaunch.Add(agent.Code);
+            warnings.Warn(agent.Launcher!.FallbackWarning(agent.Name));
         }
     }
 
-    private IWorker Worker(bool inThisProcess, PythonLaunch? python)
+    private IWorker Worker(bool inThisProcess, IWorkerLauncher? launcher)
     {
         lock (gate)
         {
             ThrowIfClosed();
             worker ??= inThisProcess
                 ? new InProcessWorker(setup)
-                : new WorkerProcess(setup, python, printed);
+                : new WorkerProcess(setup, launcher, printed);
             return worker;
         }
     }

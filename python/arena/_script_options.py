@@ -1,0 +1,66 @@
+"""The options that say how a script is run: its command line, and which of its environments are scored."""
+from __future__ import annotations
+
+import argparse
+import shlex
+from typing import Any, Container, Mapping, NoReturn
+
+from ._agent import Message
+from ._errors import ArenaError
+from ._options import texts_in, unquoted
+
+ARGUMENTS, EVALUATION = "args", "evaluation"
+
+
+class ScriptOptions:
+    """Divides the given options. A key that the learner declares itself is always its own."""
+
+    def __init__(self, given: Mapping[str, str], own_keys: Container[str] = (), takes_flags: bool = False) -> None:
+        reserved = {key: given[key] for key in (ARGUMENTS, EVALUATION) if key in given and key not in own_keys}
+        self.own = {key: text for key, text in given.items() if key not in reserved}
+        self._faults: dict[str, str] = {}
+        evaluation = unquoted(reserved.get(EVALUATION, "scored"))
+        if evaluation not in ("scored", "unscored"):
+            self._faults[EVALUATION] = f'it is "{evaluation}", but must be scored or unscored.'
+        self.scores_one_environment = evaluation == "unscored"
+        try:
+            self.arguments = _words(reserved.get(ARGUMENTS, ""))
+        except ValueError as error:
+            self.arguments = []
+            self._faults[ARGUMENTS] = f'it must be a list of words, such as [--episodes, "5000"]: {error}.'
+        for key, text in self.own.items() if takes_flags else ():
+            flag = key if key.startswith("-") else f"--{key}"
+            self.arguments += [flag, *(texts_in(text) if text.startswith("[") else [unquoted(text)])]
+
+    def faults(self, owner: str, flags: Message | None) -> dict[str, str]:
+        """What is wrong with each option that is. With a script's flags, any other key must be one or start with -."""
+        unknown = [] if flags is None else [key for key in self.own if key not in flags and not key.startswith("-")]
+        known = ", ".join([ARGUMENTS, EVALUATION, *(flags or ())])
+        return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
+
+
+class DeclaredFlags:
+    """Sees the flags that a script declares with argparse, and makes argparse's complaints into errors."""
+
+    def __init__(self) -> None:
+        # A value of the type of each long flag, by its name with no dashes.
+        self.defaults: Message = {}
+        add_action = getattr(argparse._ActionsContainer, "_add_action")
+
+        def add_and_note(container: Any, action: argparse.Action) -> Any:
+            for flag in action.option_strings:
+                if flag.startswith("--") and flag != "--help":
+                    kind: Any = action.type
+                    self.defaults[flag[2:]] = kind() if kind in (int, float) else action.default
+            return add_action(container, action)
+
+        def complain(parser: Any, message: str) -> NoReturn:
+            raise ArenaError(f"the script refuses its command line: {message}. Set that with the option args, as in "
+                             'with: {args: [--episodes, "5000"]}')
+
+        setattr(argparse._ActionsContainer, "_add_action", add_and_note)
+        setattr(argparse.ArgumentParser, "error", complain)
+
+
+def _words(text: str) -> list[str]:
+    return texts_in(text) if text.startswith(("[", "{")) else shlex.split(unquoted(text))

@@ -1,0 +1,110 @@
+"""Keeps a script that is only being tried from changing any file."""
+from __future__ import annotations
+
+import builtins
+import contextlib
+import io
+import os
+import shutil
+import tempfile
+from typing import Any, Callable, Iterator
+
+from ._sandbox import Sandbox
+
+
+@contextlib.contextmanager
+def shadowed_writes(sandbox: Sandbox) -> Iterator[None]:
+    """Within this, what Python writes goes to a temporary folder, and is read back from there. Nothing is removed."""
+    with tempfile.TemporaryDirectory(prefix="arena-") as folder:
+        sandbox.files.ignore(folder)
+        shadow = Shadow(folder, sandbox)
+        replacements = shadow.replacements()
+        originals = {place: getattr(*place) for place in replacements}
+        for (module, name), replacement in replacements.items():
+            setattr(module, name, shadow.guarded(originals[module, name], replacement))
+        try:
+            yield
+        finally:
+            shadow.is_on = False
+            for (module, name), original in originals.items():
+                setattr(module, name, original)
+
+
+class Shadow:
+    """A folder that mirrors the paths that have been written."""
+
+    def __init__(self, folder: str, sandbox: Sandbox) -> None:
+        self.is_on = True
+        self._folder, self._sandbox = folder, sandbox
+        self._removed: set[str] = set()
+
+    def replacements(self) -> dict[tuple[Any, str], Callable[..., Any]]:
+        """Each takes the function that it replaces, a full path, and that function's other arguments."""
+        return {
+            (builtins, "open"): self._open, (io, "open"): self._open, (os, "open"): self._open_descriptor,
+            (os, "mkdir"): self._make_folder,
+            **{(os, name): self._move for name in ("rename", "replace")},
+            **{(os, name): self._remove for name in ("remove", "unlink", "rmdir")},
+            **{(os, name): self._read for name in ("stat", "lstat", "listdir", "scandir", "chdir", "chmod", "utime")},
+        }
+
+    def guarded(self, original: Callable[..., Any], replacement: Callable[..., Any]) -> Callable[..., Any]:
+        """A library keeps its caches, and whatever it writes as it is imported. It may also keep this function."""
+        def call(*arguments: Any, **settings: Any) -> Any:
+            is_path = arguments and isinstance(arguments[0], (str, bytes, os.PathLike))
+            if not self.is_on or not is_path or self._sandbox.modules.is_importing_library:
+                return original(*arguments, **settings)
+            self.is_on = False
+            try:
+                path = os.path.abspath(os.fsdecode(arguments[0]))
+                if self._sandbox.files.is_foreign(path):
+                    return original(*arguments, **settings)
+                return replacement(original, arguments[0], *arguments[1:], **settings)
+            finally:
+                self.is_on = True
+
+        return call
+
+    def _mirror(self, path: Any) -> str:
+        return os.path.join(self._folder, os.path.splitdrive(os.path.abspath(os.fsdecode(path)))[1].lstrip(os.sep))
+
+    def _to_read(self, path: Any) -> Any:
+        mirror = self._mirror(path)
+        is_hidden = mirror in self._removed or os.path.isdir(mirror) and not os.path.isdir(path)
+        return mirror if is_hidden or os.path.isfile(mirror) else path
+
+    def _to_write(self, path: Any, keeps_content: bool) -> str:
+        mirror, source = self._mirror(path), self._to_read(path)
+        if os.path.isdir(os.path.dirname(os.path.abspath(path))):
+            os.makedirs(os.path.dirname(mirror), exist_ok=True)
+        if keeps_content and source != mirror and os.path.isfile(source):
+            with self._sandbox.files.paused():
+                shutil.copyfile(source, mirror)
+        return mirror
+
+    def _read(self, original: Any, path: Any, *arguments: Any, **settings: Any) -> Any:
+        return original(path if settings.get("dir_fd") is not None else self._to_read(path), *arguments, **settings)
+
+    def _open(self, original: Any, path: Any, mode: str = "r", *arguments: Any, **settings: Any) -> Any:
+        writes = not set(mode).isdisjoint("wax+")
+        return original(self._to_write(path, "w" not in mode) if writes else self._to_read(path), mode, *arguments,
+                        **settings)
+
+    def _open_descriptor(self, original: Any, path: Any, flags: int, *arguments: Any, **settings: Any) -> Any:
+        if flags & (os.O_WRONLY | os.O_RDWR | os.O_CREAT):
+            return original(self._to_write(path, not flags & os.O_TRUNC), flags, *arguments, **settings)
+        return self._read(original, path, flags, *arguments, **settings)
+
+    def _make_folder(self, original: Any, path: Any, *arguments: Any, **settings: Any) -> None:
+        original(path if self._to_read(path) is path and os.path.exists(path) else self._to_write(path, False))
+
+    def _move(self, original: Any, source: Any, target: Any, **settings: Any) -> None:
+        original(self._to_write(source, True), self._to_write(target, False))
+        self._removed.add(self._mirror(source))
+
+    def _remove(self, original: Any, path: Any, **settings: Any) -> None:
+        if settings.get("dir_fd") is None:
+            os.stat(self._to_read(path))
+            self._removed.add(self._mirror(path))
+            with contextlib.suppress(OSError):
+                original(self._mirror(path))

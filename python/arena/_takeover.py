@@ -1,0 +1,89 @@
+"""Makes Gym, Gymnasium and the libraries on top of them hand out the run's environments."""
+from __future__ import annotations
+
+import functools
+import sys
+from typing import Any, Callable, Sequence
+
+from . import _stand_in
+from ._imports import UserModules
+from ._scoring import Request, current_run, new_env
+from ._script_env import ScriptEnv
+from ._spaces import find_gymnasium
+
+# The module of Stable-Baselines3 with its vector of environments in other processes.
+SUBPROCESS_VECTOR = "stable_baselines3.common.vec_env.subproc_vec_env"
+
+
+def take_over(modules: UserModules) -> None:
+    """Each library is changed when it is imported. One that is not installed has a stand-in."""
+    changes: dict[str, Callable[[Any], None]] = {
+        "gym": replace_makers, "gymnasium": replace_makers, SUBPROCESS_VECTOR: _replace_subprocess_vector}
+    modules.after_import.update(changes)
+    for name, change in changes.items():
+        if name in sys.modules:
+            change(sys.modules[name])
+    for name in ("gym", "gymnasium"):
+        modules.stand_ins[name] = functools.partial(_stand_in.build_gym, name)
+
+
+def replace_makers(library: Any) -> None:
+    """Replaces every function of Gym or Gymnasium that makes an environment, or steps one in another process."""
+    make = functools.partial(_make, library.__name__, library.make)
+    library.make = library.envs.make = library.envs.registration.make = make
+
+    def make_vec(id: Any, num_envs: int = 1, *ignored: Any, wrappers: Any = None, **settings: Any) -> Any:
+        def make_one() -> Any:
+            wrapping = [wrappers] if callable(wrappers) else wrappers or []
+            return functools.reduce(lambda env, wrapper: wrapper(env), wrapping, library.make(id))
+
+        modes = {key: value for key, value in (settings.get("vector_kwargs") or {}).items() if key.endswith("_mode")}
+        return library.vector.SyncVectorEnv([make_one] * num_envs, **modes)
+
+    class AsyncVectorEnv(library.vector.SyncVectorEnv):  # type: ignore[misc]
+        def __init__(self, env_fns: Any, *ignored: Any, **settings: Any) -> None:
+            _note_one_process()
+            super().__init__(env_fns, **{key: value for key, value in settings.items() if key.endswith("_mode")})
+
+    library.make_vec = library.vector.make = library.envs.registration.make_vec = make_vec
+    for name in (f"{library.__name__}.vector", f"{library.__name__}.vector.async_vector_env"):
+        if name in sys.modules:
+            setattr(sys.modules[name], "AsyncVectorEnv", AsyncVectorEnv)
+
+
+def _replace_subprocess_vector(module: Any) -> None:
+    in_one_process = sys.modules["stable_baselines3.common.vec_env.dummy_vec_env"].DummyVecEnv
+
+    class SubprocVecEnv(in_one_process):  # type: ignore[misc,valid-type]
+        def __init__(self, env_fns: Any, start_method: Any = None) -> None:
+            _note_one_process()
+            super().__init__(env_fns)
+
+    module.SubprocVecEnv = SubprocVecEnv
+
+
+def _note_one_process() -> None:
+    run = current_run()
+    run.host.note(f"{run.name} has its vector of environments stepped in its own process, with the same results.")
+
+
+def _make(library: str, original: Any, id: Any = None, *ignored: Any, **settings: Any) -> ScriptEnv:
+    """The settings were meant for another environment, and change nothing but the kind of the blank frames."""
+    run = current_run()
+    run.hear(Request(lambda: _kinds_like(original, id), {}, is_unedited=True))
+    env: ScriptEnv = new_env(ScriptEnv, {}, run.interface._replace(arrays=True, library=library))
+    env.spec.id = getattr(id, "id", id)
+    if settings.get("render_mode"):
+        env.render_mode = settings["render_mode"]
+        env.metadata = {"render_modes": [env.render_mode], "render_fps": 4}
+    return env
+
+
+def _kinds_like(make: Any, id: Any) -> Sequence[str]:
+    """A script plays positive systems if the environment that it asks for takes vectors."""
+    try:
+        actions = (make or find_gymnasium().make.args[1])(id).action_space
+    except Exception:
+        # The script needs only its name, which may be of another version of the library.
+        return ("tabular",)
+    return ("positive",) if type(actions).__name__ == "Box" else ("tabular",)

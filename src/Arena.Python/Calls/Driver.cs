@@ -1,0 +1,94 @@
+using Arena.Engine;
+
+namespace Arena.Python;
+
+/// <summary>What Python is answered. A number that is not negative means that the episode goes on.</summary>
+internal static class Outcome
+{
+    public const int Terminated = -1;
+    public const int Truncated = -2;
+
+    /// <summary>The caller asks for the cause with another call.</summary>
+    public const int Failed = -3;
+
+    /// <summary>No episode is left.</summary>
+    public const int Over = -4;
+
+    /// <summary>A step was asked for before a reset, or after an episode's end.</summary>
+    public const int NoEpisode = -5;
+
+    public static int Of<T>(Step<T> step, int otherwise)
+        where T : allows ref struct => step switch
+        {
+            { Terminated: true } => Terminated,
+            { Truncated: true } => Truncated,
+            _ => otherwise,
+        };
+}
+
+/// <summary>Steps a run for one of Python's environments. Each kind of problem has its own.</summary>
+internal abstract class Driver(RunCopies copies)
+{
+    public RunCopies Copies => copies;
+
+    public Seat Seat { get; } = new();
+
+    /// <summary>What the last call that failed threw.</summary>
+    public Exception? Fault { get; set; }
+
+    /// <summary>Set for a run outside a tournament, which may be seeded anew and copied.</summary>
+    public EpisodeRecord? Record { get; set; }
+
+    /// <summary>The most that a step can cost; null if the environment does not tell.</summary>
+    public virtual double? MaxCost => null;
+
+    public static Driver For(RunCopies copies) => copies.First switch
+    {
+        TabularRun run => new TabularDriver(copies, run.Problem),
+        PositiveRun run => new PositiveDriver(copies, run.Problem),
+        var run => throw new InputException($"Python cannot play {run.Kind.Problems}"),
+    };
+
+    /// <summary>Starts an episode, and returns an <see cref="Outcome"/>.</summary>
+    public int Reset(SharedBlock block)
+    {
+        Record?.PrepareReset();
+        return Report(block, copies.TryReset(Seat) ? ShowStart(block) : Outcome.Over);
+    }
+
+    /// <summary>Takes the block's action, and returns an <see cref="Outcome"/>.</summary>
+    public int Step(SharedBlock block)
+    {
+        if (Seat.Run is null)
+        {
+            return copies.First.IsOver ? Report(block, Outcome.Over) : Outcome.NoEpisode;
+        }
+
+        if (Seat.Run.OpenSteps == 0 && !copies.TryOpen(Seat))
+        {
+            return Report(block, Outcome.Over);
+        }
+
+        var outcome = Advance(block);
+        if (outcome >= 0)
+        {
+            return outcome;
+        }
+
+        RunCopies.Leave(Seat);
+        return Report(block, outcome);
+    }
+
+    /// <summary>Takes the actions that a driver of this kind has recorded.</summary>
+    public abstract void Replay(IReadOnlyList<double> actions);
+
+    protected abstract int ShowStart(SharedBlock block);
+
+    protected abstract int Advance(SharedBlock block);
+
+    private int Report(SharedBlock block, int outcome)
+    {
+        block.WriteProgress(copies.First.Episode, copies.First.Card.Diagnostics.Checkpoint, outcome);
+        return outcome;
+    }
+}

@@ -1,0 +1,145 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Arena.Engine;
+using Arena.Hosting;
+using Arena.Results;
+using Arena.Tournaments.Jobs;
+using Arena.Tournaments.Workers;
+using Microsoft.Win32.SafeHandles;
+
+namespace Arena.Python;
+
+/// <summary>
+/// Hands runs to the Python learner whose process this is. The worker's thread offers a run and sleeps; Python's thread
+/// takes it, steps it through <see cref="EntryPoints"/>, and gives it back. python/arena/_worker.py is the other side.
+/// </summary>
+internal sealed class PythonPlayer : IRunPlayer
+{
+    private readonly SemaphoreSlim offered = new(0);
+    private readonly SemaphoreSlim returned = new(0);
+    private InputSet inputs = InputSet.Empty;
+    private (string Name, PythonOptions Options)? learner;
+    private Turn turn = null!;
+
+    public static PythonPlayer Instance { get; } = new();
+
+    public bool NeedsRestart { get; private set; }
+
+    public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
+    {
+        if (learner?.Name != job.Agent!.Name)
+        {
+            learner = (job.Agent.Name, (PythonOptions)new Plugin(job.Agent.Plugin!).Options.Create(job.Agent.Options)!);
+        }
+
+        var message = RunMessage.Of(run.Problem, run.CreateAgentRandom());
+        message["name"] = job.Agent.Name;
+        message["learner"] = learner.Value.Options.Settings;
+        message["stopsAtLastStep"] = job.StopsAtLastStep;
+        turn = new(run, number, listener, message);
+        offered.Release();
+        returned.Wait();
+        var faults = turn.Drivers.ConvertAll(driver => Drivers.Remove(driver).Fault?.GetBaseException());
+        var failure = faults.Find(fault => fault is OutOfMemoryException) ?? turn.Failure;
+        return failure is null ? Result() : throw failure;
+    }
+
+    /// <summary>Answers a request of Python's thread.</summary>
+    public object? Answer(string verb, JsonElement request)
+    {
+        if (request.TryGetProperty("inputs", out var loaded))
+        {
+            inputs = InputSet.Of(loaded.EnumerateObject().ToDictionary(file => file.Name, file => $"{file.Value}"));
+        }
+
+        switch (verb)
+        {
+            case "connect":
+                return Connect(request);
+            case "take":
+                offered.Wait();
+                return turn.Message;
+            case "begin":
+                turn.Copies = new(turn.Run, request.GetProperty("scoresOneSeat").GetBoolean());
+                turn.Run.Context.Position.IsSettingUp = false;
+                turn.Start = Stopwatch.GetTimestamp();
+                return null;
+            case "seat":
+                turn.Drivers.Add(Drivers.Add(Driver.For(turn.Copies!)));
+                return new { driver = turn.Drivers[^1] };
+            case "tryFinish":
+                return new { isOver = turn.Copies!.TryFinish() };
+            case "episodesBegun":
+                return new { count = turn.Run.Episode + turn.Run.Card.OpenEpisodes };
+            case "warn":
+                turn.Listener.Warn(request.Text("text"));
+                return null;
+            case "note":
+                turn.Listener.Note(request.Text("text"));
+                return null;
+            case "secure":
+                turn.Listener.Secured(Result());
+                return null;
+            case "finish":
+                NeedsRestart = request.GetProperty("needsRestart").GetBoolean();
+                turn.Failure = FailureIn(request);
+                returned.Release();
+                return null;
+            default:
+                throw new InvalidOperationException($"a worker has no verb \"{verb}\"");
+        }
+    }
+
+    public void Dispose()
+    {
+        offered.Dispose();
+        returned.Dispose();
+    }
+
+    /// <summary>Answers with the pipe's handle, which a child that the learner forks must not keep open.</summary>
+    private object Connect(JsonElement request)
+    {
+        var handle = new SafeFileHandle((nint)request.GetProperty("lifeline").GetInt64(), ownsHandle: false);
+        var pipe = WorkerProgram.Connect(request.Text("pipe"), new FileStream(handle, FileAccess.Read, bufferSize: 0));
+        new Thread(() => WorkerProgram.Run(pipe, this)) { IsBackground = true }.Start();
+        return new { pipe = (long)pipe.SafePipeHandle.DangerousGetHandle() };
+    }
+
+    private Exception? FailureIn(JsonElement request)
+    {
+        if (request.TryGetProperty("declined", out var reason))
+        {
+            return new DeclinedException($"{reason}");
+        }
+
+        if (request.TryGetProperty("failure", out var cause))
+        {
+            return new InputException($"{cause}");
+        }
+
+        return turn.Run.IsOver ? null : new InputException("the learner ended before the run did");
+    }
+
+    private PackedRun Result()
+    {
+        // What a script does after its last step is no part of the run's time.
+        turn.Seconds ??= Stopwatch.GetElapsedTime(turn.Start).TotalSeconds;
+        turn.Copies!.RecordUnscored();
+        return PackedRun.Of(StoredForms.Of(turn.Run, turn.Number, turn.Seconds.Value)) with { Inputs = inputs };
+    }
+
+    /// <summary>One run in Python's hands.</summary>
+    private sealed record Turn(ScoredRun Run, int Number, IJobListener Listener, Dictionary<string, object> Message)
+    {
+        public RunCopies? Copies { get; set; }
+
+        /// <summary>The numbers of the drivers of the environments that the learner has made.</summary>
+        public List<int> Drivers { get; } = [];
+
+        public long Start { get; set; }
+
+        public double? Seconds { get; set; }
+
+        public Exception? Failure { get; set; }
+    }
+}

@@ -1,0 +1,108 @@
+using System.Text.Json;
+
+namespace Arena.Python;
+
+/// <summary>
+/// Relays a run over pipes to a learner in another process, which is kept from one clean run to the next. A tournament
+/// needs this only for a program that speaks the protocol itself, or an interpreter that cannot be a worker.
+/// </summary>
+[Agent("python", "A learner in a Python file. Name the file itself with --agent or use.")]
+internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
+{
+    private readonly KeptInterpreter kept;
+    private readonly Interpreter learner;
+    private readonly IWarnings warnings;
+    private readonly int episodes;
+    private int episode;
+    private bool starting;
+    private bool isReusable;
+
+    public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache, IWarnings warnings)
+    {
+        this.warnings = warnings;
+        episodes = problem.Episodes;
+        kept = cache.GetOrCreate(() => new KeptInterpreter(options.Start));
+        learner = kept.Running;
+        var run = RunMessage.Of(problem, random);
+        if (!learner.Handshake.List("kinds").Contains(run["kind"]))
+        {
+            throw new DeclinedException($"its kinds do not include \"{run["kind"]}\"");
+        }
+
+        run["options"] = options.Own;
+        learner.Send(run);
+    }
+
+    public void BeginEpisode(int episode)
+    {
+        this.episode = episode;
+        starting = true;
+    }
+
+    public int Act(int state) =>
+        Ask(state) is var action && action.ValueKind == JsonValueKind.Number && action.TryGetInt32(out var index)
+            ? index
+            : throw new InputException($"illegal action {action}: it must be a whole number");
+
+    public ReadOnlySpan<double> Act(ReadOnlySpan<double> state) =>
+        Ask(state.ToArray()) is var action && action.ValueKind == JsonValueKind.Array
+            ? action.Deserialize<double[]>()
+            : throw new InputException($"infeasible input {action}: it must be a list of numbers");
+
+    public void Observe(int state, int action, Step<int> step) =>
+        Tell(step.Observation, step.Cost, step.Terminated, step.Truncated);
+
+    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) =>
+        Tell(step.Observation.ToArray(), step.Cost, step.Terminated, step.Truncated);
+
+    /// <summary>A learner whose run broke off is in an unknown state, so the next run starts a new one.</summary>
+    public void Dispose()
+    {
+        if (!isReusable)
+        {
+            kept.Dispose();
+        }
+    }
+
+    private JsonElement Ask<T>(T state)
+    {
+        if (starting)
+        {
+            starting = false;
+            learner.Send(
+                new
+                {
+                    type = "reset",
+                    episode,
+                    state,
+                }
+            );
+        }
+
+        return learner.Receive().GetProperty("action");
+    }
+
+    private void Tell<T>(T state, double cost, bool terminated, bool truncated)
+    {
+        learner.Send(
+            new
+            {
+                type = "step",
+                state,
+                cost,
+                terminated,
+                truncated,
+            }
+        );
+        if ((terminated || truncated) && episode == episodes - 1)
+        {
+            learner.Send(new { type = "end" });
+            var done = learner.Receive();
+            isReusable = !done.TryGetProperty("needsRestart", out var flag) || flag.ValueKind != JsonValueKind.True;
+            if (done.TryGetProperty("warnings", out var listed) && listed.ValueKind == JsonValueKind.Array)
+            {
+                listed.EnumerateArray().ToList().ForEach(warning => warnings.Warn($"{warning}"));
+            }
+        }
+    }
+}

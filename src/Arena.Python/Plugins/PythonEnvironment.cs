@@ -1,0 +1,90 @@
+using Arena.Toolkit;
+
+namespace Arena.Python;
+
+/// <summary>
+/// An environment with Gymnasium's interface. One whose table says all about it is played from that table, at the speed
+/// of any model. Any other takes each step in Python.
+/// </summary>
+internal abstract class PythonEnvironment : ITabularEnvironment, IDisposable
+{
+    private readonly ITabularEnvironment inner;
+
+    protected PythonEnvironment(PythonEnvironmentOptions options, IRunCache cache, RandomSource random)
+    {
+        var found = options.Handshake;
+        var settings = new SspEnvironmentOptions
+        {
+            StepLimit = options.StepLimit ?? found.Get<int?>("stepLimit"),
+            HiddenCosts = options.HiddenCosts,
+            GiveUp = options.GiveUp,
+        };
+        inner = found.Get<bool>("tableSaysAll")
+            ? new SspEnvironment(() => ModelOf(found)!, settings, cache, random)
+            : new PipedEnvironment(options, settings, cache, random);
+    }
+
+    public TabularProblem Problem => inner.Problem;
+
+    public SspModel? Model => inner.Model;
+
+    /// <summary>Null if the environment has no table that can be used.</summary>
+    public static SspModel? ModelOf(Handshake found)
+    {
+        if (found.Get<double[][][][]>("table") is not { } table)
+        {
+            return null;
+        }
+
+        var builder = new SspModelBuilder();
+        foreach (var actions in table)
+        {
+            builder.AddState();
+            foreach (var outcomes in actions)
+            {
+                builder.AddAction();
+                Array.ForEach(outcomes, outcome => builder.AddOutcome((int)outcome[0], outcome[1], outcome[2]));
+            }
+        }
+
+        var stateNames = found.List("stateNames");
+        var actionNames = found.List("actionNames");
+        var labels = new SspLabels
+        {
+            State = state => stateNames.ElementAtOrDefault(state) ?? $"{state}",
+            Action = (_, action) => actionNames.ElementAtOrDefault(action) ?? $"{action}",
+        };
+        return builder.Build(found.Get<double[][]>("starts")!.Select(start => ((int)start[0], start[1])), labels);
+    }
+
+    public int Reset(int episode) => inner.Reset(episode);
+
+    public Step<int> Step(int action) => inner.Step(action);
+
+    public void Dispose() => (inner as IDisposable)?.Dispose();
+}
+
+/// <summary>Tests a learner on the problems that most learners are first written for.</summary>
+[Environment("gymnasium", "An environment of Gymnasium's with discrete spaces. A transition table gives exact regret.")]
+internal sealed class GymnasiumEnvironment : PythonEnvironment
+{
+    public GymnasiumEnvironment(GymnasiumOptions options, IRunCache cache, RandomSource random, IWarnings warnings)
+        : base(options, cache, random)
+    {
+        if (cache.GetOrCreate(() => options.Handshake.Get<string>("tableFault") ?? "") is [_, ..] fault)
+        {
+            warnings.Warn($"Agents on {options.Id} are ranked by cost, because {fault}.");
+        }
+    }
+}
+
+/// <summary>Tests a learner on the user's own problem, who can mend a table that is wrong.</summary>
+[Environment("python-environment", "An environment in a Python file. Name the file itself with use.")]
+internal sealed class FileEnvironment(FileEnvironmentOptions options, IRunCache cache, RandomSource random)
+    : PythonEnvironment(WithSoundTable(options), cache, random)
+{
+    private static FileEnvironmentOptions WithSoundTable(FileEnvironmentOptions options) =>
+        options.Handshake.Get<string>("tableFault") is { } fault
+            ? throw new InputException($"{fault}. Mend it, or leave P out to rank agents by cost.")
+            : options;
+}

@@ -1,0 +1,134 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+using Arena.Hosting;
+
+namespace Arena.Python;
+
+internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
+{
+    private readonly Dictionary<string, string> fileHashes = [];
+
+    [Option("The learner's file.")]
+    public FileInfo? File { get; init; }
+
+    [Option("The program that runs it; by default ARENA_PYTHON, or the Python on PATH.")]
+    public string Interpreter { get; init; } = Python.Interpreter.DefaultProgram;
+
+    [Option("Run the file without the package arena: it speaks the protocol itself, in any language.")]
+    public bool Bare { get; init; }
+
+    [Option("Whether reset returns the state alone, and step four values; by default, as the script expects.")]
+    public bool? OldStep { get; init; }
+
+    [Option("Give a script rewards from 0 to 1, in place of minus the cost.")]
+    public bool UnitRewards { get; init; }
+
+    [Option("The learner's own options.")]
+    public IReadOnlyDictionary<string, string> Own { get; init; } = new Dictionary<string, string>();
+
+    public IEnumerable<FileInfo> OtherFiles => Handshake.Files;
+
+    public IReadOnlyDictionary<string, string> Versions => Handshake.Versions;
+
+    public IReadOnlyDictionary<string, string> TuningRanges => Handshake.Ranges;
+
+    public IReadOnlyDictionary<string, Type> OtherKeyTypes => Handshake.Types;
+
+    public bool HasOwnWorker => !Bare;
+
+    public string Identity => $"{Interpreter}|{File!.FullName}|{Dialect}";
+
+    /// <summary>What python/arena/_learner.py is told of a learner, at the start and with each run.</summary>
+    public object Settings => new { file = File!.FullName, options = Own, oldStep = OldStep, unitRewards = UnitRewards };
+
+    private Handshake Handshake => field ??= Handshake.Of(Start());
+
+    /// <summary>The form of reset and step that a script was found to expect.</summary>
+    private string Dialect => Handshake.Get<string>("dialect") ?? "";
+
+    public Interpreter Start() => Bare
+        ? new(Interpreter, [File!.FullName])
+        : Python.Interpreter.OfPackage(Interpreter, "learner", Settings);
+
+    public ProcessStartInfo Launch(string pipeName, string dotnetFolder, IEnumerable<string> assemblyArguments)
+    {
+        var worker = new { learner = Settings, dialect = Dialect, pipe = pipeName, dotnetFolder, assemblyArguments };
+        return new(Interpreter, ["-B", Python.Interpreter.Package, "worker", JsonSerializer.Serialize(worker)])
+        {
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+    }
+
+    public string FallbackWarning(string agent) =>
+        $"The interpreter of {agent} cannot load .NET, so it plays over pipes: more slowly, and with its results keyed "
+        + "only by what it loads before it plays. See docs/python.md.";
+
+    /// <summary>
+    /// python/arena/_files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path from the
+    /// current folder. Any other is a path from the learner's folder.
+    /// </summary>
+    public string HashOfInput(string name)
+    {
+        if (name.StartsWith('$'))
+        {
+            return Environment.GetEnvironmentVariable(name[1..]) is { } value ? Fingerprint.OfText(value) : "unset";
+        }
+
+        var path = Path.GetFullPath(name, name is ['.', '/', ..] ? Environment.CurrentDirectory : File!.DirectoryName!);
+        if (!fileHashes.TryGetValue(path, out var hash))
+        {
+            hash = Fingerprint.OfFile(path);
+            fileHashes[path] = hash;
+        }
+
+        return hash;
+    }
+
+    public IEnumerable<(string Key, string Message)> Validate()
+    {
+        if (File is null)
+        {
+            return [(SourceFiles.FileKey, "it must name the learner's file.")];
+        }
+
+        return Bare ? FaultsOfBareOptions() : Handshake.Faults;
+    }
+
+    public IEnumerable<(string Key, string Reason)> Unused()
+    {
+        const string Reason = "it is only for a script that steps an environment";
+        return File is null || Handshake.Get<bool>("isScript") ? [] : [("oldStep", Reason), ("unitRewards", Reason)];
+    }
+
+    private static bool IsJson(string text)
+    {
+        try
+        {
+            JsonDocument.Parse(text).Dispose();
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    private IEnumerable<(string Key, string Message)> FaultsOfBareOptions()
+    {
+        var known = Handshake.List("options");
+        foreach (var (key, text) in Own)
+        {
+            if (!known.Contains(key))
+            {
+                var listed = string.Join(", ", known.DefaultIfEmpty("none"));
+                yield return (key, $"{File!.Name} has no such option. It takes: {listed}.");
+            }
+            else if (!Handshake.List("textOptions").Contains(key) && !IsJson(text))
+            {
+                yield return (key, $"\"{text}\" is no number, list, true or false.");
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using Arena.Reporting.Statistics;
+using Arena.Results;
+using static Arena.Reporting.Tables.Format;
+
+namespace Arena.Reporting.Ranking;
+
+/// <summary>
+/// What the referee saw an agent do that may make its number mislead. Each warning says what was seen, and so serves a
+/// learner in any language.
+/// </summary>
+internal sealed class Conduct(EnvironmentRecord environment)
+{
+    /// <summary>Two runs may agree by chance, and their median follows one unlucky run.</summary>
+    private const int MinRuns = 3;
+
+    /// <summary>Late regret of this share of random play's is within the error of the two estimates.</summary>
+    private const double LikeRandom = 0.9;
+
+    /// <summary>Fewer late episodes than this, in all runs together, say too little.</summary>
+    private const int MinLateEpisodes = 30;
+
+    /// <summary>A script may reset a few environments that it never uses.</summary>
+    private const int MaxSkippedStarts = 10;
+
+    /// <summary>The runs whose curves are searched for a relapse, which is enough for a steady median.</summary>
+    private const int SampledRuns = 25;
+
+    /// <summary>Regret is compared over spans of a tenth of the run, which start at every twentieth.</summary>
+    private const int Parts = 20;
+
+    private const double Learned = 0.25;
+    private const double Relapsed = 0.6;
+
+    private RunResult? first;
+    private int runs;
+    private bool areIdentical = true;
+    private long unchosen = -1;
+    private int skippedStarts;
+    private int comparedRuns;
+    private double lateRegret;
+    private double randomRegret;
+
+    private int LateEpisodes => environment.Episodes - (int)(environment.Episodes * 9L / 10);
+
+    /// <summary>Takes a finished run.</summary>
+    public void Add(RunResult run)
+    {
+        first ??= run;
+        runs++;
+        areIdentical &= run.Steps == first.Steps && run.Cost == first.Cost && run.Regret == first.Regret;
+        unchosen &= run.Unchosen;
+        skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
+        var instance = environment.Varied?.Contains("instance") == true ? run.Run : 0;
+        if (environment.Facts.RandomRegrets is { } known && instance < known.Count)
+        {
+            comparedRuns++;
+            lateRegret += run.LateRegret / LateEpisodes;
+            randomRegret += known[instance];
+        }
+    }
+
+    /// <summary>Each is the rest of a sentence that starts with the agent's name.</summary>
+    /// <param name="detailed">The runs again, with their curves.</param>
+    public IEnumerable<string> Warnings(IEnumerable<RunResult> detailed)
+    {
+        if (runs > 0 && unchosen != 0)
+        {
+            string[] actions = [.. Enumerable.Range(0, 63).Where(a => ((unchosen >> a) & 1) != 0).Select(a => Count(a))];
+            yield return $"never chose action{(actions.Length > 1 ? "s" : "")} {FirstFew(actions)}. "
+                + "Check that it takes the number of actions from the environment.";
+        }
+
+        if (runs >= MinRuns && areIdentical && first!.Regret != 0)
+        {
+            yield return "has runs that are all identical, so they are not independent, and count as one. "
+                + "If it sets a seed of its own, remove that.";
+        }
+
+        if (comparedRuns * LateEpisodes >= MinLateEpisodes && randomRegret > 0 && lateRegret >= LikeRandom * randomRegret)
+        {
+            yield return "ends no better than random play. It may not have begun to learn within the run's episodes.";
+        }
+
+        if (runs >= MinRuns && environment.Facts.ModelCount == 1 && RelapseIn(detailed) is { } episode)
+        {
+            yield return $"has regret that falls, and then returns to its first rate near episode {Count(episode)}. "
+                + "If it restarts to repeat its experiment, let it train once: Arena repeats runs itself.";
+        }
+
+        if (skippedStarts > MaxSkippedStarts)
+        {
+            yield return $"was shown up to {Count(skippedStarts)} starts in a run that it never played. "
+                + "Choosing among starts lowers its regret unfairly.";
+        }
+    }
+
+    /// <summary>The episode in the middle of the first span in which the median run pays nearly as at first.</summary>
+    private int? RelapseIn(IEnumerable<RunResult> detailed)
+    {
+        var checkpoints = Checkpoints.For(environment.Episodes, environment.LogEpisodes);
+        var curves = detailed.Select(run => run.Detail?.Regret).OfType<double[]>().Take(SampledRuns).ToList();
+        if (environment.Episodes < 2 * Parts || curves.Count < MinRuns)
+        {
+            return null;
+        }
+
+        int EpisodeAt(int part) => (int)((long)environment.Episodes * part / Parts);
+        double RegretAt(double[] curve, int part)
+        {
+            var index = Array.BinarySearch(checkpoints, EpisodeAt(part));
+            return part == 0 ? 0 : curve[index < 0 ? ~index : index];
+        }
+
+        double Paid(int part) => Sorted.Quantile(
+            Sorted.Copy([.. curves.Select(curve => RegretAt(curve, part + 2) - RegretAt(curve, part))]), 0.5);
+        var atFirst = Paid(0);
+        var hasLearned = false;
+        for (var part = 1; part + 2 <= Parts && atFirst > 0; part++)
+        {
+            var paid = Paid(part);
+            if (hasLearned && paid >= Relapsed * atFirst)
+            {
+                return EpisodeAt(part + 1);
+            }
+
+            hasLearned |= paid <= Learned * atFirst;
+        }
+
+        return null;
+    }
+}
