@@ -47,5 +47,5 @@ def explain(error: BaseException, remedy: str | None = None) -> str:
     # A syntax error has its indented place before the cause, and any error may have notes after it.
     cause = lines.pop(next((index for index, line in enumerate(lines) if not line.startswith(" ")), 0))
     first, _, rest = cause.partition("\n")
-    headline = f"{first.rstrip('.')}; {remedy}" if remedy else first
+    headline = f"{first.rstrip('.?')}; {remedy}" if remedy else first
     return "".join([headline, "\n", rest, *traceback.format_list(frames[-MAX_FRAMES:]), *lines]).rstrip()

@@ -39,7 +39,7 @@ class Source:
             exec(part, variables)
 
     def _add(self, name: str, text: str | bytes) -> None:
-        tree = ast.parse(text, name)
+        tree = compile(text, name, "exec", ast.PyCF_ONLY_AST, dont_inherit=True)
         self.parts.append(compile(tree, name, "exec", dont_inherit=True))
         self.tree.body += tree.body
 

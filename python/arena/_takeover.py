@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import functools
 import sys
+import warnings
 from typing import Any, Callable, Sequence
 
 from . import _stand_in
@@ -82,7 +83,9 @@ def _make(library: str, original: Any, id: Any = None, *ignored: Any, **settings
 def _kinds_like(make: Any, id: Any) -> Sequence[str]:
     """A script plays positive systems if the environment that it asks for takes vectors."""
     try:
-        actions = (make or find_gymnasium().make.args[1])(id).action_space
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            actions = (make or find_gymnasium().make.args[1])(id).action_space
     except Exception:
         # The script needs only its name, which may be of another version of the library.
         return ("tabular",)
