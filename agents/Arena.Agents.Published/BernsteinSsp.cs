@@ -19,6 +19,7 @@ internal sealed class BernsteinSsp : CountingLearner
     private readonly PlannedModel model;
     private readonly Planner planner;
     private readonly long[] visitsAtPlan;
+    private readonly double[] logs;
 
     public BernsteinSsp(TabularProblem problem, BernsteinOptions options)
         : base(problem)
@@ -27,6 +28,7 @@ internal sealed class BernsteinSsp : CountingLearner
         model = new(problem.PairCount);
         planner = new(problem, Counts, Costs, model.Q);
         visitsAtPlan = new long[problem.PairCount];
+        logs = [.. Enumerable.Repeat(LogTerm(1), problem.PairCount)];
         Plan();
     }
 
@@ -42,14 +44,21 @@ internal sealed class BernsteinSsp : CountingLearner
         }
     }
 
+    private double LogTerm(double visits) => Math.Log(Problem.PairCount * visits / options.Delta);
+
     private void Plan()
     {
         model.Clear();
         for (var pair = 0; pair < visitsAtPlan.Length; pair++)
         {
-            visitsAtPlan[pair] = Counts.Visits(pair);
-            double n = Math.Max(1, visitsAtPlan[pair]);
-            var log = Math.Log(Problem.PairCount * n / options.Delta);
+            double n = Math.Max(1, Counts.Visits(pair));
+            if (visitsAtPlan[pair] != Counts.Visits(pair))
+            {
+                visitsAtPlan[pair] = Counts.Visits(pair);
+                logs[pair] = LogTerm(n);
+            }
+
+            var log = logs[pair];
             foreach (var (next, count) in Counts.Outcomes(pair))
             {
                 // The bound times n, as the weights are counts.

@@ -31,11 +31,13 @@ internal sealed class EbSsp : CountingLearner
     private readonly EbOptions options;
     private readonly Planner planner;
     private readonly Terms[] terms;
+    private readonly long[] visitsOfTerms;
 
     /// <summary>The paper's estimates, or null under Arena's rule.</summary>
     private readonly FrozenRows? frozen;
 
     private readonly TransitionCounts plannedCounts;
+    private (double Bound, double Unit, double Least) scaleOfTerms;
     private int triggers;
 
     public EbSsp(TabularProblem problem, EbOptions options)
@@ -44,8 +46,9 @@ internal sealed class EbSsp : CountingLearner
         this.options = options;
         frozen = options.Rule == Rule.Paper ? new(problem, Counts) : null;
         plannedCounts = frozen?.Counts ?? Counts;
-        planner = new(problem, Counts, Costs, Q);
+        planner = new(problem, Counts, Costs, Q) { IsMeanOfValues = false };
         terms = new Terms[problem.PairCount];
+        visitsOfTerms = new long[problem.PairCount];
         Plan();
     }
 
@@ -86,11 +89,7 @@ internal sealed class EbSsp : CountingLearner
         do
         {
             assumedBound = Bound;
-            for (var pair = 0; pair < terms.Length; pair++)
-            {
-                terms[pair] = TermsOf(pair);
-            }
-
+            UpdateTerms();
             if (frozen is null)
             {
                 planner.Solve();
@@ -103,6 +102,22 @@ internal sealed class EbSsp : CountingLearner
             }
         }
         while (Bound > assumedBound);
+    }
+
+    /// <summary>A pair's terms change only with its own visits, or with the scale of the costs and values.</summary>
+    private void UpdateTerms()
+    {
+        var scale = (Bound, Costs.Unit, Costs.Least);
+        var isSameScale = scale == scaleOfTerms;
+        scaleOfTerms = scale;
+        for (var pair = 0; pair < terms.Length; pair++)
+        {
+            if (!isSameScale || visitsOfTerms[pair] != Counts.Visits(pair))
+            {
+                terms[pair] = TermsOf(pair);
+                visitsOfTerms[pair] = Counts.Visits(pair);
+            }
+        }
     }
 
     private double PaperTolerance() =>

@@ -21,11 +21,12 @@ internal sealed class UcSsp : CountingLearner
     private readonly Planner fastest;
     private readonly PlannedModel chain;
     private readonly (long Visits, double Moved, double Cost)[] terms;
-    private readonly int mostActions;
+    private readonly int maxActions;
     private readonly double[] weights;
     private double[] missing;
     private double[] nextMissing;
     private Planner current;
+    private double leastCost;
     private long episodes;
     private long steps;
     private long laterAttempts;
@@ -41,7 +42,7 @@ internal sealed class UcSsp : CountingLearner
         fastest = new(problem, Counts, Costs, (pair, values) => Costs.Least + Best(pair, values));
         current = cheapest;
         chain = new(states);
-        mostActions = Enumerable.Range(0, states).Max(problem.ActionCount);
+        maxActions = Enumerable.Range(0, states).Max(problem.ActionCount);
         weights = new double[states + 1];
         missing = new double[states + 1];
         nextMissing = new double[states + 1];
@@ -92,7 +93,7 @@ internal sealed class UcSsp : CountingLearner
         }
         else
         {
-            current.Solve();
+            current.SolveAgain();
             StepsLeft = Horizon(1 / Math.Sqrt(k));
         }
 
@@ -102,14 +103,23 @@ internal sealed class UcSsp : CountingLearner
     private void UpdateRadii()
     {
         var states = options.Rule == Rule.Paper ? Problem.StateCount : Problem.StateCount + 1;
+        var isLeastCostNew = leastCost != Costs.Least;
+        leastCost = Costs.Least;
         for (var pair = 0; pair < terms.Length; pair++)
         {
+            if (isLeastCostNew)
+            {
+                fastest.Forget(pair);
+            }
+
             var n = Counts.Visits(pair);
             if (n != terms[pair].Visits)
             {
-                var log = Math.Log(2.0 * mostActions * n / options.Delta);
+                var log = Math.Log(2.0 * maxActions * n / options.Delta);
                 var radius = options.Width * Math.Sqrt(8.0 * states * log / n);
                 terms[pair] = (n, n * radius / 2, Costs.Optimistic(pair, options.Width, log));
+                cheapest.Forget(pair);
+                fastest.Forget(pair);
             }
         }
     }

@@ -4,13 +4,14 @@ The package needs only the standard library. docs/python.md is its manual.
 """
 from ._agent import Agent, Problem
 from ._errors import ArenaError
+from ._model_files import write_model
+from ._results import Results
 from ._scoring import Env, make, record
 from ._spaces import Space
 from ._standalone import StandaloneEnv, environment
-from ._tables import write_model
-from ._tournaments import Results, run
+from ._tournaments import Solution, Tuned, run, solve, tune
 
 __all__ = [
-    "Agent", "ArenaError", "Env", "Problem", "Results", "Space", "StandaloneEnv",
-    "environment", "make", "record", "run", "write_model",
+    "Agent", "ArenaError", "Env", "Problem", "Results", "Solution", "Space", "StandaloneEnv", "Tuned",
+    "environment", "make", "record", "run", "solve", "tune", "write_model",
 ]

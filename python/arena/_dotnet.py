@@ -50,7 +50,7 @@ class Runtime:
         self.reset = ctypes.cast(self._function("Reset"), ctypes.PYFUNCTYPE(ctypes.c_int))
         self.step = ctypes.cast(self._function("Step"), ctypes.PYFUNCTYPE(ctypes.c_int))
         self._call = ctypes.cast(self._function("Call"), ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_char_p))
-        _restore_signals()
+        restore_signals()
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=self._note_fork)
 
@@ -78,7 +78,7 @@ class Runtime:
         self.is_forked = True
         setattr(self, "reset", refuse)
         setattr(self, "step", refuse)
-        _restore_signals()
+        restore_signals()
 
 
 _runtime: Runtime | None = None
@@ -156,7 +156,7 @@ def _check(status: int) -> None:
         raise ArenaError(f".NET cannot be loaded into this interpreter (status {status & 0xFFFFFFFF:#x}).")
 
 
-def _restore_signals() -> None:
+def restore_signals() -> None:
     """Takes back the signals that end a process. .NET would pass one for a forked child on to its parent."""
     if threading.current_thread() is threading.main_thread():
         for number in (signal.SIGINT, signal.SIGTERM):

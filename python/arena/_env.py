@@ -38,7 +38,7 @@ class Interface(NamedTuple):
 
     def find_library(self) -> Any:
         """None if it cannot be imported."""
-        return sys.modules.get(self.library) or find_gymnasium()
+        return find_gymnasium() if self.library == "gymnasium" else sys.modules[self.library]
 
 
 class BaseEnv(abc.ABC):

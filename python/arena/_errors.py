@@ -12,8 +12,8 @@ PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
 # More frames than these are a library's inner workings or a recursion.
 MAX_FRAMES = 12
 
-IN_ANOTHER_PROCESS = ("another process cannot step an environment of Arena. Make and step the environments in the "
-                      "script's own process, as a vector of them does")
+IN_ANOTHER_PROCESS = ("another process cannot step an environment of Arena. Step them all in one, as SyncVectorEnv "
+                      'does. Outside a tournament, processes may also be started with context="spawn"')
 
 
 class ArenaError(RuntimeError):

@@ -8,9 +8,11 @@ import sys
 from typing import Any, Callable
 
 from ._agent import Message
+from ._cells import MAKER
 from ._description import environment_classes
 from ._errors import ArenaError, explain
 from ._options import find_faults, parameters_of, parse_given
+from ._packages import root_of
 from ._sandbox import Sandbox, most_derived
 from ._streams import Pipes, silence
 from ._survey import NumberedEnv, survey
@@ -30,7 +32,7 @@ def serve(settings: Message) -> None:
     sandbox = Sandbox(settings.get("file"))
 
     def create() -> tuple[Any, int | None]:
-        return _from_gymnasium(settings["id"], given) if "id" in settings else _from_file(sandbox, given)
+        return _from_gymnasium(settings, sandbox, given) if "id" in settings else _from_file(sandbox, given)
 
     try:
         with silence(), sandbox.fresh(seed=0):
@@ -81,22 +83,28 @@ def _seed_generators(env: Any, seed: int) -> None:
             generator.seed(seed)
 
 
-def _from_gymnasium(name: str, given: dict[str, str]) -> tuple[Any, int | None]:
+def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None]:
     try:
         gymnasium = importlib.import_module("gymnasium")
     except ModuleNotFoundError as missing:
         raise ArenaError(f"Gymnasium cannot be imported: {missing}. Install it, or name an interpreter that has it "
                          "with the option interpreter or with ARENA_PYTHON.") from None
+    name = entry["id"]
+    if entry["file"] and ":" in name:
+        sys.path.insert(0, root_of(name.partition(":")[0], entry["file"]))
+    elif entry["file"]:
+        sandbox.execute(as_main=False)
     settings = {"disable_env_checker": True, **parse_given({}, given)}
     try:
         step_limit = gymnasium.make(name, **settings).spec.max_episode_steps
-    except (gymnasium.error.Error, TypeError) as error:
+    except (gymnasium.error.Error, TypeError, ModuleNotFoundError) as error:
         raise Faults({"id": str(error)}) from None
     return gymnasium.make(name, **{**settings, "max_episode_steps": NO_TIME_LIMIT}), step_limit
 
 
 def _from_file(sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None]:
-    leaves = most_derived(environment_classes(sandbox.execute(as_main=False)))
+    module = sandbox.execute(as_main=False)
+    leaves = {vars(module)[MAKER]} if MAKER in vars(module) else most_derived(environment_classes(module))
     if len(leaves) != 1:
         raise ArenaError(f"the file must have one class with the methods reset and step, but has {len(leaves)}")
     kind = leaves.pop()

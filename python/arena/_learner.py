@@ -15,6 +15,7 @@ from ._remedies import explain_with_remedy
 from ._sandbox import Sandbox
 from ._scoring import ScoredRun, set_run
 from ._script_options import DeclaredFlags, ScriptOptions
+from ._standalone import forget_copies
 
 # A learner that imports one of these has NumPy loaded, and is given arrays.
 USERS_OF_NUMPY = {"numpy", "gymnasium", "scipy", "pandas", "matplotlib", "torch", "jax"}
@@ -63,6 +64,7 @@ class Learner:
             run = ScoredRun(message, host, self._interface(message["learner"]), options.own)
             host.begin(options.scores_one_environment)
             self._forbid_leaks(run)
+            forget_copies()
             set_run(run)
             with self.sandbox.fresh(message["seed"], options.arguments):
                 self._play_to_the_end(run)

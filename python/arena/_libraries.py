@@ -1,6 +1,7 @@
 """Undoes what a run has changed in the libraries that the user's code imports, as those stay loaded."""
 from __future__ import annotations
 
+import builtins
 import collections
 import contextlib
 import operator
@@ -37,7 +38,7 @@ class Names:
         if key in self._now:
             self._saved[key] = self._now[key]
         else:
-            del self._saved[key]
+            self._saved.pop(key, None)
 
     def undo(self, key: Any) -> None:
         is_private = self._only_public and str(key).startswith("_") and not callable(self._saved.get(key))
@@ -48,7 +49,7 @@ class Names:
         elif key in self._saved:
             self._now[key] = self._saved[key]
         else:
-            del self._now[key]
+            self._now.pop(key, None)
 
     def _undo_in_class(self, key: str) -> None:
         if key in self._saved:
@@ -103,8 +104,8 @@ class Libraries:
     def __init__(self) -> None:
         self._watched: list[Names | Contents] = []
 
-        # The objects are kept, so that no other gets the id of one.
-        self._seen: dict[int, Any] = {}
+        # The objects are kept, so that no other gets the id of one. The interpreter's own are no library's to restore.
+        self._seen: dict[int, Any] = {id(own): own for own in (vars(builtins), sys.modules, sys.path, sys.meta_path)}
 
     def watch(self, modules: Iterable[tuple[str, ModuleType]]) -> None:
         for name, module in modules:

@@ -15,27 +15,28 @@ REQUIRED = inspect.Parameter.empty
 # The variable in which a learner's file tells arena tune what to search.
 RANGES = "ARENA_TUNE"
 
-WORDS = {"true": True, "false": False, "null": None, "none": None, "~": None}
-FLAGS = {"yes": True, "on": True, "no": False, "off": False}
+# The host reads the same words as flags.
+WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False,
+         "null": None, "none": None, "~": None}
 TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|[\[\]{},]|:(?=\s)|(?:[^\[\]{},:\s]|:(?!\s))(?:[^\[\]{},:]|:(?!\s))*')
 
 
-def parameters_of(kind: type, skipped: int) -> tuple[Message, bool]:
-    """The default of each parameter of a constructor after the first few, and whether it takes any others.
+def parameters_of(kind: Any, skipped: int) -> tuple[Message, bool]:
+    """The default of each parameter of a class or function after the first few, and whether it takes any others.
 
     A constructor with **kwargs is taken to hand them on, so its base's parameters count too.
     """
     defaults: Message = {}
-    for base in kind.__mro__[:-1]:
-        if "__init__" in vars(base):
-            parameters = list(inspect.signature(vars(base)["__init__"]).parameters.values())
-            for position, item in enumerate(parameters):
-                is_named = item.kind == item.KEYWORD_ONLY or (
-                    item.kind == item.POSITIONAL_OR_KEYWORD and position > skipped)
-                if is_named and (item.default is not REQUIRED or base is kind):
-                    defaults.setdefault(item.name, item.default)
-            if parameters[-1].kind != inspect.Parameter.VAR_KEYWORD:
-                break
+    bases = [base for base in kind.__mro__[:-1] if "__init__" in vars(base)] if inspect.isclass(kind) else [kind]
+    for base in bases:
+        parameters = list(inspect.signature(base.__init__ if inspect.isclass(base) else base).parameters.values())
+        for position, item in enumerate(parameters[1:] if inspect.isclass(base) else parameters):
+            is_named = item.kind == item.KEYWORD_ONLY or (
+                item.kind == item.POSITIONAL_OR_KEYWORD and position >= skipped)
+            if is_named and (item.default is not REQUIRED or base is kind):
+                defaults.setdefault(item.name, item.default)
+        if not parameters or parameters[-1].kind != inspect.Parameter.VAR_KEYWORD:
+            break
     own = inspect.signature(kind).parameters.values()
     return defaults, any(item.kind == item.VAR_KEYWORD for item in own)
 
@@ -112,9 +113,9 @@ def texts_in(text: str) -> list[str]:
 def _parse(text: str, default: Any) -> Any:
     """Reads a value as YAML writes it on one line. A default that is text, a number or a flag says what is meant."""
     if isinstance(default, str):
-        return text
-    if isinstance(default, bool) and text.lower() in FLAGS:
-        return FLAGS[text.lower()]
+        return unquoted(text)
+    if isinstance(default, (int, float)):
+        text = unquoted(text)
     if text.startswith(("[", "{")):
         try:
             return json.loads(text)

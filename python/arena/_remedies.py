@@ -17,7 +17,7 @@ REMEDIES: tuple[tuple[type[BaseException], str, str], ...] = (
     (ImportError, r"(?:named|from) '(gym(?:nasium)?)\b",
      "Arena stands in only for the common parts of {0}, so install a version that has this one for {python}"),
     (ModuleNotFoundError, r"named '(\w+)", "install {0} for {python}, or put its folder on PYTHONPATH"),
-    (ImportError, r"cannot import name '\w+' from '(\w+)", "install the version of {0} that the script was written for"),
+    (ImportError, r"cannot import name '\w+' from '(\w+)", "install the version of {0} that the script expects"),
     (SyntaxError, "Missing parentheses in call to", "the file is written for Python 2, so convert it with 2to3"),
     (SyntaxError, "", "mend that line"),
     (FileNotFoundError, "", "paths are from the folder in which arena is run, so run it where the script expects"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 import contextlib
 import json
 import os
+import signal
 import sys
 import threading
 import time
@@ -39,6 +40,8 @@ class Pipes:
     """JSON lines to and from the host. The process ends when the host has."""
 
     def __init__(self) -> None:
+        # An interrupt reaches the whole process group, but it is the host that decides what happens then.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
         self._input = os.fdopen(take_standard_input(), encoding="utf-8")
         self._output = os.fdopen(os.dup(1), "wb")
         os.dup2(2, 1)

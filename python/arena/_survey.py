@@ -8,7 +8,7 @@ from typing import Any
 
 from ._agent import Message
 from ._errors import ArenaError
-from ._numbering import Numbering
+from ._numbering import Numbering, numbering_of
 from ._tables import GOAL, Table, ending_bonus, find_contradiction, is_too_unlikely
 
 # The host's ModelLimits.MostStates, and a bound on the pairs that any learner can keep a table of.
@@ -31,8 +31,8 @@ class NumberedEnv:
 
     def __init__(self, env: Any) -> None:
         self.env = env
-        self.states = Numbering(env.observation_space, "observation")
-        self.actions = Numbering(env.action_space, "action")
+        self.states = numbering_of(env.observation_space, "observation")
+        self.actions = numbering_of(env.action_space, "action")
         if self.states.count > MAX_STATES or self.states.count * self.actions.count > MAX_PAIRS:
             raise ArenaError(f"it has {self.states.count:,} states and {self.actions.count:,} actions, but the limits "
                              f"are {MAX_STATES:,} states and {MAX_PAIRS:,} pairs")
@@ -60,7 +60,7 @@ def survey(env: NumberedEnv) -> Message:
     starts = collections.Counter(env.reset(None) for _ in range(TRIAL_RESETS))
     try:
         table = _read_table(inner.P, env)
-        stated = _read_starts(inner, starts)
+        stated = _read_starts(inner, env.states, starts)
     except (ArenaError, LookupError, TypeError, ValueError) as error:
         return {**found, "tableFault": f"its table P cannot be used: {error}"}
     contradiction = find_contradiction(table, steps)
@@ -77,6 +77,7 @@ def survey(env: NumberedEnv) -> Message:
                     for after, probability, reward in pair] for pair in row] for row in table],
         "bonus": bonus,
         "starts": stated or [(state, count / TRIAL_RESETS) for state, count in sorted(starts.items())],
+        "startsAreStated": bool(stated),
         "tableSaysAll": bool(stated) and not cuts_off,
         "stateNames": _names(env.states),
         "actionNames": _names(env.actions),
@@ -100,23 +101,27 @@ def _walk(env: NumberedEnv, length: int) -> tuple[list[tuple[int, int, int, floa
 def _read_table(stated: Any, env: NumberedEnv) -> Table:
     """A state with no row is one that only an ending leads to."""
     table: Table = []
-    for state in map(env.states.element, range(env.states.count)):
+    for state in map(env.states.key, range(env.states.count)):
         row = stated.get(state) if hasattr(stated, "get") else stated[state]
         table.append([])
-        for action in map(env.actions.element, range(env.actions.count)):
+        for action in map(env.actions.key, range(env.actions.count)):
             outcomes = row[action] if row else [(1, None, 0, True)]
-            total = sum(probability for probability, *_ in outcomes)
+            total = sum(float(probability) for probability, *_ in outcomes)
             if abs(total - 1) > 1e-6 or any(probability < 0 for probability, *_ in outcomes):
                 raise ValueError(f"the probabilities of action {action} in state {state} are no distribution")
-            table[-1].append([(GOAL if ends else env.states.index(after), float(probability / total), float(reward))
+            table[-1].append([(GOAL if ends else env.states.index(after), float(probability) / total, float(reward))
                               for probability, after, reward, ends in outcomes if probability > 0])
     return table
 
 
-def _read_starts(inner: Any, seen: collections.Counter[int]) -> list[tuple[int, float]]:
+def _read_starts(inner: Any, states: Numbering, seen: collections.Counter[int]) -> list[tuple[int, float]]:
     """The stated distribution of the first state, if there is one that the resets bear out."""
-    stated = getattr(inner, "initial_state_distrib", None)
-    weights = {} if stated is None else {state: float(weight) for state, weight in enumerate(stated) if weight > 0}
+    stated: Any = getattr(inner, "initial_state_distrib", None)
+    if hasattr(stated, "items"):
+        stated = {states.index(state): weight for state, weight in stated.items()}.items()
+    else:
+        stated = enumerate(() if stated is None else stated)
+    weights = {state: float(weight) for state, weight in stated if weight > 0}
     total = sum(weights.values()) or 1
     if any(is_too_unlikely(seen[state], TRIAL_RESETS, weights.get(state, 0) / total) for state in {*seen, *weights}):
         return []

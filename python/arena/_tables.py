@@ -2,9 +2,8 @@
 from __future__ import annotations
 
 import collections
-import csv
 import math
-from typing import Any, Iterable, List, Tuple
+from typing import Iterable, List, Tuple
 
 # The next state, or GOAL; the probability; the reward.
 Outcome = Tuple[int, float, float]
@@ -28,22 +27,6 @@ def ending_bonus(rewards: Iterable[tuple[float, bool]]) -> float:
             raise ValueError(NO_SHORTEST_PATH)
         bonus = max(bonus, reward)
     return bonus
-
-
-def write_model(env: Any, path: str) -> None:
-    """Writes a Gymnasium toy-text environment's table as a model file, with cost = -reward.
-
-    The largest bonus for ending an episode is added to the cost of every ending, which changes no regret.
-    """
-    table, starts = env.unwrapped.P, env.unwrapped.initial_state_distrib
-    steps = [(state, action, *step) for state in table for action in table[state] for step in table[state][action]]
-    shift = ending_bonus((reward, ends) for *_, reward, ends in steps)
-    with open(path, "w", newline="", encoding="utf-8") as file:
-        rows = csv.writer(file)
-        rows.writerow(["state", "action", "next_state", "probability", "cost", "start_probability"])
-        for state, action, probability, after, reward, ends in steps:
-            rows.writerow([state, action, "goal" if ends else after, float(probability),
-                           float((shift if ends else 0) - reward), float(starts[state]) or ""])
 
 
 def find_contradiction(table: Table, steps: Iterable[tuple[int, int, int, float]]) -> str | None:

@@ -1,112 +1,123 @@
-"""Tournaments from Python, with their results as pandas tables."""
+"""The commands run, tune and solve, as functions."""
 from __future__ import annotations
 
-import importlib
+import contextlib
+import hashlib
 import json
 import os
-import subprocess
-import sys
-import tempfile
-from typing import Any, Mapping, Sequence, Union
+from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
-from . import _dotnet
 from ._agent import Message
-from ._errors import ArenaError
-
-Path = Union[str, "os.PathLike[str]"]
-
-# The command's exit code when it has played a tournament in which some runs failed.
-SOME_RUNS_FAILED = 1
+from ._cells import CellFiles
+from ._command import Path, flag_words, plain, run_arena
+from ._results import Results, results_in
 
 
-class Results:
-    """The latest tournament of a results folder."""
+class Tuned(NamedTuple):
+    """What arena tune has found."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = os.path.abspath(folder)
+    # The agent as it was given, and its best options.
+    use: Any
+    options: Message
 
-        # What arena report --json prints.
-        self.summary: Message = json.loads(_arena("report", self.folder, "--json", is_quiet=True))
+    # Each setting that was tried, best first, with the keys with, regret and fault.
+    trials: list[Message]
 
-    def pairings(self) -> Any:
-        """A DataFrame with a row for each agent in each environment: its statistics and its rank."""
-        ranks = {(rank["environment"], rank["agent"]): rank for rank in self.summary["ranks"]}
-        rows = [{**row, **ranks.get((row["environment"], row["agent"]), {})} for row in self.summary["pairings"]]
-        return _pandas().json_normalize(rows, sep="_")
-
-    def runs(self) -> Any:
-        """A DataFrame with a row for each run."""
-        return self._export()
-
-    def curves(self) -> Any:
-        """A DataFrame with a row for each checkpoint of each run."""
-        return self._export("--curves")
-
-    def __repr__(self) -> str:
-        return f"arena.Results({self.folder!r})"
-
-    def _export(self, *flags: str) -> Any:
-        with tempfile.TemporaryDirectory() as folder:
-            path = os.path.join(folder, "table.csv")
-            _arena("export", self.folder, path, *flags, is_quiet=True)
-            table = _pandas().read_csv(path, dtype={"environment": str, "agent": str}, keep_default_na=False,
-                                       na_values=[""], float_precision="round_trip")
-
-        # The file guards names that a spreadsheet would take for formulas.
-        for column in ("environment", "agent"):
-            names = {pairing[column] for pairing in self.summary["pairings"]}
-            table[column] = table[column].map(lambda name: name if name in names else name[1:])
-        return table
+    @property
+    def entry(self) -> Message:
+        """For the agents of a tournament."""
+        return {"use": self.use, "with": self.options}
 
 
-def run(tournament: Path | Mapping[str, Any], *, agents: Sequence[Path] = (), **flags: Any) -> Results:
+class Solution(NamedTuple):
+    """What arena solve has found. Each dict has an entry for each state, by its name."""
+
+    start_value: float
+    error_bound: float
+    values: dict[str, float]
+    policy: dict[str, str]
+    q: dict[str, list[float]]
+
+    # The paper's conditions, for a positive system.
+    theory: Message | None
+
+
+def run(tournament: Path | Mapping[str, Any], *, agents: Sequence[Any] = (), **flags: Any) -> Results:
     """Plays a preset, a tournament file, or a dict with a file's keys, as arena run does.
 
-    Each of agents is an --agent, and any other keyword is a flag, as in runs=10, fresh=True or step_timeout=60.
+    Each of agents is an --agent, and any other keyword is a flag, as in runs=10, fresh=True or step_timeout=60. An
+    agent's class, an environment's class or function, and an id that is registered here may stand for a file.
     """
-    words = []
-    for flag, value in [("agent", agents), *flags.items()]:
-        for item in value if isinstance(value, (list, tuple)) else [value]:
-            if item is not None and item is not False:
-                words += [f"--{flag.replace('_', '-')}", *([] if item is True else [_word(flag, item)])]
+    cells = _cell_files(flags)
+    words = flag_words({"agent": [cells.agent(agent) for agent in _listed(agents)], **flags})
+    with _as_file(tournament, cells) as file:
+        return results_in(run_arena("run", file, "--json", *words))
+
+
+def tune(
+    tournament: Path | Mapping[str, Any], agent: Any, *, ranges: Mapping[str, Any] | None = None, **flags: Any,
+) -> Tuned:
+    """Searches an agent's options, as arena tune does.
+
+    A range is text such as "0.01:1:log", a tuple such as (0.01, 1, "log"), or a list of choices.
+    """
+    cells = _cell_files(flags)
+    texts = {key: (":" if isinstance(span, tuple) else ",").join(map(str, _listed(plain(span))))
+             for key, span in (ranges or {}).items()}
+    words = flag_words({"agent": cells.agent(agent), "range": texts, **flags})
+    with _as_file(tournament, cells) as file:
+        found = json.loads(run_arena("tune", file, "--json", *words).output)
+    return Tuned(agent if callable(agent) else found["use"], found["with"], found["trials"])
+
+
+def solve(model: Path, **flags: Any) -> Solution:
+    """Solves a model file, as arena solve does. Any keyword is a flag, as in goal="done" or constant={"p": 0.7}."""
+    found = json.loads(run_arena("solve", os.path.abspath(model), "--json", *flag_words(flags)).output)
+    states = {state["state"]: state for state in found["states"]}
+    return Solution(
+        float(found["startValue"]), float(found["errorBound"]),
+        values={name: float(state["value"]) for name, state in states.items()},
+        policy={name: state["action"] for name, state in states.items()},
+        q={name: [float(q) for q in state["q"]] for name, state in states.items()},
+        theory=found["theory"])
+
+
+def _cell_files(flags: Message) -> CellFiles:
+    """They are kept with the results, so that arena replay finds them."""
+    return CellFiles(os.path.join(flags.get("out") or "results", ".cells"))
+
+
+def _listed(value: Any) -> list[Any]:
+    is_single = isinstance(value, (str, Mapping, type)) or not hasattr(value, "__iter__")
+    return [value] if is_single else list(value)
+
+
+def _with_files(tournament: Mapping[str, Any], cells: CellFiles) -> Message:
+    found: Message = {"name": "tournament", **tournament}
+    if "agents" in found:
+        found["agents"] = [{**entry, "use": cells.agent(entry["use"])} if isinstance(entry, Mapping) and "use" in entry
+                           else cells.agent(entry) for entry in _listed(found["agents"])]
+    if "environments" in found:
+        found["environments"] = [cells.environment(entry if isinstance(entry, Mapping) else {"use": entry})
+                                 for entry in _listed(found["environments"])]
+    return found
+
+
+@contextlib.contextmanager
+def _as_file(tournament: Path | Mapping[str, Any], cells: CellFiles) -> Iterator[str]:
+    """A tournament's paths are from its file's folder, so a dict is written to the current one.
+
+    The file is named after its content, so that equal calls are one command in the history.
+    """
     if not isinstance(tournament, Mapping):
-        return _play(os.fspath(tournament), words, flags.get("out"))
-
-    # A tournament's paths are from its file's folder, so the file is written to the current one.
-    with tempfile.NamedTemporaryFile("w", dir=".", prefix=".arena-", suffix=".yaml", delete=False) as file:
-        json.dump({"name": "tournament", **tournament}, file, default=os.fspath)
+        yield os.fspath(tournament)
+        return
+    text = json.dumps(plain(_with_files(tournament, cells)), ensure_ascii=False).encode()
+    name = f".arena-{hashlib.sha256(text).hexdigest()[:12]}.yaml"
     try:
-        return _play(file.name, words, flags.get("out"))
+        with open(name, "wb") as file:
+            file.write(text)
+        yield name
     finally:
-        os.remove(file.name)
-
-
-def _word(flag: str, value: Any) -> str:
-    if callable(value):
-        raise ArenaError(f"{flag} must be a name or a file, as each run is played in a process of its own: {value!r}")
-    return str(value)
-
-
-def _play(tournament: str, words: list[str], out: Path | None) -> Results:
-    name = json.loads(_arena("run", tournament, "--json", *words))["name"]
-    return Results(out or os.path.join("results", "".join(c if c.isalnum() or c in "-_" else "-" for c in name[:100])))
-
-
-def _arena(*words: str, is_quiet: bool = False) -> str:
-    """Runs the command, with this interpreter for Python learners, and returns its standard output."""
-    command = [*_dotnet.arena_command(), *words]
-    variables = {"ARENA_PYTHON": sys.executable, **os.environ}
-    messages = []
-    with tempfile.TemporaryFile() as output:
-        with subprocess.Popen(command, stdout=output, stderr=subprocess.PIPE, env=variables, encoding="utf-8") as arena:
-            for line in arena.stderr or ():
-                messages.append(line)
-                sys.stderr.write("" if is_quiet else line)
-        if arena.returncode not in (0, SOME_RUNS_FAILED):
-            raise ArenaError("".join(messages).strip())
-        output.seek(0)
-        return output.read().decode()
-
-
-def _pandas() -> Any:
-    return importlib.import_module("pandas")
+        with contextlib.suppress(FileNotFoundError):
+            os.remove(name)

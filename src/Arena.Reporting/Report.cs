@@ -1,3 +1,4 @@
+using System.Net;
 using Arena.Reporting.Figures;
 using Arena.Reporting.Grids;
 using Arena.Reporting.Page;
@@ -41,6 +42,13 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         {
             throw new InputException($"Cannot write the report in {Path.GetFullPath(folder)}: {error.Message}");
         }
+    }
+
+    /// <summary>Reports a folder's latest tournament. Tournament.Run finds this method by its name.</summary>
+    public static void WriteLatest(string folder)
+    {
+        using var store = ResultStore.Open(folder);
+        Write(store.Latest, Summary.Of(store.Latest), folder);
     }
 
     /// <summary>Where a tournament's report goes. An earlier one's has its own folder, and replaces no other.</summary>
@@ -139,6 +147,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             tables.InsertRange(0, AddSuiteTables(summary.Across));
         }
 
+        var verdicts = summary.Across is null ? summary.Sections.SelectMany(Verdicts.Of) : SuiteVerdicts.Of(summary);
+        var paragraphs = verdicts.Concat(Verdicts.Uncharged(summary)).Concat(Verdicts.Warnings(summary.Pairings))
+            .Select(text => $"<p>{WebUtility.HtmlEncode(text)}</p>");
+        var headline = summary.Across is null ? tables : tables[..1];
+        figures.Add("leaderboard.html", string.Join('\n', headline.Select(TableText.Html).Concat(paragraphs)));
         figures.Add("leaderboard.md", string.Join('\n', tables.Select(TableText.Markdown)));
         figures.Add("leaderboard.tex", string.Join('\n', tables.Select(TableText.Latex)));
     }

@@ -41,7 +41,9 @@ internal sealed class Runner : IDisposable
         var solutions = shard is null ? ownSolutions : Path.Combine(Shard.FolderIn(Folder), "solutions");
         var log = new PluginLog(Path.ChangeExtension(StorePath, ".log"), messages);
         pool = new(workers, settings.InProcess, new(folders, solutions, spec.Limits), log.Write);
-        pool.WarmUp();
+
+        // The second worker would only slow the start of a tournament of one run.
+        pool.WarmUp(spec is { Environments: [{ Runs: 1 }], Agents.Count: 1 } ? 1 : 2);
         try
         {
             var catalog = new PluginCatalog(folders);

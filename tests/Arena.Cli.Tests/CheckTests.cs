@@ -1,3 +1,4 @@
+using Arena.Cli.Checking;
 using Arena.Hosting;
 
 namespace Arena.Cli.Tests;
@@ -20,13 +21,13 @@ public sealed class CheckTests
     [TestCaseSource(nameof(Bundled))]
     public void A_bundled_plugin_passes(string plugin)
     {
-        using var scratch = new Scratch();
-        var output = scratch.Arena("check", plugin).Expect(0).Output;
-        Assert.That(output, Does.Contain($"ok      {plugin}: no state leaks"));
+        using var checker = new Checker([], inProcess: true);
+        var checks = checker.Check(plugin).ToList();
+        Assert.That(checks.Select(check => check.Fault), Is.All.Null);
+        Assert.That(checks[^1].Name, Is.EqualTo($"{plugin}: no state leaks between runs"));
 
         // The adaptive policy is the one learner that needs to be told the costs.
-        Assert.That(
-            output.Split('\n').Count(line => line.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
+        Assert.That(checks.Count(check => check.Name.Contains("declines")), Is.EqualTo(plugin == "adaptive" ? 1 : 0));
     }
 
     /// <summary>The plugins for Python need a file or an id, and are checked in the tests of Python.</summary>

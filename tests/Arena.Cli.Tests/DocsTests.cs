@@ -4,7 +4,8 @@ namespace Arena.Cli.Tests;
 
 /// <summary>
 /// Follows each page from top to bottom in an empty folder. A block after a file comment is saved under that name, C#
-/// is compiled, and each line of an sh block is run. Long tournaments are cut short.
+/// is compiled, and each line of an sh block is run. A block after an output comment must be in what the last sh block
+/// printed. On a page with no such block, tournaments are cut short.
 /// </summary>
 public sealed partial class DocsTests
 {
@@ -25,7 +26,10 @@ public sealed partial class DocsTests
     public void The_examples_of_a_page_work(string page)
     {
         using var scratch = new Scratch();
-        foreach (var block in Blocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(match => match.Groups))
+        var blocks = Blocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(match => match.Groups).ToList();
+        var playsInFull = blocks.Exists(block => block["output"].Success);
+        var printed = "";
+        foreach (var block in blocks)
         {
             var (language, text) = (block["language"].Value, block["text"].Value);
             if (block["file"].Success)
@@ -33,6 +37,12 @@ public sealed partial class DocsTests
                 scratch.Write(block["file"].Value, text);
             }
 
+            if (block["output"].Success)
+            {
+                Assert.That(printed.ReplaceLineEndings("\n"), Does.Contain(text));
+            }
+
+            printed = language == "sh" ? "" : printed;
             if (language == "csharp")
             {
                 scratch.Compile("samples/Sample.dll", text, Libraries);
@@ -40,7 +50,7 @@ public sealed partial class DocsTests
 
             foreach (var line in language == "sh" ? text.Split('\n', StringSplitOptions.RemoveEmptyEntries) : [])
             {
-                Run(line.Split(' '), scratch).Expect(0);
+                printed += Run(line.Split(' '), scratch, playsInFull).Expect(0).Output;
             }
         }
     }
@@ -54,7 +64,7 @@ public sealed partial class DocsTests
         Assert.That(targets.Where(target => !Path.Exists(target)), Is.Empty);
     }
 
-    private static Command Run(string[] words, Scratch scratch)
+    private static Command Run(string[] words, Scratch scratch, bool playsInFull)
     {
         if (Array.Exists(words, word => word.EndsWith(".py", StringComparison.Ordinal)))
         {
@@ -66,7 +76,7 @@ public sealed partial class DocsTests
             Needs.Slurm();
         }
 
-        string[] Unless(string flag, string value) => words.Contains(flag) ? [] : [flag, value];
+        string[] Unless(string flag, string value) => playsInFull || words.Contains(flag) ? [] : [flag, value];
         return words switch
         {
             ["arena", "run" or "tune" or "submit", var tournament, .. var rest] => scratch.Arena(
@@ -82,7 +92,9 @@ public sealed partial class DocsTests
         };
     }
 
-    [GeneratedRegex(@"(?:<!-- file: (?<file>\S+) -->\n)?```(?<language>\w+)\n(?<text>.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"(?:<!-- (?:file: (?<file>\S+)|(?<output>output)) -->\n)?```(?<language>\w+)\n(?<text>.*?)```",
+        RegexOptions.Singleline)]
     private static partial Regex Blocks();
 
     [GeneratedRegex(@"\]\(([^)#:]+)(?:#[^)]*)?\)")]

@@ -31,6 +31,17 @@ public sealed class HostTests
     }
 
     [Test]
+    public void The_projects_below_Python_know_it_in_at_most_three_files()
+    {
+        string[] projects = ["Arena.Hosting", "Arena.Engine", "Arena.Tournaments"];
+        var knowing = projects
+            .SelectMany(name => Directory.GetFiles(Repository.PathOf("src", name), "*.cs", SearchOption.AllDirectories))
+            .Where(path => !path.Contains($"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}"))
+            .Where(path => File.ReadAllText(path).Contains("python", StringComparison.OrdinalIgnoreCase));
+        Assert.That(knowing.ToList(), Has.Count.InRange(1, 3));
+    }
+
+    [Test]
     public void No_host_assembly_shows_its_internals_to_a_plugin()
     {
         var plugins = Directory.GetDirectories(Repository.PathOf("plugins")).Select(Path.GetFileName);

@@ -120,27 +120,4 @@ public sealed class KeyTests
             scratch.Play(Yaml, "--agent", dll).Expect(2).Error,
             Does.Match("needs YamlDotNet 11.0.0.0, which is not beside it; the host's own is \\d+"));
     }
-
-    [Test]
-    public void The_hash_of_Arenas_own_code_ignores_wording_and_nothing_else()
-    {
-        var targets = Repository.PathOf("src", "Directory.Build.targets");
-        scratch.Write("p/p.proj", $"""
-            <Project>
-              <PropertyGroup><DecidesResults>true</DecidesResults></PropertyGroup>
-              <Import Project="{targets}" />
-            </Project>
-            """);
-        string Hash(string code)
-        {
-            scratch.Write("p/A.cs", code);
-            return Command.Run("dotnet", ["msbuild", "-t:StampCodeHash", "-getProperty:CodeHash"], scratch.PathOf("p"))
-                .Expect(0).Output;
-        }
-
-        var hash = Hash("if (c == '\"' && x > 1) throw new($\"bad {x}; 100%\"); // Why.");
-        Assert.That(
-            Hash("/// More.\nif (c == '\"' && x > 1)\n  throw new(\"worse \\\" \"\n + $\"{x}\");"), Is.EqualTo(hash));
-        Assert.That(Hash("if (c == '\"' && x > 2) throw new($\"bad {x}; 100%\"); // Why."), Is.Not.EqualTo(hash));
-    }
 }

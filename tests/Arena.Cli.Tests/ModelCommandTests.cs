@@ -71,4 +71,14 @@ public sealed class ModelCommandTests
             scratch.Arena("solve", Repository.Case("lock-60.csv")).Expect(0).Output,
             Does.StartWith("Start value 2.305843009E+18 (relative error at most 1.1e-10)"));
     }
+
+    [Test]
+    public void A_network_with_links_of_zero_time_converts_at_the_value_of_its_SSP()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("net.edges", "a b 0\nb a 0\nb c 2\nc d 0\nd c 0\nd a 1\na e 9\nd e 3\n");
+        var convert = scratch.Arena("convert", "net.edges", "flow.json", "--to", "positive").Expect(0);
+        Assert.That(convert.Error, Does.Contain("free loops (2 in all, the first at the state \"a\")"));
+        Assert.That(scratch.Arena("solve", "flow.json", "--json").Json.Number("startValue"), Is.EqualTo(2 + 3));
+    }
 }

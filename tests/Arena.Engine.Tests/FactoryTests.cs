@@ -69,6 +69,16 @@ public sealed class FactoryTests
         Assert.That(overlaps, Is.Zero);
     }
 
+    [Test]
+    public void A_tournament_from_code_leaves_its_report_and_figures()
+    {
+        using var own = new Scratch();
+        var settings = new RunSettings { Runs = 2, Episodes = 5, InProcess = true, Messages = TextWriter.Null };
+        var folder = Tournament.Run("paper-fair", settings with { Out = own.Root });
+        Assert.That(File.ReadAllText(Path.Combine(folder, "report.html")), Does.Contain("q-learning"));
+        Assert.That(Path.Combine(folder, "figures", "regret.pdf"), Does.Exist);
+    }
+
     private IReadOnlyList<PairingResult> Play(params AgentFactory[] factories)
     {
         var file = scratch.Write(

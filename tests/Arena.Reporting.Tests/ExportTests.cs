@@ -16,9 +16,9 @@ internal sealed class ExportTests
         Assert.That(File.ReadAllLines(scratch.PathOf("runs.csv")), Is.EqualTo(
         [
             "environment,agent,run,status,regret,realized,cost,steps,truncated,stalled,seconds,cause,"
-                + "stranded,unfinished,gave_up",
-            "\"a, \"\"b\"\"\",'=1+1,0,finished,1.5,0.5,51.5,100,0,0,0,,0,0,0",
-            "\"a, \"\"b\"\"\",'=1+1,1,failed,,,,,,,,action 7 is <illegal>,,,",
+                + "stranded,unfinished,gave_up,free_steps",
+            "\"a, \"\"b\"\"\",'=1+1,0,finished,1.5,0.5,51.5,100,0,0,0,,0,0,0,0",
+            "\"a, \"\"b\"\"\",'=1+1,1,failed,,,,,,,,action 7 is <illegal>,,,,",
         ]));
     }
 

@@ -7,8 +7,9 @@ namespace Arena.Testing;
 /// <summary>A finished process.</summary>
 internal sealed record Command(int ExitCode, string Output, string Error)
 {
+    /// <summary>The command as it is installed, which starts twice as fast. Arena.Cli.Tests publishes it.</summary>
     public static string ArenaDll { get; } =
-        Repository.PathOf("src", "Arena.Cli", "bin", Repository.Configuration, "net10.0", "arena.dll");
+        Repository.PathOf("tests", "Arena.Cli.Tests", "obj", "published", "arena.dll");
 
     /// <summary>Standard output as JSON.</summary>
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
@@ -42,8 +43,11 @@ internal sealed record Command(int ExitCode, string Output, string Error)
         params (string Name, string Value)[] variables
     )
     {
+        Needs.SecondProcess();
         var start = new ProcessStartInfo(program, arguments)
         {
+            // Without this guard against written code, a short .NET process takes a quarter less time.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
             WorkingDirectory = folder ?? "",
             RedirectStandardOutput = true,
             RedirectStandardError = true,

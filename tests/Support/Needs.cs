@@ -1,8 +1,15 @@
+using System.Collections.Concurrent;
+
 namespace Arena.Testing;
 
 /// <summary>Skips a test that lacks something, unless ARENA_NO_SKIP is set, when it fails instead.</summary>
 internal static class Needs
 {
+    private static readonly ConcurrentDictionary<string, bool> Importable = new();
+
+    private static string Interpreter =>
+        Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? Program("python3", "python");
+
     public static void That(bool present, string reason)
     {
         if (present)
@@ -18,9 +25,19 @@ internal static class Needs
         Assert.Ignore(reason);
     }
 
+    /// <summary>Under .ci/quick, a test ends here.</summary>
+    public static void SecondProcess()
+    {
+        if (Environment.GetEnvironmentVariable("ARENA_QUICK") is { Length: > 0 })
+        {
+            Assert.Ignore("Needs a second process.");
+        }
+    }
+
     /// <summary>The full path of the first of these programs that is on PATH.</summary>
     public static string Program(params string[] names)
     {
+        SecondProcess();
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var found = names
             .SelectMany(name =>
@@ -37,16 +54,15 @@ internal static class Needs
     /// <summary>An interpreter that can import these modules: ARENA_PYTHON, or the one on PATH.</summary>
     public static string Python(params string[] modules)
     {
-        var python = Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? Program("python3", "python");
         var imports = string.Join(", ", ["sys", .. modules]);
-        That(Command.Run(python, ["-c", $"import {imports}"]).ExitCode == 0, $"Needs Python with {imports}.");
-        return python;
+        That(CanImport(imports), $"Needs Python with {imports}.");
+        return Interpreter;
     }
 
     /// <summary>Debian has no package of it, so its absence fails nothing even under ARENA_NO_SKIP.</summary>
     public static void Gymnasium()
     {
-        if (Command.Run(Python(), ["-B", "-c", "import gymnasium"]).ExitCode != 0)
+        if (!CanImport("gymnasium"))
         {
             Assert.Ignore("Needs a Python that can import gymnasium.");
         }
@@ -71,4 +87,7 @@ internal static class Needs
         That(Path.Exists(path), $"Needs ../shared/{string.Join('/', parts)}.");
         return path;
     }
+
+    private static bool CanImport(string modules) =>
+        Importable.GetOrAdd(modules, _ => Command.Run(Interpreter, ["-B", "-c", $"import {modules}"]).ExitCode == 0);
 }

@@ -1,33 +1,51 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace Arena.Agents.Published;
 
 /// <summary>A model to plan in, written pair by pair. Probability that a pair lacks leads to the goal.</summary>
 internal sealed class PlannedModel(int pairs)
 {
-    private readonly List<(int Next, double Weight)> outcomes = [];
-    private readonly int[] first = new int[pairs + 1];
-    private readonly (double Cost, double Scale)[] terms = new (double, double)[pairs];
+    private readonly Row[] rows = new Row[pairs];
+    private (int Next, double Weight)[] outcomes = new (int, double)[pairs + 1];
+    private int count;
+    private int rowStart;
 
-    public void Clear() => outcomes.Clear();
+    public void Clear()
+    {
+        count = 0;
+        rowStart = 0;
+    }
 
-    public void Add(int next, double weight) => outcomes.Add((next, weight));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int next, double weight)
+    {
+        if (count == outcomes.Length)
+        {
+            Array.Resize(ref outcomes, 2 * count);
+        }
+
+        outcomes[count++] = (next, weight);
+    }
 
     /// <summary>Ends the next pair, whose weights become probabilities when divided by the total.</summary>
     public void EndPair(int pair, double cost, double total)
     {
-        first[pair + 1] = outcomes.Count;
-        terms[pair] = (cost, 1 / total);
+        rows[pair] = new(rowStart, count - rowStart, cost, 1 / total);
+        rowStart = count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Q(int pair, double[] values)
     {
+        var row = rows[pair];
         var sum = 0.0;
-        foreach (var (next, weight) in CollectionsMarshal.AsSpan(outcomes)[first[pair]..first[pair + 1]])
+        foreach (var (next, weight) in new ReadOnlySpan<(int, double)>(outcomes, row.Start, row.Length))
         {
             sum += weight * values[next];
         }
 
-        return terms[pair].Cost + (terms[pair].Scale * sum);
+        return row.Cost + (row.Scale * sum);
     }
+
+    private readonly record struct Row(int Start, int Length, double Cost, double Scale);
 }

@@ -10,7 +10,9 @@ using Arena.Tournaments.Workers;
 namespace Arena.Cli.Checking;
 
 /// <summary>Plays a plugin in fresh workers, twice in one order and once in reverse, and compares whole runs.</summary>
-internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
+/// <param name="pluginFolders">The user's folders of plugins.</param>
+/// <param name="inProcess">Whether to play in this process, for plugins that are trusted not to crash or hang.</param>
+internal sealed class Checker(IEnumerable<string> pluginFolders, bool inProcess = false) : IDisposable
 {
     private const int AuditEpisodes = 5000;
 
@@ -136,7 +138,7 @@ internal sealed class Checker(IEnumerable<string> pluginFolders) : IDisposable
 
     private Dictionary<(string Environment, int Run), PackedRun> Play(IEnumerable<Job> jobs)
     {
-        using var slot = new WorkerSlot(new(catalog.Folders, folder, Limits.Default), inProcess: false, (_, _) => { });
+        using var slot = new WorkerSlot(new(catalog.Folders, folder, Limits.Default), inProcess, (_, _) => { });
         var runs = new Dictionary<(string, int), PackedRun>();
         foreach (var job in jobs)
         {

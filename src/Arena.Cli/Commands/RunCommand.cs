@@ -21,12 +21,14 @@ internal static class RunCommand
             var shard = part(parsed) is { } text ? Shard.Parse(text) : null;
             var settings = arguments.Settings(parsed) with { Agents = agents(parsed), InProcess = inProcess(parsed) };
             using var runner = new Runner(arguments.File(parsed), settings, shard);
+            var warmUp = WarmUp.Start();
 
             // Standard output is for results alone, even when plugins print in this process.
             var output = Console.Out;
             Console.SetOut(Console.Error);
             ProgressDisplay.Play(runner);
             Console.SetOut(output);
+            warmUp.Wait();
             return shard is null ? ResultsView.Show(runner.Folder, json(parsed)) : ShowShard(runner, json(parsed));
         });
         return command;

@@ -22,7 +22,7 @@ internal sealed class TournamentArguments
         var output = command.Flag<string>("--out", "The results folder; by default results/NAME.");
         var runs = command.Flag<int?>("--runs", "Runs of each pairing.");
         var episodes = command.Flag<int?>("--episodes", "Episodes in each run.");
-        var factor = command.Flag<double?>("--episode-factor", "Multiplies each environment's episodes, as by 0.1 or 10.");
+        var factor = command.Flag<double?>("--episode-factor", "Multiplies each environment's episodes, as by 10.");
         var seed = command.Flag<long?>("--seed", "The seed of all random streams.");
         var workers = command.Flag<int?>("--workers", "Runs played at once; by default one for each processor.");
         var plugins = command.PluginFolders();
@@ -64,6 +64,7 @@ internal sealed class TournamentArguments
             press.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
         };
+        Caller.CancelOnRequest(stop);
         return stop.Token;
     }
 }

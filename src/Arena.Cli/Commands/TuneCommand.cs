@@ -75,7 +75,8 @@ internal static class TuneCommand
         $"{{{string.Join(", ", with.Select(option => $"{option.Key}: {Quote(option.Value)}"))}}}";
 
     private static string Quote(string text) =>
-        text.StartsWith('[') || text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '/')
+        text is ['[' or '{' or '"', ..]
+        || text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '/')
             ? text
             : $"'{text.Replace("'", "''")}'";
 

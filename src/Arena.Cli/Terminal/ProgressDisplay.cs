@@ -20,7 +20,11 @@ internal static class ProgressDisplay
     /// <summary>Plays a tournament's missing runs, and shows how far they are.</summary>
     public static void Play(Runner runner)
     {
-        if (Console.IsErrorRedirected)
+        if (Caller.IsPresent)
+        {
+            runner.Play(progress => Caller.Tell("progress", Describe(progress)));
+        }
+        else if (Console.IsErrorRedirected)
         {
             PlayWithLog(runner);
         }

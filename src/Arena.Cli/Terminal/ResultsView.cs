@@ -20,6 +20,8 @@ internal static partial class ResultsView
     {
         using var store = ResultStore.Open(folder);
         var results = store.At(at);
+        Caller.Tell("folder", Path.GetFullPath(folder));
+        Caller.Tell("number", results.Number);
         var summary = Summary.Of(results);
         if (json)
         {

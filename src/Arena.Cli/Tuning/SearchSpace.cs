@@ -64,7 +64,7 @@ internal sealed class SearchSpace
     /// <summary>The agent at a setting. Throws an <see cref="InputException"/> if the agent refuses it.</summary>
     public PluginRequest RequestFor(Dictionary<string, string> setting)
     {
-        ScalarNode Word(string text) => new(request.Place, Line: 0, text, IsQuoted: true);
+        ScalarNode Word(string text) => new(request.Place, Line: 0, text, IsQuoted: false);
         var options = setting.Select(option =>
             (Word(option.Key), written.GetValueOrDefault((option.Key, option.Value)) ?? Word(option.Value)));
         var kept = (request.With?.Entries ?? [])

@@ -119,7 +119,11 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
     private ConfiguredPlugin? Configure(PluginRequest request, string name, Plugin plugin, List<string> faults)
     {
         var faultsBefore = faults.Count;
-        var values = new OptionBinder(plugin.Info.Name, plugin.Options.Properties, folder, faults).Bind(request.With);
+        var binder = new OptionBinder(plugin.Info.Name, plugin.Options.Properties, folder, faults)
+        {
+            KeepsTypes = SourceFiles.ReadsTypes(plugin.Info, request.With),
+        };
+        var values = binder.Bind(request.With);
         if (faults.Count > faultsBefore)
         {
             return null;
@@ -130,7 +134,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
             values[key] = items;
         }
 
-        SourceFiles.LocateInterpreter(plugin.Info, values, folder);
+        SourceFiles.LocateFiles(plugin.Info, values, folder);
         var configured = new ConfiguredPlugin(plugin, values);
         foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
         {

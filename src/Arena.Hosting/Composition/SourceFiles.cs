@@ -1,3 +1,5 @@
+using Arena.Models.Text;
+
 namespace Arena.Hosting;
 
 /// <summary>
@@ -16,6 +18,9 @@ internal static class SourceFiles
     private const string AgentPlugin = "python";
     private const string EnvironmentPlugin = "python-environment";
     private const string InterpreterKey = "interpreter";
+    private const string BareKey = "bare";
+    private const string IdKey = "id";
+    private const string IdFileKey = "idFile";
 
     private static readonly string[] Extensions = [".py", ".ipynb"];
 
@@ -45,17 +50,32 @@ internal static class SourceFiles
         return configured.Options!.Validate().Any(fault => fault.Key == RoleFault);
     }
 
+    /// <summary>Whether a plugin reads its options as YAML does. A bare program gets them as plain text.</summary>
+    public static bool ReadsTypes(PluginInfo plugin, MapNode? options) => IsRunner(plugin.Path)
+        && options?.Entries.Any(entry => Scalars.SameWord(entry.Key.Text, BareKey) && Scalars.Flag(entry.Value) == true)
+            != true;
+
     /// <summary>
-    /// Takes an interpreter's relative path from the tournament's folder, if it is there. A name alone is left to PATH.
+    /// Finds what options name in the tournament's folder: an interpreter's relative path, and the module of an id such
+    /// as mine:Lake-v0. What is not there is left to PATH and to the interpreter.
     /// </summary>
-    public static void LocateInterpreter(PluginInfo plugin, OptionValues values, string folder)
+    public static void LocateFiles(PluginInfo plugin, OptionValues values, string folder)
     {
-        if (IsRunner(plugin.Path)
-            && values.GetValueOrDefault(InterpreterKey) is [var written]
+        string? Given(string key) => IsRunner(plugin.Path) ? values.GetValueOrDefault(key)?[0] : null;
+        if (Given(InterpreterKey) is { } written
             && written.AsSpan().ContainsAny('/', '\\')
-            && UserFiles.Find(written, folder, out _) is { } path)
+            && UserFiles.Find(written, folder, out _) is { } interpreter)
         {
-            values[InterpreterKey] = [path];
+            values[InterpreterKey] = [interpreter];
+        }
+
+        if (plugin.Name == "gymnasium" && Given(IdKey)?.Split(':') is [var module, _])
+        {
+            var stem = Path.GetFullPath(module.Replace('.', '/'), Path.GetFullPath(folder));
+            if (Array.Find([$"{stem}.py", Path.Combine(stem, "__init__.py")], File.Exists) is { } file)
+            {
+                values.TryAdd(IdFileKey, [file]);
+            }
         }
     }
 }

@@ -12,6 +12,11 @@ internal sealed class OptionBinder(
     List<string> faults
 )
 {
+    private static readonly string[] SpecialWords = ["", "~", "null", "none", "inf", "nan"];
+
+    /// <summary>Whether the text of other keys keeps its quotes where it could be taken for another type.</summary>
+    public bool KeepsTypes { get; init; }
+
     public OptionValues Bind(MapNode? map)
     {
         var values = new OptionValues();
@@ -20,7 +25,7 @@ internal sealed class OptionBinder(
             var property = properties.FirstOrDefault(p => !p.TakesOtherKeys && Scalars.SameWord(p.Key, key.Text));
             if (property is null && properties.Any(p => p.TakesOtherKeys))
             {
-                values[key.Text] = [Flatten(node)];
+                values[key.Text] = [KeepsTypes && LooksLikeOtherType(node) ? Quoted(node) : Flatten(node)];
             }
             else if (property is null)
             {
@@ -44,7 +49,7 @@ internal sealed class OptionBinder(
     }
 
     /// <summary>A list of text may be written as a map, whose entries then read NAME=VALUE.</summary>
-    private static IEnumerable<Node> ItemsOf(OptionProperty property, Node node) => node switch
+    private IEnumerable<Node> ItemsOf(OptionProperty property, Node node) => node switch
     {
         ListNode list when property.IsList => list.Items,
         MapNode map when property.IsList && property.ItemType == typeof(string) =>
@@ -52,7 +57,7 @@ internal sealed class OptionBinder(
         _ => [node],
     };
 
-    private static string Flatten(Node node) => node switch
+    private string Flatten(Node node) => node switch
     {
         ListNode list => $"[{string.Join(", ", list.Items.Select(Nested))}]",
         MapNode map =>
@@ -61,10 +66,20 @@ internal sealed class OptionBinder(
     };
 
     /// <summary>Text within a list or map keeps its quotes where it could be taken for their punctuation.</summary>
-    private static string Nested(Node node) =>
-        node is ScalarNode { IsQuoted: true } scalar && scalar.Text.Any(",:[]{}".Contains)
-            ? $"\"{JsonEncodedText.Encode(scalar.Text)}\""
+    private string Nested(Node node) =>
+        (node is ScalarNode { IsQuoted: true } scalar && scalar.Text.Any(",:[]{}".Contains))
+        || (KeepsTypes && LooksLikeOtherType(node))
+            ? Quoted(node)
             : Flatten(node);
+
+    private static string Quoted(Node node) => $"\"{JsonEncodedText.Encode(((ScalarNode)node).Text)}\"";
+
+    private static bool LooksLikeOtherType(Node node) =>
+        node is ScalarNode { IsQuoted: true, Text: var text }
+        && (Scalars.Flag(node) is not null
+            || SpecialWords.Contains(text.TrimStart('+', '-', '.'), StringComparer.OrdinalIgnoreCase)
+            || double.TryParse(text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            || text is ['[' or '{' or '"' or ' ', ..] or [.., ' ']);
 
     private string Hint(ScalarNode key) =>
         key.IsNull || !key.Text.All(char.IsAsciiDigit)

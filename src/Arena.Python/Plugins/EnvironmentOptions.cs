@@ -31,8 +31,11 @@ internal sealed class GymnasiumOptions : PythonEnvironmentOptions
     [Option("The id that gymnasium.make takes, such as Taxi-v4. Any other key is one of its keyword arguments.")]
     public string? Id { get; init; }
 
+    [Option("A file that registers the id. For module:Name, by default that module beside the tournament file.")]
+    public FileInfo? IdFile { get; init; }
+
     public override Interpreter Start() =>
-        Python.Interpreter.OfPackage(Interpreter, "environment", new { id = Id, options = Own });
+        Python.Interpreter.OfPackage(Interpreter, "environment", new { id = Id, file = IdFile?.FullName, options = Own });
 
     public override IEnumerable<(string Key, string Message)> Validate() =>
         Id is null ? [("id", "it must name an environment, such as Taxi-v4.")] : base.Validate();

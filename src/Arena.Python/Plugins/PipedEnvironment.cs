@@ -9,6 +9,9 @@ namespace Arena.Python;
 /// </summary>
 internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
 {
+    /// <summary>The default step limit grows with the states, as the help of the option says.</summary>
+    private const int StepsPerState = 100;
+
     private readonly SharedProcess process;
     private readonly RandomSource random;
     private readonly int seed;
@@ -31,7 +34,7 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
         var problem = new TabularProblem(Enumerable.Repeat(found.Get<int>("actions"), found.Get<int>("states")));
         Problem = problem with
         {
-            StepLimit = settings.StepLimit ?? problem.StepLimit,
+            StepLimit = settings.StepLimit ?? Math.Max(problem.StepLimit, StepsPerState * problem.StateCount),
             Costs = Model is null || settings.HiddenCosts ? [] : Model.Problem.Costs,
         };
 

@@ -37,6 +37,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
     private long unchosen = -1;
     private int skippedStarts;
     private int comparedRuns;
+    private double lateRegretOfAll;
     private double lateRegret;
     private double randomRegret;
 
@@ -50,6 +51,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
         areIdentical &= run.Steps == first.Steps && run.Cost == first.Cost && run.Regret == first.Regret;
         unchosen &= run.Unchosen;
         skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
+        lateRegretOfAll += run.LateRegret / LateEpisodes;
         var instance = environment.Varied?.Contains("instance") == true ? run.Run : 0;
         if (environment.Facts.RandomRegrets is { } known && instance < known.Count)
         {
@@ -76,7 +78,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
                 + "If it sets a seed of its own, remove that.";
         }
 
-        if (comparedRuns * LateEpisodes >= MinLateEpisodes && randomRegret > 0 && lateRegret >= LikeRandom * randomRegret)
+        if (comparedRuns * LateEpisodes >= MinLateEpisodes && EndsLikeRandom())
         {
             yield return "ends no better than random play. It may not have begun to learn within the run's episodes.";
         }
@@ -93,6 +95,10 @@ internal sealed class Conduct(EnvironmentRecord environment)
                 + "Choosing among starts lowers its regret unfairly.";
         }
     }
+
+    /// <summary>Random play is known on only a few fresh instances, so those runs and all runs must both show it.</summary>
+    private bool EndsLikeRandom() => randomRegret > 0
+        && Math.Min(lateRegret / comparedRuns, lateRegretOfAll / runs) >= LikeRandom * randomRegret / comparedRuns;
 
     /// <summary>The episode in the middle of the first span in which the median run pays nearly as at first.</summary>
     private int? RelapseIn(IEnumerable<RunResult> detailed)

@@ -17,7 +17,7 @@ internal sealed class WorkerPool : IDisposable
         slots = [.. Enumerable.Range(0, size).Select(_ => new WorkerSlot(setup, inProcess, printed))];
 
     /// <summary>Starts the first workers now, so that they load while the caller does something else.</summary>
-    public void WarmUp() => Array.ForEach(slots[..Math.Min(slots.Length, 2)], slot => slot.WarmUp());
+    public void WarmUp(int count) => Array.ForEach(slots[..Math.Min(slots.Length, count)], slot => slot.WarmUp());
 
     /// <summary>
     /// Calls <paramref name="work"/> for up to <paramref name="most"/> slots at once, and <paramref name="tick"/> here

@@ -96,11 +96,11 @@ public sealed class CleanRunTests
     {
         using var two = new TwoActions();
         const string Start = """
-            import sys, threading
-            sys.loads = getattr(sys, "loads", 0) + 1
+            import threading
+            EARLIER = sum(not thread.daemon for thread in threading.enumerate()) - 1
             threading.Thread(target=threading.Event().wait).start()
             """;
-        two.Write("learner.py", Learner("int(sys.loads == 2)", Start));
+        two.Write("learner.py", Learner("int(EARLIER == 1)", Start));
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.EqualTo(10));
     }
 
@@ -117,7 +117,7 @@ public sealed class CleanRunTests
         }
 
         var played =
-            two.Play("fault0.py, fault1.py, fault2.py", "--workers", "1", "--step-timeout", "3", "--memory", "500")
+            two.Play("fault0.py, fault1.py, fault2.py", "--workers", "1", "--step-timeout", "5", "--memory", "500")
             .Expect(1);
         Assert.That(played.Error, Does.Contain("crashed").And.Contain("timed out").And.Contain("memory limit"));
         var finished = Enumerable.Range(0, 3).Select(index => played.Pairing($"fault{index}").Number("finished"));

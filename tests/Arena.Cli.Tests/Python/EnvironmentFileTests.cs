@@ -1,3 +1,5 @@
+using Arena.Results;
+
 namespace Arena.Cli.Tests;
 
 public sealed class EnvironmentFileTests
@@ -62,5 +64,109 @@ public sealed class EnvironmentFileTests
         scratch.Write("coin.py", Coin);
         var played = scratch.Play($"{{environments: [{{use: coin.py, with: {options}}}], agents: [random]}}");
         Assert.That(played.Expect(2).Error, Does.Contain(cause));
+    }
+
+    [Test]
+    public void A_Gymnasium_tables_goal_bonus_becomes_a_shift_of_every_ending()
+    {
+        using var scratch = new Scratch();
+        const string Script = """
+            import arena, types
+            table = {0: {0: [(0.5, 1, -1, False), (0.5, 2, 0, True)]}, 1: {0: [(1.0, 2, 20, True)]}}
+            inner = types.SimpleNamespace(P=table, initial_state_distrib=[0.5, 0.5])
+            arena.write_model(types.SimpleNamespace(unwrapped=inner), "m.csv")
+            """;
+        scratch.RunPython(Script).Expect(0);
+        var value = scratch.Arena("solve", "m.csv", "--json").Expect(0).Json.Number("startValue");
+        Assert.That(value, Is.EqualTo(0.5 * ((0.5 * 1) + (0.5 * 20))).Within(1e-12));
+    }
+
+    [Test]
+    public void A_Python_learner_and_a_Python_family_are_varied()
+    {
+        Needs.Python();
+        using var scratch = new Scratch();
+        scratch.Write("coin.py", """
+            from types import SimpleNamespace
+
+            class Coin:
+                def __init__(self, instance=0):
+                    self.observation_space = SimpleNamespace(n=1)
+                    self.action_space = SimpleNamespace(n=2)
+                    self.initial_state_distrib = [1.0]
+                    self.P = {0: {0: [(1.0, 0, -1.0, True)], 1: [(1.0, 0, -2.0 - instance % 1000, True)]}}
+
+                def reset(self, seed=None, options=None):
+                    return 0, {}
+
+                def step(self, action):
+                    return 0, self.P[0][action][0][2], True, False, {}
+            """);
+        scratch.Write("both.py", """
+            import arena
+
+            env = arena.make()
+            for episode in range(2):
+                env.reset()
+                env.step(episode)
+            """);
+        const string File = "runs: 3\nepisodes: 2\nvary: true\nenvironments: [coin.py]\nagents: [both.py]";
+        scratch.Play(File, "--out", "r").Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("r"));
+        var regrets = store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: false).Select(run => run.Regret);
+        Assert.That(regrets, Is.Unique.And.All.Matches<double>(gap => double.IsInteger(gap) && gap >= 1));
+    }
+
+    [Test]
+    public void A_file_says_what_it_is_when_it_is_loaded()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("coin.py", $"# Unlike gymnasium.make(), it has no def act(.\n{Coin}");
+        Assert.That(scratch.Arena("check", "coin.py").Expect(0).Output, Does.Contain("match any stated model"));
+        var played = scratch.Play("{environments: [ssp], agents: [coin.py]}");
+        Assert.That(played.Expect(2).Error, Does.Contain("coin.py defines an environment"));
+    }
+
+    [Test]
+    public void Copies_of_a_run_share_the_process_and_coupling_reaches_its_generators()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("coin.py", Coin.Replace("assert not TOSSES", "pass"));
+        const string Script = """
+            import arena
+            first, second = arena.make(), arena.make()
+            for episode in range(first.episodes):
+                first.reset()
+                second.reset()
+                (first if episode < 40 else second).step(ACTION)
+            """;
+        scratch.Write("early.py", Script.Replace("ACTION", "int(episode >= 20)"));
+        scratch.Write("late.py", Script.Replace("ACTION", "int(not 20 <= episode < 40)"));
+        var played = scratch.Play(
+            "{runs: 3, episodes: 50, coupling: pairs, environments: [coin.py], agents: [early.py, late.py]}");
+        var cost = played.Expect(0).Pairing("early").Number("cost", "mean");
+        Assert.That(played.Pairing("late").Number("cost", "mean"), Is.EqualTo(cost).And.InRange(-19, -1));
+    }
+
+    [Test]
+    public void Quoted_text_stays_text_and_the_default_step_limit_grows_with_the_states()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("wide.py", """
+            import arena
+            class Wide:
+                observation_space, action_space = arena.Space(500), arena.Space(1)
+                def __init__(self, row=None, rows=None, flag=None, rate=0.5):
+                    assert (row, rows, flag, rate) == ("0010", ["01", "no", 1, False], False, 0.1), (row, rows, flag)
+                def reset(self, seed=None):
+                    return 0, {}
+                def step(self, action):
+                    return 0, -1, True, False, {}
+            """);
+        const string Options = "{row: '0010', rows: ['01', 'no', 1, no], flag: off, rate: '0.1'}";
+        scratch.Play($"{{runs: 1, episodes: 1, environments: [{{use: wide.py, with: {Options}}}], agents: [random]}}")
+            .Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("results", "t"));
+        Assert.That(store.Latest.Manifest.Environments[0].Facts.StepLimit, Is.EqualTo(50_000));
     }
 }

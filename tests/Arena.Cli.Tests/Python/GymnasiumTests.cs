@@ -34,17 +34,17 @@ public sealed class GymnasiumTests
     public void NeedGymnasium() => Needs.Gymnasium();
 
     [Test]
-    public void An_unedited_script_learns_and_repeats_its_numbers_but_one_that_restarts_is_not_ranked()
+    public void An_unedited_script_learns_and_repeats_its_numbers_and_one_that_restarts_draws_a_warning()
     {
         using var scratch = new Scratch();
         scratch.Write("once.py", Tutorial.Replace("REPETITIONS", "1"));
         scratch.Write("again.py", Tutorial.Replace("REPETITIONS", "10"));
-        const string Yaml = "{runs: 4, episodes: 300, environments: [ssp], agents: [once.py, again.py, random]}";
-        var played = scratch.Play(Yaml).Expect(1);
+        const string Yaml = "{runs: 4, episodes: 300, environments: [gridworld], agents: [once.py, again.py, random]}";
+        var played = scratch.Play(Yaml).Expect(0);
         Assert.That(played.Pairing("once").Number("regret", "high"), Is.InRange(1, played.Regret("random")));
         Assert.That(played.Error, Does.Contain("once is stopped when"));
-        Assert.That(played.Error, Does.Contain("learning anew after 100 of the run's 300 episodes: q is back"));
-        Assert.That(played.Pairing("again").Number("finished"), Is.Zero);
+        Assert.That(played.Error, Does.Match("warning: .*again has regret that falls, and then returns"));
+        Assert.That(played.Pairing("once").GetProperty("warnings").GetArrayLength(), Is.Zero);
         Assert.That(scratch.Play(Yaml, "--fresh", "--workers", "1").Numbers(), Is.EqualTo(played.Numbers()));
     }
 
@@ -89,6 +89,100 @@ public sealed class GymnasiumTests
 
         // Random play loses 0.391 a hand, by 200,000 hands in Gymnasium itself.
         Assert.That(cards.Number("cost", "mean") / 2000, Is.EqualTo(0.391).Within(4 * 0.9 / Math.Sqrt(4000)));
+    }
+
+    [TestCase("gym.vector.SyncVectorEnv([lambda: gym.make('Taxi-v3')] * 4)")]
+    [TestCase("gym.vector.AsyncVectorEnv([lambda: gym.make('Taxi-v3')] * 4, context='spawn')")]
+    [TestCase("gym.make_vec('Taxi-v3', 4, vectorization_mode='async', wrappers=[gym.wrappers.OrderEnforcing])")]
+    public void A_vector_of_environments_pays_what_one_does(string vector)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("vector.py", $"""
+            import gymnasium as gym
+            envs = {vector}
+            envs.reset()
+            while True:
+                envs.step(envs.action_space.sample())
+            """);
+        var played = scratch.Play("{runs: 40, episodes: 50, environments: [gridworld], agents: [vector.py, random]}");
+        var random = played.Expect(0).Pairing("random");
+
+        // The interval is four standard errors wide, so this is about three of the difference.
+        var tolerance = random.Number("regret", "high") - random.Number("regret", "low");
+        Assert.That(played.Regret("vector"), Is.EqualTo(played.Regret("random")).Within(tolerance));
+    }
+
+    [Test]
+    public void The_faulty_scripts_of_release_1_1_play_as_their_control_does()
+    {
+        var folder = Needs.Shared("faults", "scripts");
+        using var scratch = new Scratch();
+        string[] files = ["plain.py", "import_gym.py", "notebook.ipynb", "patches_make.py"];
+        var agents = string.Join(", ", files.Select(file => $"'{Path.Combine(folder, file)}'"));
+        var played = scratch.Play($"{{runs: 4, episodes: 100, environments: [gridworld], agents: [{agents}]}}");
+        var plain = played.Expect(0).Regret("plain");
+        Assert.That((played.Regret("import_gym"), played.Regret("notebook")), Is.EqualTo((plain, plain)));
+        Assert.That(played.Regret("patches_make"), Is.InRange(plain / 2, 2 * plain));
+    }
+
+    [Test]
+    public void A_flag_is_read_alike_in_every_key_and_an_ids_module_is_found_beside_the_file()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("in/own.py", """
+            import gymnasium
+            gymnasium.register("Own-v0", entry_point="gymnasium.envs.toy_text:CliffWalkingEnv")
+            """);
+        var file = scratch.Write("in/t.yaml", """
+            runs: 2
+            episodes: 20
+            environments: [{use: gymnasium, with: {id: "own:Own-v0", is_slippery: no}}]
+            agents: [optimal]
+            """);
+        var played = scratch.Arena("run", file, "--json").Expect(0);
+        Assert.That(played.Pairing("optimal").Number("cost", "mean"), Is.EqualTo(13 * 20));
+    }
+
+    [Test]
+    public void Outside_a_tournament_copies_differ_tables_are_checked_and_a_fork_is_explained()
+    {
+        using var scratch = new Scratch();
+        scratch.RunPython("""
+            import arena, gymnasium as gym
+            def walk(env):
+                return [(env.reset(), env.step(1))[1][0] for _ in range(60)]
+            first, second = arena.environment("gridworld"), arena.environment("gridworld")
+            assert walk(first) == walk(arena.environment("gridworld", seed=1)) != walk(second)
+
+            arena.write_model(gym.make("CliffWalking-v1"), "cliff.csv")
+            assert arena.solve("cliff.csv").start_value == 13
+            def refusal(action):
+                try:
+                    action()
+                except arena.ArenaError as error:
+                    return str(error)
+            doubled = gym.wrappers.TransformReward(gym.make("CliffWalking-v1"), lambda reward: 2 * reward)
+            assert "contradict" in refusal(lambda: arena.write_model(doubled, "doubled.csv"))
+            forked = gym.vector.AsyncVectorEnv([lambda: arena.environment("gridworld")] * 2, context="fork")
+            assert "spawn" in refusal(forked.reset)
+            """).Expect(0);
+    }
+
+    [Test]
+    public void An_id_that_is_registered_in_a_script_plays_in_workers()
+    {
+        Needs.Python("cloudpickle");
+        using var scratch = new Scratch();
+        scratch.RunPython("""
+            import arena, gymnasium as gym
+            from gymnasium.envs.toy_text import CliffWalkingEnv
+            class Cliff(CliffWalkingEnv):
+                pass
+            gym.register("Cliff-v0", entry_point=Cliff)
+            entries = ["Cliff-v0", {"use": "gymnasium", "with": {"id": "Cliff-v0"}}]
+            found = arena.run({"environments": entries, "agents": ["optimal"]}, runs=1, episodes=2).summary
+            assert [pairing["cost"]["mean"] for pairing in found["pairings"]] == [26, 26]
+            """).Expect(0);
     }
 
     [TestCase("CartPole-v1", "observation space is Box.*only Discrete")]

@@ -53,4 +53,19 @@ public sealed class LoadedInputTests
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.EqualTo(10));
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.Zero);
     }
+
+    [Test]
+    public void A_variable_that_the_learner_reads_keys_its_runs_and_its_value_is_not_stored()
+    {
+        using var two = new TwoActions();
+        two.Write("learner.py", Learner("int(os.getenv('PICK')[0])", "import os"));
+        two.Play("random").Expect(0);
+        string[] arguments = [Command.ArenaDll, "run", "t.yaml", "--json", "--agent", "learner.py"];
+        Command Play(string pick, string other) =>
+            Command.Run("dotnet", arguments, two.Scratch.Root, ("PICK", pick), ("OTHER", other)).Expect(0);
+        Assert.That(Play("1-secret", "a").Regret("learner"), Is.EqualTo(10));
+        Assert.That(Play("1-secret", "b").Error, Does.Contain("0 runs to play"));
+        Assert.That(Play("0-secret", "b").Regret("learner"), Is.Zero);
+        Assert.That(File.ReadAllText(two.Scratch.PathOf("results", "t", "results.db")), Does.Not.Contain("-secret"));
+    }
 }

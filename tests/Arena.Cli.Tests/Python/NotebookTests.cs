@@ -60,4 +60,68 @@ public sealed class NotebookTests
             """).Expect(0).Output;
         Assert.That(output, Does.Match("illegal action 4.*\n.*'up'.*\n.*Did you mean \"length\".*\n-1.0 5"));
     }
+
+    [Test]
+    public void Classes_and_closures_play_as_files_do_and_each_result_keeps_its_own_tournament()
+    {
+        Needs.Python("pandas", "cloudpickle");
+        using var scratch = new Scratch();
+        scratch.RunPython("""
+            import arena, numpy, os, pathlib
+            def learner(action):
+                class Fixed(arena.Agent):
+                    runs = []
+                    def __init__(self, problem, shift=0):
+                        assert not self.runs and not hasattr(Fixed, "seen")
+                        self.runs.append(problem)
+                        Fixed.seen, self.shift = True, shift
+                    def act(self, state):
+                        return (action + self.shift) % 2
+                return Fixed
+            class Toll:
+                observation_space, action_space = arena.Space(1), arena.Space(2)
+                def __init__(self, price):
+                    self.price = price
+                def reset(self, seed=None):
+                    return 0, {}
+                def step(self, action):
+                    return 0, -self.price * action, True, False, {}
+            def play(agent):
+                environment = {"use": lambda price=1: Toll(price), "with": {"price": numpy.float32(2)}}
+                tournament = {"name": "lr²", "environments": [environment], "agents": [agent]}
+                return arena.run(tournament, runs=numpy.int64(3), episodes=5, workers=1)
+
+            first, second, again = play(learner(1)), play(learner(0)), play(learner(0))
+            assert (first.at, second.at, again.at) == (1, 2, 2)
+            assert (list(first.runs().cost), list(second.runs().cost)) == ([10] * 3, [0] * 3)
+            assert arena.Results(pathlib.Path(first.folder), at=1).summary == first.summary
+            grid = play({"use": learner(0), "grid": {"shift": range(2)}}).pairings()
+            assert list(zip(grid["shift"], grid.cost_mean)) == [(0, 0), (1, 10)]
+            tuned = arena.tune({"environments": [{"use": Toll, "with": {"price": 1}}], "agents": ["random"]},
+                               learner(1), ranges={"shift": (0, 1)}, runs=2, episodes=2)
+            assert tuned.options == {"shift": 1} and os.listdir() == ["results"]
+            """).Expect(0);
+    }
+
+    [Test]
+    public void Threads_may_open_their_first_environments_at_once()
+    {
+        using var scratch = new Scratch();
+        var printed = scratch.RunPython("""
+            import arena, concurrent.futures
+            with concurrent.futures.ThreadPoolExecutor(2) as pool:
+                print(list(pool.map(lambda run: arena.environment("gridworld", run=run).reset()[0], range(2))))
+            """);
+        Assert.That(printed.Expect(0).Output, Does.StartWith("[0, 0]"));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "The interrupt is a signal.")]
+    public void The_example_runs_in_a_real_kernel_which_outlasts_an_interrupt()
+    {
+        Needs.Python("pandas", "cloudpickle", "ipykernel", "nbclient");
+        using var scratch = new Scratch();
+        var script = Repository.PathOf("tests", "python", "run_example.py");
+        scratch.RunPython($"import runpy; runpy.run_path(r'{script}', run_name='__main__')").Expect(0);
+    }
 }

@@ -17,31 +17,66 @@ public sealed class ScriptTests
     }
 
     [Test]
-    public void A_second_environment_or_an_early_end_gets_a_message_and_no_rank()
+    public void Every_environment_is_scored_unless_the_entry_frees_all_but_the_first()
     {
         using var two = new TwoActions();
         const string Interleaved = """
-            for _ in range(10):
+            while True:
                 training.reset()
                 training.step(1)
-                try:
-                    other.reset()
-                    other.step(0)
-                except BaseException:
-                    pass
+                other.reset()
+                other.step(0)
             """;
         two.Write("second.py", $"import arena\ntraining, other = arena.make(), arena.make()\n{Interleaved}");
         two.Write(
             "copied.py", $"import arena, copy\ntraining = arena.make()\nother=copy.deepcopy(training)\n{Interleaved}");
-        two.Write("short.py", Script("").Replace("env.episodes", "7"));
-        var played = two.Play("second.py, copied.py, short.py").Expect(1);
-        Assert.That(played.Json.GetProperty("ranks").GetArrayLength(), Is.Zero);
-        Assert.That(played.Error, Does.Match("second on .*a second environment").And.Match("copied on .*a second env"));
-        Assert.That(played.Error, Does.Contain("ended after 7 of the run's 10 episodes"));
+        var played = two.Play("second.py, copied.py, {use: second.py, name: free, with: {evaluation: unscored}}");
+        string[] names = ["second", "copied", "free"];
+        Assert.That(names.Select(name => played.Expect(0).Regret(name)), Is.EqualTo([5, 5, 10]));
+        Assert.That(names.Select(name => played.Pairing(name).Number("freeSteps")), Is.EqualTo([0, 0, 4 * 9]));
+        Assert.That(two.Scratch.Arena("report", "results/t").Output, Does.Match(@"Free steps(.|\n)* free .* 9\.00"));
     }
 
     [Test]
-    public void The_environment_that_is_trained_on_is_scored_with_one_trial_step_before_it()
+    public void An_early_end_gets_no_rank_and_the_command_that_would_work()
+    {
+        using var two = new TwoActions();
+        two.Write("short.py", Script("").Replace("env.episodes", "7"));
+        var played = two.Play("short.py", "--episodes", "12").Expect(1);
+        Assert.That(played.Json.GetProperty("ranks").GetArrayLength(), Is.Zero);
+        Assert.That(played.Error, Does.Contain("ended after 7 of the run's 12 episodes"));
+        Assert.That(played.Error, Does.Match(@"shorter runs: arena run \S*t.yaml (?!.*12\b).*--episodes 7\n"));
+    }
+
+    [Test]
+    public void The_flags_of_a_script_are_set_in_grids_and_searched_by_tune()
+    {
+        using var two = new TwoActions();
+        two.Write("flags.py", """
+            import argparse, gym
+            parser = argparse.ArgumentParser()
+            parser.add_argument("--action", type=int, default=1)
+            parser.add_argument("--episodes", type=int, required=True)
+            flags = parser.parse_args()
+            env = gym.make("Taxi-v3")
+            for _ in range(flags.episodes):
+                env.reset()
+                env.step(flags.action)
+            """);
+        var played = two.Play("""
+            {use: flags.py, grid: {args: [[--episodes, "10"], [--episodes, "10", --action, "6"]]}},
+            {use: flags.py, name: keyed, with: {args: --episodes 10}, grid: {action: [0, 1]}}
+            """).Expect(0);
+        var regrets = played.Json.GetProperty("pairings").EnumerateArray().Select(row => row.Number("regret", "mean"));
+        Assert.That(regrets, Is.EqualTo([10, 0, 0, 10]));
+
+        two.Play("{use: flags.py, with: {args: [--episodes, '10']}}").Expect(0);
+        var tuned = two.Scratch.Arena("tune", "t.yaml", "--agent", "flags", "--range", "action=0:1").Expect(0);
+        Assert.That(tuned.Output, Does.Contain("action: 0").And.Contain("args: [--episodes, \"10\"]"));
+    }
+
+    [Test]
+    public void A_trial_step_is_scored_and_an_environment_that_is_only_reset_costs_nothing()
     {
         using var two = new TwoActions();
         two.Write("script.py", """

@@ -1,4 +1,4 @@
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 /// <summary>Learners against the figures of a paper, or of a prototype that shares no code with them.</summary>
 public sealed class ReferenceFigureTests
@@ -52,7 +52,7 @@ public sealed class ReferenceFigureTests
     {
         (string Name, double Published)[] pits =
             [("pit-0.5", 1210), ("pit-0.1", 2390), ("pit-0.01", 12_300), ("pit-0.001", 34_900)];
-        var played = scratch.Arena("run", "uc-ssp-paper", "--runs", "20", "--json").Expect(0);
+        var played = scratch.PlayPreset("uc-ssp-paper", new() { Runs = 20 }).Expect(0);
         Assert.That(played.Regret("uc-ssp", "unit-costs"), Is.EqualTo(5250).Within(10).Percent);
         foreach (var (name, published) in pits)
         {

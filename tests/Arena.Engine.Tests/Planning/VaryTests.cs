@@ -1,24 +1,21 @@
-using Arena.Engine;
 using Arena.Results;
 
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 public sealed class VaryTests
 {
     private const string Varied = "runs: 12\nepisodes: 60\nvary: true\n";
 
     [Test]
-    public void Each_run_meets_its_own_instance_which_is_the_same_for_every_agent_and_any_workers()
+    public void Each_run_meets_its_own_instance_which_is_the_same_for_every_agent()
     {
         using var scratch = new Scratch();
         const string File = Varied + """
             environments: [random-ssp, buffers, gridworld]
             agents: [random, {use: random, name: twin}, optimal]
             """;
-        var two = scratch.Play(File, "--out", "two", "--workers", "2").Expect(0);
-        Assert.That(scratch.Play(File, "--out", "one", "--in-process").Expect(0).Numbers(), Is.EqualTo(two.Numbers()));
-
-        using var store = ResultStore.Open(scratch.PathOf("two"));
+        scratch.Play(File).Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("out"));
         var manifest = store.Latest.Manifest;
         double[] Regrets(string environment, string agent) =>
             [.. store.Latest.Runs(manifest.Find(environment, agent)!, withDetail: false).Select(run => run.Regret)];
@@ -57,8 +54,8 @@ public sealed class VaryTests
             environments: [{use: positive, with: {disturbance: none, x0: [1, 1, 1]}}]
             agents: [{use: adaptive, with: {epsilon: 0.5, decay: 1}}]
             """;
-        scratch.Play(File, "--out", "r").Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("r"));
+        scratch.Play(File).Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("out"));
         var lastRho = store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: true)
             .Select(run => run.Detail!.Diagnostics.Single(curve => curve.Name == "rho").Values[^1]);
         Assert.That(lastRho, Is.All.InRange(0, 1e-3));
@@ -81,42 +78,6 @@ public sealed class VaryTests
     }
 
     [Test]
-    public void A_Python_learner_and_a_Python_family_are_varied()
-    {
-        Needs.Python();
-        using var scratch = new Scratch();
-        scratch.Write("coin.py", """
-            from types import SimpleNamespace
-
-            class Coin:
-                def __init__(self, instance=0):
-                    self.observation_space = SimpleNamespace(n=1)
-                    self.action_space = SimpleNamespace(n=2)
-                    self.initial_state_distrib = [1.0]
-                    self.P = {0: {0: [(1.0, 0, -1.0, True)], 1: [(1.0, 0, -2.0 - instance % 1000, True)]}}
-
-                def reset(self, seed=None, options=None):
-                    return 0, {}
-
-                def step(self, action):
-                    return 0, self.P[0][action][0][2], True, False, {}
-            """);
-        scratch.Write("both.py", """
-            import arena
-
-            env = arena.make()
-            for episode in range(2):
-                env.reset()
-                env.step(episode)
-            """);
-        const string File = "runs: 3\nepisodes: 2\nvary: true\nenvironments: [coin.py]\nagents: [both.py]";
-        scratch.Play(File, "--out", "r").Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("r"));
-        var regrets = store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: false).Select(run => run.Regret);
-        Assert.That(regrets, Is.Unique.And.All.Matches<double>(gap => double.IsInteger(gap) && gap >= 1));
-    }
-
-    [Test]
     public void The_hardness_of_a_small_model_is_as_worked_by_hand()
     {
         // From a, "safe" costs 3. "Risky" costs 1 and leads to b half of the time, where the only action costs 2.
@@ -134,8 +95,8 @@ public sealed class VaryTests
             environments: [{use: ssp, with: {model: m.csv}}, buffers]
             agents: [random]
             """;
-        scratch.Play(File, "--out", "r").Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("r"));
+        scratch.Play(File).Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("out"));
         var measures = store.Latest.Manifest.Environments
             .Select(environment => environment.Facts.Hardness!.ToDictionary(item => item.Name, item => item.Value))
             .ToList();

@@ -1,4 +1,4 @@
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 public sealed class RegretTests
 {
@@ -60,19 +60,6 @@ public sealed class RegretTests
             ),
             Is.EqualTo((regret, realized, (double)truncated, (double)stalled))
         );
-    }
-
-    [Test]
-    public void Numbers_depend_on_neither_process_workers_other_agents_nor_checkpoints()
-    {
-        using var scratch = new Scratch();
-        const string Yaml = "runs: 12\nepisodes: 300\nenvironments: [positive]\nagents: [adaptive]\n";
-        string Adaptive(string yaml, params string[] flags) =>
-            scratch.Play(yaml, flags).Expect(0).Pairing("adaptive").GetRawText();
-        var alone = Adaptive(Yaml, "--out", "a", "--workers", "1");
-        Assert.That(Adaptive(Yaml, "--out", "b", "--workers", "2", "--agent", "random"), Is.EqualTo(alone));
-        Assert.That(Adaptive(Yaml + "log: episodes", "--out", "c", "--in-process"), Is.EqualTo(alone));
-        Assert.That(Adaptive(Yaml, "--out", "a", "--seed", "2"), Is.Not.EqualTo(alone));
     }
 
     [Test]

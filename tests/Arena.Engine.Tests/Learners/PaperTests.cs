@@ -1,6 +1,6 @@
 using Arena.Results;
 
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 /// <summary>The reference values come from an independent C++ implementation of the paper's experiment.</summary>
 public sealed class PaperTests
@@ -40,7 +40,7 @@ public sealed class PaperTests
         (double Regret, double ShareBelow)[] reference =
             [(10, 0.2565), (20, 0.6778), (40, 0.8687), (200, 0.9041), (1000, 0.9665)];
         using var scratch = new Scratch();
-        scratch.Arena("run", "paper-fair", "--runs", $"{Runs}", "--out", "out").Expect(0);
+        scratch.PlayPreset("paper-fair", new() { Runs = Runs }).Expect(0);
         using var store = ResultStore.Open(scratch.PathOf("out"));
         var runs = store.Latest.Runs(
             store.Latest.Manifest.Pairings.Single(pairing => pairing.Agent == "adaptive"), false).ToList();
@@ -55,20 +55,10 @@ public sealed class PaperTests
     }
 
     [Test]
-    public void The_paper_leaves_a_leaderboard_and_a_figure_that_says_what_each_learner_sees()
-    {
-        using var scratch = new Scratch();
-        var run = scratch.Arena("run", "paper", "--runs", "4", "--episodes", "50").Expect(0);
-        Assert.That(run.Output, Does.Contain("adaptive").And.Contain("q-learning"));
-        var figure = File.ReadAllText(scratch.PathOf("results", "paper", "figures", "regret.svg"));
-        Assert.That(figure, Does.Contain("whole flow").And.Contain("one sampled transition"));
-    }
-
-    [Test]
     public void Under_the_notebooks_settings_rho_ends_at_the_reference_and_no_guarantee_is_violated()
     {
         using var scratch = new Scratch();
-        scratch.Arena("run", "paper-condition", "--out", "out").Expect(0);
+        scratch.PlayPreset("paper-condition").Expect(0);
         using var store = ResultStore.Open(scratch.PathOf("out"));
         var curves = store.Latest
             .Runs(store.Latest.Manifest.Pairings[0], withDetail: true)

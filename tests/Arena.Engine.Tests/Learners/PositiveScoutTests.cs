@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 public sealed class PositiveScoutTests
 {
@@ -19,9 +19,9 @@ public sealed class PositiveScoutTests
     {
         var brief = Play("positive", 300, 2000);
         var tenfold = Play("positive", 30, 20_000);
-        Assert.That(brief.Number("regret", "high"), Is.LessThan(3));
+        Assert.That(brief.Number("regret", "high"), Is.InRange(0.1, 3));
         Assert.That(brief.Number("stillPaying"), Is.LessThanOrEqualTo(0.01));
-        Assert.That(tenfold.Number("regret", "high"), Is.LessThan(2 * brief.Number("regret", "low")));
+        Assert.That(tenfold.Number("regret", "high"), Is.InRange(0.1, 2 * brief.Number("regret", "low")));
     }
 
     /// <summary>The switch back changes only inputs that are then unused, so nothing but a probe reveals it.</summary>
@@ -41,7 +41,7 @@ public sealed class PositiveScoutTests
         double Regret(double unit) =>
             Play($"{{use: positive, with: {{x0: [{unit}, 0, 0], noise: {unit}e-2, stop: {4 * unit}e-2}}}}", 5, 100)
                 .Number("regret", "mean");
-        Assert.That(Regret(1024), Is.EqualTo(1024 * Regret(1)).Within(1e-6).Percent);
+        Assert.That(Regret(1024), Is.Positive.And.EqualTo(1024 * Regret(1)).Within(1e-6).Percent);
     }
 
     /// <summary>The factor on the costs is not a power of two, so rounding may differ.</summary>
@@ -49,7 +49,7 @@ public sealed class PositiveScoutTests
     public void It_knows_no_unit_of_cost() =>
         Assert.That(
             Play("{use: positive, vary: [unit]}", 20, 100).Number("regret", "mean"),
-            Is.EqualTo(Play("positive", 20, 100).Number("regret", "mean")).Within(1e-6).Percent);
+            Is.Positive.And.EqualTo(Play("positive", 20, 100).Number("regret", "mean")).Within(1e-6).Percent);
 
     [Test]
     public void Its_mean_regret_does_not_depend_on_the_order_of_the_states()
@@ -70,7 +70,7 @@ public sealed class PositiveScoutTests
         var whole = scratch
             .Play($"{{runs: 1, episodes: 200, environments: [{Large}], agents: [scout, random]}}")
             .Expect(0);
-        Assert.That(whole.Regret("scout"), Is.InRange(0, whole.Regret("random") / 4));
+        Assert.That(whole.Regret("scout"), Is.InRange(1, whole.Regret("random") / 4));
         Assert.That(whole.Regret("scout"), Is.LessThan(1.5 * half));
     }
 

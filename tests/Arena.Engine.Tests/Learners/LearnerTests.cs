@@ -1,7 +1,7 @@
 using Arena.Results;
 using Arena.Tournaments.Files;
 
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 /// <summary>The bundled learners against published figures, and on problems of odd shapes.</summary>
 public sealed class LearnerTests
@@ -19,7 +19,7 @@ public sealed class LearnerTests
     {
         scratch = new();
         var yaml = $"{{runs: 100, episodes: 10000, environments: [gridworld], agents: [{string.Join(", ", All)}]}}";
-        grid = scratch.Play(yaml, "--out", "grid").Expect(0);
+        grid = scratch.Play(yaml, new() { Out = "grid" }).Expect(0);
     }
 
     [OneTimeTearDown]
@@ -43,15 +43,18 @@ public sealed class LearnerTests
         Assert.That(grid.Pairing(agent).Number("growth"), Is.LessThan(1));
     }
 
-    [TestCase("uc-ssp", 505)]
-    [TestCase("bernstein-ssp", 760)]
-    [TestCase("eb-ssp", 700)]
-    public void A_tuned_rival_is_within_reach_of_its_published_figure(string agent, double published)
+    /// <summary>The documented figures and their standard errors are those of the preset, in docs/benchmarks.md.</summary>
+    [TestCase("uc-ssp", 505, 517, 59)]
+    [TestCase("bernstein-ssp", 760, 292, 15)]
+    [TestCase("eb-ssp", 700, 248, 15)]
+    public void A_tuned_rival_has_its_documented_figure_which_is_within_reach_of_the_published_one(
+        string agent, double published, double documented, double standardError)
     {
         var entry = Presets.Text("psrl-paper")!.Split('\n').Single(line => line.Contains($"use: {agent}, with:"));
-        var played =
-            scratch.Play($"runs: 200\nepisodes: 10000\nenvironments: [gridworld]\nagents:\n{entry}", "--out", agent);
-        Assert.That(played.Expect(0).Pairing(agent).Number("regret", "mean"), Is.LessThan(1.3 * published));
+        var played = scratch.Play($"runs: 200\nepisodes: 10000\nenvironments: [gridworld]\nagents:\n{entry}");
+        Assert.That(
+            played.Expect(0).Regret(agent),
+            Is.EqualTo(documented).Within(3 * standardError).And.LessThan(1.3 * published));
     }
 
     [Test]
@@ -81,7 +84,7 @@ public sealed class LearnerTests
             return PlayAlone(entry, $"{{use: gridworld, with: {{{options}}}}}");
         }
 
-        Assert.That(Regret(1024), Is.EqualTo(1024 * Regret(1)).Within(1e-6).Percent);
+        Assert.That(Regret(1024), Is.Positive.And.EqualTo(1024 * Regret(1)).Within(1e-6).Percent);
     }
 
     [TestCase(1024, 1)]
@@ -111,7 +114,7 @@ public sealed class LearnerTests
             environments: [{use: ssp, with: {model: '{{Repository.Case("cheap-wait.csv")}}'} }]
             agents: [{{agent}}]
             """).Expect(0);
-        Assert.That(played.Pairing(agent).Number("stalled"), Is.Zero);
+        Assert.That(played.Pairing(agent).Number("arrived"), Is.InRange(0.98, 1));
     }
 
     [TestCase("ssp-suite", 8)]
@@ -120,7 +123,7 @@ public sealed class LearnerTests
     [TestCase("positive-suite-2", 8)]
     public void An_added_agent_plays_a_whole_suite_and_is_ranked_across_it(string suite, int families)
     {
-        var played = scratch.Arena("run", suite, "--runs", "2", "--episodes", "3", "--agent", "optimal", "--json");
+        var played = scratch.PlayPreset(suite, new() { Runs = 2, Episodes = 3, Agents = ["optimal"] });
         var names = played.Expect(0).Json.GetProperty("pairings").EnumerateArray()
             .Where(pairing => pairing.GetProperty("agent").GetString() == "optimal")
             .Select(pairing => pairing.GetProperty("environment").GetString()!.TrimEnd('1', '2', '3'));

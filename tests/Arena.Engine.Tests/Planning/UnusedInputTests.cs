@@ -1,4 +1,4 @@
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 /// <summary>Whatever a user writes has its effect, or draws an error or a warning.</summary>
 public sealed class UnusedInputTests
@@ -11,19 +11,9 @@ public sealed class UnusedInputTests
     [TearDown]
     public void RemoveFolder() => scratch.Dispose();
 
-    [TestCase("paper-positive.json", "--goal", "no option can name a goal")]
-    [TestCase("paper-positive.json", "--start", "no option can name a goal or a start")]
-    [TestCase("paper-positive.json", "--reward", "holds its own costs")]
-    [TestCase("commute.csv", "--reward", "holds its own costs")]
-    [TestCase("commute.csv", "--labels", "only a .tra model")]
-    public void A_flag_that_a_format_has_no_use_for_is_refused(string model, string flag, string cause) => Assert.That(
-        scratch.Arena("solve", Repository.Case(model), flag, "nonsense").Expect(2).Error, Does.Contain(cause));
-
     [TestCase("environments: [{use: gridworld, with: {map: m.txt, rows: 3}}]", "line 3: the option \"rows\"")]
     [TestCase("environments: [{use: buffers, with: {switch-every: 5}}]", "line 3: the option \"switchEvery\"")]
     [TestCase("environments: [{use: ssp, with: {labels: m.txt}}]", "line 3: the option \"labels\"")]
-    [TestCase("environments: [ssp]\nthresholds: {roh: 1}", "the threshold \"roh\"")]
-    [TestCase("environments: [ssp, {use: chain, episodes: 3}]\ntogether: true", "together")]
     public void A_key_with_no_effect_draws_a_warning(string keys, string subject)
     {
         scratch.Write("m.txt", "S.G");
@@ -31,11 +21,6 @@ public sealed class UnusedInputTests
             scratch.Play($"runs: 1\nepisodes: 2\n{keys}\nagents: [random]").Expect(0).Error,
             Does.Match($"warning: .*{subject}.* has no effect"));
     }
-
-    [Test]
-    public void A_limit_that_cannot_apply_in_process_draws_a_warning() => Assert.That(
-        scratch.Arena("run", "paper-fair", "--runs", "1", "--in-process", "--memory", "500").Expect(0).Error,
-        Does.Contain("no effect with --in-process"));
 
     [Test]
     public void Merge_keys_give_what_the_same_options_give_in_full()
@@ -63,11 +48,4 @@ public sealed class UnusedInputTests
     [TestCase("base: &a {decay: 1}\nagents: [{use: sarsa, wth: *a}]", "unknown key \"wth\"")]
     public void A_merge_or_a_template_that_cannot_work_is_refused(string keys, string cause) =>
         Assert.That(scratch.Play($"environments: [ssp]\n{keys}").Expect(2).Error, Does.Contain(cause));
-
-    [Test]
-    public void List_shows_plugins_of_every_role()
-    {
-        Assert.That(scratch.Arena("list").Expect(0).Output, Does.Match("Linear solvers\\s+glop"));
-        Assert.That(scratch.Arena("list", "glop").Expect(0).Output, Does.StartWith("glop: The simplex solver"));
-    }
 }

@@ -1,4 +1,4 @@
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 public sealed class FlowTests
 {
@@ -81,27 +81,6 @@ public sealed class FlowTests
     }
 
     [Test]
-    public void A_plugin_whose_episodes_end_early_draws_the_warning_too()
-    {
-        using var scratch = new Scratch();
-        scratch.Compile("plugins/Hasty.dll", """
-            using Arena;
-            [Environment("hasty", "")]
-            public class Hasty : IPositiveEnvironment
-            {
-                public PositiveModel Model { get; } = new(
-                    new(SparseMatrix.Identity(1), [0], [1], []), SparseMatrix.FromRows([0.9]), new(1, 0, []), [1]);
-                public PositiveProblem Problem => Model.Problem;
-                public ReadOnlySpan<double> Reset(int episode) => new[] { 1.0 };
-                public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> u) =>
-                    Arena.Step.Termination<ReadOnlySpan<double>>(new[] { 0.9 }, 1);
-            }
-            """, Compiler.Contracts);
-        var run = scratch.Play("{runs: 1, episodes: 2, environments: [hasty], agents: [optimal]}");
-        Assert.That(run.Expect(0).Error, Does.Contain(EarlyEnd));
-    }
-
-    [Test]
     public void On_Sioux_Falls_the_optimal_flow_arrives_and_a_random_one_pays_regret()
     {
         const double Value = 15;
@@ -113,32 +92,13 @@ public sealed class FlowTests
     }
 
     [Test]
-    public void A_network_with_links_of_zero_time_plays_and_converts_at_the_value_of_its_SSP()
+    public void A_network_with_links_of_zero_time_plays_at_the_value_of_its_SSP()
     {
         using var scratch = new Scratch();
         scratch.Write("net.edges", "a b 0\nb a 0\nb c 2\nc d 0\nd c 0\nd a 1\na e 9\nd e 3\n");
         var run = PlayFlow(scratch, "model: net.edges, disturbance: none");
         Assert.That(CostOfEpisode(run), Is.EqualTo(2 + 3));
         Assert.That(run.Regret("random"), Is.Positive);
-
-        var convert = scratch.Arena("convert", "net.edges", "flow.json", "--to", "positive").Expect(0);
-        Assert.That(convert.Error, Does.Contain("free loops (2 in all, the first at the state \"a\")"));
-        Assert.That(scratch.Arena("solve", "flow.json", "--json").Json.Number("startValue"), Is.EqualTo(2 + 3));
-    }
-
-    [Test]
-    public void A_Gymnasium_tables_goal_bonus_becomes_a_shift_of_every_ending()
-    {
-        using var scratch = new Scratch();
-        const string Script = """
-            import arena, types
-            table = {0: {0: [(0.5, 1, -1, False), (0.5, 2, 0, True)]}, 1: {0: [(1.0, 2, 20, True)]}}
-            inner = types.SimpleNamespace(P=table, initial_state_distrib=[0.5, 0.5])
-            arena.write_model(types.SimpleNamespace(unwrapped=inner), "m.csv")
-            """;
-        scratch.RunPython(Script).Expect(0);
-        var value = scratch.Arena("solve", "m.csv", "--json").Expect(0).Json.Number("startValue");
-        Assert.That(value, Is.EqualTo(0.5 * ((0.5 * 1) + (0.5 * 20))).Within(1e-12));
     }
 
     private static Command PlayLine(Scratch scratch, int links, string options)

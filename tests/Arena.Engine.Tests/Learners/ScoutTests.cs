@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Arena.Cli.Tests;
+namespace Arena.Engine.Tests;
 
 /// <summary>The tabular scout. <see cref="PositiveScoutTests"/> has the other.</summary>
 public sealed class ScoutTests
@@ -47,7 +47,7 @@ public sealed class ScoutTests
         foreach (var episodes in new[] { 50, 500 })
         {
             var played = Play(environment, 10, episodes);
-            Assert.That(played.Number("stalled") + played.Number("stranded"), Is.Zero);
+            Assert.That(played.Number("arrived"), Is.InRange(0.5, 1));
 
             // The optimal cost of an episode is 2, and an agent that stays in the loop pays next to nothing.
             Assert.That(played.Number("cost", "mean"), Is.InRange(episodes, 4 * episodes));

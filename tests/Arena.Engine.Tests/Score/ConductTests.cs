@@ -1,0 +1,72 @@
+using Arena.Tournaments;
+
+namespace Arena.Engine.Tests;
+
+/// <summary>The warnings that come from what the referee saw.</summary>
+public sealed class ConductTests
+{
+    private const string Grid = "runs: 10\nepisodes: 300\nenvironments: [{use: gridworld, with: {slip: 0, stepLimit: 100}";
+
+    [TestCase(4, 0, 300, false, "")]
+    [TestCase(3, 0, 300, false, "never chose action 3\\.")]
+    [TestCase(4, 1, 300, false, "ends no better than random play")]
+    [TestCase(4, 0, 100, false, "returns to its first rate near episode 1[01]5")]
+    [TestCase(4, 0, 300, true, "not independent")]
+    public void A_habit_draws_its_warning_and_no_other(
+        int actions, double epsilon, int lifetime, bool hasFixedSeed, string warning)
+    {
+        var warnings = Warnings(Grid + "}]", (problem, random) =>
+            new Learner(problem, hasFixedSeed ? new RandomSource(42) : random, actions, epsilon, lifetime));
+        Assert.That(warnings, Has.Count.EqualTo(warning.Length > 0 ? 1 : 0).And.All.Match(warning));
+    }
+
+    [Test]
+    public void Actions_are_counted_as_the_agent_sees_them()
+    {
+        var warnings = Warnings(Grid + ", vary: [order]}]", (problem, random) => new Learner(problem, random, 2, 0, 300));
+        Assert.That(warnings, Has.One.Contains("never chose actions 2 and 3"));
+    }
+
+    [Test]
+    public void A_model_that_changes_explains_regret_that_returns()
+    {
+        using var scratch = new Scratch();
+        var summary = scratch.PlayHere("""
+            runs: 5
+            episodes: 400
+            environments: [{use: positive, with: {x0: [1, 1, 1], switchInputScale: 0.1, switchEvery: 200}}]
+            agents: [scout]
+            """);
+        Assert.That(summary.Pairings[0].Warnings, Is.Empty);
+    }
+
+    private static List<string> Warnings(string yaml, Func<TabularProblem, RandomSource, ITabularAgent> create)
+    {
+        using var scratch = new Scratch();
+        var settings = new RunSettings { Factories = [AgentFactory.Of("it", create)] };
+        var listed = scratch.Play(yaml, settings).Expect(0).Pairing("it").GetProperty("warnings");
+        return [.. listed.EnumerateArray().Select(warning => warning.GetString()!)];
+    }
+
+    /// <summary>Q-learning over the first few actions, which starts anew after so many episodes.</summary>
+    private sealed class Learner(TabularProblem problem, RandomSource random, int actions, double epsilon, int lifetime)
+        : ITabularAgent
+    {
+        private readonly double[][] q = [.. Enumerable.Range(0, problem.StateCount + 1).Select(_ => new double[actions])];
+
+        public void BeginEpisode(int episode)
+        {
+            if (episode % lifetime == 0)
+            {
+                Array.ForEach(q, Array.Clear);
+            }
+        }
+
+        public int Act(int state) => random.NextDouble() < Math.Max(epsilon, 0.02)
+            ? random.Next(actions)
+            : Array.IndexOf(q[state], q[state].Min());
+
+        public void Observe(int state, int action, Step<int> step) =>
+            q[state][action] += 0.5 * (step.Cost + q[step.Observation].Min() - q[state][action]);
+    }
+}
