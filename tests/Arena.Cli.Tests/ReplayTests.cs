@@ -112,7 +112,7 @@ public sealed class ReplayTests
         File.Copy(Path.Combine(frozen, "results.db"), scratch.PathOf("out", "results.db"));
         var replay = Replay(scratch, "--agent", "q-learning", "--environment", "chain-1").Expect(0).Json;
         Assert.That(replay.Number("replayed", "regret"), Is.EqualTo(replay.Number("stored", "regret")).Within(1e-9));
-        Assert.That(replay.GetProperty("changes").GetRawText(), Does.Contain("engine changed"));
+        Assert.That(replay.GetProperty("changes").GetRawText(), Does.Contain("scoring changed"));
     }
 
     [Test]

@@ -66,7 +66,7 @@ public sealed class CouplingTests
                 coupling: {{coupling}}
                 runs: 200
                 episodes: 200
-                environments: [gridworld]
+                environments: [suite-selling]
                 agents: [{use: eb-ssp, grid: {width: [0.001, 0.0011]} }]
                 """);
             return played.Boards.Single().Comparisons.Single().Difference.Error;
