@@ -21,9 +21,10 @@ internal sealed class BernsteinSsp : CountingLearner
     private readonly long[] visitsAtPlan;
     private readonly double[] logs;
 
-    public BernsteinSsp(TabularProblem problem, BernsteinOptions options)
+    public BernsteinSsp(TabularProblem problem, BernsteinOptions options, IWarnings? warnings = null)
         : base(problem)
     {
+        PlanningTime.Check(problem, "bernstein-ssp", warnings);
         this.options = options;
         model = new(problem.PairCount);
         planner = new(problem, Counts, Costs, model.Q);

@@ -40,9 +40,10 @@ internal sealed class EbSsp : CountingLearner
     private (double Bound, double Unit, double Least) scaleOfTerms;
     private int triggers;
 
-    public EbSsp(TabularProblem problem, EbOptions options)
+    public EbSsp(TabularProblem problem, EbOptions options, IWarnings? warnings = null)
         : base(problem)
     {
+        PlanningTime.Check(problem, "eb-ssp", warnings);
         this.options = options;
         frozen = options.Rule == Rule.Paper ? new(problem, Counts) : null;
         plannedCounts = frozen?.Counts ?? Counts;

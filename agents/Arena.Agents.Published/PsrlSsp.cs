@@ -27,9 +27,10 @@ internal sealed class PsrlSsp : CountingLearner
     private int lastGoals;
     private bool epochEnded = true;
 
-    public PsrlSsp(TabularProblem problem, PsrlOptions options, RandomSource random)
+    public PsrlSsp(TabularProblem problem, PsrlOptions options, RandomSource random, IWarnings? warnings = null)
         : base(problem)
     {
+        PlanningTime.Check(problem, "psrl-ssp", warnings);
         var states = problem.StateCount + 1;
         model = new(problem.PairCount);
         planner = new(problem, Counts, Costs, model.Q);

@@ -32,9 +32,10 @@ internal sealed class UcSsp : CountingLearner
     private long laterAttempts;
     private bool isFirstAttempt;
 
-    public UcSsp(TabularProblem problem, UcOptions options)
+    public UcSsp(TabularProblem problem, UcOptions options, IWarnings? warnings = null)
         : base(problem)
     {
+        PlanningTime.Check(problem, "uc-ssp", warnings);
         var states = problem.StateCount;
         this.options = options;
         terms = [.. Enumerable.Range(0, problem.PairCount).Select(pair => (0L, 0.0, Costs[pair]))];

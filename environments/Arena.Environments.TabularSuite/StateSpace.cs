@@ -14,6 +14,9 @@ internal sealed class StateSpace<TState>
 
     public StateSpace(TState start) => IndexOf(start);
 
+    /// <summary>The name of each feature of a state, and what gives its value. The states give it its range.</summary>
+    public (string Name, Func<TState, double> Value)[] Features { get; init; } = [];
+
     /// <param name="addActions">Adds one state's actions to this space, each followed by its outcomes.</param>
     /// <param name="name">What reports call a state.</param>
     public SspModel Explore(Action<TState> addActions, Func<TState, string> name)
@@ -29,6 +32,9 @@ internal sealed class StateSpace<TState>
         {
             State = state => name(states[state]),
             Action = (state, action) => actionNames[state][action],
+            StateFeatures = Features.Length == 0 ? null : new(
+                Features.Select(item => new Feature(item.Name, states.Min(item.Value), states.Max(item.Value))),
+                WriteFeatures),
         };
         return builder.Build([(0, 1.0)], labels);
     }
@@ -62,6 +68,14 @@ internal sealed class StateSpace<TState>
     /// <summary>Adds an outcome that leads to the goal if the task is done, and to the next state if not.</summary>
     public StateSpace<TState> ToGoalIf(bool isDone, TState next, double chance, double cost) =>
         isDone ? ToGoal(chance, cost) : To(next, chance, cost);
+
+    private void WriteFeatures(int state, FeatureVector vector)
+    {
+        for (var k = 0; k < Features.Length; k++)
+        {
+            vector.Add(k, Features[k].Value(states[state]));
+        }
+    }
 
     private int IndexOf(TState state)
     {

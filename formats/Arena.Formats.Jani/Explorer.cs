@@ -46,7 +46,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
                 }
             }
 
-            return search.Run(Expand, layout.Name, isChain ? _ => "step" : names.Name);
+            return search.Run(Expand, layout.Name, isChain ? _ => "step" : names.Name, layout.Features);
         }
         catch (JaniException error)
         {

@@ -65,6 +65,31 @@ internal sealed class StateLayout
         return parts.Count > 0 ? string.Join(' ', parts) : "start";
     }
 
+    /// <summary>Each variable and location that has several values, with the range that the states give it.</summary>
+    public StateFeatures? Features(StateTable states)
+    {
+        var varying = new List<(Field Field, Feature Item)>();
+        foreach (var field in fields)
+        {
+            var low = double.PositiveInfinity;
+            var high = double.NegativeInfinity;
+            for (var state = 0; state < states.Count; state++)
+            {
+                var value = field.Read(states[state]);
+                low = double.MinNative(low, value);
+                high = double.MaxNative(high, value);
+            }
+
+            if (low < high)
+            {
+                varying.Add((field, new(field.Variable.Name, low, high)));
+            }
+        }
+
+        double[] ValuesOf(int state) => [.. varying.Select(entry => entry.Field.Read(states[state]))];
+        return varying.Count == 0 ? null : StateFeatures.Dense(varying.Select(entry => entry.Item), ValuesOf);
+    }
+
     /// <summary>Holds the distance from the lower bound or, in a whole word, the bits of the double.</summary>
     private sealed record Field(Variable Variable, int Word, int Shift, ulong Mask)
     {

@@ -87,8 +87,9 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
         }
     }
 
-    /// <summary>Expands each state once. The two functions that give names outlive the search.</summary>
-    public SspModel Run(Expand expand, NameState nameState, Func<int, string> nameAction)
+    /// <summary>Expands each state once. The functions that give names and features outlive the search.</summary>
+    public SspModel Run(
+        Expand expand, NameState nameState, Func<int, string> nameAction, Func<StateTable, StateFeatures?> features)
     {
         var state = new ulong[width];
         for (var number = 0; number < States.Count; number++)
@@ -118,8 +119,8 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
             }
         }
 
-        return builder.Build(
-            starts.Zip(startProbabilities), Labels(States, firstAction, actionNames, nameState, nameAction));
+        var labels = Labels(States, firstAction, actionNames, nameState, nameAction);
+        return builder.Build(starts.Zip(startProbabilities), labels with { StateFeatures = features(States) });
     }
 
     private static SspLabels Labels(

@@ -1,7 +1,7 @@
 """What a learner is told, and the learner that Arena calls."""
 from __future__ import annotations
 
-from typing import Any, Dict, Sequence
+from typing import Any, Callable, Dict, Sequence
 
 Message = Dict[str, Any]
 
@@ -21,6 +21,20 @@ class Problem:
         self.s: list[float] = run.get("s", [])
         self.r: list[float] = run.get("r", [])
 
+        # The name, the least and the greatest value of each feature.
+        self.feature_ranges: list[tuple[str, float, float]] = run.get("featureRanges", [])
+        self.pair_feature_ranges: list[tuple[str, float, float]] = run.get("pairFeatureRanges", [])
+        self._fetch_features: Callable[[int], Message] = lambda state: {}
+        self._features: dict[int, Message] = {}
+
+    def features(self, state: int) -> list[float]:
+        """The vector of a state."""
+        return _dense(self._entries(state, "features"), len(self.feature_ranges))
+
+    def pair_features(self, state: int, action: int) -> list[float]:
+        """The vector of a state's action."""
+        return _dense(self._entries(state, "pairFeatures")[action], len(self.pair_feature_ranges))
+
     def limits(self, x: Sequence[float]) -> list[float]:
         """The most that each block of u may sum to: Ex."""
         return [sum(value * x[column] for column, value in row) for row in self.limit_rows]
@@ -30,11 +44,33 @@ class Problem:
         blocks = zip(self.blocks, gain, self.limits(x))
         return [limit if j + 1 == choice else 0.0 for size, choice, limit in blocks for j in range(size)]
 
+    def __getstate__(self) -> Message:
+        """A pickled problem knows only the features that have been asked for."""
+        return {**vars(self), "_fetch_features": {}.get}
+
+    def _entries(self, state: int, key: str) -> Any:
+        if state not in self._features:
+            self._features[state] = self._fetch_features(int(state)) or {}
+        if key not in self._features[state]:
+            raise LookupError(f"state {state} has no {key}. The goal has none, a problem may have none, and an agent "
+                              "needs uses_features = True")
+        return self._features[state][key]
+
+
+def _dense(entries: Sequence[Sequence[float]], length: int) -> list[float]:
+    vector = [0.0] * length
+    for index, value in entries:
+        vector[int(index)] = float(value)
+    return vector
+
 
 class Agent:
     """A learner, made anew for each run. Further constructor parameters with defaults are its options."""
 
     kinds: Sequence[str] = ("tabular",)
+
+    # Whether it reads the problem's features.
+    uses_features = False
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem

@@ -9,13 +9,15 @@ from types import ModuleType
 from typing import Any, Callable, NamedTuple, Sequence
 
 from ._agent import Agent, Message
-from ._dialects import DIALECTS, GYMNASIUM, Dialect
+from ._dialects import GYMNASIUM, Dialect
 from ._env import Interface
 from ._errors import ArenaError
 from ._kinds import KINDS, for_kind
+from ._observations import FEATURES
 from ._options import parameters_of
 from ._sandbox import Sandbox, most_derived
 from ._scoring import Env, current_run
+from ._script_options import ScriptOptions
 from ._shadow import shadowed_writes
 from ._spaces import find_gymnasium
 from ._stand_in import CONSTRUCTS_ITS_OWN
@@ -43,6 +45,9 @@ class Description(NamedTuple):
     had_numpy: bool = False
     dialect: Dialect = GYMNASIUM
 
+    # What it sees unless its options say otherwise. For an agent, any but "" means that it uses features.
+    observation: str = ""
+
 
 class LearnerFile:
     """A file that is loaded to see what it is. A script is stopped within a few steps, and changes no file."""
@@ -57,13 +62,13 @@ class LearnerFile:
             take_over(sandbox.modules)
             sandbox.modules.after_import.update(dict.fromkeys(("gym", "gymnasium"), _take_over_and_count_resets))
 
-    def describe(self, arguments: list[str], dialects: Sequence[Dialect] = DIALECTS) -> Description:
+    def describe(self, options: ScriptOptions, dialects: Sequence[Dialect]) -> Description:
         """Of several dialects, it takes the first in which the script works, or else that in which it gets furthest."""
         reached: dict[Dialect, int] = {}
         for dialect in dialects:
-            trial = Trial(Interface(dialect), TRIAL_CALLS if len(dialects) > 1 else 0)
+            trial = Trial(Interface(dialect, observation=options.observation), TRIAL_CALLS if len(dialects) > 1 else 0)
             try:
-                found = self._load(trial, arguments)
+                found = self._load(trial, options.arguments)
             except (Exception, SystemExit):
                 if trial.request is None or not trial.calls and not trial.request.is_unedited:
                     raise
@@ -92,7 +97,8 @@ class LearnerFile:
                 if kind is not None:
                     for name in kind.kinds:
                         for_kind(KINDS, name)
-                    return Description(False, kind.kinds, *parameters_of(kind, skipped=1))
+                    found = Description(False, kind.kinds, *parameters_of(kind, skipped=1))
+                    return found._replace(observation=FEATURES if kind.uses_features else "")
                 if trial.request is None and "__name__" in self.names:
                     sandbox.execute(as_main=True)
             if trial.request is None:
@@ -122,7 +128,7 @@ def environment_classes(module: ModuleType) -> list[Any]:
 def _of_script(trial: Trial, dialect: Dialect) -> Description:
     assert trial.request is not None
     return Description(True, trial.kinds, trial.request.defaults, False, trial.request.is_unedited, trial.had_numpy,
-                       dialect)
+                       dialect, trial.named_observation)
 
 
 def _take_over_and_count_resets(library: Any) -> None:

@@ -13,6 +13,7 @@ from ._dialects import GYMNASIUM, Dialect
 from ._errors import ArenaError, Declined, RunOver
 from ._kinds import KINDS, for_kind
 from ._link import Link, NoEpisode, Step
+from ._observations import INDEX, VectorObservations
 from ._spaces import find_gymnasium
 
 STEP_AFTER_END = ("step() was called after an episode had ended, so it started the next one and ignored the action. "
@@ -33,6 +34,9 @@ class Interface(NamedTuple):
     # action_space.sample() draws among the present state's own actions.
     samples_legally: bool = False
 
+    # How it sees a tabular problem's states; empty for by number, unless the script names an environment of vectors.
+    observation: str = ""
+
     # The module whose spaces and base class the environment has.
     library: str = "gymnasium"
 
@@ -51,15 +55,21 @@ class BaseEnv(abc.ABC):
     def __init__(self, problem: Problem, options: Message, link: Link, interface: Interface) -> None:
         self.problem, self.options, self.episodes = problem, options, problem.episodes
         self._link, self._interface = link, interface
+        problem._fetch_features = link.features
         self._kind = for_kind(KINDS, problem.kind)
         self._random = random.Random(problem.seed + 1)
         self._state: Any = None
-        self._view = self._kind.view(problem, sys.modules.get("numpy") if interface.arrays else None)
+        numpy = sys.modules.get("numpy") if interface.arrays else None
+        self._view = self._kind.view(problem, numpy)
         self._is_plain = interface.dialect.has_truncated and not interface.unit_rewards
         if interface.unit_rewards:
             self._max_cost = self._find_max_cost()
             self.reward_range = (0.0, 1.0)
         self.observation_space, self.action_space = self._make_spaces()
+        if problem.actions and interface.observation not in ("", INDEX):
+            vectors = VectorObservations(problem, interface.observation)
+            self._view = vectors.view(self._view, numpy)
+            self.observation_space = vectors.space(interface.find_library(), numpy)
 
     @property
     def unwrapped(self) -> Any:

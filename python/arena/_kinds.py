@@ -48,7 +48,7 @@ class Kind(abc.ABC):
 class Tabular(Kind):
     """States and actions are indices. The last observation is the goal."""
 
-    example = {"actions": [4] * 15}
+    example = {"actions": [4] * 15, "featureRanges": [("feature", 0.0, 1.0)] * 4}
     example_state = 1
 
     def spaces(self, problem: Problem) -> tuple[Space, Space]:

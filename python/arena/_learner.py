@@ -10,6 +10,7 @@ from ._dialects import DIALECTS, GYMNASIUM, OLD_GYM, Dialect
 from ._env import Interface
 from ._errors import ArenaError, Declined, Refused, RunOver, explain
 from ._link import OWN_ACTIONS, Host, play_episodes
+from ._observations import FEATURES, VECTORS
 from ._options import declared_ranges, find_faults, parse_given, types_of
 from ._remedies import explain_with_remedy
 from ._sandbox import Sandbox
@@ -47,6 +48,7 @@ class Learner:
         return {
             "kinds": list(found.kinds),
             "isScript": found.is_script,
+            "usesFeatures": self._uses_features(options),
             "dialect": str(found.dialect),
             "files": sorted(self.sandbox.files.paths),
             "versions": {**self.sandbox.versions(), **({"dialect:": str(found.dialect)} if found.is_unedited else {})},
@@ -61,7 +63,9 @@ class Learner:
             if message["kind"] not in self._description.kinds:
                 raise Declined(f"its kinds do not include \"{message['kind']}\"")
             options = self._options_in(message["learner"])
-            run = ScoredRun(message, host, self._interface(message["learner"]), options.own)
+            if self._uses_features(options):
+                message = {**message, **host.show_features()}
+            run = ScoredRun(message, host, self._interface(message["learner"], options), options.own)
             host.begin(options.scores_one_environment)
             self._forbid_leaks(run)
             forget_copies()
@@ -84,7 +88,7 @@ class Learner:
     def _description(self) -> Description:
         chosen = _chosen_dialect(self._settings)
         options = ScriptOptions(self._settings["options"], takes_flags=not self._file.uses_arena)
-        return self._file.describe(options.arguments, [chosen] if chosen else self._known_dialects or DIALECTS)
+        return self._file.describe(options, [chosen] if chosen else self._known_dialects or DIALECTS)
 
     def _options_in(self, settings: Message) -> ScriptOptions:
         found = self._description
@@ -92,12 +96,16 @@ class Learner:
             return ScriptOptions(settings["options"], own_keys=settings["options"])
         return ScriptOptions(settings["options"], own_keys=found.defaults, takes_flags=found.is_unedited)
 
-    def _interface(self, settings: Message) -> Interface:
+    def _uses_features(self, options: ScriptOptions) -> bool:
+        return (options.observation or self._description.observation) in (FEATURES, VECTORS)
+
+    def _interface(self, settings: Message, options: ScriptOptions) -> Interface:
         found = self._description
         return Interface(
             _chosen_dialect(settings) or found.dialect,
             settings["unitRewards"],
-            arrays=found.had_numpy or not USERS_OF_NUMPY.isdisjoint(self.sandbox.modules.imported_names))
+            arrays=found.had_numpy or not USERS_OF_NUMPY.isdisjoint(self.sandbox.modules.imported_names),
+            observation=options.observation or found.observation)
 
     def _forbid_leaks(self, run: ScoredRun) -> None:
         self.sandbox.files.is_learning = lambda: run.host.episodes_begun() > 0
@@ -126,8 +134,9 @@ class Learner:
 
     def _play_agent(self, run: ScoredRun) -> None:
         kind = self._file.agent_class(self.sandbox.execute(as_main=False))
-        agent = kind(Problem(run.message), **parse_given(self._description.defaults, run.options))
-        link = run.host.open_link(OWN_ACTIONS)
+        link, problem = run.host.open_link(OWN_ACTIONS), Problem(run.message)
+        problem._fetch_features = link.features
+        agent = kind(problem, **parse_given(self._description.defaults, run.options))
         try:
             play_episodes(agent, link, run.episodes, run.diagnostics)
         finally:

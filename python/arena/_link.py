@@ -4,7 +4,7 @@ from __future__ import annotations
 import abc
 from typing import Any, Mapping, Tuple
 
-from ._agent import Agent
+from ._agent import Agent, Message
 
 # The next state, the cost, and whether the episode is terminated or truncated.
 Step = Tuple[Any, float, bool, bool]
@@ -39,6 +39,10 @@ class Link(abc.ABC):
     def leave(self) -> None:
         """Cuts off the open episode."""
 
+    def features(self, state: int) -> Message:
+        """The keys features and pairFeatures, as far as the state has them."""
+        return {}
+
     def max_cost(self) -> float | None:
         """The most that a step can cost, if that is known."""
         return None
@@ -68,6 +72,10 @@ class Host(abc.ABC):
 
     def note(self, text: str) -> None:
         """Tells the user what was done."""
+
+    def show_features(self) -> Message:
+        """Says that the learner uses features. Returns the keys of the run's message that this changes."""
+        return {}
 
     def begin(self, scores_one_environment: bool) -> None:
         """Says that loading is over, and the run's time starts."""

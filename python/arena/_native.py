@@ -61,6 +61,9 @@ class NativeLink(Link):
     def leave(self) -> None:
         self.call("leave")
 
+    def features(self, state: int) -> Message:
+        return self.call("features", state=state)
+
     def max_cost(self) -> float | None:
         cost: float | None = self.call("maxCost")["MaxCost"]
         return cost

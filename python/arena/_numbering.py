@@ -28,6 +28,10 @@ class Numbering(abc.ABC):
             raise ArenaError(f"the {self._role} {element!r} is not among the {self.count} of its space")
         return index
 
+    def ranges(self) -> list[tuple[int, int]]:
+        """The first value and the count of each number within an element; none if elements differ in their form."""
+        return []
+
     def key(self, index: int) -> Any:
         """The element as a key of a dictionary."""
         element = self.element(index)
@@ -50,6 +54,9 @@ class Range(Numbering):
         self._start, self.count = int(getattr(space, "start", 0)), int(space.n)
         self.is_plain = self._start == 0
 
+    def ranges(self) -> list[tuple[int, int]]:
+        return [(self._start, self.count)]
+
     def element(self, index: int) -> Any:
         return index + self._start
 
@@ -66,6 +73,10 @@ class Product(Numbering):
         self.count = 1
         for part in parts:
             self.count *= part.count
+
+    def ranges(self) -> list[tuple[int, int]]:
+        inner = [part.ranges() for part in self._parts]
+        return [entry for ranges in inner for entry in ranges] if all(inner) else []
 
     def element(self, index: int) -> Any:
         items: list[Any] = []

@@ -24,6 +24,15 @@ class PipedRun(Host):
         self.ended = 0
         self.warnings: list[str] = []
 
+        # The last message about each state, which holds its features.
+        self.messages: dict[int, Message] = {}
+
+    def receive(self) -> Message:
+        self.last = self.pipes.receive()
+        if "features" in self.last or "pairFeatures" in self.last:
+            self.messages[self.last["state"]] = self.last
+        return self.last
+
     @property
     def is_within_episode(self) -> bool:
         return self.last["type"] == "step" and not (self.last["terminated"] or self.last["truncated"])
@@ -60,7 +69,7 @@ class PipedLink(Link):
         if run.is_within_episode:
             raise ArenaError("over pipes, an episode cannot be left before its end: set the environment's stepLimit")
         if run.last["type"] != "reset":
-            run.last = run.pipes.receive()
+            run.receive()
         self._seen = run.last
         return run.last["state"]
 
@@ -73,9 +82,12 @@ class PipedLink(Link):
         if run.last["type"] == "step" and not run.is_within_episode:
             raise NoEpisode(_step_in(run.last))
         run.pipes.send({"action": self._kind.checked_action(run.problem, action)})
-        self._seen = run.last = run.pipes.receive()
+        self._seen = run.receive()
         run.ended += not run.is_within_episode
         return _step_in(run.last)
+
+    def features(self, state: int) -> Message:
+        return self._run.messages.get(state, {})
 
 
 def serve(settings: Message) -> None:

@@ -16,8 +16,8 @@ from ._options import parse_options
 class Request(NamedTuple):
     """What a script says of itself when it makes an environment."""
 
-    # Finding the kinds may take a while, and only the first load asks.
-    find_kinds: Callable[[], Sequence[str]]
+    # Gives the kinds that it plays and its observation. That may take a while, and only the first load asks.
+    find_needs: Callable[[], tuple[Sequence[str], str]]
     defaults: Message
 
     # Whether it was written for Gym or Gymnasium.
@@ -136,7 +136,7 @@ def make(
 ) -> Env:
     """Returns the run's environment. Further keyword arguments declare options, which arrive in env.options."""
     run = current_run()
-    run.hear(Request(lambda: kinds, defaults, is_unedited=False))
+    run.hear(Request(lambda: (kinds, ""), defaults, is_unedited=False))
     interface = run.interface._replace(
         dialect=OLD_GYM if old_step else run.interface.dialect,
         unit_rewards=run.interface.unit_rewards or unit_rewards,

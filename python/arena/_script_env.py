@@ -26,7 +26,7 @@ class ScriptEnv(Env):
                 reward_threshold=None, nondeterministic=True, kwargs={})
         self._max_episode_steps = problem.step_limit
         if problem.actions:
-            self.nS, self.nA = int(self.observation_space.n), int(self.action_space.n)
+            self.nS, self.nA = len(problem.actions) + 1, max(problem.actions)
 
     @property
     def env(self) -> ScriptEnv:

@@ -1,4 +1,4 @@
-"""The options that say how a script is run: its command line, and which of its environments are scored."""
+"""The options that say how a script is run: its command line, what it sees, and what is scored."""
 from __future__ import annotations
 
 import argparse
@@ -7,22 +7,21 @@ from typing import Any, Container, Mapping, NoReturn
 
 from ._agent import Message
 from ._errors import ArenaError
+from ._observations import FEATURES, INDEX, ONE_HOT
 from ._options import texts_in, unquoted
 
-ARGUMENTS, EVALUATION = "args", "evaluation"
+ARGUMENTS, EVALUATION, OBSERVATION = RESERVED = "args", "evaluation", "observation"
 
 
 class ScriptOptions:
     """Divides the given options. A key that the learner declares itself is always its own."""
 
     def __init__(self, given: Mapping[str, str], own_keys: Container[str] = (), takes_flags: bool = False) -> None:
-        reserved = {key: given[key] for key in (ARGUMENTS, EVALUATION) if key in given and key not in own_keys}
+        reserved = {key: given[key] for key in RESERVED if key in given and key not in own_keys}
         self.own = {key: text for key, text in given.items() if key not in reserved}
         self._faults: dict[str, str] = {}
-        evaluation = unquoted(reserved.get(EVALUATION, "scored"))
-        if evaluation not in ("scored", "unscored"):
-            self._faults[EVALUATION] = f'it is "{evaluation}", but must be scored or unscored.'
-        self.scores_one_environment = evaluation == "unscored"
+        self.scores_one_environment = self._choice(reserved, EVALUATION, "scored", "unscored") == "unscored"
+        self.observation = self._choice(reserved, OBSERVATION, INDEX, ONE_HOT, FEATURES)
         try:
             self.arguments = _words(reserved.get(ARGUMENTS, ""))
         except ValueError as error:
@@ -35,8 +34,14 @@ class ScriptOptions:
     def faults(self, owner: str, flags: Message | None) -> dict[str, str]:
         """What is wrong with each option that is. With a script's flags, any other key must be one or start with -."""
         unknown = [] if flags is None else [key for key in self.own if key not in flags and not key.startswith("-")]
-        known = ", ".join([ARGUMENTS, EVALUATION, *(flags or ())])
+        known = ", ".join([*RESERVED, *(flags or ())])
         return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
+
+    def _choice(self, reserved: Mapping[str, str], key: str, *choices: str) -> str:
+        """Empty unless one of the choices is given."""
+        if key in reserved and reserved[key] not in choices:
+            self._faults[key] = f'it is "{reserved[key]}", but must be one of {", ".join(choices)}.'
+        return reserved[key] if reserved.get(key) in choices else ""
 
 
 class DeclaredFlags:

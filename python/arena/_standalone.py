@@ -101,8 +101,9 @@ def environment(
         text = json.dumps(request, allow_nan=False)
     except ValueError:
         raise ArenaError(f"an option must be a finite number, text, a path, a list or a dict: {options!r}") from None
+    interface = Interface(OLD_GYM if old_step else GYMNASIUM, unit_rewards)
     try:
-        return _standalone_env(json.loads(text), int(episodes), Interface(OLD_GYM if old_step else GYMNASIUM, unit_rewards))
+        return _standalone_env(json.loads(text), int(episodes), interface)
     except Declined as declined:
         raise ArenaError(str(declined)) from None
 

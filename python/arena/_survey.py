@@ -15,6 +15,9 @@ from ._tables import GOAL, Table, ending_bonus, find_contradiction, is_too_unlik
 MAX_STATES = 10_000_000
 MAX_PAIRS = 50_000_000
 
+# Features are sent to the host as one table, which at this size takes some seconds.
+MAX_FEATURE_NUMBERS = 5_000_000
+
 # Random steps and resets to which a table is held. They take some tenths of a second in a toy-text environment.
 TRIAL_STEPS = 20_000
 TRIAL_RESETS = 500
@@ -52,6 +55,7 @@ def survey(env: NumberedEnv) -> Message:
     """The sizes, and the model if the environment has a table that its steps bear out; else perhaps why not."""
     found: Message = {"states": env.states.count, "actions": env.actions.count}
     inner = getattr(env.env, "unwrapped", env.env)
+    found.update(_read_features(inner, env.states))
     if getattr(inner, "P", None) is None:
         _walk(env, SHORT_TRIAL_STEPS)
         return found
@@ -82,6 +86,23 @@ def survey(env: NumberedEnv) -> Message:
         "stateNames": _names(env.states),
         "actionNames": _names(env.actions),
     }
+
+
+def _read_features(inner: Any, states: Numbering) -> Message:
+    """What the method state_features gives for each observation, or else the parts of a tuple."""
+    if not hasattr(inner, "state_features"):
+        return {"parts": states.ranges()} if len(states.ranges()) > 1 else {}
+    width = len(inner.state_features(states.element(0)))
+    if not 0 < width * states.count <= MAX_FEATURE_NUMBERS:
+        raise ArenaError(f"it has {width} features of {states.count:,} states, but there must be from 1 to "
+                         f"{MAX_FEATURE_NUMBERS:,} numbers")
+    names = [str(name) for name in getattr(inner, "feature_names", (f"feature {k}" for k in range(width)))]
+    rows = [[float(value) for value in inner.state_features(states.element(state))] for state in range(states.count)]
+    for state, row in enumerate(rows):
+        if len(row) != len(names) or not all(map(math.isfinite, row)):
+            raise ArenaError(f"state_features({states.element(state)!r}) is {row}, but must be {len(names)} finite "
+                             "numbers, one for each of feature_names")
+    return {"features": rows, "featureNames": names}
 
 
 def _walk(env: NumberedEnv, length: int) -> tuple[list[tuple[int, int, int, float]], bool]:

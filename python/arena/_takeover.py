@@ -8,12 +8,16 @@ from typing import Any, Callable, Sequence
 
 from . import _stand_in
 from ._imports import UserModules
+from ._observations import VECTORS
 from ._scoring import Request, current_run, new_env
 from ._script_env import ScriptEnv
 from ._spaces import find_gymnasium
 
 # The module of Stable-Baselines3 with its vector of environments in other processes.
 SUBPROCESS_VECTOR = "stable_baselines3.common.vec_env.subproc_vec_env"
+
+# These have vectors and discrete actions. They are known by name, as some need packages that may be missing.
+WITH_VECTORS = ("Acrobot-", "CartPole-", "LunarLander-", "MountainCar-")
 
 
 def take_over(modules: UserModules) -> None:
@@ -41,6 +45,9 @@ def replace_makers(library: Any) -> None:
         modes = {key: value for key, value in (settings.get("vector_kwargs") or {}).items() if key.endswith("_mode")}
         return library.vector.SyncVectorEnv([make_one] * num_envs, **modes)
 
+    if hasattr(library.vector, "AutoresetMode"):
+        library.vector.SyncVectorEnv.step = _with_final_observation(library.vector.SyncVectorEnv.step)
+
     class AsyncVectorEnv(library.vector.SyncVectorEnv):  # type: ignore[misc]
         def __init__(self, env_fns: Any, *ignored: Any, **settings: Any) -> None:
             _note_one_process()
@@ -50,6 +57,18 @@ def replace_makers(library: Any) -> None:
     for name in (f"{library.__name__}.vector", f"{library.__name__}.vector.async_vector_env"):
         if name in sys.modules:
             setattr(sys.modules[name], "AsyncVectorEnv", AsyncVectorEnv)
+
+
+def _with_final_observation(step: Any) -> Any:
+    """Scripts for Gymnasium before 1.0 look for an episode's last observation under this key."""
+    def step_and_add(envs: Any, actions: Any) -> Any:
+        observations, _, terminated, truncated, infos = result = step(envs, actions)
+        if terminated.any() or truncated.any():
+            infos.setdefault("final_observation", infos.get("final_obs", observations))
+            infos.setdefault("_final_observation", terminated | truncated)
+        return result
+
+    return step_and_add
 
 
 def _replace_subprocess_vector(module: Any) -> None:
@@ -71,7 +90,7 @@ def _note_one_process() -> None:
 def _make(library: str, original: Any, id: Any = None, *ignored: Any, **settings: Any) -> ScriptEnv:
     """The settings were meant for another environment, and change nothing but the kind of the blank frames."""
     run = current_run()
-    run.hear(Request(lambda: _kinds_like(original, id), {}, is_unedited=True))
+    run.hear(Request(lambda: _needs_like(original, id), {}, is_unedited=True))
     env: ScriptEnv = new_env(ScriptEnv, {}, run.interface._replace(arrays=True, library=library))
     env.spec.id = getattr(id, "id", id)
     if settings.get("render_mode"):
@@ -80,13 +99,15 @@ def _make(library: str, original: Any, id: Any = None, *ignored: Any, **settings
     return env
 
 
-def _kinds_like(make: Any, id: Any) -> Sequence[str]:
-    """A script plays positive systems if the environment that it asks for takes vectors."""
+def _needs_like(make: Any, id: Any) -> tuple[Sequence[str], str]:
+    """A script plays positive systems if its own environment takes vectors, and sees vectors if that gives them."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            actions = (make or find_gymnasium().make.args[1])(id).action_space
+            env = (make or find_gymnasium().make.args[1])(id)
+        takes_vectors = type(env.action_space).__name__ == "Box"
+        gives_vectors = type(env.observation_space).__name__ == "Box"
     except Exception:
         # The script needs only its name, which may be of another version of the library.
-        return ("tabular",)
-    return ("positive",) if type(actions).__name__ == "Box" else ("tabular",)
+        takes_vectors, gives_vectors = False, str(id).startswith(WITH_VECTORS)
+    return ("positive",) if takes_vectors else ("tabular",), VECTORS if gives_vectors else ""

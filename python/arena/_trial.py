@@ -6,6 +6,7 @@ import sys
 import time
 from typing import Any, Iterator, Sequence
 
+from ._agent import Message
 from ._env import Interface
 from ._errors import Interruption
 from ._kinds import KINDS, for_kind
@@ -31,6 +32,7 @@ class Trial(ScoredRun, Host):
         super().__init__({"episodes": sys.maxsize, "seed": 0, "stepLimit": 100}, self, interface, {})
         self.request: Request | None = None
         self.kinds: Sequence[str] = ()
+        self.named_observation = ""
         self.had_numpy = False
         self.calls = 0
         self.own_resets = 0
@@ -52,7 +54,9 @@ class Trial(ScoredRun, Host):
         super().hear(request)
         if self.request is None:
             self.had_numpy = "numpy" in sys.modules
-            self.request, self.kinds = request, request.find_kinds()
+            self.request = request
+            self.kinds, self.named_observation = request.find_needs()
+            self.interface = self.interface._replace(observation=self.interface.observation or self.named_observation)
         examples = [for_kind(KINDS, kind).example for kind in self.kinds]
         if not request.is_unedited or not self._max_calls:
             raise TrialOver
@@ -105,6 +109,9 @@ class TrialLink(Link):
         self._trial.count_call()
         self._steps += 1
         return self._state, 1.0, self._steps == EPISODE_STEPS, False
+
+    def features(self, state: int) -> Message:
+        return {"features": [(0, 1.0)]}
 
     def max_cost(self) -> float | None:
         return 1.0

@@ -49,6 +49,9 @@ class Worker(Host):
     def note(self, text: str) -> None:
         self._call("note", text=text)
 
+    def show_features(self) -> Message:
+        return self._call("showFeatures")
+
     def begin(self, scores_one_environment: bool) -> None:
         self._call("begin", scoresOneSeat=scores_one_environment)
 

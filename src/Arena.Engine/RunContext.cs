@@ -23,6 +23,9 @@ internal sealed record RunContext(
     /// <summary>What the run draws afresh.</summary>
     public Variation Variation { get; init; }
 
+    /// <summary>Whether the agent has said that it uses features, so that its actions keep their meaning.</summary>
+    public bool ShowsFeatures { get; init; }
+
     public Coupling Coupling { get; init; }
 
     /// <summary>Is told of the steps of a replay; null in a tournament.</summary>

@@ -56,7 +56,7 @@ public abstract class ScoredRun : IDisposable
 
     internal Scorecard Card { get; }
 
-    internal RunContext Context { get; }
+    internal RunContext Context { get; private protected set; }
 
     internal abstract ProblemKind Kind { get; }
 
@@ -163,8 +163,20 @@ public abstract class ScoredRun : IDisposable
         return OwnInstance(Begin(Kind, context));
     }
 
-    internal IAgent CreateAgent(PluginContainer container) =>
-        OwnInstance((IAgent)container.Create(Problem, CreateAgentRandom()));
+    internal IAgent CreateAgent(PluginContainer container)
+    {
+        if (container.UsesFeatures)
+        {
+            ShowFeatures();
+        }
+
+        return OwnInstance((IAgent)container.Create(Problem, CreateAgentRandom()));
+    }
+
+    /// <summary>Makes <see cref="Problem"/> the one for an agent that uses features. Call it before any step.</summary>
+    internal virtual void ShowFeatures()
+    {
+    }
 
     /// <summary>The agent that follows the optimal policy of the model in force.</summary>
     internal abstract IAgent CreateOptimalAgent();

@@ -34,6 +34,8 @@ internal static class RunMessage
         message["actions"] = states.Select(table.ActionCount);
         message["costs"] = states.Where(_ => !table.Costs.IsEmpty)
             .Select(state => table.Costs.AsSpan(table.FirstPair[state], table.ActionCount(state)).ToArray());
+        message["featureRanges"] = FeatureMessages.Declaration(table.StateFeatures?.Items);
+        message["pairFeatureRanges"] = FeatureMessages.Declaration(table.PairFeatures?.Items);
     }
 
     private static void Add(PositiveProblem system, Dictionary<string, object> message)

@@ -16,7 +16,8 @@ LIBRARY = """
 
 
 def agent(action, preamble=""):
-    return f"import arena\n{preamble}\nclass Learner(arena.Agent):\n    def act(self, state):\n        return {action}\n"
+    return (f"import arena\n{preamble}\n"
+            f"class Learner(arena.Agent):\n    def act(self, state):\n        return {action}\n")
 
 
 @pytest.mark.parametrize("change, count", [

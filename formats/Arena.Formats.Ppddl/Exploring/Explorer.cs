@@ -22,7 +22,7 @@ internal sealed class Explorer(GroundProblem problem, Search search, IWarnings w
         }
 
         var names = new Names(problem.AtomNames, [.. problem.Actions.Select(action => action.Name)]);
-        return search.Run(Expand, names.State, names.Action);
+        return search.Run(Expand, names.State, names.Action, names.Features);
     }
 
     private void Expand(ReadOnlySpan<ulong> state)

@@ -20,4 +20,18 @@ internal sealed class Names(string[] atoms, string[] actions)
     }
 
     public string Action(int action) => actions[action];
+
+    /// <summary>For each atom that can change, 1 if it holds.</summary>
+    public StateFeatures? Features(StateTable states)
+    {
+        void Write(int state, FeatureVector vector)
+        {
+            for (var bit = 0; bit < atoms.Length; bit++)
+            {
+                vector.Add(bit, Bits.Has(states[state], bit) ? 1 : 0);
+            }
+        }
+
+        return atoms.Length == 0 ? null : new(atoms.Select(atom => new Feature(atom, 0, 1)), Write);
+    }
 }

@@ -81,9 +81,39 @@ public sealed class SspModel : Model
         var model = builder.Build(Start, labels with
         {
             Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
+            PairFeatures = labels.PairFeatures is { } features ? WithFeatureOfGivingUp(features) : null,
         });
         model.GiveUpCost = cost;
         return model;
+    }
+
+    /// <summary>This model under other labels.</summary>
+    internal SspModel Relabelled(SspLabels labels) =>
+        new(labels.Describe(Problem), firstOutcome, successors, probabilities, outcomeCosts)
+        {
+            Start = Start,
+            Labels = labels,
+            GiveUpCost = GiveUpCost,
+        };
+
+    /// <summary>Giving up has a feature of its own and no other, so a model that was linear stays so.</summary>
+    private PairFeatures WithFeatureOfGivingUp(PairFeatures features)
+    {
+        var problem = Problem;
+        var items = features.Items
+            .Select(item => item with { Low = Math.Min(item.Low, 0), High = Math.Max(item.High, 0) })
+            .Append(new("give up", 0, 1));
+        return new(items, (state, action, vector) =>
+        {
+            if (action == problem.ActionCount(state))
+            {
+                vector.Add(features.Items.Length, 1);
+            }
+            else
+            {
+                features.Get(state, action, vector);
+            }
+        });
     }
 }
 
@@ -100,6 +130,32 @@ public sealed record SspLabels
 
     /// <summary>The map on which the report draws where regret was paid, if states have places.</summary>
     public GridMap? Map { get; init; }
+
+    /// <summary>The features that the model's problem gets; by default, with a map, the row and the column.</summary>
+    public StateFeatures? StateFeatures { get; init; }
+
+    /// <summary>The features of pairs that the model's problem gets.</summary>
+    public PairFeatures? PairFeatures { get; init; }
+
+    /// <summary>A problem with the features that these give it.</summary>
+    internal TabularProblem Describe(TabularProblem problem) =>
+        problem with { StateFeatures = StateFeatures ?? PlacesOnMap(), PairFeatures = PairFeatures };
+
+    private StateFeatures? PlacesOnMap()
+    {
+        if (Map is not { Rows: [{ Length: > 0 and var width }, ..] rows } map)
+        {
+            return null;
+        }
+
+        void Write(int state, FeatureVector vector)
+        {
+            var cell = Math.Max(0, map.Cell(state));
+            vector.AddAll(cell / width, cell % width);
+        }
+
+        return new([new("row", 0, rows.Count - 1), new("column", 0, width - 1)], Write);
+    }
 }
 
 /// <summary>A picture of a grid or a track.</summary>

@@ -152,7 +152,7 @@ public sealed class SspModelBuilder
         Array.Resize(ref successors, outcomes);
         Array.Resize(ref probabilities, outcomes);
         var problem = new TabularProblem([.. firstPair], ImmutableCollectionsMarshal.AsImmutableArray(pairCosts));
-        return new(problem, firstOutcome, successors, probabilities, outcomeCosts)
+        return new(labels.Describe(problem), firstOutcome, successors, probabilities, outcomeCosts)
         {
             Start = [.. starts],
             Labels = labels,

@@ -41,6 +41,15 @@ public sealed record TabularProblem : Problem
     /// <summary>The expected cost of each pair. Empty when costs are hidden and must be learned from steps.</summary>
     public ImmutableArray<double> Costs { get; init; } = [];
 
+    /// <summary>
+    /// A vector for each state; null if there is none. Where a run varies the order of the actions, only an agent whose
+    /// options have <see cref="IPluginOptions.UsesFeatures"/> is shown features.
+    /// </summary>
+    public StateFeatures? StateFeatures { get; init; }
+
+    /// <summary>A vector for each state and action; null if there is none. It is shown as those of states are.</summary>
+    public PairFeatures? PairFeatures { get; init; }
+
     /// <summary>The number of actions in a state.</summary>
     public int ActionCount(int state) => FirstPair[state + 1] - FirstPair[state];
 

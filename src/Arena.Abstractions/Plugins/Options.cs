@@ -27,6 +27,12 @@ public interface IPluginOptions
     /// </summary>
     IReadOnlyDictionary<string, Type> OtherKeyTypes => new Dictionary<string, Type>();
 
+    /// <summary>
+    /// Whether an agent reads a problem's features. Where a run varies the order of the actions, it then has one order
+    /// for all states, so that an action means the same in each.
+    /// </summary>
+    bool UsesFeatures => false;
+
     /// <summary>Faults that ranges cannot express, each with the option's key. Called before any run starts.</summary>
     IEnumerable<(string Key, string Message)> Validate() => [];
 

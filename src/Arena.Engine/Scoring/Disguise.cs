@@ -9,7 +9,7 @@ internal sealed class Disguise
     /// <summary>The unit lies between 2 to the minus this and 2 to this, a range of four decades.</summary>
     private const int UnitOctaves = 7;
 
-    private Disguise(ReadOnlySpan<int> firstChoice, Variation variation, RandomSource random)
+    private Disguise(ReadOnlySpan<int> firstChoice, Variation variation, bool hasOneOrder, RandomSource random)
     {
         // Drawn first and always, so that a run has the same unit whether or not the order varies.
         var unit = Math.ScaleB(1 + random.NextDouble(), random.Next(-UnitOctaves, UnitOctaves));
@@ -24,6 +24,7 @@ internal sealed class Disguise
 
         TrueChoice = new int[firstChoice[^1]];
         GroupSizes = new int[TrueState.Length];
+        var common = shuffles && hasOneOrder ? CommonOrder(firstChoice, random) : null;
         var filled = 0;
         foreach (var (shown, state) in TrueState.Index())
         {
@@ -31,10 +32,10 @@ internal sealed class Disguise
             var group = TrueChoice.AsSpan(filled, GroupSizes[shown]);
             for (var k = 0; k < group.Length; k++)
             {
-                group[k] = firstChoice[state] + k;
+                group[k] = firstChoice[state] + (k < common?.Length ? common[k] : k);
             }
 
-            if (shuffles)
+            if (shuffles && common is null)
             {
                 Shuffle(group, random);
             }
@@ -68,7 +69,21 @@ internal sealed class Disguise
     public static Disguise? Draw(ReadOnlySpan<int> firstChoice, RunContext context) =>
         (context.Variation & (Variation.Order | Variation.Unit)) == Variation.None
             ? null
-            : new(firstChoice, context.Variation, context.Streams.ForDisguise());
+            : new(firstChoice, context.Variation, context.ShowsFeatures, context.Streams.ForDisguise());
+
+    /// <summary>An order of the choices that every state has. Any further ones stay in their places.</summary>
+    private static int[] CommonOrder(ReadOnlySpan<int> firstChoice, RandomSource random)
+    {
+        var count = int.MaxValue;
+        for (var state = 0; state + 1 < firstChoice.Length; state++)
+        {
+            count = Math.Min(count, firstChoice[state + 1] - firstChoice[state]);
+        }
+
+        int[] order = [.. Enumerable.Range(0, count)];
+        Shuffle(order, random);
+        return order;
+    }
 
     /// <summary>Fisher and Yates. The runtime's own shuffle may change between its versions.</summary>
     private static void Shuffle(Span<int> items, RandomSource random)

@@ -17,12 +17,14 @@ internal sealed class TabularAuditor(TabularRun run, RandomSource random) : ITab
     private const int Start = -1;
 
     private readonly Dictionary<(SspModel Model, int Pair), Dictionary<int, int>> counts = [];
+    private readonly FeatureAudit features = new(run.Problem);
     private int steps;
 
     public void BeginEpisode(int episode) => steps = 0;
 
     public int Act(int state)
     {
+        features.Check(state);
         if (run.Oracle is not { } oracle)
         {
             return random.Next(run.Problem.ActionCount(state));

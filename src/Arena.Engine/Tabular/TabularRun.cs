@@ -6,7 +6,7 @@ public sealed class TabularRun : ScoredRun
     private readonly ITabularEnvironment environment;
     private readonly RunLoop<int, TabularReferee> loop;
     private readonly TabularProblem truth;
-    private readonly TabularView? view;
+    private TabularView? view;
 
     private TabularRun(ITabularEnvironment environment, RunContext context)
         : base(context)
@@ -20,15 +20,14 @@ public sealed class TabularRun : ScoredRun
 
         Card.Taken = context.SharedCard?.Taken ?? new bool[truth.PairCount];
         var disguise = Disguise.Draw(truth.FirstPair.AsSpan(), context);
-        view = disguise is null ? null : new(truth, disguise);
-        Problem = view?.Problem ?? truth;
+        view = disguise is null ? null : ViewBehind(disguise);
         var coupled = context.Coupling == Coupling.Pairs ? new CoupledEnvironment(environment, context) : environment;
         var played = context.Trace is null ? coupled : new TracedTabularEnvironment(coupled, this);
         loop = new(played, new(environment, truth, context, Card, disguise), truth, Card);
     }
 
     /// <inheritdoc/>
-    public override TabularProblem Problem { get; }
+    public override TabularProblem Problem => view?.Problem ?? truth;
 
     internal static ProblemKind Tabular { get; } = new(
         Name: "Tabular",
@@ -85,6 +84,16 @@ public sealed class TabularRun : ScoredRun
     public Step<int> Step(int action) =>
         view is null ? loop.Step(action) : view.Show(loop.Step(view.TrueAction(loop.Referee.State, action)));
 
+    /// <summary>The states keep their order, which is all that the referee knows of the disguise.</summary>
+    internal override void ShowFeatures()
+    {
+        if (view is not null && !Context.ShowsFeatures)
+        {
+            Context = Context with { ShowsFeatures = true };
+            view = ViewBehind(Disguise.Draw(truth.FirstPair.AsSpan(), Context)!);
+        }
+    }
+
     internal override IAgent CreateOptimalAgent() => new OptimalPolicy(this);
 
     internal override IAgent CreateAuditor() => new TabularAuditor(this, CreateAgentRandom());
@@ -131,6 +140,9 @@ public sealed class TabularRun : ScoredRun
     }
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;
+
+    private TabularView ViewBehind(Disguise disguise) =>
+        new(truth, disguise, showsFeatures: Context.ShowsFeatures || !Context.Variation.HasFlag(Variation.Order));
 
     private sealed class OptimalPolicy(TabularRun run) : ITabularAgent
     {

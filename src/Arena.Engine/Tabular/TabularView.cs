@@ -1,13 +1,15 @@
 namespace Arena.Engine;
 
 /// <summary>Translates between an SSP and what its agent sees under a <see cref="Disguise"/>.</summary>
-internal sealed class TabularView(TabularProblem truth, Disguise disguise)
+internal sealed class TabularView(TabularProblem truth, Disguise disguise, bool showsFeatures)
 {
     public TabularProblem Problem { get; } = new(disguise.GroupSizes)
     {
         Episodes = truth.Episodes,
         StepLimit = truth.StepLimit,
         Costs = truth.Costs.IsEmpty ? [] : [.. disguise.TrueChoice.Select(pair => disguise.Unit * truth.Costs[pair])],
+        StateFeatures = showsFeatures ? Shown(truth.StateFeatures, disguise) : null,
+        PairFeatures = showsFeatures ? Shown(truth, disguise) : null,
     };
 
     public double Unit => disguise.Unit;
@@ -34,6 +36,26 @@ internal sealed class TabularView(TabularProblem truth, Disguise disguise)
 
     /// <summary>An agent of the true problem that passes all on to one that sees this view.</summary>
     public ITabularAgent Behind(ITabularAgent agent) => new Translator(this, agent);
+
+    private static StateFeatures? Shown(StateFeatures? features, Disguise disguise) => features is null
+        ? null
+        : new(features.Items, (state, vector) => features.Get(disguise.TrueState[state], vector));
+
+    private static PairFeatures? Shown(TabularProblem truth, Disguise disguise)
+    {
+        if (truth.PairFeatures is not { } features)
+        {
+            return null;
+        }
+
+        var shown = new TabularProblem(disguise.GroupSizes);
+        return new(features.Items, (shownState, shownAction, vector) =>
+        {
+            var state = disguise.TrueState[shownState];
+            var pair = disguise.TrueChoice[shown.Pair(shownState, shownAction)];
+            features.Get(state, pair - truth.FirstPair[state], vector);
+        });
+    }
 
     private sealed class Translator(TabularView view, ITabularAgent agent) : ITabularAgent
     {

@@ -13,6 +13,7 @@ internal sealed class PluginContainer : IDisposable
     public PluginContainer(ConfiguredPlugin configured, Type contract, HostServices host)
     {
         configured.Plugin.Native.Claim();
+        UsesFeatures = configured.Options?.UsesFeatures ?? false;
         var chosen = configured.Plugin.ConstructorFor(contract);
         constructor = ConstructorInvoker.Create(chosen);
         parameters = Array.ConvertAll(chosen.GetParameters(), parameter => parameter.ParameterType);
@@ -29,6 +30,9 @@ internal sealed class PluginContainer : IDisposable
 
         provider = services.BuildServiceProvider();
     }
+
+    /// <inheritdoc cref="IPluginOptions.UsesFeatures"/>
+    public bool UsesFeatures { get; }
 
     /// <summary>What its runs so far have used. A later run may depend on it through the plugin's cache.</summary>
     public UsedInputs Inputs { get; } = [];

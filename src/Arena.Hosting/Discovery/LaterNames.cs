@@ -9,10 +9,14 @@ internal static class LaterNames
     private const string FamilyPrefix = "suite-";
 
     private static readonly string[] Names =
-        ["imed-ssp", "opsrl-ssp", "psrl-positive", "gymnasium", "python-environment", ".jani", ".pddl", ".ppddl"];
+    [
+        "imed-ssp", "opsrl-ssp", "psrl-positive", "gymnasium", "python-environment", ".jani", ".pddl", ".ppddl",
+        "linear-sarsa", "linear-ssp", "lsvi-ucb", "rlsvi",
+    ];
 
     private static readonly string[] Assemblies =
     [
+        "Arena.Agents.Linear",
         "Arena.Agents.Published",
         "Arena.Environments.Positive",
         "Arena.Environments.TabularSuite",

@@ -23,7 +23,10 @@ internal sealed record PluginInfo(
 )
 {
     private static readonly string[] LearnerAssemblies =
-        ["Arena.Agents.Adaptive", "Arena.Agents.Baselines", "Arena.Agents.Published", "Arena.Agents.Scout"];
+    [
+        "Arena.Agents.Adaptive", "Arena.Agents.Baselines", "Arena.Agents.Linear", "Arena.Agents.Published",
+        "Arena.Agents.Scout",
+    ];
 
     /// <summary>Whether it is one of the learners that come with Arena.</summary>
     public bool IsBundledLearner => LearnerAssemblies.Contains(System.IO.Path.GetFileNameWithoutExtension(Path));

@@ -31,7 +31,7 @@ internal sealed partial class DecimalMarks(string path)
         if (comma is { } decimals && grouped is { } cost)
         {
             throw new InputException(
-                $"{path}, line {cost.Line}: the cost \"{cost.Text}\" is ambiguous, as \"{decimals.Text}\" on line "
+                $"{path}, line {cost.Line}: the number \"{cost.Text}\" is ambiguous, as \"{decimals.Text}\" on line "
                 + $"{decimals.Line} has a decimal comma. Its point could mark decimals or thousands; "
                 + "use one decimal mark in the file, and no separator of thousands.");
         }

@@ -24,19 +24,17 @@ public sealed class ModelFiles : IModelFiles
     }
 
     /// <summary>
-    /// The files beside a model file that reading it may also use: the labels and rewards of a .tra file. Return them
-    /// from <see cref="IPluginOptions.OtherFiles"/>, so that stored runs are played again when one changes.
+    /// The files beside a model file that reading it may also use: its features, and the labels and rewards of a .tra
+    /// file. Return them from <see cref="IPluginOptions.OtherFiles"/>, so that a change to one plays the runs again.
     /// </summary>
     public static IReadOnlyList<FileInfo> CompanionsOf(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (!File.Exists(path) || Gzip.FormatOf(path) != ".TRA")
-        {
-            return [];
-        }
-
-        var rewards = Companions.Rewards(path).SelectMany(files => files);
-        return [.. rewards.Append(Companions.Labels(path)).Where(File.Exists).Select(file => new FileInfo(file))];
+        var ofTransitions = File.Exists(path) && Gzip.FormatOf(path) == ".TRA"
+            ? Companions.Rewards(path).SelectMany(files => files).Append(Companions.Labels(path))
+            : [];
+        var all = ofTransitions.Append(FeatureTable.PathBeside(path));
+        return [.. all.Where(File.Exists).Select(file => new FileInfo(file))];
     }
 
     /// <summary>
@@ -70,6 +68,13 @@ public sealed class ModelFiles : IModelFiles
     public Model Read(string path, ModelRequest request)
     {
         ArgumentNullException.ThrowIfNull(path);
+        var model = ReadModel(path, request);
+        var table = FeatureTable.PathBeside(path);
+        return model is SspModel ssp && File.Exists(table) ? new FeatureTable(table, ssp, warnings).Read() : model;
+    }
+
+    private Model ReadModel(string path, ModelRequest request)
+    {
         if (Gzip.IsNamed(path) && otherFormats(Path.GetExtension(path)) is { } packedFormat)
         {
             return packedFormat.Read(path, request);

@@ -19,11 +19,17 @@ internal sealed class Table : IDisposable
     private char[] cells = [];
     private int nextLine;
 
-    public Table(TextReader text, string path, string[] columns, string optional)
+    /// <summary>With <paramref name="keepsOthers"/>, all other named columns follow the optional one.</summary>
+    public Table(TextReader text, string path, string[] columns, string optional, bool keepsOthers = false)
     {
         this.path = path;
         this.columns = columns;
         header = FindHeader(text, [.. columns, optional]);
+        var others = Enumerable.Range(0, keepsOthers ? header.Names.Length : 0).Except(header.Indices)
+            .Where(index => header.Names[index].Length > 0).ToList();
+        OtherNames = others.ConvertAll(index => header.Names[index]);
+        HasOptional = header.Indices[^1] >= 0;
+        header = header with { Indices = [.. header.Indices, .. others] };
         nextLine = header.Line + 1;
         starts = new int[header.Indices.Length + 1];
         var options = new SepReaderOptions(new Sep(header.Separator))
@@ -42,6 +48,11 @@ internal sealed class Table : IDisposable
             throw EndlessRow();
         }
     }
+
+    /// <summary>The headings of the other columns that are kept.</summary>
+    public List<string> OtherNames { get; }
+
+    public bool HasOptional { get; }
 
     /// <summary>The line on which the row starts.</summary>
     public int Line { get; private set; }
@@ -128,14 +139,15 @@ internal sealed class Table : IDisposable
         {
             foreach (var separator in ",;\t|")
             {
-                var names = Array.ConvertAll(written.Split(separator), Fold);
+                var headings = Array.ConvertAll(written.Split(separator), heading => heading.Trim().Trim('"'));
+                var names = Array.ConvertAll(headings, Fold);
                 var missing = Array.FindAll(columns, column => !names.Contains(Fold(column)));
                 if (missing.Length == 0)
                 {
                     var indices = Array.ConvertAll(wanted, column => Array.IndexOf(names, Fold(column)));
                     return Array.Find(wanted, column => names.Count(name => name == Fold(column)) > 1) is { } twice
                         ? throw new InputException($"{path}, line {line}: there are two columns named {twice}.")
-                        : new(line, separator, indices, names.Length);
+                        : new(line, separator, indices, headings);
                 }
 
                 nearest = missing.Length < nearest.Missing.Length ? (line, missing) : nearest;
@@ -147,5 +159,8 @@ internal sealed class Table : IDisposable
             + $"It needs {string.Join(", ", columns)}.");
     }
 
-    private sealed record Header(int Line, char Separator, int[] Indices, int Width);
+    private sealed record Header(int Line, char Separator, int[] Indices, string[] Names)
+    {
+        public int Width => Names.Length;
+    }
 }

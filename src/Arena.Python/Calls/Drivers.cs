@@ -38,6 +38,8 @@ internal static class Drivers
                 return new { run.Regret, run.Realized, run.Cost };
             case "maxCost":
                 return new { driver.MaxCost };
+            case "features":
+                return FeatureMessages.Add([], (TabularProblem)run.Problem, request.Number("state"));
             case "record":
                 RecordDiagnostics(run, request.GetProperty("values"));
                 return null;

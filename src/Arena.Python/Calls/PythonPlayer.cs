@@ -59,6 +59,9 @@ internal sealed class PythonPlayer : IRunPlayer
             case "take":
                 offered.Wait();
                 return turn.Message;
+            case "showFeatures":
+                turn.Run.ShowFeatures();
+                return RunMessage.Of(turn.Run.Problem, turn.Run.CreateAgentRandom());
             case "begin":
                 turn.Copies = new(turn.Run, request.GetProperty("scoresOneSeat").GetBoolean());
                 turn.Run.Context.Position.IsSettingUp = false;

@@ -36,6 +36,7 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
         {
             StepLimit = settings.StepLimit ?? Math.Max(problem.StepLimit, StepsPerState * problem.StateCount),
             Costs = Model is null || settings.HiddenCosts ? [] : Model.Problem.Costs,
+            StateFeatures = cache.GetOrCreate(() => Tuple.Create(PythonEnvironment.FeaturesOf(found))).Item1,
         };
 
         // Loading is done now, while the host allows a run the time to set up.

@@ -13,6 +13,9 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
     private readonly Interpreter learner;
     private readonly IWarnings warnings;
     private readonly int episodes;
+
+    /// <summary>The problem, if the learner is to be sent its features.</summary>
+    private readonly TabularProblem? featured;
     private int episode;
     private bool starting;
     private bool isReusable;
@@ -21,6 +24,7 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
     {
         this.warnings = warnings;
         episodes = problem.Episodes;
+        featured = options.UsesFeatures ? problem as TabularProblem : null;
         kept = cache.GetOrCreate(() => new KeptInterpreter(options.Start));
         learner = kept.Running;
         var run = RunMessage.Of(problem, random);
@@ -64,36 +68,28 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         }
     }
 
-    private JsonElement Ask<T>(T state)
+    private void Send(Dictionary<string, object> message, object state)
+    {
+        message["state"] = state;
+        learner.Send(featured is null ? message : FeatureMessages.Add(message, featured, (int)state));
+    }
+
+    private JsonElement Ask(object state)
     {
         if (starting)
         {
             starting = false;
-            learner.Send(
-                new
-                {
-                    type = "reset",
-                    episode,
-                    state,
-                }
-            );
+            Send(new() { ["type"] = "reset", ["episode"] = episode }, state);
         }
 
         return learner.Receive().GetProperty("action");
     }
 
-    private void Tell<T>(T state, double cost, bool terminated, bool truncated)
+    private void Tell(object state, double cost, bool terminated, bool truncated)
     {
-        learner.Send(
-            new
-            {
-                type = "step",
-                state,
-                cost,
-                terminated,
-                truncated,
-            }
-        );
+        Send(
+            new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated },
+            state);
         if ((terminated || truncated) && episode == episodes - 1)
         {
             learner.Send(new { type = "end" });

@@ -53,8 +53,40 @@ internal abstract class PythonEnvironment : ITabularEnvironment, IDisposable
         {
             State = state => stateNames.ElementAtOrDefault(state) ?? $"{state}",
             Action = (_, action) => actionNames.ElementAtOrDefault(action) ?? $"{action}",
+            StateFeatures = FeaturesOf(found),
         };
         return builder.Build(found.Get<double[][]>("starts")!.Select(start => ((int)start[0], start[1])), labels);
+    }
+
+    /// <summary>The environment's own, or else the parts of its tuples, of which the last counts fastest.</summary>
+    public static StateFeatures? FeaturesOf(Handshake found)
+    {
+        if (found.Get<double[][]>("features") is { } rows)
+        {
+            var items = found.List("featureNames")
+                .Select((name, k) => new Feature(name, rows.Min(row => row[k]), rows.Max(row => row[k])));
+            return StateFeatures.Dense(items, state => rows[state]);
+        }
+
+        if (found.Get<int[][]>("parts") is not { } parts)
+        {
+            return null;
+        }
+
+        double[] ValuesOf(int state)
+        {
+            var values = new double[parts.Length];
+            for (var k = parts.Length - 1; k >= 0; k--)
+            {
+                state = Math.DivRem(state, parts[k][1], out var position);
+                values[k] = parts[k][0] + position;
+            }
+
+            return values;
+        }
+
+        return StateFeatures.Dense(
+            parts.Select((part, k) => new Feature($"part {k}", part[0], part[0] + part[1] - 1)), ValuesOf);
     }
 
     public int Reset(int episode) => inner.Reset(episode);

@@ -35,6 +35,8 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
 
     public IReadOnlyDictionary<string, Type> OtherKeyTypes => Handshake.Types;
 
+    public bool UsesFeatures => Handshake.Get<bool>("usesFeatures");
+
     public bool HasOwnWorker => !Bare;
 
     public string Identity => $"{Interpreter}|{File!.FullName}|{Dialect}";

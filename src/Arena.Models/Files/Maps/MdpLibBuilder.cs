@@ -71,6 +71,7 @@ internal sealed class MdpLibBuilder(MdpLibTrack track)
     {
         State = state => $"x{cars[state].X} y{cars[state].Y} v({cars[state].SpeedX} {cars[state].SpeedY})",
         Action = (state, action) => NameOf(Actions(track, cars[state]).ElementAt(action)),
+        StateFeatures = CarFeatures.Of(cars, car => car.X, car => car.Y, car => car.SpeedX, car => car.SpeedY),
         Map = new(
             [.. track.Rows.Select(row => row.Replace(Wall, '#').Replace(' ', '.'))],
             state => ((track.Rows.Count - 1 - cars[state].Y) * track.Width) + cars[state].X),

@@ -38,6 +38,7 @@ internal sealed class RacetrackBuilder
     {
         State = state => $"x{cars[state].X} y{cars[state].Y} v({cars[state].SpeedX} {cars[state].SpeedY})",
         Action = (_, action) => $"a({Accelerations[action].X} {Accelerations[action].Y})",
+        StateFeatures = CarFeatures.Of(cars, car => car.X, car => car.Y, car => car.SpeedX, car => car.SpeedY),
         Map = new(rows, state => (cars[state].Y * rows[0].Length) + cars[state].X),
     };
 
