@@ -78,7 +78,7 @@ internal abstract class LeastSquaresLearner : ITabularAgent
 
     public int Act(int state)
     {
-        if (stepsToPlan == 0)
+        if (stepsToPlan <= 0)
         {
             Plan();
         }

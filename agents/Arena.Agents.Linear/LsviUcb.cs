@@ -12,7 +12,7 @@ internal sealed class LsviOptions : LeastSquaresOptions
 
 /// <summary>
 /// An adaptation to SSPs of Jin, Yang, Wang and Jordan (2020), "Provably Efficient Reinforcement Learning with Linear
-/// Function Approximation", Algorithm 1, https://proceedings.mlr.press/v125/jin20a.html.
+/// Function Approximation", https://proceedings.mlr.press/v125/jin20a.html.
 /// It is greedy for Q(s, a) = w'phi - beta sqrt(phi' Lambda^-1 phi).
 /// </summary>
 [Agent("lsvi-ucb", "Least-squares value iteration with a bonus, adapted from LSVI-UCB (Jin et al., 2020).")]

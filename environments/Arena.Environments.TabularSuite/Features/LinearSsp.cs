@@ -15,7 +15,7 @@ internal sealed class LinearSspOptions : FamilyOptions
 /// Tests whether regret depends on the features and not on the number of states. Each region has three pure behaviours,
 /// each with a cost, a chance of the goal and a hub to lead to. An action is a random mixture of its region's
 /// behaviours, and its features are the mixture's weights. The one action of a hub has a feature of its own, and leads
-/// to a uniform state of the hub's region. So costs and transitions are linear in 20 features, as in Assumption A of
+/// to a uniform state of the hub's region. So costs and transitions are linear in 20 features, as in the linear MDP of
 /// Jin, Yang, Wang and Jordan (2020), and the model's size is linear in its states.
 /// </summary>
 [Environment("linear-ssp", "Any number of states, with costs and transitions that are linear in 20 features.")]

@@ -53,7 +53,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
         skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
         lateRegretOfAll += run.LateRegret / LateEpisodes;
         var instance = environment.Varied?.Contains("instance") == true ? run.Run : 0;
-        if (environment.Facts.RandomRegrets is { } known && instance < known.Count)
+        if (environment.Facts is { ModelCount: 1, RandomRegrets: { } known } && instance < known.Count)
         {
             comparedRuns++;
             lateRegret += run.LateRegret / LateEpisodes;
