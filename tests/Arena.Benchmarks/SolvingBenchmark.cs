@@ -33,6 +33,7 @@ internal static class SolvingBenchmark
         if (model is SspModel ssp)
         {
             Write("first", ssp.FirstOutcome);
+            Write("pairs", ssp.Problem.FirstPair.AsSpan());
             Write("successors", ssp.Successors);
             Write("probabilities", ssp.Probabilities);
             Write("costs", ssp.Problem.Costs.AsSpan());

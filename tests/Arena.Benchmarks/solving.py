@@ -1,4 +1,4 @@
-"""Times the solver on large shapes at two sizes, beside plain value iteration in NumPy and SciPy."""
+"""Times the solver on large shapes at two sizes, beside plain value iteration and SciPy's HiGHS."""
 import argparse
 import json
 import subprocess
@@ -7,26 +7,32 @@ import time
 from pathlib import Path
 
 import numpy
-from scipy import sparse
+from scipy import optimize, sparse
 
 SIZES = {
     "random": 20_000, "free step": 20_000, "free tenth": 20_000, "rare goal": 20_000, "very rare goal": 20_000,
     "12 decades": 20_000, "positive": 50_000, "unstable part": 50_000, "gridworld": 1_000_000,
+    "stopping": 100_000, "free walk": 100_000, "ruin": 100_000, "queues": 100_000,
 }
 
 # Iteration has no bound of its own, so it is stopped when its start value is this near to the solver's.
 AGREEMENT = 1e-7
 
+# The status of linprog for such a program.
+UNBOUNDED = 3
 
-def ssp_sweep(folder, _):
-    first, successors = (numpy.fromfile(folder / name, numpy.int32) for name in ("first", "successors"))
+
+def ssp_rivals(folder, _):
+    """The number of states, a sweep, and the linear program: the rows and limits of A v <= b."""
+    pairs, first, successors = (numpy.fromfile(folder / name, numpy.int32) for name in ("pairs", "first", "successors"))
     probabilities, costs = (numpy.fromfile(folder / name) for name in ("probabilities", "costs"))
-    matrix = sparse.csr_matrix((probabilities, successors, first))[:, :-1]
-    states = matrix.shape[1]
-    return states, lambda values: (costs + matrix @ values).reshape(states, -1).min(axis=1)
+    states, counts = len(pairs) - 1, numpy.diff(pairs)
+    matrix = sparse.csr_matrix((probabilities, successors, first), shape=(len(costs), states + 1))[:, :-1]
+    owners = sparse.identity(states, format="csr")[numpy.repeat(numpy.arange(states), counts)]
+    return states, lambda values: numpy.minimum.reduceat(costs + matrix @ values, pairs[:-1]), owners - matrix, costs
 
 
-def positive_sweep(folder, states):
+def positive_rivals(folder, states):
     system = json.loads((folder / "system.json").read_text())
 
     def transposed(name, columns):
@@ -35,35 +41,63 @@ def positive_sweep(folder, states):
 
     a, b = transposed("A", states), transposed("B", 2 * states)
     s, r = numpy.array(system["s"]), numpy.array(system["r"])
-    return states, lambda p: s + a @ p + numpy.minimum((r + b @ p).reshape(states, 2).min(axis=1), 0)
+
+    def sweep(p):
+        inputs = r + b @ p
+        return s + a @ p + numpy.minimum(numpy.minimum(inputs[0::2], inputs[1::2]), 0)
+
+    idle = sparse.identity(states) - a
+    rows = sparse.vstack([idle, idle - b[0::2], idle - b[1::2]])
+    return states, sweep, rows, numpy.concatenate([s, s + r[0::2], s + r[1::2]])
+
+
+def agrees(value, start_value):
+    return abs(value - start_value) <= AGREEMENT * start_value
 
 
 def iterate(states, sweep, start_value, patience):
     values, start = numpy.zeros(states), time.process_time()
-    while abs(values[0] - start_value) > AGREEMENT * start_value:
+    while not agrees(values[0], start_value):
         if time.process_time() - start > patience:
             return None
         values = sweep(values)
     return time.process_time() - start
 
 
+def highs(states, rows, limits, start_value, patience):
+    """Only the start's value is maximised where others are infinite, as the program is otherwise unbounded."""
+    for weights in numpy.ones(states), numpy.eye(1, states)[0]:
+        start = time.process_time()
+        found = optimize.linprog(-weights, rows, limits, method="highs", options={"time_limit": patience})
+        if found.status != UNBOUNDED:
+            break
+    return time.process_time() - start if found.success and agrees(found.x[0], start_value) else None
+
+
+def shown(seconds):
+    return f"{seconds:.2f} s" if seconds else "none"
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--patience", type=float, default=10, help="seconds after which iteration is stopped")
+    parser.add_argument("--patience", type=float, default=10, help="seconds after which a rival is stopped")
     parser.add_argument("--only", nargs="*", choices=SIZES, default=list(SIZES))
     arguments = parser.parse_args()
     project = Path(__file__).parent
-    print("| Shape | States | Solver | Allocated | Bound | Iteration | Ratio |\n|---|--:|--:|--:|--:|--:|--:|")
+    print("| Shape | States | Solver | Allocated | Bound | Iteration | HiGHS | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|")
     for shape in arguments.only:
         for states in SIZES[shape] // 10, SIZES[shape]:
             with tempfile.TemporaryDirectory() as folder:
                 command = ["dotnet", str(project / "bin/Release/net10.0/Arena.Benchmarks.dll"), "solve", shape]
                 seconds, megabytes, bound, value = map(
                     float, subprocess.check_output([*command, str(states), folder]).split())
-                load = positive_sweep if (Path(folder) / "system.json").exists() else ssp_sweep
-                theirs = iterate(*load(Path(folder), states), value, arguments.patience)
-            other = f"{theirs:.2f} s | {seconds / theirs:.2g}" if theirs else f"over {arguments.patience:g} s | "
-            print(f"| {shape} | {states:,} | {seconds:.2f} s | {megabytes:.0f} MB | {bound:.0e} | {other} |")
+                load = positive_rivals if (Path(folder) / "system.json").exists() else ssp_rivals
+                count, sweep, rows, limits = load(Path(folder), states)
+            rivals = [iterate(count, sweep, value, arguments.patience),
+                      highs(count, rows, limits, value, arguments.patience)]
+            ratio = f"{seconds / min(filter(None, rivals)):.2g}" if any(rivals) else ""
+            print(f"| {shape} | {states:,} | {seconds:.2f} s | {megabytes:.0f} MB | {bound:.0e} | "
+                  f"{shown(rivals[0])} | {shown(rivals[1])} | {ratio} |", flush=True)
 
 
 if __name__ == "__main__":

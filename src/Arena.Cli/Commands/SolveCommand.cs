@@ -15,6 +15,9 @@ internal static class SolveCommand
     /// <summary>About a screenful.</summary>
     private const int MostRows = 40;
 
+    /// <summary>About a line of values of q.</summary>
+    private const int MostActions = 12;
+
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
@@ -101,10 +104,13 @@ internal static class SolveCommand
             (Column.Words("state"), row => row.State),
             (Column.Numbers("value"), row => $"{row.Value:G8}"),
             (Column.Words("action"), row => row.Action),
-            (Column.Words("q"), row => string.Join("  ", row.Q.Select(q => $"{q:G6}")))));
-        if (answer.States.Length > MostRows)
+            (Column.Words("q"), row => Shown(row.Q))));
+        if (answer.States.Length > MostRows || answer.States.Any(row => row.Q.Length > MostActions))
         {
-            Console.WriteLine($"--json shows all {answer.States.Length} states.");
+            Console.WriteLine($"--json shows all {answer.States.Length} states, with all their actions.");
         }
     }
+
+    private static string Shown(double[] q) =>
+        string.Join("  ", q.Take(MostActions).Select(value => $"{value:G6}")) + (q.Length > MostActions ? "  ..." : "");
 }

@@ -23,6 +23,9 @@ internal abstract class Equation
     public abstract bool Improve<T>(int[] policy, T[] values, double share)
         where T : struct, IReal<T>;
 
+    /// <summary>A policy that carries an improvement some steps further, on a guess; null if there is none.</summary>
+    public virtual int[]? Extrapolate(int[] old, int[] improved, double[] values, int steps) => null;
+
     /// <summary>The median of the positive costs; 1 if there is none.</summary>
     protected static double Median(double[] costs)
     {

@@ -9,6 +9,12 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
     /// <summary>Policy iteration takes tens of rounds. Many more mean that rounding keeps it from ending.</summary>
     private const int MostRounds = 2000;
 
+    /// <summary>After so many rounds, each also tries to leap ahead.</summary>
+    private const int RoundsBeforeLeaps = 6;
+
+    /// <summary>A leap that pays is followed by one so much longer, and another by one of half the length.</summary>
+    private const int LeapGrowth = 8;
+
     /// <summary>Residuals are kept this far below the least improvement, so that they cannot pass for one.</summary>
     private const double Margin = 1e-5;
 
@@ -48,6 +54,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
     {
         Iterate<T>? reached = null;
         var next = start;
+        var leapLength = LeapGrowth;
         for (var round = 0; round < MostRounds; round++)
         {
             if (Evaluate(next.Policy, next.Values, Margin * share, cost) is not { } values)
@@ -61,12 +68,49 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
             {
                 return reached with { IsFinal = true };
             }
+
+            next = round < RoundsBeforeLeaps ? next : Leap(reached, next.Policy, share, cost, ref leapLength) ?? next;
         }
 
         return reached;
     }
 
     private static bool IsCost(T value) => value.Sign >= 0 && (T.Precision == 0 || double.IsFinite(value.Rounded));
+
+    /// <summary>
+    /// Tries a policy that goes beyond an improvement, and keeps its choices where its values are lower. Such a mixture
+    /// is at least as good as each of the two policies. Returns null if there is nothing to try.
+    /// </summary>
+    private Iterate<T>? Leap(Iterate<T> reached, int[] improved, double share, Func<int, T, T>? cost, ref int length)
+    {
+        var rounded = Array.ConvertAll(reached.Values, value => value.Rounded);
+        if (equation.Extrapolate(reached.Policy, improved, rounded, length) is not { } tried
+            || Evaluate(tried, reached.Values, Margin * share, cost) is not { } values)
+        {
+            return null;
+        }
+
+        var mixture = new Iterate<T>([.. reached.Policy], [.. reached.Values]);
+        var lead = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var isLower = (values[i] - reached.Values[i] + (reached.Values[i] * share)).Sign < 0;
+            if (isLower)
+            {
+                mixture.Policy[i] = tried[i];
+                mixture.Values[i] = values[i];
+            }
+
+            if (tried[i] != improved[i])
+            {
+                lead += isLower ? 1 : -1;
+            }
+        }
+
+        length = (int)Math.Clamp(lead > 0 ? (long)LeapGrowth * length : length / 2, 1, values.Length);
+        equation.Improve(mixture.Policy, mixture.Values, share);
+        return mixture;
+    }
 
     private double SizeOf(T value) => value.Rounded is > 0 and < double.PositiveInfinity and var size
         ? size

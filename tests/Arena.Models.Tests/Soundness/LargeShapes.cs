@@ -6,9 +6,15 @@ internal static class LargeShapes
     public static string[] Names { get; } =
         ["random", "free step", "free tenth", "rare goal", "very rare goal", "12 decades", "positive", "unstable part"];
 
-    public static Model Of(string name, int states) => name is "positive" or "unstable part"
-        ? Positive(states, hasUnstablePart: name != "positive")
-        : Ssp(name, states);
+    public static Model Of(string name, int states) => name switch
+    {
+        "positive" or "unstable part" => Positive(states, hasUnstablePart: name != "positive"),
+        "stopping" => SlowShapes.Stopping(states, stepCost: 0.25 / states / states),
+        "free walk" => SlowShapes.FreeWalk(states),
+        "ruin" => SlowShapes.Ruin(states),
+        "queues" => SlowShapes.Queues((int)Math.Sqrt(states)),
+        _ => Ssp(name, states),
+    };
 
     /// <summary>Three actions a state, each with three random successors and a chance of the goal.</summary>
     private static SspModel Ssp(string name, int states)

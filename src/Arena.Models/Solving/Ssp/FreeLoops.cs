@@ -14,36 +14,27 @@ internal static class FreeLoops
     {
         var problem = model.Problem;
         int[] firstEdge = [.. problem.FirstPair.Select(pair => model.FirstOutcome[pair])];
-        var innerCounts = new int[problem.StateCount];
-        for (var pair = 0; pair < isInner.Length; pair++)
+        var pruning = new Pruning(model, entering, isInner);
+        foreach (var (pair, _) in entering.Of(problem.Goal))
         {
-            innerCounts[entering.Owner[pair]] += isInner[pair] ? 1 : 0;
-        }
-
-        // A pair that may lead to a state with no inner pair is not inner either.
-        var outside = new Stack<int>(Enumerable.Range(0, problem.StateCount).Where(state => innerCounts[state] == 0));
-        outside.Push(problem.Goal);
-        void Remove(int pair)
-        {
-            if (isInner[pair])
-            {
-                isInner[pair] = false;
-                innerCounts[entering.Owner[pair]]--;
-                if (innerCounts[entering.Owner[pair]] == 0)
-                {
-                    outside.Push(entering.Owner[pair]);
-                }
-            }
+            pruning.Remove(pair);
         }
 
         var targets = new int[model.Successors.Length];
         while (true)
         {
-            while (outside.TryPop(out var state))
+            // A pair that may enter a set from which there is no way back is not inner.
+            foreach (var closed in pruning.ClosedSets())
             {
-                foreach (var (pair, _) in entering.Of(state))
+                foreach (var state in closed)
                 {
-                    Remove(pair);
+                    foreach (var (pair, _) in entering.Of(state))
+                    {
+                        if (!closed.Contains(entering.Owner[pair]))
+                        {
+                            pruning.Remove(pair);
+                        }
+                    }
                 }
             }
 
@@ -65,7 +56,7 @@ internal static class FreeLoops
                 return sets;
             }
 
-            leaving.ForEach(Remove);
+            leaving.ForEach(pair => pruning.Remove(pair));
         }
     }
 }

@@ -10,27 +10,24 @@ internal sealed class ProperPolicy
 {
     private readonly EnteringPairs entering;
 
-    /// <summary>The number of each state's pairs that are still usable.</summary>
-    private readonly int[] usableCounts;
-
     /// <summary>Searches among the pairs that <paramref name="allowed"/> admits.</summary>
-    public ProperPolicy(TabularProblem problem, EnteringPairs entering, Predicate<int>? allowed = null)
+    public ProperPolicy(SspModel model, EnteringPairs entering, Predicate<int>? allowed = null)
     {
         this.entering = entering;
+        var problem = model.Problem;
         IsUsable = new bool[problem.PairCount];
-        usableCounts = new int[problem.StateCount];
         for (var pair = 0; pair < IsUsable.Length; pair++)
         {
             IsUsable[pair] = allowed is null || allowed(pair);
-            usableCounts[entering.Owner[pair]] += IsUsable[pair] ? 1 : 0;
         }
 
         Pairs = new int[problem.StateCount];
+        var pruning = new Pruning(model, entering, IsUsable);
         do
         {
             SearchFromGoal();
         }
-        while (BarRiskyPairs());
+        while (BarRiskyPairs(pruning));
     }
 
     /// <summary>A pair for each state, or -1 where no policy surely reaches the goal.</summary>
@@ -78,26 +75,19 @@ internal sealed class ProperPolicy
     /// <summary>
     /// Bars each pair that may lead to a state with no way to the goal, and says whether a state with a way lost one.
     /// </summary>
-    private bool BarRiskyPairs()
+    private bool BarRiskyPairs(Pruning pruning)
     {
         var isChanged = false;
-        var doomed = new Stack<int>(Enumerable.Range(0, Pairs.Length).Where(state => Pairs[state] < 0));
-        while (doomed.TryPop(out var trap))
+        var isDoomed = new bool[Pairs.Length];
+        var unreached = Enumerable.Range(0, Pairs.Length).Where(state => Pairs[state] < 0);
+        foreach (var trap in unreached.Concat(pruning.ClosedSets().SelectMany(set => set)))
         {
-            foreach (var (pair, _) in entering.Of(trap))
+            foreach (var (pair, _) in isDoomed[trap] ? [] : entering.Of(trap))
             {
-                var state = entering.Owner[pair];
-                if (IsUsable[pair])
-                {
-                    IsUsable[pair] = false;
-                    usableCounts[state]--;
-                    isChanged |= Pairs[state] >= 0;
-                    if (usableCounts[state] == 0 && Pairs[state] >= 0)
-                    {
-                        doomed.Push(state);
-                    }
-                }
+                isChanged |= pruning.Remove(pair) && Pairs[entering.Owner[pair]] >= 0;
             }
+
+            isDoomed[trap] = true;
         }
 
         return isChanged;

@@ -11,6 +11,7 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
 {
     private int outcomes;
     private double? typicalCost;
+    private PolicyFront? front;
 
     public int Size => size;
 
@@ -127,6 +128,12 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
         }
 
         return isChanged;
+    }
+
+    public override int[]? Extrapolate(int[] old, int[] improved, double[] values, int steps)
+    {
+        front ??= new(this);
+        return front.Advance(old, improved, [.. values, 0], steps);
     }
 
     /// <summary>

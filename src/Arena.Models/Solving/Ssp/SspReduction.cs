@@ -25,11 +25,11 @@ internal sealed class SspReduction
         this.model = model;
         var problem = model.Problem;
         var entering = new EnteringPairs(model);
-        var proper = new ProperPolicy(problem, entering);
+        var proper = new ProperPolicy(model, entering);
         int[]? loops = null;
         if (problem.Costs.Contains(0))
         {
-            var freePairs = new ProperPolicy(problem, entering, pair => problem.Costs[pair] == 0).Pairs;
+            var freePairs = new ProperPolicy(model, entering, pair => problem.Costs[pair] == 0).Pairs;
             var isInner = new bool[problem.PairCount];
             for (var pair = 0; pair < isInner.Length; pair++)
             {
@@ -71,7 +71,7 @@ internal sealed class SspReduction
             bool IsAllowed(int pair) => entering.Owner[pair] is var state && PairOf(state) is >= 0 and var exit
                 ? entering.Owner[exit] == state ? pair == exit : isInner[pair]
                 : pair == freePairs[state];
-            found = new ProperPolicy(problem, entering, IsAllowed).Pairs;
+            found = new ProperPolicy(model, entering, IsAllowed).Pairs;
         }
 
         return [.. found.Select((pair, state) => pair < 0 ? 0 : pair - problem.FirstPair[state])];
