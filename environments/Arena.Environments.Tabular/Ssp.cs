@@ -8,7 +8,7 @@ internal sealed class SspOptions : SspEnvironmentOptions
     [Option("The model file; by default the paper's example.")]
     public FileInfo? Model { get; init; }
 
-    [Option("The goal states; by default the one named goal.")]
+    [Option("The goal states, or the JANI property whose target they are; by default the state named goal.")]
     public IReadOnlyList<string> Goal { get; init; } = [];
 
     [Option("The start states, drawn uniformly; by default the first row's.")]
@@ -32,11 +32,14 @@ internal sealed class SspOptions : SspEnvironmentOptions
     [Option("The domain of a .pddl problem; by default the one in its file, or domain.pddl beside it.")]
     public FileInfo? Domain { get; init; }
 
+    [Option("The problem of a .pddl file that has several.")]
+    public string? Problem { get; init; }
+
     public override IEnumerable<FileInfo> OtherFiles => Model is null ? [] : ModelFiles.CompanionsOf(Model.FullName);
 
     public override IEnumerable<(string Key, string Reason)> Unused()
     {
-        string[] forFiles = ["rewards", "labels", "rewardModel", "property", "constants", "domain"];
+        string[] forFiles = ["rewards", "labels", "rewardModel", "property", "constants", "domain", "problem"];
         return Model is null ? forFiles.Select(key => (key, "it needs the option model"))
             : RewardModel is null ? []
             : [("rewards", "the option rewardModel replaces it")];
@@ -66,6 +69,7 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
             Property = options.Property,
             Constants = options.Constants,
             DomainFile = options.Domain?.FullName,
+            Problem = options.Problem,
         };
         if (options.Model is null)
         {

@@ -46,6 +46,12 @@ internal sealed class Compiler
         return holder is null ? Term.Of(Kind.Bool, 1) : Compile(holder["exp"], scope, Moment.State).AsBool(holder);
     }
 
+    /// <summary>The slot that an assignment writes to, or an array of slots.</summary>
+    public Term Target(Node reference, Scope scope) => Access(reference, scope.FindSlots, scope, Moment.Step);
+
+    private static Term ArrayOf(Term[] elements, Node place) =>
+        elements.Length > 0 ? Term.ArrayOf(elements) : throw place.Error("an array needs at least one element");
+
     private static void RequireWithinLimits(Node node, int levels, long size)
     {
         if (levels > MostDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -88,11 +94,42 @@ internal sealed class Compiler
             "ite" => Operators.Conditional(Operand("if"), Operand("then"), Operand("else"), node),
             _ when Operators.IsUnary(op) => Operators.Unary(op, Operand("exp"), node),
             _ when Operators.IsBinary(op) => Operators.Binary(op, Operand("left"), Operand("right"), node),
-            "aa" or "av" or "ac" => throw node.Error($"arrays (the operator \"{op}\") are not supported"),
+            "aa" => Access(node, array => Compile(array, scope, moment), scope, moment),
+            "av" => ArrayOf([.. node["elements"].Items().Select(item => Compile(item, scope, moment))], node),
+            "ac" => Construct(node, scope, moment),
             _ => throw node.Error($"the operator \"{op}\" is not supported"),
         };
 
         Term Operand(string key) => Compile(node[key], scope, moment);
+    }
+
+    /// <summary>Compiles all of a[i][j] at once, so that a[i] need not be built.</summary>
+    private Term Access(Node node, Func<Node, Term> compileArray, Scope scope, Moment moment)
+    {
+        var indices = new Stack<Term>();
+        var inner = node;
+        for (; inner.Operator == "aa"; inner = inner["exp"])
+        {
+            indices.Push(Compile(inner["index"], scope, moment).AsNumber(inner["index"]));
+        }
+
+        return indices.Count == 0 ? compileArray(inner) : Arrays.Access(compileArray(inner), [.. indices], node);
+    }
+
+    private Term Construct(Node node, Scope scope, Moment moment)
+    {
+        var length = Compile(node["length"], scope, moment).AsNumber(node["length"]).Constant
+            ?? throw node["length"].Error("an array's length must be constant");
+        var elements = new List<Term>();
+        while (elements.Count < length)
+        {
+            var inner = new Scope(scope);
+            var index = Term.Of(Kind.Int, elements.Count);
+            inner.Declare(node["var"], (_, _) => index);
+            elements.Add(Compile(node["exp"], inner, moment));
+        }
+
+        return ArrayOf([.. elements], node);
     }
 
     private Term Call(Node call, Scope scope, Moment moment)
@@ -108,7 +145,7 @@ internal sealed class Compiler
         var inner = new Scope(home);
         foreach (var (parameter, argument) in parameters.Zip(arguments))
         {
-            var value = Compile(argument, scope, moment).Like(Domain.KindOf(parameter["type"]), argument);
+            var value = Arrays.OfType(Compile(argument, scope, moment), parameter["type"], argument);
             inner.Declare(parameter["name"], (_, _) => value);
         }
 
@@ -119,6 +156,6 @@ internal sealed class Compiler
 
         var body = Compile(function["body"], inner, moment);
         calling.Remove(function);
-        return body.Like(Domain.KindOf(function["type"]), function);
+        return Arrays.OfType(body, function["type"], function);
     }
 }

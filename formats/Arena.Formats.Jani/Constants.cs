@@ -39,11 +39,12 @@ internal static class Constants
                 throw constant.Error($"the constant {name} is defined by itself");
             }
 
-            var domain = Domain.Of(constant["type"], compiler, scope);
+            var type = constant["type"];
+            var domain = Domain.Of(Arrays.ElementType(type), compiler, scope);
             var value = given.TryGetValue(name, out var text)
-                ? Parse(text, domain.Kind, constant)
-                : compiler.Constant(constant["value"], scope, domain.Kind);
-            known[name] = Term.Of(domain.Kind, domain.Check(value, name, constant));
+                ? Term.Of(domain.Kind, Parse(text, domain.Kind, constant))
+                : compiler.Compile(constant["value"], scope, Moment.Declaration);
+            known[name] = domain.Check(Arrays.OfType(value, type, constant.Find("value") ?? constant), name, constant);
             return known[name];
         }
     }

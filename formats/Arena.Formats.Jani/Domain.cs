@@ -48,6 +48,10 @@ internal sealed record Domain(Kind Kind, double Lower, double Upper)
         double? Bound(string key) => type.Find(key) is { } bound ? compiler.Constant(bound, scope, kind) : null;
     }
 
+    /// <summary>A constant expression or an array of them as values of this kind, if all are allowed.</summary>
+    public Term Check(Term constant, string name, Node place) => Arrays.Map(constant, name, (element, fullName) =>
+        Term.Of(Kind, Check(element.Evaluate([]), fullName, place)) with { Magnitude = element.Magnitude });
+
     /// <summary>Returns the value if it is allowed.</summary>
     public double Check(double value, string name, Node place)
     {

@@ -10,10 +10,8 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
 
     private readonly Objective objective = network.Objective;
     private readonly ActionNames names = new(network.Moves);
-    private readonly Stepper stepper = new(network.Variables.Length, layout);
-    private readonly Variable[] transients = [.. network.Variables.Where(v => v.IsTransient && v.Matters)];
+    private readonly Stepper stepper = new(network.Variables, layout);
     private readonly double[] values = [.. network.Variables.Select(v => v.IsTransient ? v.InitialValues![0] : 0)];
-    private readonly double[] valuesBefore = new double[network.Variables.Length];
     private readonly ulong[] current = new ulong[layout.Width];
     private readonly Edge[] edges = new Edge[network.Automata.Length];
     private readonly Destination[] destinations = new Destination[network.Automata.Length];
@@ -81,7 +79,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
             choices += Choices(move);
         }
 
-        if (choices == 0)
+        if (choices == 0 || objective.Onward?.Evaluate(values) == 0)
         {
             return;
         }
@@ -220,26 +218,9 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
 
     private double Cost()
     {
-        var cost = exitReward + (objective.StepReward is { } reward ? StepReward(reward) : 0);
+        var cost = exitReward + (objective.StepReward?.Evaluate(stepper.Values) ?? 0);
         return cost is >= 0 and <= double.MaxValue
             ? cost
             : throw objective.Place.Error(Invariant($"the reward {cost} is negative or infinite"));
-    }
-
-    /// <summary>A reward could read the state before or after the step, so the two must agree.</summary>
-    private double StepReward(Term reward)
-    {
-        values.CopyTo(valuesBefore, 0);
-        foreach (var transient in transients)
-        {
-            valuesBefore[transient.Slot] = stepper.Values[transient.Slot];
-        }
-
-        var after = reward.Evaluate(stepper.Values);
-        return reward.Evaluate(valuesBefore) == after
-            ? after
-            : throw objective.Place.Error(
-                "the reward of \"steps\" reads a variable that the step changes, which is ambiguous. "
-                    + "Accumulate \"exit\", or assign the reward to a transient variable");
     }
 }

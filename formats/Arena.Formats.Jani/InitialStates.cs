@@ -28,6 +28,13 @@ internal static class InitialStates
         var values = variables.Select(variable => variable.InitialValues?.FirstOrDefault() ?? variable.Domain.Lower)
             .ToArray();
         Predicate<Term> holds = restriction => restriction.Evaluate(values) != 0;
+        Term[] ofAutomata = [.. network.Automata.SelectMany(automaton => automaton.Restrictions)];
+
+        // The global variables come first, so a combination of theirs is the remainder of one of all variables.
+        var globalCombinations = open.TakeWhile(variable => variable.Slot < network.Automata[0].Location.Slot)
+            .Aggregate(1, (product, variable) => product * (int)Count(variable));
+        var isAllowed = new bool[globalCombinations];
+        var isUsed = new bool[globalCombinations];
         for (var combination = 0; combination < combinations; combination++)
         {
             var rest = combination;
@@ -37,8 +44,11 @@ internal static class InitialStates
                 values[variable.Slot] = variable.InitialValues?[choice] ?? (variable.Domain.Lower + choice);
             }
 
-            if (Array.TrueForAll(network.Restrictions, holds))
+            var isOpen = holds(network.Restriction);
+            isAllowed[combination % globalCombinations] |= isOpen;
+            if (isOpen && Array.TrueForAll(ofAutomata, holds))
             {
+                isUsed[combination % globalCombinations] = true;
                 states.Add(Pack(variables, values, layout));
             }
 
@@ -48,7 +58,13 @@ internal static class InitialStates
             }
         }
 
-        return states.Count > 0 ? states : throw root.Error("the model has no initial state");
+        if (states.Count == 0)
+        {
+            throw root.Error("the model has no initial state");
+        }
+
+        return isAllowed.AsSpan().SequenceEqual(isUsed) ? states : throw root.Error(
+            "the restrict-initial of an automaton rules out values of global variables, which only the model's may");
     }
 
     private static ulong[] Pack(Variable[] variables, double[] values, StateLayout layout)

@@ -9,7 +9,7 @@ namespace Arena.Formats.Jani;
 /// <summary>Reads a JANI model, https://jani-spec.org, as the SSP that one of its properties asks about.</summary>
 /// <param name="warnings">Told of choices that the file leaves to the reader.</param>
 /// <param name="progress">Told how far the search is.</param>
-[ModelFormat(".jani", "A JANI MDP or DTMC, with a property that asks for the least expected reward to reach a goal.")]
+[ModelFormat(".jani", "A JANI MDP or DTMC, with a property that names a goal.")]
 internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
     /// <summary>The relative error up to which values may pick a start: too small to show in six digits.</summary>
@@ -38,17 +38,19 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
     {
         var option = request switch
         {
-            { Goals.Count: > 0 } => "a goal",
+            { Goals.Count: > 1 } => "a second goal",
+            { Goals.Count: 1, Property: not null } => "a goal beside a property",
             { Starts.Count: > 0 } => "a start",
             { Rewards.Count: > 0 } => "a reward file or model",
             { LabelFile: not null } => "a label file",
             { DomainFile: not null } => "a domain file",
+            { Problem: not null } => "a problem's name",
             _ => null,
         };
         if (option is not null)
         {
             throw new InputException(
-                $"{path}: {option} does not apply to a JANI file, which takes only a property and constants.");
+                $"{path}: {option} does not apply to a JANI file, which takes a property or a goal, and constants.");
         }
     }
 
@@ -62,7 +64,12 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
     private Node Parse(string path)
     {
         var text = TextFile.Read(path, warnings);
-        var options = new JsonDocumentOptions { MaxDepth = Compiler.MostDepth, AllowDuplicateProperties = false };
+        var options = new JsonDocumentOptions
+        {
+            MaxDepth = Compiler.MostDepth,
+            AllowDuplicateProperties = false,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
         try
         {
             var json = JsonElement.Parse(text, options);
@@ -81,7 +88,7 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
         {
             var reader = new Utf8JsonReader(
                 JsonMarshal.GetRawUtf8Value(json),
-                new JsonReaderOptions { MaxDepth = Compiler.MostDepth });
+                new JsonReaderOptions { MaxDepth = Compiler.MostDepth, CommentHandling = JsonCommentHandling.Skip });
             while (reader.Read())
             {
                 _ = reader.ValueIsEscaped ? reader.GetString() : null;
@@ -92,7 +99,8 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
     private SspModel Build(string path, Node root, ModelRequest request)
     {
         var isChain = IsChain(root);
-        if (root["jani-version"].Json.GetRawText() != "1")
+        if (root["jani-version"].Json is not { ValueKind: JsonValueKind.Number } version
+            || !version.TryGetDouble(out var number) || number != 1)
         {
             throw root["jani-version"].Error("only version 1 is supported");
         }
@@ -100,13 +108,15 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
         root.Allow(
             "jani-version", "name", "metadata", "type", "features", "actions", "constants", "variables", "functions",
             "restrict-initial", "properties", "automata", "system");
-        var query = Query.Choose(root, request.Property, isChain);
+        var query = request.Goals is [var goal]
+            ? Query.ToTarget(root, goal)
+            : Query.Choose(root, request.Property, isChain);
         var network = new NetworkReader(root, Warn).Read(query, request.Constants);
         var layout = new StateLayout(network.Variables);
         var starts = InitialStates.Of(network, layout, root);
         if (starts.Count > 1 && query.Filter == "sum")
         {
-            throw query.Expectation.Error("the filter \"sum\" over several initial states is not supported");
+            throw query.Place.Error("the filter \"sum\" over several initial states is not supported");
         }
 
         if (starts.Count > 1 && query.Filter is "min" or "max")
@@ -143,7 +153,7 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
             var solution = Solver.Solve(whole);
             if (!(solution.ErrorBound <= MostRankingError))
             {
-                throw query.Expectation.Error("the initial states' values are too uncertain to apply the filter");
+                throw query.Place.Error("the initial states' values are too uncertain to apply the filter");
             }
 
             var values = solution.Values;

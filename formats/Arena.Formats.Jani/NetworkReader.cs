@@ -12,15 +12,16 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
     private readonly Compiler compiler = new();
     private readonly Scope global = new(null) { Functions = root.Named("functions") };
     private readonly OrderedDictionary<string, Node> actions = root.Named("actions");
-    private readonly List<Variable> variables = [];
     private readonly List<Move> moves = [];
     private readonly Dictionary<(string Automaton, string? Action), int> ports = [];
     private int edges;
 
+    private Declarations Declared => field ??= new(root, compiler);
+
     public Network Read(Query query, IReadOnlyList<string> constants)
     {
         Constants.Declare(root, constants, compiler, global);
-        DeclareVariables(root, global, "");
+        Declared.Read(root, global, "");
         var instances = DeclareAutomata();
         foreach (var sync in root["system"].Items("syncs"))
         {
@@ -28,12 +29,8 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         }
 
         Automaton[] automata = [.. instances.Select(ReadEdges)];
-        Term[] restrictions =
-        [
-            compiler.Condition(root.Find("restrict-initial"), global),
-            .. instances.Select(instance => compiler.Condition(instance.Node.Find("restrict-initial"), instance.Scope)),
-        ];
-        return new Network([.. variables], automata, [.. moves], restrictions, ReadObjective(query));
+        var restriction = compiler.Condition(root.Find("restrict-initial"), global);
+        return new Network([.. Declared.Variables], automata, [.. moves], restriction, ReadObjective(query));
     }
 
     private static int LocationOf(Node name, OrderedDictionary<string, Node> locations) =>
@@ -43,40 +40,51 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
 
     private Objective ReadObjective(Query query)
     {
-        var node = query.Expectation;
-        node.Allow("op", "exp", "accumulate", "reach");
+        if (query.IgnoresBounds)
+        {
+            warn("the property's bounds are ignored, so its target counts whenever it is reached");
+        }
+
         if (query.Accumulate.Contains("time"))
         {
             warn("no time passes in a discrete model, so accumulating \"time\" adds nothing");
         }
 
-        var goal = compiler.Compile(node["reach"], global, Moment.State).AsBool(node["reach"]);
-        return new Objective(goal, Reward("exit", Moment.State), Reward("steps", Moment.Step), node);
+        var exit = query.Reward is null ? Term.Of(Kind.Int, 1) : Reward("exit", Moment.State);
+        var onward = query.Onward is null ? null : Holds(query.Onward);
+        return new Objective(Holds(query.Goal), onward, exit, Reward("steps", Moment.Step), query.Place);
 
-        Term? Reward(string when, Moment moment) => query.Accumulate.Contains(when)
-            ? compiler.Compile(node["exp"], global, moment).AsNumber(node["exp"])
+        Term Holds(Node node) => compiler.Compile(node, global, Moment.State).AsBool(node);
+
+        Term? Reward(string when, Moment moment) => query.Reward is { } node && query.Accumulate.Contains(when)
+            ? compiler.Compile(node, global, moment).AsNumber(node)
             : null;
     }
 
-    private void DeclareVariables(Node owner, Scope scope, string prefix)
+    /// <summary>
+    /// An automaton's restriction has no effect on global variables, so its parts that name nothing local are left out.
+    /// </summary>
+    private Term[] ReadRestrictions(Instance instance)
     {
-        foreach (var node in owner.Items("variables"))
+        if (instance.Node.Find("restrict-initial") is not { } holder)
         {
-            node.Allow("name", "type", "transient", "initial-value");
-            var name = prefix + node["name"].Text;
-            var domain = Domain.Of(node["type"], compiler, scope);
-            var isTransient = node.Find("transient")?.IsTrue ?? false;
-            var initial = isTransient ? node["initial-value"] : node.Find("initial-value");
-            var variable = new Variable(name, variables.Count, domain)
-            {
-                IsTransient = isTransient,
-                InitialValues = initial is null
-                    ? null
-                    : [domain.Check(compiler.Constant(initial, scope, domain.Kind), name, initial)],
-            };
-            variables.Add(variable);
-            scope.Declare(node["name"], variable);
+            return [];
         }
+
+        static IEnumerable<Node> Conjuncts(Node node) =>
+            node.Operator == "∧" ? Conjuncts(node["left"]).Concat(Conjuncts(node["right"])) : [node];
+        holder.Allow("exp");
+        var locals = instance.Node.Named("variables").Keys.Concat(instance.Scope.Functions.Keys).ToHashSet();
+        bool IsLocal(Node node) => node.Json.ValueKind == JsonValueKind.String && locals.Contains(node.Text);
+        var parts = Conjuncts(holder["exp"])
+            .Select(node => (Node: node, Term: compiler.Compile(node, instance.Scope, Moment.State).AsBool(node)))
+            .ToLookup(part => part.Term.Constant is not null || part.Node.Descendants().Any(IsLocal), part => part.Term);
+        if (parts[false].Any())
+        {
+            warn($"the restrict-initial of {instance.Location.Name} has no effect on global variables");
+        }
+
+        return [.. parts[true]];
     }
 
     private List<Instance> DeclareAutomata()
@@ -116,21 +124,23 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         node.Allow("name", "variables", "restrict-initial", "locations", "initial-locations", "edges", "functions");
         var locations = node.Named("locations");
         var initial = node["initial-locations"].Items().Select(item => (double)LocationOf(item, locations));
-        var location = new Variable(name, variables.Count, new Domain(Kind.Int, 0, Math.Max(locations.Count - 1, 0)))
+        var domain = new Domain(Kind.Int, 0, Math.Max(locations.Count - 1, 0));
+        var location = new Variable(name, Declared.Variables.Count, domain)
         {
             Locations = [.. locations.Keys],
             InitialValues = [.. initial.Distinct()],
         };
-        variables.Add(location);
+        Declared.Variables.Add(location);
         var scope = new Scope(global) { Functions = node.Named("functions") };
-        DeclareVariables(node, scope, name + ".");
+        Declared.Read(node, scope, name + ".");
         foreach (var (index, place) in locations.Values.Index())
         {
             place.Allow("name", "transient-values");
             foreach (var given in place.Items("transient-values"))
             {
                 given.Allow("ref", "value");
-                var target = scope.FindVariable(given["ref"]);
+                var target = Declared.Variables[(int)(scope.FindSlots(given["ref"]).Constant
+                    ?? throw given.Error("a location cannot give an array a value"))];
                 if (!target.IsTransient)
                 {
                     throw given.Error($"{target.Name} is not transient, so a location cannot give it a value");
@@ -204,7 +214,7 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
             warn($"{name} never takes these actions, as \"syncs\" does not list them: {string.Join(", ", blocked)}");
         }
 
-        return new Automaton(instance.Location, leaving);
+        return new Automaton(instance.Location, leaving, ReadRestrictions(instance));
     }
 
     private Destination ReadDestination(Node node, Instance instance)
@@ -215,16 +225,16 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         var probability = holder is null
             ? Term.Of(Kind.Int, 1)
             : compiler.Compile(holder["exp"], instance.Scope, Moment.State).AsNumber(holder);
-        var assignments = node.Items("assignments").Select(item => ReadAssignment(item, instance.Scope));
+        var assignments = node.Items("assignments").SelectMany(item => ReadAssignment(item, instance.Scope));
         var location = LocationOf(node["location"], instance.Locations);
         return new Destination(instance.Location, location, probability, [.. assignments]);
     }
 
-    private Assignment ReadAssignment(Node node, Scope scope)
+    private IEnumerable<Assignment> ReadAssignment(Node node, Scope scope)
     {
         node.Allow("ref", "value", "index");
-        var target = scope.FindVariable(node["ref"]);
-        var value = compiler.Compile(node["value"], scope, Moment.Step).Like(target.Domain.Kind, node);
+        var target = compiler.Target(node["ref"], scope);
+        var value = compiler.Compile(node["value"], scope, Moment.Step);
         var index = 0;
         if (node.Find("index") is { } given
             && (given.Json.ValueKind != JsonValueKind.Number || !given.Json.TryGetInt32(out index)))
@@ -232,7 +242,7 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
             throw given.Expected("an integer");
         }
 
-        return new Assignment(target, value, index, node);
+        return Arrays.Zip(target, value, node).Select(part => new Assignment(part.Target, part.Value, index, node));
     }
 
     private sealed record Instance(

@@ -23,6 +23,9 @@ internal sealed class Node(JsonElement json, Node? parent, string step)
         _ => throw Expected("true or false"),
     };
 
+    /// <summary>The operator, if this is an expression that has one.</summary>
+    public string? Operator => json.ValueKind == JsonValueKind.Object ? Find("op")?.Text : null;
+
     public Node this[string key] => Find(key) ?? throw Error($"\"{key}\" is missing");
 
     public Node? Find(string key)
@@ -41,6 +44,23 @@ internal sealed class Node(JsonElement json, Node? parent, string step)
 
     /// <summary>The items of an array that may be left out.</summary>
     public Node[] Items(string key) => Find(key)?.Items() ?? [];
+
+    /// <summary>This value, and all within it.</summary>
+    public IEnumerable<Node> Descendants()
+    {
+        var open = new Stack<Node>([this]);
+        while (open.TryPop(out var node))
+        {
+            yield return node;
+            var children = node.Json.ValueKind switch
+            {
+                JsonValueKind.Array => node.Items(),
+                JsonValueKind.Object => [.. node.Json.EnumerateObject().Select(member => node[member.Name])],
+                _ => [],
+            };
+            Array.ForEach(children, open.Push);
+        }
+    }
 
     /// <summary>The items of an array that may be left out, by their names.</summary>
     public OrderedDictionary<string, Node> Named(string key)

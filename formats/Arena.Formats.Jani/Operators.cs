@@ -5,6 +5,9 @@ namespace Arena.Formats.Jani;
 /// <summary>The types and meanings of JANI's operators.</summary>
 internal static class Operators
 {
+    /// <summary>A sum below this share of its terms' sizes is only their rounding, as in 1 - 0.7 - 0.3.</summary>
+    private const double Rounding = 2.3e-16;
+
     public static bool IsUnary(string op) => op is "¬" or "floor" or "ceil" or "abs" or "sgn" or "trc";
 
     public static bool IsBinary(string op) =>
@@ -28,7 +31,7 @@ internal static class Operators
     public static Term Binary(string op, Term left, Term right, Node place) => op switch
     {
         "∧" or "∨" or "⇒" => Logic(op, left.AsBool(place), right.AsBool(place)),
-        "=" or "≠" => Comparison(op, left, right.Like(left.Kind, place)),
+        "=" or "≠" => Comparison(op, left.Like(left.Kind, place), right.Like(left.Kind, place)),
         "<" or "≤" or ">" or "≥" => Comparison(op, left.AsNumber(place), right.AsNumber(place)),
         _ => Arithmetic(op, left.AsNumber(place), right.AsNumber(place), place),
     };
@@ -36,7 +39,7 @@ internal static class Operators
     public static Term Conditional(Term condition, Term then, Term otherwise, Node place)
     {
         var test = condition.AsBool(place).Evaluate;
-        var x = then.Evaluate;
+        var x = then.Like(then.Kind, place).Evaluate;
         var y = otherwise.Like(then.Kind, place).Evaluate;
         return Term.Over(Wider(then, otherwise), v => test(v) != 0 ? x(v) : y(v), condition, then, otherwise);
     }
@@ -84,8 +87,12 @@ internal static class Operators
         var y = right.Evaluate;
         var kind = op is "/" or "log" or "pow" ? Kind.Real : Wider(left, right);
         var largest = kind == Kind.Int ? Term.LargestInteger : double.MaxValue;
+        var sizeOfX = left.Magnitude;
+        var sizeOfY = right.Magnitude;
         Func<double[], double> evaluate = op switch
         {
+            "+" when kind == Kind.Real => v => Sum(x(v), y(v), v),
+            "-" when kind == Kind.Real => v => Sum(x(v), -y(v), v),
             "+" => v => Checked(x(v) + y(v)),
             "-" => v => Checked(x(v) - y(v)),
             "*" => v => Checked(x(v) * y(v)),
@@ -96,11 +103,36 @@ internal static class Operators
             "min" => v => Math.Min(x(v), y(v)),
             _ => v => Math.Max(x(v), y(v)),
         };
-        return Term.Over(kind, evaluate, left, right);
+        var term = Term.Over(kind, evaluate, left, right);
+        return (op, kind) switch
+        {
+            ("+" or "-", Kind.Real) => WithMagnitude(term, v => sizeOfX(v) + sizeOfY(v)),
+            ("*", Kind.Real) => WithMagnitude(term, v => (sizeOfX(v) * Math.Abs(y(v))) + (sizeOfY(v) * Math.Abs(x(v)))),
+            ("/", _) => WithMagnitude(term, v => 2 * sizeOfX(v) / Math.Abs(y(v))),
+            _ => term,
+        };
+
+        double Sum(double first, double second, double[] values)
+        {
+            var sum = Checked(first + second);
+            var cancels = Math.Abs(sum) < Math.Abs(first) / 2;
+            return cancels && Math.Abs(sum) <= Rounding * (sizeOfX(values) + sizeOfY(values)) ? 0 : sum;
+        }
 
         double Checked(double result) => Math.Abs(result) <= largest
             ? result
             : throw place.Error(Invariant($"\"{op}\" gives {result}, which is undefined or too large to be exact"));
+    }
+
+    private static Term WithMagnitude(Term term, Func<double[], double> magnitude)
+    {
+        if (term.Constant is null)
+        {
+            return term with { Magnitude = magnitude };
+        }
+
+        var known = magnitude([]);
+        return term with { Magnitude = _ => known };
     }
 
     /// <summary>Exact for a whole power, so that floor(log(1000, 10)) is 3.</summary>

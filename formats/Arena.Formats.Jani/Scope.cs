@@ -20,7 +20,7 @@ internal enum Moment
 internal sealed class Scope(Scope? outer)
 {
     private readonly Dictionary<string, Func<Moment, Node, Term>> meanings = [];
-    private readonly Dictionary<string, Variable> variables = [];
+    private readonly Dictionary<string, Term> slots = [];
 
     public OrderedDictionary<string, Node> Functions { get; init; } = [];
 
@@ -32,18 +32,28 @@ internal sealed class Scope(Scope? outer)
         }
     }
 
-    public void Declare(Node name, Variable variable)
+    /// <summary>Declares a variable, or an array of them, by its slots.</summary>
+    public void Declare(Node name, Term ownSlots, List<Variable> variables)
     {
-        Declare(name, variable.Read);
-        variables.Add(name.Text, variable);
+        var known = new Dictionary<Moment, Term>();
+        Declare(name, (moment, place) =>
+        {
+            if (!known.ContainsKey(moment))
+            {
+                known[moment] = Arrays.Map(ownSlots, "", (slot, _) => variables[(int)slot.Constant!].Read(moment, place));
+            }
+
+            return known[moment];
+        });
+        slots.Add(name.Text, ownSlots);
     }
 
     public Term Read(Node name, Moment moment) => meanings.TryGetValue(name.Text, out var meaning)
         ? meaning(moment, name)
         : outer?.Read(name, moment) ?? throw name.Error($"\"{name.Text}\" is not declared");
 
-    public Variable FindVariable(Node name) => variables.GetValueOrDefault(name.Text)
-        ?? outer?.FindVariable(name)
+    public Term FindSlots(Node name) => slots.GetValueOrDefault(name.Text)
+        ?? outer?.FindSlots(name)
         ?? throw name.Error($"\"{name.Text}\" is no variable");
 
     /// <summary>A function and the scope that declares it.</summary>

@@ -1,16 +1,16 @@
 namespace Arena.Formats.Jani;
 
 /// <summary>Carries out the assignments of the destinations that are taken together.</summary>
-internal sealed class Stepper(int slots, StateLayout layout)
+internal sealed class Stepper(Variable[] variables, StateLayout layout)
 {
-    private readonly List<(Assignment Assignment, double Value)> pending = [];
+    private readonly List<(Assignment Assignment, Variable Target, double Value)> pending = [];
 
     /// <summary>For each slot, the last round that wrote to it.</summary>
-    private readonly long[] written = new long[slots];
+    private readonly long[] written = new long[variables.Length];
     private long round;
 
     /// <summary>The values after the step, with the transient ones as it assigned them.</summary>
-    public double[] Values { get; } = new double[slots];
+    public double[] Values { get; } = new double[variables.Length];
 
     public ulong[] State { get; } = new ulong[layout.Width];
 
@@ -43,18 +43,17 @@ internal sealed class Stepper(int slots, StateLayout layout)
                 {
                     next = Math.Min(next, assignment.Index);
                 }
-                else if (assignment.Index == index && assignment.Target.Matters)
+                else if (assignment.Index == index && TargetOf(assignment) is { Matters: true } target)
                 {
-                    pending.Add((assignment, assignment.Value.Evaluate(Values)));
+                    pending.Add((assignment, target, assignment.Value.Evaluate(Values)));
                 }
             }
         }
 
         round++;
-        foreach (var (assignment, value) in pending)
+        foreach (var (assignment, target, value) in pending)
         {
             // Two equal rewards could be meant to add up, so they are refused too.
-            var target = assignment.Target;
             if (written[target.Slot] == round && (target.IsTransient || Values[target.Slot] != value))
             {
                 throw assignment.Place.Error($"{target.Name} is assigned twice at the same index of one step");
@@ -66,6 +65,9 @@ internal sealed class Stepper(int slots, StateLayout layout)
 
         return next;
     }
+
+    private Variable TargetOf(Assignment assignment) =>
+        variables[(int)(assignment.Slot.Constant ?? assignment.Slot.Evaluate(Values))];
 
     private void Set(Variable variable, double value)
     {

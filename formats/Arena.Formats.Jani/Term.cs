@@ -27,6 +27,23 @@ internal sealed record Term(Kind Kind, Func<double[], double> Evaluate)
 
     public int Depth { get; private init; } = 1;
 
+    /// <summary>The elements, if it is an array. Only they can be evaluated then.</summary>
+    public Term[]? Elements { get; private init; }
+
+    /// <summary>The sum of the sizes of the numbers that it was computed from, which bounds its rounding error.</summary>
+    public Func<double[], double> Magnitude
+    {
+        get => field ?? (values => Math.Abs(Evaluate(values)));
+        init;
+    }
+
+    public static Term ArrayOf(Term[] elements) => new(elements[0].Kind, _ => double.NaN)
+    {
+        Elements = elements,
+        Size = elements.Max(element => element.Size),
+        Depth = 1 + elements.Max(element => element.Depth),
+    };
+
     public static Term Of(Kind kind, double value) => new(kind, _ => value) { Constant = value };
 
     /// <summary>A function of other terms, computed now if they are all constant.</summary>
@@ -49,11 +66,14 @@ internal sealed record Term(Kind Kind, Func<double[], double> Evaluate)
     }
 
     public Term AsBool(Node place) =>
-        Kind == Kind.Bool ? this : throw place.Error("expected a Boolean, but found a number");
+        Kind == Kind.Bool ? AsSingle(place) : throw place.Error("expected a Boolean, but found a number");
 
     public Term AsNumber(Node place) =>
-        Kind != Kind.Bool ? this : throw place.Error("expected a number, but found a Boolean");
+        Kind != Kind.Bool ? AsSingle(place) : throw place.Error("expected a number, but found a Boolean");
 
     /// <summary>Checks that both this and the other kind are Boolean, or both numeric.</summary>
     public Term Like(Kind other, Node place) => other == Kind.Bool ? AsBool(place) : AsNumber(place);
+
+    private Term AsSingle(Node place) =>
+        Elements is null ? this : throw place.Error("expected a single value, but found an array");
 }

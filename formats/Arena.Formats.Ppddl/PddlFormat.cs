@@ -22,11 +22,22 @@ internal sealed class PddlFormat(IWarnings warnings, IProgress<string> progress)
                 $"{path}: a planning problem states its own goal, start and costs, and takes no {option}.");
         }
 
-        var definitions = Definitions.Read(path, request.DomainFile, warnings);
+        var definitions = Definitions.Read(path, request, warnings);
         var problem = ProblemReader.Read(definitions, warnings);
         var ground = Grounder.Ground(problem, path, progress);
-        var search = new Search(path, ground.Start.Length, progress);
-        return new Explorer(ground, search, warnings).Explore(definitions.Problem);
+        Explorer ExplorerWith(double toll) => new(ground, new Search(path, ground.Start.Length, progress), toll);
+        var explorer = ExplorerWith(toll: 0);
+        var model = explorer.Explore(definitions.Problem);
+        if (explorer.Rewarded is not { } action)
+        {
+            return model;
+        }
+
+        // Every episode takes one step to the goal, so a toll on all such steps changes no policy's rank.
+        warnings.Warn(
+            $"{action.Source.Place}: the reward of ({action.Name}) for reaching the goal is ignored. "
+            + "Where actions have costs, a step to the goal also costs what its reward falls short of the greatest.");
+        return ground.StatesCosts ? ExplorerWith(explorer.GreatestGain).Explore(definitions.Problem) : model;
     }
 
     private static string? ForeignOption(ModelRequest request) => request switch

@@ -3,14 +3,22 @@ using static System.FormattableString;
 namespace Arena.Formats.Ppddl;
 
 /// <summary>Builds the SSP of a ground problem's reachable states, and decides what each step costs.</summary>
-internal sealed class Explorer(GroundProblem problem, Search search, IWarnings warnings)
+/// <param name="problem">The problem.</param>
+/// <param name="search">A search that has not begun.</param>
+/// <param name="toll">What is added to the cost of each step that reaches the goal.</param>
+internal sealed class Explorer(GroundProblem problem, Search search, double toll)
 {
     /// <summary>A gain and a loss that differ by less than this share differ only by rounding.</summary>
     private const double Rounding = 1e-14;
 
     private readonly ActionIndex index = new(problem);
     private readonly Outcomes outcomes = new(problem.Start.Length);
-    private bool notedGoalReward;
+
+    /// <summary>An action that reaches the goal with a net gain; null if none does.</summary>
+    public GroundAction? Rewarded { get; private set; }
+
+    /// <summary>The most that a step to the goal adds to the reward.</summary>
+    public double GreatestGain { get; private set; }
 
     public SspModel Explore(Node definition)
     {
@@ -44,35 +52,21 @@ internal sealed class Explorer(GroundProblem problem, Search search, IWarnings w
 
     private double Cost(GroundAction action, Outcomes.Weight weight, bool isGoal)
     {
-        var cost = weight.Loss - weight.Gain;
+        var cost = weight.Loss + ((isGoal ? toll : 0) - weight.Gain);
         if (!double.IsFinite(cost))
         {
             throw action.Source.Error(
                 $"the cost of ({action.Name}) is undefined. Give its functions values in :init, and divide by no 0.");
         }
 
+        GreatestGain = isGoal ? Math.Max(GreatestGain, weight.Gain) : GreatestGain;
         if (cost < -Rounding * weight.Gain)
         {
-            RequireGoalReward(action, -cost, isGoal);
-            cost = weight.Loss;
-        }
-
-        return problem.StatesCosts ? Math.Max(cost, 0) : 1;
-    }
-
-    private void RequireGoalReward(GroundAction action, double gain, bool isGoal)
-    {
-        if (!isGoal)
-        {
-            throw action.Source.Error(
-                Invariant($"({action.Name}) gains a reward of {gain:G12} on a step that does not reach the goal. ")
+            Rewarded = isGoal ? Rewarded ?? action : throw action.Source.Error(
+                Invariant($"({action.Name}) gains a reward of {-cost:G12} on a step that does not reach the goal. ")
                 + "A shortest path problem has only costs.");
         }
 
-        if (!notedGoalReward)
-        {
-            notedGoalReward = true;
-            warnings.Warn($"{action.Source.Place}: the reward of ({action.Name}) for reaching the goal is ignored.");
-        }
+        return problem.StatesCosts ? Math.Max(cost, 0) : 1;
     }
 }

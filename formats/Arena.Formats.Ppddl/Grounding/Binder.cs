@@ -35,10 +35,12 @@ internal sealed class Binder(string path, int slots, IProgress<string> progress)
 
     /// <summary>Sets <see cref="Binding"/> to each combination of objects in turn, and yields it.</summary>
     /// <param name="variables">The variables to bind.</param>
+    /// <param name="join">Gives the objects that are worth trying; by default all.</param>
     /// <param name="admits">Whether to go on, once the variables up to the given index are bound.</param>
-    public IEnumerable<int[]> Bind(Variable[] variables, Func<int, bool>? admits = null)
+    public IEnumerable<int[]> Bind(Variable[] variables, StaticJoin? join, Func<int, bool>? admits = null)
     {
         var tried = new int[variables.Length];
+        var candidates = new IReadOnlyList<int>[variables.Length];
         var depth = 0;
         while (depth >= 0)
         {
@@ -46,8 +48,15 @@ internal sealed class Binder(string path, int slots, IProgress<string> progress)
             {
                 yield return Binding;
                 depth--;
+                continue;
             }
-            else if (tried[depth] == variables[depth].Objects.Length)
+
+            if (tried[depth] == 0)
+            {
+                candidates[depth] = join?.Candidates(depth, Binding) ?? variables[depth].Objects;
+            }
+
+            if (tried[depth] == candidates[depth].Count)
             {
                 tried[depth] = 0;
                 depth--;
@@ -55,7 +64,7 @@ internal sealed class Binder(string path, int slots, IProgress<string> progress)
             else
             {
                 CountStep();
-                Binding[variables[depth].Slot] = variables[depth].Objects[tried[depth]];
+                Binding[variables[depth].Slot] = candidates[depth][tried[depth]];
                 tried[depth]++;
                 if (admits is null || admits(depth))
                 {

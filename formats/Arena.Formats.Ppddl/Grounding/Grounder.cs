@@ -8,6 +8,7 @@ namespace Arena.Formats.Ppddl;
 /// </summary>
 internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts facts)
 {
+    private readonly Dictionary<Variable[], StaticJoin> joins = [];
     private bool statesCosts = problem.StatesCosts;
 
     public static GroundProblem Ground(PlanningProblem problem, string path, IProgress<string> progress)
@@ -52,7 +53,8 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
         // A literal is tried as soon as its variables are bound. A parameter's slot is its index.
         var conjuncts = Conjuncts(schema.Precondition).ToLookup(LastSlot);
         var checks = schema.Parameters.Select(parameter => conjuncts[parameter.Slot].ToArray()).ToArray();
-        foreach (var _ in binder.Bind(schema.Parameters, depth => MayHold(checks[depth])))
+        var join = JoinOf(schema.Parameters, schema.Precondition, truth: true);
+        foreach (var _ in binder.Bind(schema.Parameters, join, depth => MayHold(checks[depth])))
         {
             var precondition = Ground(schema.Precondition, truth: true);
             if (precondition == Condition.False)
@@ -100,8 +102,21 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
         };
     }
 
-    private IEnumerable<Formula> Instances(Quantified formula) =>
-        binder.Bind(formula.Variables).Select(_ => formula.Body);
+    /// <summary>Only an instance that may be false matters to "forall", and one that may be true to "exists".</summary>
+    private IEnumerable<Formula> Instances(Quantified formula) => binder
+        .Bind(formula.Variables, JoinOf(formula.Variables, formula.Body, !formula.All))
+        .Select(_ => formula.Body);
+
+    private StaticJoin JoinOf(Variable[] variables, Formula formula, bool truth)
+    {
+        if (!joins.TryGetValue(variables, out var join))
+        {
+            join = new(problem, variables, formula, truth);
+            joins[variables] = join;
+        }
+
+        return join;
+    }
 
     private Condition Join(bool all, IEnumerable<Formula> parts, bool truth) =>
         Condition.Join(all == truth, parts.Select(part => Ground(part, truth)));
@@ -137,7 +152,8 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
 
                 break;
             case Universal universal:
-                foreach (var _ in binder.Bind(universal.Variables))
+                var join = universal.Body is Conditional only ? JoinOf(universal.Variables, only.Condition, true) : null;
+                foreach (var _ in binder.Bind(universal.Variables, join))
                 {
                     Add(universal.Body, result);
                 }

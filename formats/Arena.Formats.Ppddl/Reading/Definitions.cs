@@ -7,16 +7,16 @@ internal sealed record Definitions(Node Domain, Node Problem)
 {
     private static readonly string[] DomainFiles = ["domain.pddl", "domain.ppddl", "domain.pddl.gz", "domain.ppddl.gz"];
 
-    public static Definitions Read(string path, string? domainFile, IWarnings warnings)
+    public static Definitions Read(string path, ModelRequest request, IWarnings warnings)
     {
+        var domainFile = request.DomainFile;
         var forms = Forms(path, warnings);
-        var problem = Only(forms, "problem") ?? throw new InputException(
-            $"{path}: there is no (define (problem ...)). Name the problem's file, and the domain's with --domain.");
-        var domain = domainFile is null ? Only(forms, "domain") : null;
+        var problem = ChooseProblem(forms, request.Problem, path);
+        var domain = domainFile is null ? DomainIn(forms) : null;
         if (domain is null)
         {
             var other = domainFile ?? Beside(path, problem);
-            domain = Only(Forms(other, warnings), "domain")
+            domain = DomainIn(Forms(other, warnings))
                 ?? throw new InputException($"{other}: there is no (define (domain ...)).");
         }
 
@@ -44,6 +44,23 @@ internal sealed record Definitions(Node Domain, Node Problem)
     public static IEnumerable<Node> Sections(Node definition, string name) =>
         definition.Items.Skip(2).Where(section => section.Head == name);
 
+    private static Node ChooseProblem(List<Node> forms, string? name, string path)
+    {
+        static string NameOf(Node form) => form.Items[1].Items[1].Name();
+        var problems = forms.FindAll(form => form.Items[1].Head == "problem");
+        var chosen = problems.FindAll(form => name?.Equals(NameOf(form), StringComparison.OrdinalIgnoreCase) ?? true);
+        var advice = $"Choose with --problem one of: {string.Join(", ", problems.Select(NameOf))}.";
+        return (problems.Count, chosen.Count) switch
+        {
+            (0, _) => throw new InputException(
+                $"{path}: there is no (define (problem ...)). Name the problem's file, and the domain's with --domain."),
+            (_, 0) => throw new InputException($"{path}: there is no problem \"{name}\". {advice}"),
+            (_, 1) => chosen[0],
+            _ when name is null => throw chosen[1].Error($"this is a second problem. {advice}"),
+            _ => throw chosen[1].Error($"this is a second problem named {name}. Give each a name of its own."),
+        };
+    }
+
     private static string Beside(string path, Node problem) =>
         DomainFiles.Select(name => Path.Combine(Path.GetDirectoryName(path) ?? "", name)).FirstOrDefault(File.Exists)
         ?? throw problem.Error(
@@ -63,11 +80,11 @@ internal sealed record Definitions(Node Domain, Node Problem)
         return forms;
     }
 
-    private static Node? Only(List<Node> forms, string kind)
+    private static Node? DomainIn(List<Node> forms)
     {
-        var found = forms.FindAll(form => form.Items[1].Head == kind);
+        var found = forms.FindAll(form => form.Items[1].Head == "domain");
         return found.Count > 1
-            ? throw found[1].Error($"this is a second {kind}. Give each a file of its own.")
+            ? throw found[1].Error("this is a second domain. Give each a file of its own.")
             : found.FirstOrDefault();
     }
 }

@@ -42,4 +42,7 @@ public sealed record ModelRequest
 
     /// <summary>The file of a planning problem's domain, if it is not in the problem's file or beside it.</summary>
     public string? DomainFile { get; init; }
+
+    /// <summary>The name of a planning problem, in a file that has several.</summary>
+    public string? Problem { get; init; }
 }

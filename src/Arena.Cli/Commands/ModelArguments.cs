@@ -14,7 +14,7 @@ internal sealed class ModelArguments
     public ModelArguments(Command command)
     {
         command.Add(path);
-        var goals = command.RepeatedFlag("--goal", "A goal state or label.");
+        var goals = command.RepeatedFlag("--goal", "A goal state or label, or the JANI property whose target it is.");
         var starts = command.RepeatedFlag("--start", "A start state.");
         var rewards = command.RepeatedFlag("--reward", "A reward file, or a DRN reward model.");
         var labels = command.Flag<string>("--labels", "The label file of an explicit model.");
@@ -22,6 +22,7 @@ internal sealed class ModelArguments
             command.Flag<string>("--property", "The property of a JANI model that gives its goal and costs.");
         var constants = command.RepeatedFlag("--constant", "NAME=VALUE, for an open constant of a JANI model.");
         var domain = command.Flag<string>("--domain", "The domain file of a PPDDL problem.");
+        var problem = command.Flag<string>("--problem", "The PPDDL problem, in a file that has several.");
         giveUp = command.Flag<double?>("--give-up", "The cost of an extra action that ends the episode in any state.");
         plugins = command.PluginFolders();
         request = parsed => new()
@@ -32,6 +33,7 @@ internal sealed class ModelArguments
             Property = property(parsed),
             Constants = constants(parsed),
             DomainFile = domain(parsed),
+            Problem = problem(parsed),
             Starts = [.. starts(parsed).Select(name => (name, 1.0))],
         };
     }

@@ -146,9 +146,9 @@ public sealed class ModelFiles : IModelFiles
             throw new InputException($"{path}: only a .jani model takes a property or constants.");
         }
 
-        if (request.DomainFile is not null)
+        if (request.DomainFile is not null || request.Problem is not null)
         {
-            throw new InputException($"{path}: only a .pddl problem takes a domain.");
+            throw new InputException($"{path}: only a .pddl problem takes a domain, or a problem's name.");
         }
     }
 

@@ -14,11 +14,43 @@ internal sealed class Renormaliser(IWarnings warnings)
     /// <summary>Just over a hundredth, so that thirds written as 0.33 pass.</summary>
     private const double RoundingError = 0.0101;
 
+    /// <summary>A few roundings of a number near 1 come to at most this.</summary>
+    private const double MostLeftover = 4.5e-16;
+
+    /// <summary>The last bit of a probability of a thousandth or more is worth at least 2 to the minus this.</summary>
+    private const int LeftoverBits = 62;
+
     private bool hasWarned;
+    private bool hasDropped;
+
+    /// <summary>
+    /// Whether a number is what rounding leaves of a difference such as 1 - 0.7 - 0.3. That is tiny and has few bits,
+    /// unlike a chance of 1e-17 that was meant.
+    /// </summary>
+    public static bool IsLeftover(double number) => number != 0 && Math.Abs(number) <= MostLeftover
+        && (number < 0 || double.IsInteger(Math.ScaleB(number, LeftoverBits)));
 
     public static bool IsOne(double total) => Math.Abs(total - 1) <= ArithmeticError;
 
     public static bool IsNearOne(double total) => Math.Abs(total - 1) <= RoundingError;
+
+    /// <summary>The probability, or 0 for a leftover, with one warning for the file.</summary>
+    public double WithoutLeftover(double probability, string path, int line)
+    {
+        if (!IsLeftover(probability))
+        {
+            return probability;
+        }
+
+        if (!hasDropped)
+        {
+            warnings.Warn(Invariant(
+                $"{path}, line {line}: probabilities such as {probability} are left over from rounding, and count as 0."));
+            hasDropped = true;
+        }
+
+        return 0;
+    }
 
     /// <summary>Returns the fault of a sum that is not 1, or null if it is taken as rounded.</summary>
     /// <param name="total">The sum.</param>

@@ -68,9 +68,9 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     {
         var name = AddName(table[0]);
         var next = AddName(table[2]);
-        var probability = Number(table, 3);
+        var probability = Probability(table, 3);
         var cost = Number(table, 4);
-        var startWeight = table[5].IsEmpty ? 0 : Number(table, 5);
+        var startWeight = table[5].IsEmpty ? 0 : Probability(table, 5);
         marks.SeeProbability(table[3], table.Line);
         marks.SeeCost(table[4], table.Line);
         marks.SeeProbability(table[5], table.Line);
@@ -209,6 +209,11 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
             }
         }
     }
+
+    private double Probability(Table table, int column) => Numbers.TryParse(table[column], out var value, out _)
+        && (value >= 0 || Renormaliser.IsLeftover(value))
+            ? renormaliser.WithoutLeftover(value, path, table.Line)
+            : Number(table, column);
 
     private double Number(Table table, int column)
     {

@@ -4,6 +4,11 @@ namespace Arena.Models.Tests.Files;
 
 internal sealed class MapFileTests
 {
+    [TestCase("type octile\nheight 2\nwidth 3\nmap\n.t.\ngs.\n")]
+    [TestCase("type octile-corner\nheight 3\nwidth 4\nmap\n2222\n2332\n2222\nGtGO\ngGgO\nOOOO\n")]
+    public void A_grid_may_have_lower_case_cells_and_corners(string text) =>
+        Assert.That(ModelText.Value("m.map", text, ModelText.Trip("0,0", "2,0")), Is.EqualTo(4).Within(1e-9));
+
     [TestCase("... .G. ..S", "2,2", 0, 2)]
     [TestCase(".T ..", "1,1", 2, 0)]
     [TestCase(".W. ...", "2,0", 4, 0)]

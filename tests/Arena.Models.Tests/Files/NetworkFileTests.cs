@@ -25,7 +25,7 @@ internal sealed class NetworkFileTests
     [TestCase("a,b,2\nb c 3", "line 2: the row has 1 entries")]
     [TestCase("a b -inf", "line 1: the cost is \"-inf\"")]
     [TestCase("a b inf", "has no route to the goal")]
-    [TestCase("a b 1.200\nb c 2,5", "line 1: the cost \"1.200\" is ambiguous")]
+    [TestCase("a b 1.200\nb c 2,5", "line 1: the number \"1.200\" is ambiguous")]
     public void A_wrong_edge_list_is_refused_with_its_cause(string text, string message) =>
         AssertRefused("m.edges", text, message);
 

@@ -8,7 +8,7 @@ internal sealed class TableTests
 
     [Test]
     public void A_point_that_may_mark_thousands_is_refused_beside_decimal_commas() => AssertRefused(
-        "m.csv", Header + "a;bus;goal;0,8;1.200\na;bus;a;0,2;12,5", "line 2: the cost \"1.200\" is ambiguous");
+        "m.csv", Header + "a;bus;goal;0,8;1.200\na;bus;a;0,2;12,5", "line 2: the number \"1.200\" is ambiguous");
 
     [Test]
     public void A_point_marks_decimals_where_no_comma_does() =>

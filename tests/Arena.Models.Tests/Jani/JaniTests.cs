@@ -39,12 +39,11 @@ public sealed class JaniTests
 
     [TestCase("\"ctmc\" is not supported", "type='ctmc'")]
     [TestCase("\"clock\" is not supported", "variables/0/type='clock'")]
-    [TestCase("\"array\" is not supported", "variables/0/type={'kind':'array','base':'int'}")]
+    [TestCase("expected an array", "variables/0/type={'kind':'array','base':'int'}")]
     [TestCase("$.automata[0].edges[0]: \"rate\" is not supported", "automata/0/edges/0/rate={'exp':1}")]
     [TestCase("greatest expected reward", Asked + "op='Emax'")]
     [TestCase("bounded by \"step-instant\"", Asked + "step-instant=3")]
     [TestCase("negative", Asked + "exp=-1")]
-    [TestCase("ambiguous", Asked + "exp='x'")]
     [TestCase("lack a value: N, unused", "constants/0/value")]
     [TestCase("defined by itself", "constants/0/value='N'")]
     [TestCase("x would be 3, outside its bounds 0 to 2, in the state \"x=0\"", Sure + "/0/value=3")]
@@ -81,7 +80,7 @@ public sealed class JaniTests
         Assert.That(Refusal(Counter, new() { Constants = ["N=3"] }), Does.Contain("leaves open: unused"));
         Assert.That(Refusal(Counter, new() { Constants = ["unused=a"] }), Does.Contain("must be a number"));
         Assert.That(Refusal(Counter, new() { Property = "most" }), Does.Contain("one of: least"));
-        Assert.That(Refusal(Counter, new() { Goals = ["x"] }), Does.Contain("does not apply"));
+        Assert.That(Refusal(Counter, new() { LabelFile = "x" }), Does.Contain("does not apply"));
     }
 
     [Test]

@@ -30,7 +30,7 @@ internal sealed partial class DrnFile(string path, IWarnings warnings)
                 && !line.StartsWith("state"))
             {
                 var key = (state, choice, line.Index(next, "the next state", states - 1));
-                process.Add(line, key, line.Probability(probability, "the probability"), cost);
+                process.Add(line, key, process.Probability(line, probability), cost);
                 emptyAction = null;
                 continue;
             }

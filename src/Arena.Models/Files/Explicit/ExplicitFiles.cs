@@ -97,7 +97,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
                 throw line.Fault(LabelledProcess.IntervalFault);
             }
 
-            process.Add(line, key, line.Probability(words[keyWidth], "the probability"), 0);
+            process.Add(line, key, process.Probability(line, words[keyWidth]), 0);
             if (words.Length > keyWidth + 1)
             {
                 process.NameAction(key.State, key.Choice, double.TryParse(words[^1], out _)

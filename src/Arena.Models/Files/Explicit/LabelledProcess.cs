@@ -29,6 +29,12 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
         StateCount = Math.Max(StateCount, Math.Max(key.State, key.Next) + 1);
     }
 
+    /// <summary>Reads a transition's probability.</summary>
+    public double Probability(SourceLine line, string word) =>
+        Numbers.TryParse(word, out var value, out _) && value <= 1 && (value >= 0 || Renormaliser.IsLeftover(value))
+            ? renormaliser.WithoutLeftover(value, path, line.Number)
+            : line.Probability(word, "the probability");
+
     public void NameAction(int state, int choice, string name) => actionNames[(state, choice)] = name;
 
     /// <summary>Counts states that no transition names.</summary>

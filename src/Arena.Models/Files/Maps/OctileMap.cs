@@ -6,7 +6,7 @@ namespace Arena.Models.Files;
 /// <remarks>A cell is numbered y * width + x, from the top left.</remarks>
 internal sealed class OctileMap
 {
-    private static readonly SearchValues<char> Letters = SearchValues.Create(".GSW@OT");
+    private static readonly SearchValues<char> Letters = SearchValues.Create(".GSW@OTgswot");
 
     private readonly string cells;
 
@@ -39,11 +39,22 @@ internal sealed class OctileMap
     {
         var lines = SourceLine.Read(path, warnings).ToList();
         var divider = lines.FindIndex(line => line.Text.Trim().Equals("map", StringComparison.OrdinalIgnoreCase));
-        var (width, height) = Size(lines.Take(divider), path);
-        var rows = lines[(divider + 1)..].ConvertAll(line => Row(line, width));
-        return rows.Count == height
-            ? new(string.Concat(rows), width)
-            : throw lines[divider].Fault($"the header promises {height} rows, but {rows.Count} follow.");
+        var (width, height, hasCorners) = Header(lines.Take(divider), path);
+        var body = lines[(divider + 1)..];
+        var promised = hasCorners ? 2 * height : height;
+        if (body.Count != promised)
+        {
+            throw lines[divider].Fault($"the header promises {promised} rows, but {body.Count} follow.");
+        }
+
+        if (!hasCorners)
+        {
+            return new(string.Concat(body.Select(line => Row(line, width))), width);
+        }
+
+        // Rows of heights come first. The header counts corners, so the terrain's last row and column are padding.
+        warnings.Warn($"{path}: the heights of the corners are ignored, so only terrain blocks a move.");
+        return new(string.Concat(body[height..^1].Select(line => Row(line, width)[..^1])), width - 1);
     }
 
     public bool IsOpen(int cell) => TerrainAt(cell % Width, cell / Width) != Terrain.Blocked;
@@ -65,15 +76,17 @@ internal sealed class OctileMap
         return isClear ? cell + (down * Width) + across : -1;
     }
 
-    private static (int Width, int Height) Size(IEnumerable<SourceLine> header, string path)
+    private static (int Width, int Height, bool HasCorners) Header(IEnumerable<SourceLine> header, string path)
     {
         var width = 0;
         var height = 0;
+        var hasCorners = false;
         foreach (var line in header)
         {
             switch (Array.ConvertAll(line.Words(), word => word.ToUpperInvariant()))
             {
-                case ["TYPE", "OCTILE"]:
+                case ["TYPE", var type and ("OCTILE" or "OCTILE-CORNER")]:
+                    hasCorners = type != "OCTILE";
                     break;
                 case ["WIDTH", var value]:
                     width = line.Index(value, "the width", ModelLimits.MostStates);
@@ -87,9 +100,10 @@ internal sealed class OctileMap
             }
         }
 
-        return width > 0 && height > 0 ? (width, height) : throw new InputException(
+        var least = hasCorners ? 2 : 1;
+        return width >= least && height >= least ? (width, height, hasCorners) : throw new InputException(
             $"{path}: a MovingAI map starts with the lines \"type octile\", \"height N\", \"width N\" and \"map\", "
-            + "where each N is at least 1.");
+            + $"where each N is at least {least}.");
     }
 
     private static string Row(SourceLine line, int width)
@@ -101,7 +115,7 @@ internal sealed class OctileMap
         }
 
         return row.Length == width
-            ? row
+            ? row.ToUpperInvariant()
             : throw line.Fault($"the row has {row.Length} cells, but the width is {width}.");
     }
 
