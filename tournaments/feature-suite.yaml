@@ -56,11 +56,11 @@ environments:
 # Each learner has the options that arena tune finds on the development half, at its default budget. scout keeps its
 # one setting for all problems. The tabular learners that plan over all pairs would take hours.
 agents:
-  - linear-sarsa
-  - lsvi-ucb
-  - rlsvi
+  - {use: linear-sarsa, with: {horizon: 121, tiles: 3, epsilon: 0.0075, decay: 0.9896}}
+  - {use: lsvi-ucb, with: {width: 0.00449, ridge: 0.0205}}
+  - {use: rlsvi, with: {noise: 0.00626, ridge: 0.274}}
   - scout
-  - q-learning
-  - sarsa
-  - optimistic-q
+  - {use: q-learning, with: {epsilon: 0.00205, decay: 0.9906}}
+  - {use: sarsa, with: {horizon: 195, epsilon: 0.00365, decay: 0.9927}}
+  - {use: optimistic-q, with: {width: 0.00383, horizon: 110}}
   - random

@@ -4,7 +4,9 @@ namespace Arena.Agents.Linear;
 
 internal enum BasisKind
 {
-    /// <summary>The pairs' features; else tiles over a few features of states, or many as they are; else one-hot.</summary>
+    /// <summary>
+    /// The pairs' features; else tiles over a few features of states, or many as they are; else one-hot.
+    /// </summary>
     Auto,
 
     /// <summary>The pairs' features, or the states' scaled to [0, 1] and a constant.</summary>
@@ -29,8 +31,8 @@ internal interface IBasisOptions
 }
 
 /// <summary>
-/// The vector phi(s, a) of a linear learner. It lies in one of several blocks, each with weights of its own: features of
-/// states have a block for each action, and features of pairs only one.
+/// The vector phi(s, a) of a linear learner. It lies in one of several blocks, each with weights of its own: features
+/// of states have a block for each action, and features of pairs only one.
 /// </summary>
 internal sealed class Basis
 {

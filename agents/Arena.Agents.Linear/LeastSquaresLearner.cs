@@ -23,13 +23,13 @@ internal abstract class LeastSquaresOptions : IPluginOptions, IBasisOptions
 }
 
 /// <summary>
-/// Least-squares value iteration, with one set of weights for all steps of an episode. From the steps (phi_i, c_i, s'_i)
-/// so far it iterates w = Lambda^-1 sum of phi_i (c_i + V(s'_i)), where Lambda = lambda I + sum of phi_i phi_i', and
-/// V(s) is the least of w'phi(s, a) - optimism(s, a), kept within the costs that an episode can have.
+/// Least-squares value iteration, with one set of weights for all steps of an episode. From the steps (phi_i, c_i,
+/// s'_i) so far it iterates w = Lambda^-1 sum of phi_i (c_i + V(s'_i)), where Lambda = lambda I + sum of phi_i phi_i',
+/// and V(s) is the least of w'phi(s, a) - optimism(s, a), kept within the costs that an episode can have.
 /// </summary>
 /// <remarks>
-/// A plan's work grows with the distinct transitions that have been seen. So do the steps between two plans, which keeps
-/// the work for a step constant.
+/// A plan's work grows with the distinct transitions that have been seen. So do the steps between two plans, which
+/// keeps the work for a step constant.
 /// </remarks>
 internal abstract class LeastSquaresLearner : ITabularAgent
 {

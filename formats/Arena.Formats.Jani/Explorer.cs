@@ -5,9 +5,6 @@ namespace Arena.Formats.Jani;
 /// <summary>Tells a search what can be done in each state of a network.</summary>
 internal sealed class Explorer(Network network, bool isChain, StateLayout layout, Search search)
 {
-    /// <summary>How far an edge's probabilities may sum from 1: what a model's builder allows.</summary>
-    private const double Tolerance = 1e-9;
-
     private readonly Objective objective = network.Objective;
     private readonly ActionNames names = new(network.Moves);
     private readonly Stepper stepper = new(network.Variables, layout);
@@ -25,6 +22,9 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
 
     /// <summary>Whether a state of a Markov chain had several enabled steps.</summary>
     public bool HasMixed { get; private set; }
+
+    /// <summary>Whether the probabilities of some edge were divided by a sum near to 1.</summary>
+    public bool HasRenormalised { get; private set; }
 
     public SspModel Run(List<ulong[]> starts)
     {
@@ -183,7 +183,8 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
             total += probability;
         }
 
-        return Math.Abs(total - 1) <= Tolerance
+        HasRenormalised |= Math.Abs(total - 1) > Sums.ArithmeticError;
+        return Math.Abs(total - 1) <= Sums.RoundingError
             ? total
             : throw edge.Place.Error(Invariant($"the probabilities sum to {total}, not 1"));
     }

@@ -136,6 +136,11 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
             Warn("some states of the DTMC enable several steps, which are taken with equal probability");
         }
 
+        if (explorer.HasRenormalised)
+        {
+            Warn("some probabilities sum nearly to 1. They were taken as rounded, and renormalised");
+        }
+
         if (search.DeadEnds > 0)
         {
             Warn(Invariant($"deadlocks stay put, so their value is infinite. The model has {search.DeadEnds:N0}"));

@@ -12,7 +12,9 @@ internal sealed record Network(
 /// <summary>The goal and the rewards. A state in which "Onward" is false is a dead end, unless it is a goal.</summary>
 internal sealed record Objective(Term Goal, Term? Onward, Term? ExitReward, Term? StepReward, Node Place);
 
-/// <summary>An automaton's location, its edges by the location that they leave, and what holds of it at first.</summary>
+/// <summary>
+/// An automaton's location, its edges by the location that they leave, and what holds of it at first.
+/// </summary>
 internal sealed record Automaton(Variable Location, List<Edge>[] Edges, Term[] Restrictions);
 
 /// <summary>A step that takes one enabled edge from each of its ports.</summary>

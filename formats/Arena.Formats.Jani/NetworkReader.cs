@@ -78,7 +78,8 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         bool IsLocal(Node node) => node.Json.ValueKind == JsonValueKind.String && locals.Contains(node.Text);
         var parts = Conjuncts(holder["exp"])
             .Select(node => (Node: node, Term: compiler.Compile(node, instance.Scope, Moment.State).AsBool(node)))
-            .ToLookup(part => part.Term.Constant is not null || part.Node.Descendants().Any(IsLocal), part => part.Term);
+            .ToLookup(part => part.Term.Constant is not null || part.Node.Descendants().Any(IsLocal),
+                part => part.Term);
         if (parts[false].Any())
         {
             warn($"the restrict-initial of {instance.Location.Name} has no effect on global variables");

@@ -40,7 +40,8 @@ internal sealed class Scope(Scope? outer)
         {
             if (!known.ContainsKey(moment))
             {
-                known[moment] = Arrays.Map(ownSlots, "", (slot, _) => variables[(int)slot.Constant!].Read(moment, place));
+                known[moment] =
+                    Arrays.Map(ownSlots, "", (slot, _) => variables[(int)slot.Constant!].Read(moment, place));
             }
 
             return known[moment];

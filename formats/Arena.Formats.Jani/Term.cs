@@ -30,7 +30,9 @@ internal sealed record Term(Kind Kind, Func<double[], double> Evaluate)
     /// <summary>The elements, if it is an array. Only they can be evaluated then.</summary>
     public Term[]? Elements { get; private init; }
 
-    /// <summary>The sum of the sizes of the numbers that it was computed from, which bounds its rounding error.</summary>
+    /// <summary>
+    /// The sum of the sizes of the numbers that it was computed from, which bounds its rounding error.
+    /// </summary>
     public Func<double[], double> Magnitude
     {
         get => field ?? (values => Math.Abs(Evaluate(values)));

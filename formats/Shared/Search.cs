@@ -30,6 +30,12 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
 
     private const int StatesPerReport = 1 << 12;
 
+    /// <summary>The states that are tried to foresee the transitions of all that wait.</summary>
+    private const int SampledStates = 200;
+
+    /// <summary>A forecast is lowered by so many standard errors.</summary>
+    private const double StandardErrors = 6;
+
     private readonly SspModelBuilder builder = new();
     private readonly List<int> firstAction = [];
     private readonly List<int> actionNames = [];
@@ -37,6 +43,10 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
     private readonly List<int> starts = [];
     private readonly List<double> startProbabilities = [];
     private int outcomes;
+    private int statesAtNextForecast = 20 * SampledStates;
+
+    /// <summary>While a state is tried, its outcomes so far. Nothing is added to the model then.</summary>
+    private int? triedOutcomes;
 
     /// <summary>
     /// Calls <see cref="AddAction"/> and <see cref="AddOutcome"/> for all that can be done in a state.
@@ -65,8 +75,11 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
     /// <param name="name">A number, not negative, from which the format can give the action's name.</param>
     public void AddAction(int name)
     {
-        builder.AddAction();
-        actionNames.Add(name);
+        if (triedOutcomes is null)
+        {
+            builder.AddAction();
+            actionNames.Add(name);
+        }
     }
 
     /// <summary>
@@ -74,17 +87,17 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
     /// </summary>
     public void AddOutcome(ReadOnlySpan<ulong> next, bool isGoal, double probability, double cost)
     {
-        if (probability > 0)
+        if (probability > 0 && triedOutcomes is not null)
+        {
+            triedOutcomes++;
+        }
+        else if (probability > 0)
         {
             outcomes++;
             builder.AddOutcome(isGoal ? SspModelBuilder.Goal : Number(next), probability, cost);
         }
 
-        if (outcomes > MostOutcomes)
-        {
-            throw new InputException(
-                Invariant($"{path}: the model has more than the limit of {MostOutcomes:N0} transitions."));
-        }
+        RequireFewEnough((double)outcomes + (triedOutcomes ?? 0));
     }
 
     /// <summary>Expands each state once. The functions that give names and features outlive the search.</summary>
@@ -112,6 +125,12 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
                 AddOutcome(state, isGoal: false, probability: 1, cost: 1);
             }
 
+            if (States.Count >= statesAtNextForecast)
+            {
+                Forecast(expand, Math.Max(number + 1, finishedStarts.Count > 0 ? starts.Max() + 1 : 0));
+                statesAtNextForecast = States.Count + (States.Count / 8);
+            }
+
             if (number % StatesPerReport == 0)
             {
                 progress.Report(
@@ -136,6 +155,42 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
                 var name => nameAction(name),
             },
         };
+    }
+
+    /// <summary>
+    /// Refuses a model whose states that are found but not yet expanded will pass the limit on transitions. In a model
+    /// that grows fast, that is known long before they have been built.
+    /// </summary>
+    private void Forecast(Expand expand, int firstWaiting)
+    {
+        var waiting = States.Count - firstWaiting;
+        if (waiting < 10 * SampledStates)
+        {
+            return;
+        }
+
+        var random = new RandomSource(1);
+        var counts = new double[SampledStates];
+        for (var k = 0; k < counts.Length; k++)
+        {
+            triedOutcomes = 0;
+            expand(States[firstWaiting + random.Next(waiting)]);
+            counts[k] = triedOutcomes.Value;
+        }
+
+        triedOutcomes = null;
+        var mean = counts.Average();
+        var error = Math.Sqrt(counts.Average(count => (count - mean) * (count - mean)) / counts.Length);
+        RequireFewEnough(outcomes + (waiting * (mean - (StandardErrors * error))));
+    }
+
+    private void RequireFewEnough(double transitions)
+    {
+        if (transitions > MostOutcomes)
+        {
+            throw new InputException(
+                Invariant($"{path}: the model has more than the limit of {MostOutcomes:N0} transitions."));
+        }
     }
 
     private int Number(ReadOnlySpan<ulong> state)

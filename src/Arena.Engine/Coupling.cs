@@ -6,7 +6,9 @@ namespace Arena.Engine;
 /// </summary>
 public enum Coupling
 {
-    /// <summary>The environment has one random stream. Agents share their luck until they first act differently.</summary>
+    /// <summary>
+    /// The environment has one random stream. Agents share their luck until they first act differently.
+    /// </summary>
     None,
 
     /// <summary>

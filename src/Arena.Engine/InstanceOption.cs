@@ -11,7 +11,9 @@ internal static class InstanceOption
     /// <summary>Whether the plugin declares the option as a whole number.</summary>
     public static bool IsDeclared(Plugin plugin) => Find(plugin) is not null;
 
-    /// <summary>Whether the plugin passes other keys on, as to a class in a source file, which may have the option.</summary>
+    /// <summary>
+    /// Whether the plugin passes other keys on, as to a class in a source file, which may have the option.
+    /// </summary>
     public static bool MayBePassedOn(Plugin plugin) => plugin.Options.Properties.Any(option => option.TakesOtherKeys);
 
     /// <summary>The environment with an instance drawn uniformly from those of 0 to 2^31 - 1 it allows.</summary>

@@ -66,7 +66,9 @@ internal sealed class RunCopies(ScoredRun first, bool scoresOneSeat)
         seat.Run = null;
     }
 
-    /// <summary>If no episode is left to begin, cuts off those that are open. Returns whether the run is over.</summary>
+    /// <summary>
+    /// If no episode is left to begin, cuts off those that are open. Returns whether the run is over.
+    /// </summary>
     public bool TryFinish()
     {
         if (IsBudgetSpent)

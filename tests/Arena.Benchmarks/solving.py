@@ -84,7 +84,7 @@ def main():
     parser.add_argument("--only", nargs="*", choices=SIZES, default=list(SIZES))
     arguments = parser.parse_args()
     project = Path(__file__).parent
-    print("| Shape | States | Solver | Allocated | Bound | Iteration | HiGHS | Ratio |\n|---|--:|--:|--:|--:|--:|--:|--:|")
+    print("| Shape | States | Solver | Allocated | Bound | Iteration | HiGHS | Ratio |\n|---|" + "--:|" * 7)
     for shape in arguments.only:
         for states in SIZES[shape] // 10, SIZES[shape]:
             with tempfile.TemporaryDirectory() as folder:

@@ -10,7 +10,9 @@ using Arena.Tournaments.Files;
 
 namespace Arena.Engine.Tests;
 
-/// <summary>Plays tournaments in the test's own process, into the scratch folder's "out", and draws no report.</summary>
+/// <summary>
+/// Plays tournaments in the test's own process, into the scratch folder's "out", and draws no report.
+/// </summary>
 internal static class InProcess
 {
     public static Summary PlayHere(this Scratch scratch, string yaml, RunSettings? settings = null) =>

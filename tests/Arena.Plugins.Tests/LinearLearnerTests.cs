@@ -40,8 +40,8 @@ public sealed class LinearLearnerTests
     }
 
     /// <summary>
-    /// The two actions have phi' Lambda^-1 phi = 0.4 and 0.6, and the unit is the largest cost, 5. So the bonus makes up
-    /// their difference of 1.6 at a width of 1.6 / (5 (sqrt(0.6) - sqrt(0.4))) = 2.251.
+    /// The two actions have phi' Lambda^-1 phi = 0.4 and 0.6, and the unit is the largest cost, 5. So the bonus makes
+    /// up their difference of 1.6 at a width of 1.6 / (5 (sqrt(0.6) - sqrt(0.4))) = 2.251.
     /// </summary>
     [TestCase(2.24, 0)]
     [TestCase(2.26, 1)]

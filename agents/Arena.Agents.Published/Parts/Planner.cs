@@ -22,7 +22,9 @@ internal sealed class Planner(
     /// <summary>The papers set no limit, but with a width of 0 a model can have no way to the goal.</summary>
     private const int MaxSweepsFromZero = 100_000;
 
-    /// <summary>By pair: its last Q, plus <see cref="fall"/> at that time. It is 0 where Q must be found anew.</summary>
+    /// <summary>
+    /// By pair: its last Q, plus <see cref="fall"/> at that time. It is 0 where Q must be found anew.
+    /// </summary>
     private readonly double[] floors = new double[problem.PairCount];
 
     /// <summary>The sum over all sweeps of the largest fall of a value.</summary>

@@ -3,9 +3,9 @@ using Arena.Toolkit;
 namespace Arena.Environments.TabularSuite;
 
 /// <summary>
-/// Tests exploration that must first lead away from the goal. It is the mountain car of section 10.1 of Sutton and Barto
-/// on a grid of places and speeds, with a slope that rises evenly. A move that ends between two speeds or places takes
-/// either by chance. The instance draws the engine's force and the valley's bottom.
+/// Tests exploration that must first lead away from the goal. It is the mountain car of section 10.1 of Sutton and
+/// Barto on a grid of places and speeds, with a slope that rises evenly. A move that ends between two speeds or places
+/// takes either by chance. The instance draws the engine's force and the valley's bottom.
 /// </summary>
 [Environment("suite-valley", "Swing a weak car out of a valley.")]
 internal sealed class Valley(PlaneOptions options, IRunCache cache, RandomSource random)

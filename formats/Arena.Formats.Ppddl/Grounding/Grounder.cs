@@ -152,7 +152,8 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
 
                 break;
             case Universal universal:
-                var join = universal.Body is Conditional only ? JoinOf(universal.Variables, only.Condition, true) : null;
+                var join =
+                    universal.Body is Conditional only ? JoinOf(universal.Variables, only.Condition, true) : null;
                 foreach (var _ in binder.Bind(universal.Variables, join))
                 {
                     Add(universal.Body, result);

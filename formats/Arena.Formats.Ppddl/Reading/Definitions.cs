@@ -53,7 +53,8 @@ internal sealed record Definitions(Node Domain, Node Problem)
         return (problems.Count, chosen.Count) switch
         {
             (0, _) => throw new InputException(
-                $"{path}: there is no (define (problem ...)). Name the problem's file, and the domain's with --domain."),
+                $"{path}: there is no (define (problem ...)). "
+                + "Name the problem's file, and the domain's with --domain."),
             (_, 0) => throw new InputException($"{path}: there is no problem \"{name}\". {advice}"),
             (_, 1) => chosen[0],
             _ when name is null => throw chosen[1].Error($"this is a second problem. {advice}"),

@@ -3,11 +3,8 @@ using static System.FormattableString;
 namespace Arena.Formats.Ppddl;
 
 /// <summary>Reads effects, and notes which predicates they change and whether they state costs.</summary>
-internal sealed class EffectReader(PlanningProblem problem, FormulaReader formulas)
+internal sealed class EffectReader(PlanningProblem problem, FormulaReader formulas, IWarnings warnings)
 {
-    /// <summary>Probabilities that were rounded to nine digits or more may sum to this much over 1.</summary>
-    private const double MostExcess = 1e-9;
-
     /// <summary>More than the rounding of one addition. A rest below this, for each branch, is no outcome.</summary>
     private const double Rounding = 4e-16;
 
@@ -56,7 +53,7 @@ internal sealed class EffectReader(PlanningProblem problem, FormulaReader formul
         _ => ReadChange(node, adds: true),
     };
 
-    private static Probabilistic ReadBranches(Node node, Func<Node, Effect> read)
+    private Probabilistic ReadBranches(Node node, Func<Node, Effect> read)
     {
         if (node.Items.Count % 2 == 0)
         {
@@ -73,9 +70,14 @@ internal sealed class EffectReader(PlanningProblem problem, FormulaReader formul
         }
 
         var sum = branches.Sum(branch => branch.Probability);
-        if (sum > 1 + MostExcess)
+        if (sum > 1 + Sums.RoundingError)
         {
             throw node.Error(Invariant($"the probabilities sum to {sum:G12}, which is more than 1."));
+        }
+
+        if (sum > 1 + Sums.ArithmeticError)
+        {
+            warnings.Warn(Invariant($"{node.Place}: the probabilities sum to {sum:G12}, and were renormalised."));
         }
 
         if (1 - sum > Rounding * branches.Count)

@@ -13,17 +13,17 @@ internal sealed class ProblemReader
     private readonly FormulaReader formulas;
     private readonly EffectReader effects;
 
-    private ProblemReader()
+    private ProblemReader(IWarnings warnings)
     {
         formulas = new(problem);
-        effects = new(problem, formulas);
+        effects = new(problem, formulas, warnings);
     }
 
     public static PlanningProblem Read(Definitions definitions, IWarnings warnings)
     {
         CheckSections(definitions.Domain, DomainSections, warnings);
         CheckSections(definitions.Problem, ProblemSections, warnings);
-        var reader = new ProblemReader();
+        var reader = new ProblemReader(warnings);
         reader.ReadSections(definitions.Domain, definitions.Problem);
         foreach (var reward in Definitions.Sections(definitions.Problem, ":goal-reward"))
         {

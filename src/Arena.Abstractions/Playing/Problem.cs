@@ -47,7 +47,9 @@ public sealed record TabularProblem : Problem
     /// </summary>
     public StateFeatures? StateFeatures { get; init; }
 
-    /// <summary>A vector for each state and action; null if there is none. It is shown as those of states are.</summary>
+    /// <summary>
+    /// A vector for each state and action; null if there is none. It is shown as those of states are.
+    /// </summary>
     public PairFeatures? PairFeatures { get; init; }
 
     /// <summary>The number of actions in a state.</summary>

@@ -14,7 +14,9 @@ internal sealed class PositiveRandomPlay
     /// <summary>The entries of A, B and E that all sweeps together may visit, in some seconds.</summary>
     private const long MostSweepWork = 2_000_000_000;
 
-    /// <summary>What a sweep costs besides its entries, so that a tiny model's sweeps are bounded in time too.</summary>
+    /// <summary>
+    /// What a sweep costs besides its entries, so that a tiny model's sweeps are bounded in time too.
+    /// </summary>
     private const int SweepOverhead = 100;
 
     private readonly PositiveProblem problem;

@@ -9,7 +9,8 @@ namespace Arena.Engine;
 /// <param name="stepLimit">L.</param>
 /// <param name="mostSweeps">Bounds the work.</param>
 /// <param name="sweep">Is given h + 1 and W(h), and writes W(h + 1).</param>
-internal sealed class RandomPlaySweeps(int states, int stepLimit, long mostSweeps, Action<long, double[], double[]> sweep)
+internal sealed class RandomPlaySweeps(
+    int states, int stepLimit, long mostSweeps, Action<long, double[], double[]> sweep)
 {
     /// <summary>Bounds the rows that are kept to 32 MB.</summary>
     private const int MostKeptEntries = 4_000_000;

@@ -43,7 +43,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public double Cost { get; private set; }
 
-    /// <summary>It includes <see cref="Unfinished"/>. With no model, this and <see cref="Realized"/> are the cost.</summary>
+    /// <summary>
+    /// It includes <see cref="Unfinished"/>. With no model, this and <see cref="Realized"/> are the cost.
+    /// </summary>
     public double Regret { get; private set; }
 
     /// <summary>What random play paid to finish the episodes that were cut off.</summary>
@@ -108,7 +110,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
         return LateChoices.Use;
     }
 
-    /// <summary>Notes the first step of an episode that is stepped by calls, and returns the episode's number.</summary>
+    /// <summary>
+    /// Notes the first step of an episode that is stepped by calls, and returns the episode's number.
+    /// </summary>
     public int Open()
     {
         OpenEpisodes++;
@@ -131,7 +135,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
         }
     }
 
-    /// <summary>Adds the totals of a cut episode's own steps, and the regret of the random play that finished it.</summary>
+    /// <summary>
+    /// Adds the totals of a cut episode's own steps, and the regret of the random play that finished it.
+    /// </summary>
     public void ChargeCut(double cost, double regret, double realized, double unfinished)
     {
         Truncated++;

@@ -10,7 +10,9 @@ internal sealed class CoupledEnvironment(ITabularEnvironment environment, RunCon
     /// <summary>Stands for the resets among the pairs.</summary>
     private const int Starts = -1;
 
-    /// <summary>An environment that has drawn nothing in this many steps has no chance, or a generator of its own.</summary>
+    /// <summary>
+    /// An environment that has drawn nothing in this many steps has no chance, or a generator of its own.
+    /// </summary>
     private const int MostStepsWithoutDraw = 1000;
 
     private readonly RandomSource random = context.EnvironmentRandom;

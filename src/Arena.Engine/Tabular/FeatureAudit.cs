@@ -51,8 +51,9 @@ internal sealed class FeatureAudit(TabularProblem problem)
         {
             if (!(value >= low && value <= high && double.IsFinite(high - low)))
             {
-                throw new RuleException(Invariant(
-                    $"the feature \"{name}\" of {owner} is {value}, but must lie in its finite range, {low} to {high}"));
+                throw new RuleException(
+                    Invariant($"the feature \"{name}\" of {owner} is {value}, ")
+                    + Invariant($"but must lie in its finite range, {low} to {high}"));
             }
         }
     }

@@ -169,7 +169,8 @@ internal struct TabularReferee(
     private readonly double FinishInModel(SspOracle oracle)
     {
         using var pause = card.Position.SetUp();
-        return oracle.RandomPlay(problem.StepLimit).RegretFrom(State, card.Position.Step, context.Streams.ForRandomPlay);
+        return oracle.RandomPlay(problem.StepLimit)
+            .RegretFrom(State, card.Position.Step, context.Streams.ForRandomPlay);
     }
 
     private readonly double FinishInEnvironment()

@@ -30,7 +30,9 @@ internal interface IStepTrace
 /// <param name="Regret">What the referee charged.</param>
 internal sealed record TracedStep(int Episode, int Step, double Cost, double? Regret)
 {
-    /// <summary>The <see cref="End"/> of a row that is no step of the agent's, but holds a cut episode's charge.</summary>
+    /// <summary>
+    /// The <see cref="End"/> of a row that is no step of the agent's, but holds a cut episode's charge.
+    /// </summary>
     public const string RandomPlay = "finished at random";
 
     public string? State { get; init; }

@@ -45,7 +45,7 @@ internal sealed class Renormaliser(IWarnings warnings)
         if (!hasDropped)
         {
             warnings.Warn(Invariant(
-                $"{path}, line {line}: probabilities such as {probability} are left over from rounding, and count as 0."));
+                $"{path}, line {line}: probabilities such as {probability} come from rounding, and count as 0."));
             hasDropped = true;
         }
 

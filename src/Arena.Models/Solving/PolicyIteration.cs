@@ -10,7 +10,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
     private const int MostRounds = 2000;
 
     /// <summary>After so many rounds, each also tries to leap ahead.</summary>
-    private const int RoundsBeforeLeaps = 6;
+    private const int RoundsBeforeLeaps = 10;
 
     /// <summary>A leap that pays is followed by one so much longer, and another by one of half the length.</summary>
     private const int LeapGrowth = 8;

@@ -8,7 +8,9 @@ internal enum ActionRule
     /// <summary>It is refused.</summary>
     OwnActions,
 
-    /// <summary>It is turned into one that the state has, if it lies in a space that is the same in all states.</summary>
+    /// <summary>
+    /// It is turned into one that the state has, if it lies in a space that is the same in all states.
+    /// </summary>
     WholeSpace,
 
     /// <summary>It is turned into one that the state has, unless it is negative.</summary>

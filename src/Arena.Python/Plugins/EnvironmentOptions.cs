@@ -35,7 +35,8 @@ internal sealed class GymnasiumOptions : PythonEnvironmentOptions
     public FileInfo? IdFile { get; init; }
 
     public override Interpreter Start() =>
-        Python.Interpreter.OfPackage(Interpreter, "environment", new { id = Id, file = IdFile?.FullName, options = Own });
+        Python.Interpreter.OfPackage(
+            Interpreter, "environment", new { id = Id, file = IdFile?.FullName, options = Own });
 
     public override IEnumerable<(string Key, string Message)> Validate() =>
         Id is null ? [("id", "it must name an environment, such as Taxi-v4.")] : base.Validate();

@@ -61,7 +61,8 @@ internal sealed class Interpreter : IDisposable
         Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? (OperatingSystem.IsWindows() ? "python" : "python3");
 
     /// <summary>The folder of the package arena, which an interpreter runs as a program.</summary>
-    public static string Package => Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena");
+    public static string Package =>
+        Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena");
 
     public Handshake Handshake { get; }
 

@@ -65,7 +65,8 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
     public Step<int> Step(int action)
     {
         // The host restarts the stream to couple runs, and the environment's own generator must follow.
-        var reply = Ask(new { type = "step", copy, action, seed = random.Restarts == restartsSeen ? null : DrawSeed() });
+        var reply = Ask(
+            new { type = "step", copy, action, seed = random.Restarts == restartsSeen ? null : DrawSeed() });
         var cost = reply.GetProperty("cost").GetDouble();
         if (reply.GetProperty("terminated").GetBoolean())
         {

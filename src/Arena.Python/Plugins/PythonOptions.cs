@@ -42,7 +42,8 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
     public string Identity => $"{Interpreter}|{File!.FullName}|{Dialect}";
 
     /// <summary>What python/arena/_learner.py is told of a learner, at the start and with each run.</summary>
-    public object Settings => new { file = File!.FullName, options = Own, oldStep = OldStep, unitRewards = UnitRewards };
+    public object Settings =>
+        new { file = File!.FullName, options = Own, oldStep = OldStep, unitRewards = UnitRewards };
 
     private Handshake Handshake => field ??= Handshake.Of(Start());
 

@@ -67,7 +67,8 @@ internal sealed class Conduct(EnvironmentRecord environment)
     {
         if (runs > 0 && unchosen != 0)
         {
-            string[] actions = [.. Enumerable.Range(0, 63).Where(a => ((unchosen >> a) & 1) != 0).Select(a => Count(a))];
+            string[] actions =
+                [.. Enumerable.Range(0, 63).Where(a => ((unchosen >> a) & 1) != 0).Select(a => Count(a))];
             yield return $"never chose action{(actions.Length > 1 ? "s" : "")} {FirstFew(actions)}. "
                 + "Check that it takes the number of actions from the environment.";
         }
@@ -96,7 +97,9 @@ internal sealed class Conduct(EnvironmentRecord environment)
         }
     }
 
-    /// <summary>Random play is known on only a few fresh instances, so those runs and all runs must both show it.</summary>
+    /// <summary>
+    /// Random play is known on only a few fresh instances, so those runs and all runs must both show it.
+    /// </summary>
     private bool EndsLikeRandom() => randomRegret > 0
         && Math.Min(lateRegret / comparedRuns, lateRegretOfAll / runs) >= LikeRandom * randomRegret / comparedRuns;
 

@@ -13,7 +13,9 @@ internal static class SuiteTables
         + "and the other for other families like these. The score is the mean of the inverse ratios, with 0 after "
         + "a failure.";
 
-    /// <summary>A family in which a smaller share of the episodes arrived is named, as the mean could hide it.</summary>
+    /// <summary>
+    /// A family in which a smaller share of the episodes arrived is named, as the mean could hide it.
+    /// </summary>
     private const double LeastUnnamedArrival = 0.9;
 
     /// <summary>A cell is darkest at this ratio to the best, so that a hopeless agent does not pale the rest.</summary>

@@ -27,12 +27,15 @@ internal sealed class PluginPlayer : IRunPlayer
         var start = Stopwatch.GetTimestamp();
         run.Play(agent);
         var result = StoredForms.Of(run, number, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return PackedRun.Of(result) with { Inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs) };
+        return PackedRun.Of(result)
+            with { Inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs) };
     }
 
     public void Dispose() => loaded?.Container.Dispose();
 
-    /// <summary>What an agent's cache keeps may depend on the problem, so it serves one pairing or varied run.</summary>
+    /// <summary>
+    /// What an agent's cache keeps may depend on the problem, so it serves one pairing or varied run.
+    /// </summary>
     private PluginContainer ContainerFor(Job job, ScoredRun run)
     {
         var entry = job.Agent!;

@@ -52,7 +52,8 @@ internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pair
         : replayed.Status != RunStatus.Finished && FaultOf(replayed) == FaultOf(Result);
 
     /// <summary>What a replay pays for cut episodes that the release which stored the run did not charge.</summary>
-    public double ChargeNotStored(RunResult replayed) => Tournament.Planned.ChargesCutEpisodes ? 0 : replayed.Unfinished;
+    public double ChargeNotStored(RunResult replayed) =>
+        Tournament.Planned.ChargesCutEpisodes ? 0 : replayed.Unfinished;
 
     private static bool AreClose(double replayed, double stored) =>
         Math.Abs(replayed - stored) <= Rounding * Math.Abs(stored);

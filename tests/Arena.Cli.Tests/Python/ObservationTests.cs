@@ -1,6 +1,8 @@
 namespace Arena.Cli.Tests;
 
-/// <summary>A learner that takes action 1 has the regret 10, and it does so only if it has seen the right vector.</summary>
+/// <summary>
+/// A learner that takes action 1 has the regret 10, and it does so only if it has seen the right vector.
+/// </summary>
 public sealed class ObservationTests
 {
     private const string Features = "state,x,y\ns,0,2.5\n";

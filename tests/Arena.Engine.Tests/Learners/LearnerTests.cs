@@ -43,7 +43,9 @@ public sealed class LearnerTests
         Assert.That(grid.Pairing(agent).Number("growth"), Is.LessThan(1));
     }
 
-    /// <summary>The documented figures and their standard errors are those of the preset, in docs/benchmarks.md.</summary>
+    /// <summary>
+    /// The documented figures and their standard errors are those of the preset, in docs/benchmarks.md.
+    /// </summary>
     [TestCase("uc-ssp", 505, 517, 59)]
     [TestCase("bernstein-ssp", 760, 292, 15)]
     [TestCase("eb-ssp", 700, 248, 15)]

@@ -5,7 +5,8 @@ namespace Arena.Engine.Tests;
 /// <summary>The warnings that come from what the referee saw.</summary>
 public sealed class ConductTests
 {
-    private const string Grid = "runs: 10\nepisodes: 300\nenvironments: [{use: gridworld, with: {slip: 0, stepLimit: 100}";
+    private const string Grid =
+        "runs: 10\nepisodes: 300\nenvironments: [{use: gridworld, with: {slip: 0, stepLimit: 100}";
 
     [TestCase(4, 0, 300, false, "")]
     [TestCase(3, 0, 300, false, "never chose action 3\\.")]
@@ -23,7 +24,8 @@ public sealed class ConductTests
     [Test]
     public void Actions_are_counted_as_the_agent_sees_them()
     {
-        var warnings = Warnings(Grid + ", vary: [order]}]", (problem, random) => new Learner(problem, random, 2, 0, 300));
+        var warnings =
+            Warnings(Grid + ", vary: [order]}]", (problem, random) => new Learner(problem, random, 2, 0, 300));
         Assert.That(warnings, Has.One.Contains("never chose actions 2 and 3"));
     }
 
@@ -52,7 +54,8 @@ public sealed class ConductTests
     private sealed class Learner(TabularProblem problem, RandomSource random, int actions, double epsilon, int lifetime)
         : ITabularAgent
     {
-        private readonly double[][] q = [.. Enumerable.Range(0, problem.StateCount + 1).Select(_ => new double[actions])];
+        private readonly double[][] q =
+            [.. Enumerable.Range(0, problem.StateCount + 1).Select(_ => new double[actions])];
 
         public void BeginEpisode(int episode)
         {

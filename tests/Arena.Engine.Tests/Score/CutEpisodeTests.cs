@@ -221,7 +221,9 @@ public sealed class CutEpisodeTests
         Assert.That(States(hidden, model.Problem), Is.EqualTo(States(stated, model.Problem)));
     });
 
-    /// <summary>Begins an episode and takes so many steps. Returns the state, or null if the episode has ended.</summary>
+    /// <summary>
+    /// Begins an episode and takes so many steps. Returns the state, or null if the episode has ended.
+    /// </summary>
     private static int? PlayAtRandom(TabularRun run, int steps, RandomSource random)
     {
         var state = run.Reset();

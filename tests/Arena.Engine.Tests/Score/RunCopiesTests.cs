@@ -4,7 +4,9 @@ namespace Arena.Engine.Tests;
 
 public sealed class RunCopiesTests
 {
-    /// <summary>From a, the one action leads to b. There action 0 pays a regret of 1, and random play pays 1/2.</summary>
+    /// <summary>
+    /// From a, the one action leads to b. There action 0 pays a regret of 1, and random play pays 1/2.
+    /// </summary>
     private const string TwoSteps = """
         state,action,next_state,probability,cost
         a,go,b,1,1

@@ -86,7 +86,8 @@ public sealed class ScoredTournamentTests
     }
 
     [Test]
-    public void An_episode_factor_out_of_range_is_refused([Values(0, -1, double.NaN, 1e9)] double factor) => Assert.That(
+    public void An_episode_factor_out_of_range_is_refused(
+        [Values(0, -1, double.NaN, 1e9)] double factor) => Assert.That(
         () => scratch.PlayHere("{environments: [ssp], agents: [optimal]}", new() { EpisodeFactor = factor }),
         Throws.TypeOf<InputException>().With.Message.StartsWith("--episode-factor is"));
 

@@ -34,6 +34,11 @@ public sealed class JaniSpecificationTests
         static string Constant(string name, string value) => $"{{'name':'{name}','type':'real','value':{value}}}";
     }
 
+    [Test]
+    public void Probabilities_that_were_rounded_are_renormalised() => Assert.That(
+        Value(Changed(Counter, $"{Try}/0/probability/exp=0.5000001", $"{Try}/1/probability/exp=0.5000001")),
+        Is.EqualTo(4).Within(1e-9));
+
     /// <summary>Sure steps to 1 and 2 cost least.</summary>
     [Test]
     public void The_reward_of_a_step_reads_the_values_after_it() =>

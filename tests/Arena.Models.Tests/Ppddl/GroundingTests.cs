@@ -19,7 +19,8 @@ public sealed class GroundingTests
         var model = Read($"""
             (define (domain d) (:predicates (at ?x) (next ?x ?a ?b ?c ?d))
               (:action hop :parameters {parameters} :precondition {precondition} :effect {effect}))
-            (define (problem p) (:domain d) (:objects {objects}) (:init (at c0) {string.Concat(facts)}) (:goal (at c100)))
+            (define (problem p) (:domain d) (:objects {objects})
+              (:init (at c0) {string.Concat(facts)}) (:goal (at c100)))
             """);
         Assert.That((model.Problem.PairCount, Value(model)), Is.EqualTo((25, 25.0)));
     }
@@ -32,6 +33,15 @@ public sealed class GroundingTests
             (:action rich :effect (and (g) (decrease (reward) 10) (increase (reward) 100)))
             """)));
         Assert.That(solution.Q, Is.EqualTo([101, 10]));
+    }
+
+    [Test]
+    public void Probabilities_that_were_rounded_up_are_renormalised()
+    {
+        var warnings = new Warnings();
+        var model = Read(With("(:action x :effect (probabilistic 0.33334 (g) 0.66668 (p)))"), warnings: warnings);
+        Assert.That(Value(model), Is.EqualTo(3).Within(1e-9));
+        Assert.That(warnings, Has.One.Contains("renormalised"));
     }
 
     [Test]

@@ -18,7 +18,9 @@ internal static class SlowShapes
         return builder.Build();
     }
 
-    /// <summary>A free fair walk, whose last step costs 3. Each state has a free loop through a state of its own.</summary>
+    /// <summary>
+    /// A free fair walk, whose last step costs 3. Each state has a free loop through a state of its own.
+    /// </summary>
     public static SspModel FreeWalk(int states)
     {
         var builder = new SspModelBuilder();
@@ -51,7 +53,9 @@ internal static class SlowShapes
         return builder.AddState().AddAction().AddOutcome(ruined, 1, 1).Build();
     }
 
-    /// <summary>Two queues in a row under a heavy load, from full to empty. The first server can hurry, at a cost.</summary>
+    /// <summary>
+    /// Two queues in a row under a heavy load, from full to empty. The first server can hurry, at a cost.
+    /// </summary>
     public static SspModel Queues(int side)
     {
         const double Arrival = 0.3;

@@ -79,10 +79,11 @@ internal sealed class Chain<T>(int size, bool isStochastic)
     public int[] EliminationOrder(double[] values)
     {
         var parts = StrongComponents.Of(First, [.. Targets]);
-        var keys = new (int Part, double Value, int Row)[size];
+        var keys = new (int Part, long Value, int Row)[size];
         for (var row = 0; row < size; row++)
         {
-            keys[row] = (parts[row], values[row], row);
+            // Values that differ only by rounding count as equal, or they would shuffle a line of states.
+            keys[row] = (parts[row], (BitConverter.DoubleToInt64Bits(values[row]) + 128) >> 8, row);
         }
 
         Array.Sort(keys);

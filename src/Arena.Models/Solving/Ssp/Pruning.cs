@@ -32,7 +32,9 @@ internal sealed class Pruning(SspModel model, EnteringPairs entering, bool[] isK
         return wasKept;
     }
 
-    /// <summary>Each list is valid until the next. Pairs may be removed in between, and that may close more sets.</summary>
+    /// <summary>
+    /// Each list is valid until the next. Pairs may be removed in between, and that may close more sets.
+    /// </summary>
     public IEnumerable<List<int>> ClosedSets()
     {
         while (losers.TryDequeue(out var state))
