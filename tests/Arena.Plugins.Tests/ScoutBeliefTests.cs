@@ -53,7 +53,8 @@ public sealed class ScoutBeliefTests
         const double Visits = 1_000_000;
         var problem = new TabularProblem([1, 1]) { Costs = [1, 1], Episodes = 1 };
         PairBelief?[] beliefs = [Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)), null];
-        var chooser = new ActionChooser(problem, beliefs, new(problem), new() { Width = 0.8 });
+        var costs = new CostBeliefs(problem, new(problem), learns: true);
+        var chooser = new ActionChooser(problem, beliefs, costs, new(stepLimit: 100), new() { Width = 1 / 1.39 });
         var doubt = Math.Sqrt(2 * 3 * 100 * 0.3 * 0.7 / Visits);
 
         var choice = chooser.Choose(0, Values, promises: [0, 0, 0]);
@@ -64,6 +65,34 @@ public sealed class ScoutBeliefTests
         Assert.That(
             chooser.Choose(0, Values, promises: [0, 0.02, 0]).Promise,
             Is.EqualTo(double.Hypot(doubt, ahead)).Within(1).Percent);
+    }
+
+    [Test]
+    public void A_noisy_hidden_cost_is_drawn_towards_those_of_other_pairs([Values] bool learns)
+    {
+        // Twenty pairs cost 1 and 3 in turn, and the last has cost 1 once.
+        var problem = new TabularProblem([21]);
+        var counts = new Arena.Toolkit.TransitionCounts(problem);
+        var costs = new CostBeliefs(problem, counts, learns);
+        foreach (var (pair, cost) in Enumerable.Range(0, 200).Select(k => (k / 10, 1.0 + (k % 2 * 2))).Append((20, 1)))
+        {
+            counts.Add(pair, problem.Goal);
+            costs.Paid.Add(pair, cost);
+        }
+
+        costs.Review(Enumerable.Range(0, 21));
+        Assert.That(costs.Of(20).Mean, learns ? Is.InRange(1.9, 2) : Is.EqualTo(1));
+    }
+
+    [TestCase(0.001, true)]
+    [TestCase(1, false)]
+    public void The_toll_rises_only_while_an_episode_pays_too_slowly_to_arrive(double cost, bool rises)
+    {
+        var toll = new Toll(stepLimit: 160);
+        var least = toll.Share;
+        Assert.That(Enumerable.Range(0, 100).Count(_ => toll.Count(cost, value: 10)), Is.EqualTo(rises ? 9 : 0));
+        Assert.That(toll.Share, Is.EqualTo(rises ? 1 : least));
+        Assert.That(toll.BeginEpisode(), Is.EqualTo(rises));
     }
 
     private static PairBelief Believe(OutcomePrior prior, params (int Next, double Count)[] counts)

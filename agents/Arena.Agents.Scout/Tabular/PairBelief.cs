@@ -103,16 +103,19 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         return (byChance.Mean, byVariance.SquaredDeviations);
     }
 
-    /// <summary>The mean over the outcomes that have been seen.</summary>
-    public double SeenMean(double[] values)
+    /// <summary>The mean promise of the seen outcomes: the part from staying put, and that from leaving.</summary>
+    public (double Staying, double Leaving) PromisesAhead(double[] promises)
     {
-        var sums = default(WeightedSums);
+        var total = 0.0;
+        var staying = 0.0;
+        var leaving = 0.0;
         foreach (var outcome in Outcomes)
         {
-            sums.Add(outcome.Mean, values[outcome.Next]);
+            total += outcome.Mean;
+            (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * promises[outcome.Next];
         }
 
-        return sums.Mean;
+        return (staying / total, leaving / total);
     }
 
     private Unseen Hidden(OutcomeKind kind, double plausible)

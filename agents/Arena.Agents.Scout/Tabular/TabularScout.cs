@@ -35,18 +35,15 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>A state counts as met this often an episode besides, or avoiding it would drop its doubts.</summary>
     private const double LeastVisitRate = 0.1;
 
-    /// <summary>In the pooled variance of hidden costs, a pair counts for at most this many visits.</summary>
-    private const double MostPooledVisits = 10;
-
     /// <summary>
-    /// An episode this long may be in a free loop. Under a step limit above this, the floor on costs is too low to
-    /// end the loop within the episode.
+    /// It counts on no more episodes than it has played and these, so it leans little on being told their number.
     /// </summary>
-    private const int PatientSteps = 500;
+    private const int TrustedEpisodes = 400;
 
     private readonly TabularProblem problem;
     private readonly TransitionCounts counts;
-    private readonly StepCosts costs;
+    private readonly CostBeliefs costs;
+    private readonly Toll toll;
     private readonly OutcomePrior prior;
     private readonly PairBelief?[] beliefs;
     private readonly ActionChooser chooser;
@@ -62,17 +59,17 @@ internal sealed class TabularScout : ITabularAgent
     private double reviewDue;
     private long credit;
     private int episodes = 1;
-    private int episodeSteps;
 
     public TabularScout(TabularProblem problem, ScoutOptions options)
     {
         var states = problem.StateCount;
         this.problem = problem;
         counts = new(problem);
-        costs = new(problem);
+        costs = new(problem, counts, learns: options.Has(Part.LearnedPrior));
+        toll = new(problem.StepLimit);
         prior = new(learns: options.Has(Part.LearnedPrior));
         beliefs = new PairBelief?[problem.PairCount];
-        chooser = new(problem, beliefs, costs, options);
+        chooser = new(problem, beliefs, costs, toll, options);
         values = new double[states + 1];
         promises = new double[states + 1];
         policy = new int[states];
@@ -88,7 +85,10 @@ internal sealed class TabularScout : ITabularAgent
     public void BeginEpisode(int episode)
     {
         episodes = episode + 1;
-        episodeSteps = 0;
+        if (toll.BeginEpisode())
+        {
+            seen.ForEach(Enqueue);
+        }
     }
 
     public int Act(int state) => policy[state];
@@ -105,9 +105,12 @@ internal sealed class TabularScout : ITabularAgent
             Update(state);
         }
 
-        var losesPatience = episodeSteps == PatientSteps && !chooser.ChargesFreeSteps;
-        chooser.ChargesFreeSteps |= losesPatience;
-        if (steps >= reviewDue || losesPatience)
+        if (toll.Count(costs.Paid.IsFree(pair) ? 0 : step.Cost, values[state]))
+        {
+            seen.ForEach(Enqueue);
+        }
+
+        if (steps >= reviewDue)
         {
             Review();
         }
@@ -123,10 +126,9 @@ internal sealed class TabularScout : ITabularAgent
         }
 
         counts.Add(pair, step.Observation);
-        costs.Add(pair, step.Cost);
+        costs.Paid.Add(pair, step.Cost);
         stateVisits[state]++;
         steps++;
-        episodeSteps++;
     }
 
     private void Recount(int state, int pair, PairBelief belief)
@@ -155,7 +157,7 @@ internal sealed class TabularScout : ITabularAgent
     private double LogOf(int state, PairBelief belief)
     {
         var rate = LeastVisitRate + ((stateVisits[state] - belief.Visits) / episodes);
-        var visitsAhead = Math.Max(1, problem.Episodes - episodes + 1) * rate;
+        var visitsAhead = Math.Clamp(problem.Episodes - episodes + 1, 1, episodes + TrustedEpisodes) * rate;
         return Math.Max(0, Math.Log(visitsAhead / problem.ActionCount(state) / (belief.Visits + 1)));
     }
 
@@ -163,8 +165,7 @@ internal sealed class TabularScout : ITabularAgent
     private void Review()
     {
         var fall = 0.0;
-        var costSquares = 0.0;
-        var costFreedom = 0.0;
+        var tried = new List<int>();
         foreach (var state in seen)
         {
             for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
@@ -180,9 +181,7 @@ internal sealed class TabularScout : ITabularAgent
                     fall = Math.Max(fall, values[state] - values[outcome.Next]);
                 }
 
-                var weight = Math.Min(belief.Visits, MostPooledVisits);
-                costSquares += weight * costs.Variance(pair);
-                costFreedom += weight * (belief.Visits - 1) / belief.Visits;
+                tried.Add(pair);
             }
 
             Enqueue(state);
@@ -190,8 +189,7 @@ internal sealed class TabularScout : ITabularAgent
 
         // No fall counts before the goal has been found.
         chooser.Reach = sources[problem.Goal] is null ? double.PositiveInfinity : fall;
-        chooser.UsualCostVariance = costFreedom > 0 ? costSquares / costFreedom : 0;
-        chooser.LeastCostShare = 1 / (problem.StepLimit * Math.Sqrt(episodes));
+        costs.Review(tried);
         reviewDue = Growth * steps;
     }
 

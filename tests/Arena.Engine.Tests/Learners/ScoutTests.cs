@@ -47,12 +47,17 @@ public sealed class ScoutTests
         foreach (var episodes in new[] { 50, 500 })
         {
             var played = Play(environment, 10, episodes);
-            Assert.That(played.Number("arrived"), Is.InRange(0.5, 1));
+            Assert.That(played.Number("arrived"), Is.InRange(0.9, 1));
 
             // The optimal cost of an episode is 2, and an agent that stays in the loop pays next to nothing.
             Assert.That(played.Number("cost", "mean"), Is.InRange(episodes, 4 * episodes));
         }
     }
+
+    [TestCase("{use: suite-transit, with: {hiddenCosts: true, stepLimit: 200}}")]
+    [TestCase("{use: suite-relay, with: {stepLimit: 200}}")]
+    public void Under_a_hundredth_of_its_episodes_are_cut_among_free_or_cheap_steps(string environment) =>
+        Assert.That(Play(environment, 30, 500).Number("arrived"), Is.InRange(0.99, 1));
 
     /// <summary>In the first all steps are sure, and in the second all end the episode with one chance.</summary>
     [TestCase("suite-deep-sea", 500)]
