@@ -15,7 +15,7 @@ internal sealed class PlantModel : IPlantModel
     private const int StepsPerEntry = 2;
 
     /// <summary>Early in a run, the fit is renewed whenever the steps have grown by this share.</summary>
-    private const double RefitGrowth = 0.1;
+    public const double RefitGrowth = 0.1;
 
     private readonly RowModel[] rows;
     private readonly ChangeTest? changeTest;

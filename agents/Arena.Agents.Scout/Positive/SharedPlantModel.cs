@@ -9,9 +9,6 @@ internal sealed class SharedPlantModel : IPlantModel
     /// <summary>A batch has this many steps: enough to show the usual flows, and small beside the sum of zz'.</summary>
     private const int BatchSteps = 128;
 
-    /// <summary>The fit is renewed when the steps have grown by this share. It costs as much as many steps.</summary>
-    private const double RefitGrowth = 0.5;
-
     /// <summary>The fit is renewed at least this often, in steps, which bounds how long a move goes unseen.</summary>
     private const int MostUnfittedSteps = 4 * BatchSteps;
 
@@ -76,7 +73,7 @@ internal sealed class SharedPlantModel : IPlantModel
         Batch.Add(state, input, constant, next);
         steps++;
         age++;
-        if (!IsFitDue())
+        if (age - fittedAge < Math.Min(MostUnfittedSteps, PlantModel.RefitGrowth * fittedAge))
         {
             return false;
         }
@@ -96,13 +93,6 @@ internal sealed class SharedPlantModel : IPlantModel
         }
 
         return true;
-    }
-
-    /// <summary>After the first batch, a fit waits for a full one, as the probes are priced on its flows.</summary>
-    private bool IsFitDue()
-    {
-        var mayFit = age < BatchSteps || Batch.Count == Batch.Capacity;
-        return mayFit && age - fittedAge >= Math.Min(MostUnfittedSteps, RefitGrowth * fittedAge);
     }
 
     private void Absorb()
