@@ -38,13 +38,13 @@ internal sealed class Scope(Scope? outer)
         var known = new Dictionary<Moment, Term>();
         Declare(name, (moment, place) =>
         {
-            if (!known.ContainsKey(moment))
+            if (!known.TryGetValue(moment, out var term))
             {
-                known[moment] =
-                    Arrays.Map(ownSlots, "", (slot, _) => variables[(int)slot.Constant!].Read(moment, place));
+                term = Arrays.Map(ownSlots, "", (slot, _) => variables[(int)slot.Constant!].Read(moment, place));
+                known[moment] = term;
             }
 
-            return known[moment];
+            return term;
         });
         slots.Add(name.Text, ownSlots);
     }

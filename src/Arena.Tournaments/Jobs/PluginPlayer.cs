@@ -28,7 +28,8 @@ internal sealed class PluginPlayer : IRunPlayer
         run.Play(agent);
         var result = StoredForms.Of(run, number, Stopwatch.GetElapsedTime(start).TotalSeconds);
         return PackedRun.Of(result)
-            with { Inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs) };
+            with
+        { Inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs) };
     }
 
     public void Dispose() => loaded?.Container.Dispose();

@@ -1,4 +1,3 @@
-using Arena.Models.Files;
 using Arena.Models.Tests.Jani;
 using Arena.Models.Tests.Ppddl;
 
