@@ -1,3 +1,4 @@
+using Arena.Models.Text;
 using static System.FormattableString;
 
 namespace Arena.Models.Files;
@@ -23,23 +24,23 @@ internal sealed class Renormaliser(IWarnings warnings)
     private bool hasWarned;
     private bool hasDropped;
 
-    /// <summary>
-    /// Whether a number is what rounding leaves of a difference such as 1 - 0.7 - 0.3. That is tiny and has few bits,
-    /// unlike a chance of 1e-17 that was meant.
-    /// </summary>
-    public static bool IsLeftover(double number) => number != 0 && Math.Abs(number) <= MostLeftover
-        && (number < 0 || double.IsInteger(Math.ScaleB(number, LeftoverBits)));
-
     public static bool IsOne(double total) => Math.Abs(total - 1) <= ArithmeticError;
 
     public static bool IsNearOne(double total) => Math.Abs(total - 1) <= RoundingError;
 
-    /// <summary>The probability, or 0 for a leftover, with one warning for the file.</summary>
-    public double WithoutLeftover(double probability, string path, int line)
+    /// <summary>
+    /// A number from 0 to 1, or 0 for a leftover, with one warning for the file. Null leaves other text to the reader.
+    /// </summary>
+    public double? ReadProbability(ReadOnlySpan<char> text, string path, int line)
     {
+        if (!Numbers.TryParse(text, out var probability, out _))
+        {
+            return null;
+        }
+
         if (!IsLeftover(probability))
         {
-            return probability;
+            return probability is >= 0 and <= 1 ? probability : null;
         }
 
         if (!hasDropped)
@@ -72,4 +73,11 @@ internal sealed class Renormaliser(IWarnings warnings)
 
         return null;
     }
+
+    /// <summary>
+    /// Whether a number is what rounding leaves of a difference such as 1 - 0.7 - 0.3. That is tiny and has few bits,
+    /// unlike a chance of 1e-17 that was meant.
+    /// </summary>
+    private static bool IsLeftover(double number) => number != 0 && Math.Abs(number) <= MostLeftover
+        && (number < 0 || double.IsInteger(Math.ScaleB(number, LeftoverBits)));
 }

@@ -210,10 +210,8 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         }
     }
 
-    private double Probability(Table table, int column) => Numbers.TryParse(table[column], out var value, out _)
-        && (value >= 0 || Renormaliser.IsLeftover(value))
-            ? renormaliser.WithoutLeftover(value, path, table.Line)
-            : Number(table, column);
+    private double Probability(Table table, int column) =>
+        renormaliser.ReadProbability(table[column], path, table.Line) ?? Number(table, column);
 
     private double Number(Table table, int column)
     {

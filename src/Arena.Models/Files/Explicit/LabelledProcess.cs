@@ -31,9 +31,7 @@ internal sealed class LabelledProcess(string path, IWarnings warnings)
 
     /// <summary>Reads a transition's probability.</summary>
     public double Probability(SourceLine line, string word) =>
-        Numbers.TryParse(word, out var value, out _) && value <= 1 && (value >= 0 || Renormaliser.IsLeftover(value))
-            ? renormaliser.WithoutLeftover(value, path, line.Number)
-            : line.Probability(word, "the probability");
+        renormaliser.ReadProbability(word, path, line.Number) ?? line.Probability(word, "the probability");
 
     public void NameAction(int state, int choice, string name) => actionNames[(state, choice)] = name;
 
