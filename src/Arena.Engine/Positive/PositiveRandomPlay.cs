@@ -1,3 +1,5 @@
+using Arena.Models.Solving;
+
 namespace Arena.Engine;
 
 /// <summary>
@@ -21,9 +23,7 @@ internal sealed class PositiveRandomPlay
 
     private readonly PositiveProblem problem;
     private readonly double[] gaps;
-    private readonly SparseMatrix statesOut;
-    private readonly SparseMatrix inputsOut;
-    private readonly SparseMatrix limitsOut;
+    private readonly ModelColumns columns;
     private readonly double[] perUnitOfLimit;
     private readonly double largestStepRegret;
     private readonly RandomPlaySweeps sweeps;
@@ -32,9 +32,7 @@ internal sealed class PositiveRandomPlay
     {
         problem = model.Problem;
         this.gaps = gaps;
-        statesOut = model.A.Transpose();
-        inputsOut = model.B.Transpose();
-        limitsOut = problem.Limits.Transpose();
+        columns = new(model);
         perUnitOfLimit = new double[problem.StateCount];
 
         var oneStep = new double[problem.StateCount];
@@ -77,7 +75,7 @@ internal sealed class PositiveRandomPlay
             var sum = gaps[block];
             for (var j = first[block]; j < first[block + 1]; j++)
             {
-                sum += gaps[after.Length + j] + inputsOut.Dot(j, before);
+                sum += gaps[after.Length + j] + columns.Inputs.Dot(j, before);
             }
 
             perUnitOfLimit[block] = sum / (first[block + 1] - first[block] + 1);
@@ -85,7 +83,7 @@ internal sealed class PositiveRandomPlay
 
         for (var i = 0; i < after.Length; i++)
         {
-            after[i] = statesOut.Dot(i, before) + limitsOut.Dot(i, perUnitOfLimit);
+            after[i] = columns.States.Dot(i, before) + columns.Limits.Dot(i, perUnitOfLimit);
         }
     }
 }
