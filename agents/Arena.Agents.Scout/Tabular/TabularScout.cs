@@ -165,7 +165,6 @@ internal sealed class TabularScout : ITabularAgent
     private void Review()
     {
         var fall = 0.0;
-        var tried = new List<int>();
         foreach (var state in seen)
         {
             for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
@@ -180,8 +179,6 @@ internal sealed class TabularScout : ITabularAgent
                 {
                     fall = Math.Max(fall, values[state] - values[outcome.Next]);
                 }
-
-                tried.Add(pair);
             }
 
             Enqueue(state);
@@ -189,7 +186,8 @@ internal sealed class TabularScout : ITabularAgent
 
         // No fall counts before the goal has been found.
         chooser.Reach = sources[problem.Goal] is null ? double.PositiveInfinity : fall;
-        costs.Review(tried);
+        var pairs = seen.SelectMany(state => Enumerable.Range(problem.FirstPair[state], problem.ActionCount(state)));
+        costs.Review(pairs.Where(pair => beliefs[pair] is not null));
         reviewDue = Growth * steps;
     }
 

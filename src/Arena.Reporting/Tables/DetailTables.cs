@@ -46,7 +46,7 @@ internal static class DetailTables
             (Numbers("p (Holm)"), pair => pair.P < 0.001 ? "<0.001" : Text(pair.P, "0.000")),
             (Words("Established"), pair => YesOrNo(pair.Separated)),
             (Numbers("Runs to ask for"), pair => CountIfAny(pair.RunsToAsk)),
-            (Numbers("Paid less in"), pair => $"{Count(pair.Signs.Less)} of {Count(pair.Signs.Runs)}"));
+            (Numbers("Paid less in"), pair => PaidLessIn(pair.Signs)));
     }
 
     public static Table Places(Board board, Func<Standing, Curves> curves) => Table.Of(
@@ -129,6 +129,8 @@ internal static class DetailTables
         (Numbers("Step limit"), row => Count(row.Facts.StepLimit)),
         (Numbers("Optimal cost"), row => Number(row.Facts.StartValue ?? double.NaN)),
         (Words("Hash"), row => row.Facts.ModelHash));
+
+    private static string PaidLessIn(SignTest signs) => $"{Count(signs.Less)} of {Count(signs.Runs)}";
 
     private static string WithCaveat(Standing row) => row.Label + Pairing.CaveatOf([row.Pairing]);
 }
