@@ -27,9 +27,8 @@ internal sealed class PluginPlayer : IRunPlayer
         var start = Stopwatch.GetTimestamp();
         run.Play(agent);
         var result = StoredForms.Of(run, number, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        return PackedRun.Of(result)
-            with
-        { Inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs) };
+        var inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs);
+        return PackedRun.Of(result) with { Inputs = inputs };
     }
 
     public void Dispose() => loaded?.Container.Dispose();
