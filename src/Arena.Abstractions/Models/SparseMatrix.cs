@@ -54,6 +54,36 @@ public sealed class SparseMatrix
         }
     }
 
+    /// <summary>The transpose of a matrix, by a counting sort.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SparseMatrix(SparseMatrix original)
+    {
+        ColumnCount = original.RowCount;
+        rowStart = new int[original.ColumnCount + 1];
+        foreach (var column in original.columns.AsSpan(0, original.rowStart[^1]))
+        {
+            rowStart[column]++;
+        }
+
+        for (var row = 0; row < RowCount; row++)
+        {
+            rowStart[row + 1] += rowStart[row];
+        }
+
+        columns = new int[rowStart[^1]];
+        values = new double[rowStart[^1]];
+        for (var column = ColumnCount - 1; column >= 0; column--)
+        {
+            for (var k = original.rowStart[column]; k < original.rowStart[column + 1]; k++)
+            {
+                var row = original.columns[k];
+                rowStart[row]--;
+                columns[rowStart[row]] = column;
+                values[rowStart[row]] = original.values[k];
+            }
+        }
+    }
+
     /// <summary>The number of rows.</summary>
     public int RowCount => rowStart.Length - 1;
 
@@ -107,5 +137,5 @@ public sealed class SparseMatrix
     }
 
     /// <summary>A new matrix whose rows are this one's columns.</summary>
-    public SparseMatrix Transpose() => new(ColumnCount, RowCount, Entries.Select(e => (e.Column, e.Row, e.Value)));
+    public SparseMatrix Transpose() => new(this);
 }

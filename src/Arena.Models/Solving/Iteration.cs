@@ -5,6 +5,9 @@ internal static class Iteration
     /// <summary>An iterate this large is taken to diverge.</summary>
     public const double Huge = 1e100;
 
+    /// <summary>The relative error that one term adds to a sum of products of doubles.</summary>
+    public const double Rounding = 2.3e-16;
+
     private const int MostSweeps = 20_000;
 
     /// <summary>Bounds the sweeps of a large model to about a second, in entries that are visited.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Arena.Models.Solving;
 
 /// <summary>A policy and values of an equation, with what has been proved of them.</summary>
@@ -17,6 +19,15 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
 
     /// <summary>With more unknowns, exact arithmetic would only use up its work.</summary>
     public const int MostExactUnknowns = 5000;
+
+    /// <summary>
+    /// From this many unknowns on, the values of sweeps are kept if they prove accurate. A smaller model is worth the
+    /// last digits that evaluating its policy gives.
+    /// </summary>
+    public const int MinSizeForSweeps = 5000;
+
+    /// <summary>The relative error at which the values of sweeps are kept, if their gaps are accurate too.</summary>
+    private const double SweptError = 1e-8;
 
     /// <summary>The share of its value by which each cost is raised to find an upper bound.</summary>
     private const double UpperSlack = 1e-25;
@@ -59,6 +70,22 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
             : FindExactly(equation, new(best.Policy, best.Values), start.Policy) ?? best;
     }
 
+    /// <summary>Swept values whose errors are a share of some weights; null if that is not accurate enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Optimum? OfSweeps(
+        Equation equation, int[] policy, ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double share)
+    {
+        var errors = new double[values.Length];
+        var found = new Optimum(policy, new Wide[values.Length], errors);
+        for (var i = 0; i < values.Length; i++)
+        {
+            found.Values[i] = values[i];
+            errors[i] = share * weights[i];
+        }
+
+        return found.RelativeError <= SweptError && found.LargestShare(equation.TypicalCost) <= Aim ? found : null;
+    }
+
     public static PolicyIteration<Wide> InWideNumbers(Equation equation, bool isTrial = false) =>
         new(equation, (chain, sizes) => new RefiningSolver(chain, sizes, isTrial));
 
@@ -84,6 +111,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     }
 
     /// <summary>The largest error as a share of its value or of a cost, whichever is less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LargestShare(double cost)
     {
         var largest = Errors is null ? double.PositiveInfinity : 0;

@@ -20,6 +20,37 @@ public sealed class LargeModelTests
         Assert.That(Sweep(model, solved.Values), Is.EqualTo(solved.Values).Within(1e-8).Percent);
     }
 
+    /// <summary>A textbook method's answer is always certified by policy iteration, in wide numbers.</summary>
+    [TestCase("random")]
+    [TestCase("free tenth")]
+    [TestCase("12 decades")]
+    [TestCase("positive")]
+    [TestCase("unstable part")]
+    public void Values_that_sweeps_prove_alone_are_within_their_bound_of_those_of_policy_iteration(string shape)
+    {
+        var model = LargeShapes.Of(shape, States);
+        SolvedModel Solve(SolveOptions options) =>
+            model is SspModel ssp ? new SspSolver(ssp, options) : new PositiveSolver((PositiveModel)model, options);
+        var swept = Solve(new());
+        var certified = Solve(new() { Method = SolveMethod.ValueIteration });
+        Assert.That(swept.Values, Is.Not.EqualTo(certified.Values), "Both took the same way.");
+        Assert.That(swept.Values, Is.EqualTo(certified.Values).Within(100 * swept.ErrorBound).Percent);
+        Assert.That(swept.Gaps(), Is.EqualTo(certified.Gaps()).Within(1e-7));
+    }
+
+    [TestCase(1e-6, false)]
+    [TestCase(1e-12, true)]
+    public void Residuals_bound_values_that_are_off_and_prove_nothing_of_those_far_off(double error, bool isProved)
+    {
+        var equation = new SspReduction((SspModel)LargeShapes.Of("free tenth", States)).Equation;
+        var sweeps = new OutwardIteration(equation);
+        sweeps.Pass();
+        sweeps.Pass();
+        var raised = Array.ConvertAll(sweeps.Values, value => value * (1 + error));
+        var proved = new SweepBound(equation, raised, sweeps.Policy).ByValues();
+        Assert.That(proved?.RelativeError, isProved ? Is.InRange(error, 1e-8) : Is.Null);
+    }
+
     /// <summary>
     /// Each state passes all of its mass to two others, unless its input takes away or adds to one half.
     /// </summary>

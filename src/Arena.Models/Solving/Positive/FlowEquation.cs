@@ -31,8 +31,17 @@ internal sealed class FlowEquation : Equation
 
         isZero = Array.ConvertAll(pays, mustPay => !mustPay);
         IsInfinite = new bool[Size];
-        isAllowed = [.. Enumerable.Repeat(true, Size + problem.InputCount)];
-        shares = [.. Enumerable.Range(0, Size).Select(state => columns.Limits.Values(state).ToArray().Sum())];
+        isAllowed = new bool[Size + problem.InputCount];
+        Array.Fill(isAllowed, true);
+        shares = new double[Size];
+        for (var state = 0; state < Size; state++)
+        {
+            foreach (var share in columns.Limits.Values(state))
+            {
+                shares[state] += share;
+            }
+        }
+
         TypicalCost = Median([.. problem.StateCosts, .. problem.InputCosts]);
     }
 
@@ -185,7 +194,8 @@ internal sealed class FlowEquation : Equation
         return (total, size);
     }
 
-    private Span<bool> Allowed(int block) => isAllowed.AsSpan(
+    /// <summary>Which of a block's choices feed no infinite state.</summary>
+    public Span<bool> Allowed(int block) => isAllowed.AsSpan(
         Avoidance.IndexOf(problem, block, 0)..Avoidance.IndexOf(problem, block + 1, 0));
 
     /// <summary>

@@ -18,14 +18,17 @@ internal sealed class PositiveSolver : SolvedModel
     {
         this.model = model;
         sweeps = new(model);
-        Positivity.Require(model.Problem, sweeps.Columns);
+        var deficit = Positivity.Require(model.Problem, sweeps.Columns);
         equation = new(model.Problem, sweeps.Columns);
-        optimum = Optimum.Find(equation, FindStableGain(options));
+        var swept = options.Method == SolveMethod.PolicyIteration && equation.Size >= Optimum.MinSizeForSweeps
+            ? new FlowSweeps(model.Problem, sweeps.Columns, equation, deficit).Solve()
+            : null;
+        optimum = swept ?? Optimum.Find(equation, FindStableGain(options));
         RequireFinite(optimum);
         Values =
             [.. optimum.Values.Select((value, i) => equation.IsInfinite[i] ? double.PositiveInfinity : value.Rounded)];
         Policy = optimum.Policy[..equation.Size];
-        ErrorBound = optimum.RelativeError + LeastError + ErrorFromData();
+        ErrorBound = optimum.RelativeError + LeastError + (swept is null ? ErrorFromData() : 0);
         GapError = optimum.LargestShare(equation.TypicalCost);
     }
 

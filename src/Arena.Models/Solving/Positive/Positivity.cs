@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Arena.Models.Solving;
@@ -9,35 +10,66 @@ internal static class Positivity
     private const double MostNegative = 1e-9;
 
     /// <summary>Assumption 1, entry by entry: each block picks the input that lowers that entry most.</summary>
-    public static void Require(PositiveProblem problem, ModelColumns columns)
+    /// <returns>The most that a column of A + BK can have in entries that rounding has made negative.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Require(PositiveProblem problem, ModelColumns columns)
     {
+        var column = new double[problem.StateCount];
+        var lowest = new double[problem.StateCount];
+        var rows = new List<int>();
+        var largest = 0.0;
         for (var state = 0; state < problem.StateCount; state++)
         {
-            var column = columns.OfState(state);
-            foreach (var block in columns.Limits.Columns(state))
+            rows.Clear();
+            rows.AddRange(columns.States.Columns(state));
+            var entries = columns.States.Values(state);
+            for (var k = 0; k < entries.Length; k++)
             {
-                var lowest = new Dictionary<int, double>();
-                for (var input = problem.FirstInput[block]; input < problem.FirstInput[block + 1]; input++)
-                {
-                    foreach (var row in columns.Inputs.Columns(input))
-                    {
-                        lowest[row] = Math.Min(lowest.GetValueOrDefault(row), columns.Inputs[input, row]);
-                    }
-                }
+                column[rows[k]] = entries[k];
+            }
 
-                foreach (var (row, value) in lowest)
+            var blocks = columns.Limits.Columns(state);
+            for (var k = 0; k < blocks.Length; k++)
+            {
+                var first = rows.Count;
+                FindLowest(problem, columns.Inputs, blocks[k], lowest, rows);
+                for (var i = first; i < rows.Count; i++)
                 {
-                    column[row] = column.GetValueOrDefault(row) + (columns.Limits[state, block] * value);
+                    column[rows[i]] += columns.Limits.Values(state)[k] * lowest[rows[i]];
+                    lowest[rows[i]] = 0;
                 }
             }
 
-            foreach (var (row, value) in column.Where(entry => entry.Value < -MostNegative))
+            var deficit = 0.0;
+            foreach (var row in rows)
             {
-                throw new InputException(
-                    "the system is not positive (Assumption 1): some gain makes "
-                        + Invariant($"row {row + 1}, column {state + 1} of A + BK equal {value:G6}.")
-                );
+                deficit -= column[row] >= -MostNegative ? Math.Min(column[row], 0) : throw Error(row, state, column[row]);
+                column[row] = 0;
+            }
+
+            largest = Math.Max(largest, deficit);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Lowers each row's entry to the least that a block's inputs have there, and lists the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FindLowest(
+        PositiveProblem problem, SparseMatrix inputs, int block, double[] lowest, List<int> rows)
+    {
+        for (var input = problem.FirstInput[block]; input < problem.FirstInput[block + 1]; input++)
+        {
+            var places = inputs.Columns(input);
+            for (var k = 0; k < places.Length; k++)
+            {
+                lowest[places[k]] = Math.Min(lowest[places[k]], inputs.Values(input)[k]);
+                rows.Add(places[k]);
             }
         }
     }
+
+    private static InputException Error(int row, int column, double entry) => new(
+        "the system is not positive (Assumption 1): some gain makes "
+        + Invariant($"row {row + 1}, column {column + 1} of A + BK equal {entry:G6}."));
 }

@@ -25,6 +25,9 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// <summary>A value below this share of the ceiling is mostly costs, and has no place in a proof.</summary>
     private const double LeastShare = 1e-14;
 
+    /// <summary>A sweep's change below this share of the largest may be what is left of a part that converges.</summary>
+    private const double LeastGrowth = 1e-2;
+
     /// <summary>A policy of finite cost in all states that are not then excluded as infinite.</summary>
     /// <exception cref="InputException">Neither such a policy nor a proof was found.</exception>
     public Iterate<Wide> From(int[] gain)
@@ -43,6 +46,25 @@ internal sealed class Stabilisation(FlowEquation equation)
 
             equation.Exclude(infinite);
         }
+    }
+
+    /// <summary>
+    /// Takes the changes of a sweep that diverges as y, and excludes the states that it proves infinite. Returns whether
+    /// there were any.
+    /// </summary>
+    public bool ExcludeGrowing(double[] changes)
+    {
+        var threshold = LeastGrowth * changes.Max();
+        var policy = equation.PolicyOf(new int[equation.Size], givesUp: false);
+        Rational Exactly(double change) => change > threshold ? change : default(Rational);
+        if (Rational.Within(Optimum.ExactWork, () => Prove(Array.ConvertAll(changes, Exactly), policy))
+            is not { } finding)
+        {
+            return false;
+        }
+
+        equation.Exclude(finding.Infinite);
+        return true;
     }
 
     private Finding? InWideNumbers(int[] start)

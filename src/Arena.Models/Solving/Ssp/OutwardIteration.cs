@@ -17,14 +17,13 @@ internal sealed class OutwardIteration
     /// <summary>A value has settled when it moves by less than this share of its step's cost, or by rounding.</summary>
     private const double Tolerance = 1e-11;
 
-    /// <summary>The relative error of a choice's value, for each of its outcomes and for three more.</summary>
-    private const double Rounding = 2.3e-16;
-
     private readonly SspEquation equation;
+    private readonly Extrapolation extrapolation;
 
     public OutwardIteration(SspEquation equation)
     {
         this.equation = equation;
+        extrapolation = new(Math.Min(Window, equation.Size));
         Policy = [.. equation.Proper];
         Values = new double[equation.Size + 1];
         Values.AsSpan(0, equation.Size).Fill(double.PositiveInfinity);
@@ -55,7 +54,17 @@ internal sealed class OutwardIteration
             var end = Math.Min(start + Window, equation.Size);
             var unsettled = Sweep(start, end);
             updates += end - start;
-            start = Math.Max(unsettled, (int)Math.Ceiling((double)updates / MostSweeps));
+            var next = Math.Max(unsettled, (int)Math.Ceiling((double)updates / MostSweeps));
+            if (next == start)
+            {
+                extrapolation.Apply(Values.AsSpan(start..end));
+            }
+            else
+            {
+                extrapolation.Reset();
+            }
+
+            start = next;
         }
 
         var moved = 0.0;
@@ -65,31 +74,6 @@ internal sealed class OutwardIteration
         }
 
         return moved;
-    }
-
-    /// <summary>
-    /// The least e for which (1 - e)v is a lower bound and (1 + e)v an upper one. Scaling v by 1 - e raises each
-    /// residual by about e times its step's cost, so this proves nothing where a good step is free.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double RelativeError()
-    {
-        var error = 0.0;
-        for (var unknown = 0; unknown < equation.Size; unknown++)
-        {
-            for (var choice = equation.FirstChoice[unknown]; choice < equation.FirstChoice[unknown + 1]; choice++)
-            {
-                var value = equation.ValueOf(choice, Values);
-                var rounding =
-                    Rounding * (3 + equation.FirstOutcome[choice + 1] - equation.FirstOutcome[choice]) * value;
-                var excess = Values[unknown] - value;
-                var residual = (choice == Policy[unknown] ? Math.Abs(excess) : excess) + rounding;
-                error =
-                    Math.Max(error, residual <= 0 ? 0 : residual / (equation.Costs[choice] * equation.Repeats[choice]));
-            }
-        }
-
-        return error < 1 ? error / (1 - error) : double.PositiveInfinity;
     }
 
     /// <summary>Updates values and policy, and returns the first unknown that has not settled.</summary>
@@ -125,7 +109,7 @@ internal sealed class OutwardIteration
                 }
             }
 
-            var settled = (Tolerance * costs[best]) + (8 * Rounding * least);
+            var settled = (Tolerance * costs[best]) + (8 * Iteration.Rounding * least);
             if (unknown < unsettled && Math.Abs(least - values[unknown]) > settled)
             {
                 unsettled = unknown;

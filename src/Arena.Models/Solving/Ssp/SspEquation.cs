@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Arena.Models.Solving;
 
 /// <summary>
@@ -35,6 +37,7 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
 
     public override double TypicalCost => typicalCost ??= Median(Costs);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddOutcome(int target, double probability)
     {
         Targets[outcomes] = target;
@@ -45,6 +48,7 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
     /// <summary>
     /// Makes a choice of the outcomes since the last. With none, it returns false and adds no choice.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool EndChoice(int unknown, double cost, bool isProper)
     {
         var leaving = 0.0;
@@ -68,12 +72,26 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
     }
 
     /// <summary>The value of a choice. The values have one more entry, a 0 for the goal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ValueOf(int choice, double[] values)
     {
         var total = Costs[choice];
         for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
         {
             total += Probabilities[k] * values[Targets[k]];
+        }
+
+        return total * Repeats[choice];
+    }
+
+    /// <summary>The mean of some numbers over the unknowns to which a choice leads. The goal's number is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Expected(int choice, double[] numbers)
+    {
+        var total = 0.0;
+        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+        {
+            total += Probabilities[k] * numbers[Targets[k]];
         }
 
         return total * Repeats[choice];

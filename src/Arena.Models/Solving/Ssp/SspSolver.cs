@@ -5,15 +5,6 @@ namespace Arena.Models.Solving;
 /// <summary>A solved SSP.</summary>
 internal sealed class SspSolver : SolvedModel
 {
-    /// <summary>
-    /// From this many unknowns on, the sweeps' own values are kept if they prove accurate. A smaller model is worth the
-    /// last digits that evaluating its policy gives.
-    /// </summary>
-    private const int LeastForSweepsAlone = 5000;
-
-    /// <summary>The relative error at which the sweeps' values are kept, if their gaps are accurate too.</summary>
-    private const double SweptError = 1e-8;
-
     /// <summary>Sweeps restart from their policy's values unless each pass moves them less, by this factor.</summary>
     private const double LeastProgress = 2;
 
@@ -38,8 +29,8 @@ internal sealed class SspSolver : SolvedModel
         reduction = new(model);
         optimum = Solve(reduction.Equation, options);
         RequireFinite(optimum);
-        Values = [.. reduction.Unknowns.SkipLast(1).Select(unknown =>
-            unknown == SspReduction.Trapped ? double.PositiveInfinity : ValueOf(unknown, optimum.Values).Rounded)];
+        Values = Array.ConvertAll(reduction.Unknowns[..^1], unknown =>
+            unknown == SspReduction.Trapped ? double.PositiveInfinity : ValueOf(unknown, optimum.Values).Rounded);
         Policy = reduction.ActionsOf(optimum.Policy);
 
         // A value is a ratio of sums of products of one probability from each state, so a relative error in the data
@@ -93,14 +84,16 @@ internal sealed class SspSolver : SolvedModel
         var sweeps = new OutwardIteration(equation);
         var moved = sweeps.Pass();
         var restartsLeft = Math.Min(MostRestarts, equation.Size / StatesPerRestart);
-        while (equation.Size >= LeastForSweepsAlone)
+        var bound = new SweepBound(equation, sweeps.Values, sweeps.Policy);
+        while (equation.Size >= Optimum.MinSizeForSweeps)
         {
-            if (Proved(sweeps, equation) is { } swept)
+            var isSettled = !(moved > Settled * sweeps.Values.Sum());
+            if ((bound.ByCosts() ?? (isSettled ? bound.ByValues() : null)) is { } swept)
             {
                 return swept;
             }
 
-            if (!(moved > Settled * sweeps.Values.Sum()))
+            if (isSettled)
             {
                 break;
             }
@@ -137,22 +130,6 @@ internal sealed class SspSolver : SolvedModel
         var values = Optimum.InWideNumbers(equation, isTrial: true).Evaluate(policy, guess, Plain.Precision);
         values?.Select(value => value.Rounded).ToArray().CopyTo(sweeps.Values, 0);
         return values is not null;
-    }
-
-    /// <summary>The sweeps' result, if it is accurate enough to need no policy iteration.</summary>
-    private static Optimum? Proved(OutwardIteration sweeps, SspEquation equation)
-    {
-        if (sweeps.RelativeError() is not (<= SweptError and var error))
-        {
-            return null;
-        }
-
-        var values = sweeps.Values[..^1];
-        var found = new Optimum(
-            sweeps.Policy,
-            Array.ConvertAll(values, value => (Wide)value),
-            Array.ConvertAll(values, value => error * value));
-        return found.LargestShare(equation.TypicalCost) <= Optimum.Aim ? found : null;
     }
 
     private static T ValueOf<T>(int unknown, T[] values)
