@@ -12,11 +12,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     private readonly ulong[] current = new ulong[layout.Width];
     private readonly Edge[] edges = new Edge[network.Automata.Length];
     private readonly Destination[] destinations = new Destination[network.Automata.Length];
-
-    /// <summary>The enabled edges, by port.</summary>
-    private readonly List<Edge>[] enabled =
-        [.. Enumerable.Range(0, network.Moves.Max(move => move.Ports.Max()) + 1).Select(_ => new List<Edge>())];
-
+    private readonly EnabledEdges enabled = new(network);
     private double exitReward;
     private double weight;
 
@@ -61,7 +57,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     /// <summary>Counting is far quicker than building, so starts with too many transitions are soon refused.</summary>
     private double CountOutcomes()
     {
-        FindEnabledEdges();
+        enabled.Find(values);
         return network.Moves
             .Where(move => Choices(move) > 0)
             .Sum(move => move.Ports.Aggregate(1.0, (product, port) => product * enabled[port].Sum(Possible)));
@@ -72,7 +68,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     private void Expand(ReadOnlySpan<ulong> state)
     {
         Enter(state);
-        FindEnabledEdges();
+        enabled.Find(values);
         var choices = 0.0;
         foreach (var move in network.Moves)
         {
@@ -102,26 +98,6 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
             if (Choices(network.Moves[number]) > 0)
             {
                 ChooseEdges(network.Moves[number].Ports, 0, number);
-            }
-        }
-    }
-
-    private void FindEnabledEdges()
-    {
-        foreach (var port in enabled)
-        {
-            port.Clear();
-        }
-
-        foreach (var automaton in network.Automata)
-        {
-            foreach (var edge in automaton.Edges[(int)values[automaton.Location.Slot]])
-            {
-                var isRuledOut = edge.Guard.Requires is var (slot, value) && values[slot] != value;
-                if (!isRuledOut && edge.Guard.Evaluate(values) != 0)
-                {
-                    enabled[edge.Port].Add(edge);
-                }
             }
         }
     }

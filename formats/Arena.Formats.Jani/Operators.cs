@@ -8,6 +8,9 @@ internal static class Operators
     /// <summary>A sum below this share of its terms' sizes is only their rounding, as in 1 - 0.7 - 0.3.</summary>
     private const double Rounding = 2.3e-16;
 
+    /// <summary>A guard keeps so many of the values that it requires. More would seldom rule it out sooner.</summary>
+    private const int MaxRequired = 16;
+
     public static bool IsUnary(string op) => op is "¬" or "floor" or "ceil" or "abs" or "sgn" or "trc";
 
     public static bool IsBinary(string op) =>
@@ -19,7 +22,8 @@ internal static class Operators
         var x = (op == "¬" ? operand.AsBool(place) : operand.AsNumber(place)).Evaluate;
         return op switch
         {
-            "¬" => Term.Over(Kind.Bool, v => 1 - x(v), operand),
+            "¬" => Term.Over(Kind.Bool, v => 1 - x(v), operand)
+                with { Requires = operand.Slot is { } slot ? [(slot, 0)] : [] },
             "floor" => Term.Over(Kind.Int, v => Math.Floor(x(v)), operand),
             "ceil" => Term.Over(Kind.Int, v => Math.Ceiling(x(v)), operand),
             "trc" => Term.Over(Kind.Int, v => Math.Truncate(x(v)), operand),
@@ -56,15 +60,15 @@ internal static class Operators
             "∨" => v => x(v) != 0 ? 1 : y(v),
             _ => v => x(v) != 0 ? y(v) : 1,
         };
-        var requires = op == "∧" ? left.Requires ?? right.Requires : null;
-        return Term.Over(Kind.Bool, evaluate, left, right) with { Requires = requires };
+        var term = Term.Over(Kind.Bool, evaluate, left, right);
+        return op == "∧" ? term with { Requires = [.. left.Requires.Union(right.Requires).Take(MaxRequired)] } : term;
     }
 
     private static Term Comparison(string op, Term left, Term right)
     {
         if (op == "=" && left.Slot is { } slot && right.Constant is { } value)
         {
-            return Term.Over(Kind.Bool, v => v[slot] == value ? 1 : 0, left, right) with { Requires = (slot, value) };
+            return Term.Over(Kind.Bool, v => v[slot] == value ? 1 : 0, left, right) with { Requires = [(slot, value)] };
         }
 
         var x = left.Evaluate;

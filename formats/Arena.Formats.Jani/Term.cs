@@ -19,8 +19,8 @@ internal sealed record Term(Kind Kind, Func<double[], double> Evaluate)
     /// <summary>The slot that it reads, if it is just a variable.</summary>
     public int? Slot { get; init; }
 
-    /// <summary>A value that a slot must have for it to be true, which rules out most edges without a call.</summary>
-    public (int Slot, double Value)? Requires { get; init; }
+    /// <summary>Values that slots must have for it to be true, which rule out most edges without a call.</summary>
+    public (int Slot, double Value)[] Requires { get; init; } = [];
 
     /// <summary>The most operators that one evaluation applies.</summary>
     public long Size { get; private init; } = 1;

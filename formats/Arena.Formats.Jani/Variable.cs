@@ -36,7 +36,11 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
 
         isReadInSteps |= moment == Moment.Step;
         var slot = Slot;
-        return new Term(Domain.Kind, values => values[slot]) { Slot = slot };
+        return new Term(Domain.Kind, values => values[slot])
+        {
+            Slot = slot,
+            Requires = Domain.Kind == Kind.Bool ? [(slot, 1)] : [],
+        };
     }
 
     private Term FromLocations()

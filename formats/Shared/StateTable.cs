@@ -8,8 +8,8 @@ internal sealed class StateTable(int width)
 {
     private ulong[] words = new ulong[16 * width];
 
-    /// <summary>An open hash table of the states' numbers plus 1, never more than half full.</summary>
-    private int[] slots = new int[32];
+    /// <summary>An open hash table, never more than half full. Its hashes spare most looks at the states.</summary>
+    private (int Hash, int NumberPlusOne)[] slots = new (int, int)[32];
 
     public int Count { get; private set; }
 
@@ -19,10 +19,14 @@ internal sealed class StateTable(int width)
     /// <summary>The number of a state. One that is new gets the next.</summary>
     public int Add(ReadOnlySpan<ulong> state)
     {
-        var slot = SlotOf(state);
-        if (slots[slot] > 0)
+        var hash = Hash(state);
+        var slot = hash & (slots.Length - 1);
+        for (; slots[slot].NumberPlusOne > 0; slot = (slot + 1) & (slots.Length - 1))
         {
-            return slots[slot] - 1;
+            if (slots[slot].Hash == hash && this[slots[slot].NumberPlusOne - 1].SequenceEqual(state))
+            {
+                return slots[slot].NumberPlusOne - 1;
+            }
         }
 
         if ((Count + 1) * width > words.Length)
@@ -32,21 +36,16 @@ internal sealed class StateTable(int width)
 
         state.CopyTo(words.AsSpan(Count * width));
         Count++;
-        slots[slot] = Count;
+        slots[slot] = (hash, Count);
         if (2 * Count > slots.Length)
         {
-            slots = new int[2 * slots.Length];
-            for (var number = 0; number < Count; number++)
-            {
-                slots[SlotOf(this[number])] = number + 1;
-            }
+            Grow();
         }
 
         return Count - 1;
     }
 
-    /// <summary>The slot that holds a state, or the empty one where it belongs.</summary>
-    private int SlotOf(ReadOnlySpan<ulong> state)
+    private static int Hash(ReadOnlySpan<ulong> state)
     {
         var hash = 0UL;
         foreach (var word in state)
@@ -55,12 +54,22 @@ internal sealed class StateTable(int width)
             hash = (hash ^ BitOperations.RotateRight(hash, 29) ^ (hash >> 47)) * 0xFF51AFD7ED558CCD;
         }
 
-        var slot = (int)(hash >> 33) & (slots.Length - 1);
-        while (slots[slot] > 0 && !this[slots[slot] - 1].SequenceEqual(state))
-        {
-            slot = (slot + 1) & (slots.Length - 1);
-        }
+        return (int)(hash >> 33);
+    }
 
-        return slot;
+    private void Grow()
+    {
+        var old = slots;
+        slots = new (int, int)[2 * old.Length];
+        foreach (var entry in old)
+        {
+            var slot = entry.Hash & (slots.Length - 1);
+            while (entry.NumberPlusOne > 0 && slots[slot].NumberPlusOne > 0)
+            {
+                slot = (slot + 1) & (slots.Length - 1);
+            }
+
+            slots[slot] = entry.NumberPlusOne > 0 ? entry : slots[slot];
+        }
     }
 }

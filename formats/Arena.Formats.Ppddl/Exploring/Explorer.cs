@@ -11,7 +11,7 @@ internal sealed class Explorer(GroundProblem problem, Search search, double toll
     /// <summary>A gain and a loss that differ by less than this share differ only by rounding.</summary>
     private const double Rounding = 1e-14;
 
-    private readonly ActionIndex index = new(problem);
+    private readonly MatchTree candidates = new([.. problem.Actions.Select(action => action.Precondition.Requirements)]);
     private readonly Outcomes outcomes = new(problem.Start.Length);
 
     /// <summary>An action that reaches the goal with a net gain; null if none does.</summary>
@@ -35,9 +35,14 @@ internal sealed class Explorer(GroundProblem problem, Search search, double toll
 
     private void Expand(ReadOnlySpan<ulong> state)
     {
-        foreach (var number in index.Applicable(state))
+        foreach (var number in candidates.Matches(state))
         {
             var action = problem.Actions[number];
+            if (!action.Precondition.Holds(state))
+            {
+                continue;
+            }
+
             search.AddAction(number);
             outcomes.Find(action.Effect, state, action.Source);
             for (var outcome = 0; outcome < outcomes.Count; outcome++)

@@ -10,8 +10,20 @@ internal sealed class Condition(bool all, int[] literals, Condition[] parts)
 
     public static Condition False { get; } = new(all: false, [], []);
 
-    /// <summary>Bits that are set in every state in which this holds.</summary>
-    public IEnumerable<int> NeededBits => all ? literals.Where(literal => literal >= 0) : [];
+    /// <summary>
+    /// What is true of every state in which this holds: some bits are set, and so their words are not 0. One test of a
+    /// word rules out many atoms.
+    /// </summary>
+    public Requirement[] Requirements => !all ? [] :
+    [
+        .. literals.Where(literal => literal >= 0)
+            .SelectMany(bit => new Requirement[]
+            {
+                new(bit / Bits.PerWord, ulong.MaxValue, Value: 0, IsEqual: false),
+                new(bit / Bits.PerWord, 1UL << bit, Value: 0, IsEqual: false),
+            })
+            .Distinct(),
+    ];
 
     private bool All => all;
 
