@@ -6,27 +6,32 @@ namespace Arena.Agents.Scout;
 /// </summary>
 internal sealed class Batch
 {
+    /// <summary>A batch has two steps for each entry of z, but at least enough to tell a burst from the rest.</summary>
+    private const int MinSteps = 32;
+
+    /// <summary>Bounds how long a move goes unseen, and the work of a fit.</summary>
+    private const int MaxSteps = 128;
+
     private readonly Layout layout;
-    private readonly int stateCount;
     private readonly double[] regressors;
     private readonly double[] squares;
     private readonly double[] byEntry;
     private readonly double[] squaresByEntry;
     private readonly double[] outputs;
     private readonly double[] sizes;
+    private bool isFirst = true;
 
-    public Batch(Layout layout, int capacity)
+    public Batch(Layout layout)
     {
         this.layout = layout;
-        stateCount = layout.StateCount;
         EntryCount = layout.EntryCount;
         Stride = Vectors.Padded(EntryCount);
-        Capacity = Vectors.Padded(capacity);
+        Capacity = 2 * Vectors.Padded(Math.Clamp(2 * EntryCount, MinSteps, MaxSteps));
         regressors = new double[Capacity * Stride];
         squares = new double[Capacity * Stride];
         byEntry = new double[EntryCount * Capacity];
         squaresByEntry = new double[EntryCount * Capacity];
-        outputs = new double[stateCount * Capacity];
+        outputs = new double[layout.StateCount * Capacity];
         sizes = new double[Capacity];
     }
 
@@ -39,6 +44,9 @@ internal sealed class Batch
     public int Capacity { get; }
 
     public int Count { get; private set; }
+
+    /// <summary>The first batch is twice as long as the others, as most members are found in it.</summary>
+    public bool IsFull => Count == (isFirst ? Capacity : Capacity / 2);
 
     /// <summary>The count with its padding.</summary>
     public int PaddedCount => Vectors.Padded(Count);
@@ -58,7 +66,7 @@ internal sealed class Batch
     /// <summary>The largest entry of x at each step.</summary>
     public ReadOnlySpan<double> Sizes => sizes;
 
-    public ReadOnlySpan<double> State(int step) => regressors.AsSpan(step * Stride, stateCount);
+    public ReadOnlySpan<double> State(int step) => regressors.AsSpan(step * Stride, layout.StateCount);
 
     /// <summary>One entry of z at each step.</summary>
     public ReadOnlySpan<double> Entry(int entry) => byEntry.AsSpan(entry * Capacity, Capacity);
@@ -77,16 +85,18 @@ internal sealed class Batch
             squaresByEntry[(entry * Capacity) + Count] = z[entry] * z[entry];
         }
 
-        var size = 0.0;
-        for (var i = 0; i < stateCount; i++)
+        for (var i = 0; i < next.Length; i++)
         {
             outputs[(i * Capacity) + Count] = next[i];
-            size = double.MaxNative(size, state[i]);
         }
 
-        sizes[Count] = size;
+        sizes[Count] = Vectors.Max(state);
         Count++;
     }
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        isFirst = false;
+    }
 }

@@ -4,19 +4,16 @@ namespace Arena.Agents.Scout;
 /// Asks how far the plant has moved between the past and the present batch. A move is a random step of each member of
 /// each row, and its size is the variance of that step as a share of the prior's.
 /// </summary>
-internal sealed class ChangeTest(EntryPrior prior)
+internal sealed class ChangeTest(Batch batch, EntryPrior prior)
 {
-    /// <summary>The sizes that are tried are 1, a quarter, and so on down to a standard deviation of 0.001.</summary>
-    private const int SizeCount = 9;
-
-    private const double SizeRatio = 0.25;
-
     /// <summary>The log-likelihood that a move must gain. Chance gives as much in few of a run's batches.</summary>
-    private const double LeastGain = 6;
+    private const double MinGain = 6;
 
-    private readonly double[] gains = new double[SizeCount];
-    private double[] whole = [];
-    private double[] work = [];
+    /// <summary>The sizes that are tried: 1, a quarter, and so on down to a standard deviation of 0.001.</summary>
+    private static readonly double[] Sizes = [.. Enumerable.Range(0, 9).Select(power => Math.Pow(0.25, power))];
+
+    private readonly double[] gains = new double[Sizes.Length];
+    private readonly double[] errors = new double[batch.Capacity];
 
     /// <summary>The most likely size of the move, or 0 if the evidence for any is weak.</summary>
     public double Measure(RowModel[] rows)
@@ -24,11 +21,11 @@ internal sealed class ChangeTest(EntryPrior prior)
         Array.Clear(gains);
         foreach (var row in rows)
         {
-            AddGains(row);
+            AddGains(row.Evidence);
         }
 
         var best = gains.Max();
-        return best > LeastGain ? Math.Pow(SizeRatio, Array.IndexOf(gains, best)) : 0;
+        return best > MinGain ? Sizes[Array.IndexOf(gains, best)] : 0;
     }
 
     /// <summary>Eliminates the first unknowns of a system that is bordered by its right side.</summary>
@@ -57,55 +54,45 @@ internal sealed class ChangeTest(EntryPrior prior)
     }
 
     /// <summary>
-    /// The unknowns are the members in the past, and their step. With the first integrated out, what is left is the
+    /// The unknowns are the errors of the past means, and the step. With the first integrated out, what is left is the
     /// likelihood of the step, which is then integrated against each size.
     /// </summary>
-    private void AddGains(RowModel row)
+    private void AddGains(RowEvidence evidence)
     {
-        var fit = row.Posterior;
-        var count = fit.Members.Count;
-        var size = 2 * count;
-        var width = size + 1;
-        if (whole.Length < size * width)
-        {
-            whole = new double[size * width];
-            work = new double[size * width];
-        }
-
+        var members = evidence.Past;
+        var count = members.Count;
+        var width = (2 * count) + 1;
+        var whole = new double[2 * count * width];
+        Span<double> weighted = stackalloc double[batch.Count];
+        evidence.Targets.CopyTo(errors, 0);
+        members.ForEach(member => Vectors.Add(errors, -member.Mean, batch.Entry(member.Entry)));
         for (var a = 0; a < count; a++)
         {
-            var member = fit.Members[a];
-            var all = fit.Row(a);
-            var before = row.Evidence.PastRow(member);
             var upper = whole.AsSpan(a * width, width);
-            var lower = whole.AsSpan((count + a) * width, width);
+            Vectors.Multiply(weighted, evidence.Weights, batch.Entry(members[a].Entry));
             for (var b = 0; b < count; b++)
             {
-                var other = fit.Members[b];
-                upper[b] = all[other];
-                upper[count + b] = all[other] - before[other];
-                lower[count + b] = all[other] - before[other];
+                upper[count + b] = Vectors.Dot(weighted, batch.Entry(members[b].Entry));
+                upper[b] = upper[count + b] + members[a].Row[members[b].Entry];
             }
 
-            upper[a] += 1 / prior.Variances[member];
-            upper[size] = fit.Vector[member];
-            lower[size] = fit.Vector[member] - row.Evidence.PastVector[member];
+            upper[^1] = Vectors.Dot(weighted, errors);
+            upper.CopyTo(whole.AsSpan((count + a) * width));
         }
 
-        Integrate(whole, size, count);
-        var share = 1.0;
-        for (var k = 0; k < SizeCount; k++, share *= SizeRatio)
+        Integrate(whole, 2 * count, count);
+        var step = new double[count * (count + 1)];
+        for (var k = 0; k < Sizes.Length; k++)
         {
-            var determinant = 0.0;
             for (var a = 0; a < count; a++)
             {
-                var variance = share * prior.Variances[fit.Members[a]];
-                whole.AsSpan(((count + a) * width) + count, count + 1).CopyTo(work.AsSpan(a * (count + 1)));
-                work[(a * (count + 1)) + a] += 1 / variance;
-                determinant += Math.Log(variance);
+                var precision = prior.Precisions[members[a].Entry] / Sizes[k];
+                whole.AsSpan(((count + a) * width) + count, count + 1).CopyTo(step.AsSpan(a * (count + 1)));
+                step[(a * (count + 1)) + a] += precision;
+                gains[k] += Math.Log(precision) / 2;
             }
 
-            gains[k] += Integrate(work, count, count) - (determinant / 2);
+            gains[k] += Integrate(step, count, count);
         }
     }
 }

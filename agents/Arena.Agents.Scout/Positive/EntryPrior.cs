@@ -12,15 +12,11 @@ internal sealed class EntryPrior
     /// <summary>The standard deviation of the mean disturbance, in units of the first state: it is small.</summary>
     private const double ConstantSize = 0.03;
 
-    /// <summary>A state or an input is expected to feed about this many states that are unrelated to it.</summary>
-    private const double Links = 1;
-
     /// <summary>About one of a block's three or so choices changes a flow that the block's states cause.</summary>
     private const double RelatedChance = 0.3;
 
     private readonly PositiveProblem problem;
     private readonly Layout layout;
-    private readonly double unrelatedChance;
     private readonly SparseMatrix blocksOfState;
 
     public EntryPrior(PositiveProblem problem, Layout layout, bool isSparse)
@@ -29,27 +25,39 @@ internal sealed class EntryPrior
         this.problem = problem;
         IsSparse = isSparse;
         blocksOfState = problem.Limits.Transpose();
-        unrelatedChance = Links / (problem.StateCount + Links);
-        Variances = new double[layout.EntryCount];
-        Array.Fill(Variances, EntrySize * EntrySize);
-        Variances[^1] = ConstantSize * ConstantSize;
+        Precisions = new double[Vectors.Padded(layout.EntryCount)];
+        Array.Fill(Precisions, 1 / (EntrySize * EntrySize));
+        Precisions[layout.EntryCount - 1] = 1 / (ConstantSize * ConstantSize);
         for (var block = 0; block < problem.StateCount; block++)
         {
             // It is B times E that is a share of a flow.
-            var scale = problem.Limits.Values(block).ToArray().DefaultIfEmpty().Max();
-            foreach (ref var variance in Variances.AsSpan(Choices(block)))
-            {
-                variance /= scale > 0 ? scale * scale : 1;
-            }
+            var scale = Vectors.Max(problem.Limits.Values(block));
+            Precisions.AsSpan(Choices(block)).Fill(Math.Pow((scale > 0 ? scale : 1) / EntrySize, 2));
         }
     }
 
     public bool IsSparse { get; }
 
-    /// <summary>The variance of each entry of a row, if it is not 0.</summary>
-    public double[] Variances { get; }
+    /// <summary>One over the variance of each entry of a row, if it is not 0.</summary>
+    public double[] Precisions { get; }
 
-    public double Chance(bool isRelated) => isRelated ? RelatedChance : unrelatedChance;
+    /// <summary>The chance that an entry is not 0. A state or an input feeds about one unrelated state.</summary>
+    public double Chance(bool isRelated) => isRelated ? RelatedChance : 1.0 / (problem.StateCount + 1);
+
+    /// <summary>The odds that an entry is not 0, given its G and h. If unrelated, it can only be positive.</summary>
+    public double Odds(int entry, bool isRelated, double precision, double score)
+    {
+        var chance = Chance(isRelated);
+        var errors = score / Math.Sqrt(precision);
+        var fit = isRelated ? Math.Exp(errors * errors / 2) : Normal.TailMean(0) / Normal.TailMean(-errors);
+        return chance / (1 - chance) * fit * Math.Sqrt(Precisions[entry] / precision);
+    }
+
+    /// <summary>The log of the odds. Where they overflow, its leading term is exact enough.</summary>
+    public double LogOdds(int entry, bool isRelated, double precision, double score) =>
+        Math.Log(Odds(entry, isRelated, precision, score)) is < double.PositiveInfinity and var log
+            ? log
+            : score * score / precision / 2;
 
     /// <summary>Marks the inputs that a state limits as related to a row which that state feeds.</summary>
     public void MarkRelated(int entry, Span<bool> isRelated)

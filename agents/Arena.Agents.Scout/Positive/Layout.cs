@@ -35,15 +35,6 @@ internal sealed class Layout
     /// <summary>The index in u of a block's choice, which must not be 0.</summary>
     public int Input(int block, int choice) => problem.FirstInput[block] + choice - 1;
 
-    /// <summary>The entries of the other choices of an entry's block. A state and the constant have none.</summary>
-    public IEnumerable<int> OtherChoices(int entry)
-    {
-        var next = Array.FindIndex(firstEntries, first => first > entry);
-        return next > 0
-            ? Enumerable.Range(firstEntries[next - 1], ChoiceCount(next - 1)).Where(other => other != entry)
-            : [];
-    }
-
     public void Write(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double constant, Span<double> z)
     {
         state.CopyTo(z);

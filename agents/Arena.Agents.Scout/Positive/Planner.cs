@@ -7,15 +7,15 @@ namespace Arena.Agents.Scout;
 internal sealed class Planner(PositiveProblem problem, Layout layout)
 {
     /// <summary>Bounds the work of a plan. The next plan carries on from where this one stops.</summary>
-    private const int MostSweeps = 100;
+    private const int MaxSweeps = 100;
 
     /// <summary>Planning ends when p moves by less than this share of its sum, far less than its error.</summary>
     private const double Tolerance = 1e-4;
 
     /// <summary>p is capped at this many times the greatest cost, which keeps an unstable fit finite.</summary>
-    private const double MostValueInCosts = 1e3;
+    private const double MaxValueInCosts = 1e3;
 
-    private readonly double mostValue = MostValueInCosts * problem.StateCosts.Concat(problem.InputCosts).Max();
+    private readonly double maxValue = MaxValueInCosts * problem.StateCosts.Concat(problem.InputCosts).Max();
     private readonly double[] next = new double[problem.StateCount];
     private readonly double[] q = new double[Vectors.Padded(layout.EntryCount)];
 
@@ -28,15 +28,15 @@ internal sealed class Planner(PositiveProblem problem, Layout layout)
     /// <summary>How much more a unit of flow costs under a choice than under the greedy one.</summary>
     public double Gap(int block, int choice) => Q(block, choice) - Q(block, Gain[block]);
 
-    public void Plan(IPlantModel model)
+    public void Plan(PlantModel model)
     {
-        for (var sweep = 0; sweep < MostSweeps; sweep++)
+        for (var sweep = 0; sweep < MaxSweeps; sweep++)
         {
             Array.Clear(q);
             problem.StateCosts.CopyTo(q);
             for (var i = 0; i < P.Length; i++)
             {
-                Vectors.Add(q, P[i], model.Means(i));
+                Vectors.Add(q, P[i], model.Rows[i].Posterior.Means);
             }
 
             q.AsSpan(0, next.Length).CopyTo(next);
@@ -52,7 +52,7 @@ internal sealed class Planner(PositiveProblem problem, Layout layout)
             var total = 0.0;
             for (var i = 0; i < P.Length; i++)
             {
-                var value = Math.Clamp(next[i], problem.StateCosts[i], mostValue);
+                var value = Math.Clamp(next[i], problem.StateCosts[i], maxValue);
                 move += Math.Abs(value - P[i]);
                 total += value;
                 P[i] = value;

@@ -3,136 +3,110 @@ namespace Arena.Agents.Scout;
 /// <summary>
 /// The belief about the plant: a <see cref="RowModel"/> for each state, and the rate at which the plant drifts.
 /// </summary>
-internal sealed class PlantModel : IPlantModel
+internal sealed class PlantModel
 {
-    /// <summary>Moves are seen late and only in the choices in use, so the drift is taken to be faster.</summary>
-    public const double DriftMargin = 3;
-
-    /// <summary>A batch has at least this many steps, enough to tell a burst from the rest.</summary>
-    private const int LeastBatch = 32;
-
-    /// <summary>A batch has at least this many steps for each entry of a row, which pays for its fit.</summary>
-    private const int StepsPerEntry = 2;
+    /// <summary>
+    /// Moves are seen late, so up to this many states the drift is taken to be this many times faster. In a larger plant
+    /// it is taken to be slower: each block would pay for its own audits, though one of them reveals a move.
+    /// </summary>
+    private const double DriftMargin = 3;
 
     /// <summary>Early in a run, the fit is renewed whenever the steps have grown by this share.</summary>
-    public const double RefitGrowth = 0.1;
+    private const double RefitGrowth = 0.1;
 
-    private readonly RowModel[] rows;
-    private readonly ChangeTest? changeTest;
-    private readonly double unit;
-    private readonly bool hasIntercept;
-    private readonly bool expectsDrift;
-    private long steps;
-    private long fittedSteps;
+    /// <summary>After a move of this size, the fits are as frequent as at the start.</summary>
+    private const double LargeMove = 0.25;
+
+    private readonly ScoutOptions options;
+    private readonly ChangeTest changeTest;
+    private readonly double driftFactor;
+
+    /// <summary>The largest entry of the first state.</summary>
+    private double unit;
+
+    /// <summary>The steps since the start or a large move: now, and at the last fit.</summary>
+    private long age;
+    private long fittedAge;
+
+    /// <summary>The move that was seen in the present batch, some of whose steps may have come before it.</summary>
+    private double move;
 
     /// <summary>The sum of the moves' standard deviations, as moves may all go the same way.</summary>
     private double distance;
 
-    public PlantModel(PositiveProblem problem, ScoutOptions options, double unit)
+    public PlantModel(PositiveProblem problem, ScoutOptions options)
     {
-        this.unit = unit;
+        this.options = options;
         Layout = new(problem);
-        Batch = new(Layout, Math.Max(LeastBatch, StepsPerEntry * Layout.EntryCount));
+        Batch = new(Layout);
         var prior = new EntryPrior(problem, Layout, options.Has(Part.Sparsity));
-        changeTest = options.Has(Part.Alarm) ? new(prior) : null;
-        rows = new RowModel[problem.StateCount];
-        for (var state = 0; state < rows.Length; state++)
-        {
-            rows[state] = new(state, Batch, prior, unit, options);
-        }
-
-        hasIntercept = options.Has(Part.Intercept);
-        expectsDrift = options.Has(Part.Audits);
+        changeTest = new(Batch, prior);
+        Rows = [.. Enumerable.Range(0, problem.StateCount).Select(state => new RowModel(state, Batch, prior, options))];
+        driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, DriftMargin / Rows.Length), 3) : 0;
     }
 
     public Layout Layout { get; }
 
     public Batch Batch { get; }
 
+    public RowModel[] Rows { get; }
+
+    public long Steps { get; private set; }
+
+    /// <summary>How often the plant has been seen to move.</summary>
     public int Changes { get; private set; }
 
     /// <summary>The expected move in a step, as a share of the prior variance.</summary>
-    private double DriftRate => expectsDrift && steps > 0 ? DriftMargin * distance * distance / steps : 0;
+    public double DriftRate => driftFactor * distance * distance / Steps;
 
-    public ReadOnlySpan<double> Means(int row) => rows[row].Posterior.Means;
-
-    public double Noise(int row, double state, double size) => rows[row].Noise.Variance(state, size);
-
-    public double DifferenceVariance(int row, int first, int second)
-    {
-        var fit = rows[row].Posterior;
-        return fit.Covariance(first, first) + fit.Covariance(second, second) - (2 * fit.Covariance(first, second));
-    }
-
-    public double Drift(ReadOnlySpan<double> p, int first, int second)
-    {
-        var priorVariance = 0.0;
-        for (var i = 0; i < rows.Length; i++)
-        {
-            var fit = rows[i].Posterior;
-            priorVariance += p[i] * p[i] * (fit.PriorVariance(first) + fit.PriorVariance(second));
-        }
-
-        return priorVariance * DriftRate;
-    }
-
+    /// <summary>Takes a step, and says whether the fit was renewed.</summary>
     public bool Learn(ReadOnlySpan<double> state, ReadOnlySpan<double> input, ReadOnlySpan<double> next)
     {
-        if (Batch.Count == Batch.Capacity)
+        if (Steps == 0)
         {
-            StartBatch();
+            unit = Vectors.Max(state) is > 0 and var largest ? largest : 1;
+            Array.ForEach(Rows, row => row.Noise.Start(unit));
         }
 
-        Batch.Add(state, input, hasIntercept ? unit : 0, next);
-        steps++;
-        var isFull = Batch.Count == Batch.Capacity;
-        if (!isFull && steps < (1 + RefitGrowth) * fittedSteps)
+        if (Batch.IsFull)
+        {
+            Array.ForEach(Rows, row => row.Absorb(move + (DriftRate * Batch.Count)));
+            Batch.Clear();
+            move = 0;
+        }
+
+        Batch.Add(state, input, options.Has(Part.Intercept) ? unit : 0, next);
+        Steps++;
+        age++;
+        if (!Batch.IsFull && age < (1 + RefitGrowth) * fittedAge)
         {
             return false;
         }
 
-        fittedSteps = steps;
-        Fit();
-        var move = isFull && steps > Batch.Count ? changeTest?.Measure(rows) ?? 0 : 0;
-        if (move > 0)
+        fittedAge = age;
+        Array.ForEach(Rows, row => row.Fit());
+        if (Batch.IsFull && Steps > Batch.Count && options.Has(Part.Alarm))
         {
-            Changes++;
-            distance += Math.Sqrt(move);
-            Blur(move);
-            Fit();
+            LookForMove();
         }
 
         return true;
     }
 
-    private void StartBatch()
+    private void LookForMove()
     {
-        foreach (var row in rows)
+        move = changeTest.Measure(Rows);
+        if (move > 0)
         {
-            row.Absorb();
+            Changes++;
+            distance += Math.Sqrt(move);
+            Array.ForEach(Rows, row => row.FitAfter(move));
         }
 
-        if (DriftRate > 0)
+        if (move >= LargeMove)
         {
-            Blur(DriftRate * Batch.Count);
-        }
-
-        Batch.Clear();
-    }
-
-    private void Fit()
-    {
-        foreach (var row in rows)
-        {
-            row.Fit();
-        }
-    }
-
-    private void Blur(double share)
-    {
-        foreach (var row in rows)
-        {
-            row.Blur(share);
+            age = 0;
+            fittedAge = 0;
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Arena.Agents.Scout;
 /// run than it costs. Information is the square of the flow diverted, over the variance of the noise.
 /// </summary>
 internal sealed class Probes(
-    PositiveProblem problem, IPlantModel model, Planner planner, ScoutOptions options, RandomSource random)
+    PositiveProblem problem, PlantModel model, Planner planner, ScoutOptions options, RandomSource random)
 {
     /// <summary>Until the next fit, a rival gets at most this many times the information that is in hand.</summary>
     private const double Dose = 2;
@@ -42,18 +42,13 @@ internal sealed class Probes(
     public void Choose(ReadOnlySpan<double> state, Span<double> input)
     {
         input.Clear();
-        var size = 0.0;
-        foreach (var value in state)
-        {
-            size = double.MaxNative(size, value);
-        }
-
+        var size = Vectors.Max(state);
         for (var block = 0; block < orders.Length; block++)
         {
             var limit = problem.Limits.Dot(block, state);
             var first = problem.FirstInput[block];
             var order = orders[block];
-            var noise = model.Noise(block, state[block], size);
+            var noise = model.Rows[block].Noise.Variance(state[block], size);
             var isGoodStep = limit > 0 && (!doses || limit >= leastYields[block] * noise);
             if (isGoodStep && order.AsSpan().ContainsAnyExcept(0.0))
             {
@@ -97,7 +92,7 @@ internal sealed class Probes(
         {
             var state = batch.State(step);
             var limit = problem.Limits.Dot(block, state);
-            var noise = model.Noise(block, state[block], batch.Sizes[step]);
+            var noise = model.Rows[block].Noise.Variance(state[block], batch.Sizes[step]);
             var yield = limit / noise;
             limits += limit;
             yields += yield;
@@ -149,14 +144,17 @@ internal sealed class Probes(
         var best = model.Layout.Entry(block, planner.Gain[block]);
         var variance = 0.0;
         var squares = 0.0;
+        var priorVariance = 0.0;
         for (var i = 0; i < problem.StateCount; i++)
         {
-            var inRow = model.DifferenceVariance(i, rival, best);
+            var fit = model.Rows[i].Posterior;
+            var inRow = fit.DifferenceVariance(rival, best);
             var weight = planner.P[i] * planner.P[i];
+            priorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
             variance += weight * inRow;
             squares += weight * inRow * inRow;
         }
 
-        return (variance, variance / squares, model.Drift(planner.P, rival, best));
+        return (variance, variance / squares, priorVariance * model.DriftRate);
     }
 }

@@ -7,22 +7,13 @@ namespace Arena.Agents.Scout;
 internal sealed class RowModel
 {
     /// <summary>An error beyond three standard deviations, this squared, is weighed as if it were just that.</summary>
-    private const double MostSquaredError = 9;
-
-    /// <summary>The rounds of weighing and fitting. The second weighs the new steps with hindsight.</summary>
-    private const int Rounds = 2;
+    private const double MaxSquaredError = 9;
 
     /// <summary>Any step may be a burst, so none counts for more than 50 times the others: one over this.</summary>
-    private const double LeastNoiseShare = 0.02;
+    private const double MinNoiseShare = 0.02;
 
     /// <summary>A step's share in its own prediction is below 1, but for rounding.</summary>
-    private const double MostLeverage = 0.999999;
-
-    /// <summary>Predicted this many deviations below 0, a clipped output says nothing more.</summary>
-    private const double LeastLevel = -6;
-
-    /// <summary>Predicted this many deviations above 0, a clipped output is as good as an exact 0.</summary>
-    private const double MostLevel = 100;
+    private const double MaxLeverage = 0.999999;
 
     private readonly int state;
     private readonly Batch batch;
@@ -31,10 +22,7 @@ internal sealed class RowModel
     private readonly double[] doubts;
     private readonly double[] variances;
 
-    /// <summary>Whether the evidence has been blurred since the last fit.</summary>
-    private bool isStale;
-
-    public RowModel(int state, Batch batch, EntryPrior prior, double unit, ScoutOptions options)
+    public RowModel(int state, Batch batch, EntryPrior prior, ScoutOptions options)
     {
         this.state = state;
         this.batch = batch;
@@ -42,10 +30,9 @@ internal sealed class RowModel
         predictions = new double[batch.Capacity];
         variances = new double[batch.Capacity];
         doubts = new double[batch.Capacity];
-        Noise = new(unit, isRobust);
-        Evidence = new(batch);
+        Noise = new(mayGrow: isRobust);
+        Evidence = new(batch, prior);
         Posterior = new(state, batch, Evidence, prior);
-        Posterior.Fit();
     }
 
     public RowNoise Noise { get; }
@@ -54,43 +41,35 @@ internal sealed class RowModel
 
     public SparseFit Posterior { get; }
 
+    /// <summary>Weighs and fits twice. The second time weighs the new steps with hindsight.</summary>
     public void Fit()
     {
-        if (isStale)
-        {
-            Posterior.Fit();
-            isStale = false;
-        }
-
-        for (var round = 0; round < Rounds; round++)
-        {
-            Predict();
-            if (round > 0)
-            {
-                EstimateNoise();
-            }
-
-            Weigh();
-            Posterior.Fit();
-        }
+        Predict();
+        Weigh();
+        Posterior.Fit();
+        Predict();
+        EstimateNoise();
+        Weigh();
+        Posterior.Fit();
     }
 
-    public void Absorb()
+    /// <summary>Fits again, given that the plant moved by this share of the prior variance before the batch.</summary>
+    public void FitAfter(double move)
     {
-        Evidence.Absorb();
+        Evidence.Blur(move, Posterior);
+        Posterior.Fit();
+        Fit();
+    }
+
+    /// <summary>Ends a batch, after which the plant is expected to move by this share of the prior variance.</summary>
+    public void Absorb(double move)
+    {
+        Evidence.Absorb(Posterior);
         Noise.Absorb();
-        Array.Clear(Evidence.Weights);
-    }
-
-    /// <summary>Lets each entry take a random step, whose variance is this share of its prior variance.</summary>
-    public void Blur(double share)
-    {
-        for (var entry = 0; entry < batch.EntryCount; entry++)
+        if (move > 0)
         {
-            Evidence.Blur(entry, share * Posterior.PriorVariance(entry));
+            Evidence.Blur(move, Posterior);
         }
-
-        isStale = true;
     }
 
     /// <summary>Predicts each step of the batch from all the other steps.</summary>
@@ -107,7 +86,7 @@ internal sealed class RowModel
         Posterior.WriteVariances(variances.AsSpan(0, count));
         for (var step = 0; step < batch.Count; step++)
         {
-            var leverage = double.MinNative(MostLeverage, Evidence.Weights[step] * variances[step]);
+            var leverage = double.MinNative(MaxLeverage, Evidence.Weights[step] * variances[step]);
             var growth = 1 / (1 - leverage);
             predictions[step] -= leverage * growth * (Evidence.Targets[step] - predictions[step]);
             variances[step] *= growth;
@@ -129,8 +108,8 @@ internal sealed class RowModel
                 squaredError = 1 + (level * Normal.TailMean(level));
             }
 
-            var isCapped = isRobust && squaredError > MostSquaredError;
-            Noise.Add(states[step], variance, isCapped ? MostSquaredError : squaredError);
+            var isCapped = isRobust && squaredError > MaxSquaredError;
+            Noise.Add(states[step], variance, isCapped ? MaxSquaredError : squaredError);
         }
 
         Noise.Estimate();
@@ -150,17 +129,17 @@ internal sealed class RowModel
             {
                 // An output of 0 may have been clipped. This step moves the prediction as that news would.
                 var deviation = Math.Sqrt(variance);
-                var level = Math.Clamp(predictions[step] / deviation, LeastLevel, MostLevel);
+                var level = predictions[step] / deviation;
                 var shortfall = Normal.TailMean(level);
                 noise += variance * Math.Max(0, (1 / (shortfall * (shortfall - level))) - 1);
-                target = level < MostLevel ? predictions[step] - (deviation / (shortfall - level)) : 0;
+                target = predictions[step] - (deviation / (shortfall - level));
                 error = Math.Max(0, predictions[step]);
             }
 
             if (isRobust)
             {
-                noise += LeastNoiseShare * variances[step];
-                noise += double.MaxNative(0, (error * error / MostSquaredError) - variance - doubts[step]);
+                noise += MinNoiseShare * variances[step];
+                noise += double.MaxNative(0, (error * error / MaxSquaredError) - variance - doubts[step]);
             }
 
             Evidence.Weights[step] = 1 / noise;

@@ -4,37 +4,33 @@ namespace Arena.Agents.Scout;
 /// The variance of one state's disturbance, as a + b x^2 for the state's value x. Each error is shared between the two
 /// parts in proportion to their sizes.
 /// </summary>
-/// <param name="unit">The size of a typical state.</param>
 /// <param name="mayGrow">Whether there is a part b.</param>
-internal sealed class RowNoise(double unit, bool mayGrow)
+internal sealed class RowNoise(bool mayGrow)
 {
     /// <summary>The first guess of a, in squared units: a standard deviation of 2%.</summary>
-    public const double FirstVariance = 4e-4;
+    private const double FirstVariance = 4e-4;
 
     /// <summary>The first guess of b: 5% of the state. Too low a guess would blame a for all early errors.</summary>
     private const double FirstGrowing = 2.5e-3;
 
-    /// <summary>The first guess weighs this many steps, so that data soon overrules it.</summary>
-    public const double FirstWeight = 1;
-
     /// <summary>Past batches weigh at most this many steps, which fixes a standard deviation to about 10%.</summary>
-    private const double MostWeight = 50;
+    private const double MaxWeight = 50;
 
     /// <summary>
     /// No step is taken to be more exact than a thousandth of its largest state: this, squared. More would lose
-    /// precision in G.
+    /// precision in G. Nor does a part fall below this share of its first guess, so that it can recover.
     /// </summary>
-    public const double LeastShare = 1e-6;
+    private const double Floor = 1e-6;
 
-    /// <summary>The least a in squared units and the least b, from which either can still recover.</summary>
-    private const double LeastVariance = 1e-10;
+    private readonly Share growing = new(mayGrow ? FirstGrowing : 0);
+    private Share steady = new(FirstVariance);
 
-    private readonly Share steady = new(FirstVariance * unit * unit, LeastVariance * unit * unit);
-    private readonly Share growing = mayGrow ? new(FirstGrowing, LeastVariance) : new(0, 0);
+    /// <summary>Takes the size of a typical state.</summary>
+    public void Start(double unit) => steady = new(FirstVariance * unit * unit);
 
     /// <summary>The variance at a value of this state, in a step whose largest state has this size.</summary>
     public double Variance(double state, double size) =>
-        steady.Value + (growing.Value * state * state) + (LeastShare * size * size);
+        steady.Value + (growing.Value * state * state) + (Floor * size * size);
 
     /// <summary>Counts a step's squared error, given in variances.</summary>
     public void Add(double state, double variance, double squaredError)
@@ -57,10 +53,13 @@ internal sealed class RowNoise(double unit, bool mayGrow)
         growing.Absorb();
     }
 
-    private sealed class Share(double first, double least)
+    private sealed class Share(double first)
     {
+        private readonly double floor = Floor * first;
         private double pastValue = first;
-        private double pastWeight = FirstWeight;
+
+        /// <summary>The first guess weighs one step, so that data soon overrules it.</summary>
+        private double pastWeight = 1;
         private double lastWeight;
         private double weight;
         private double squares;
@@ -76,7 +75,7 @@ internal sealed class RowNoise(double unit, bool mayGrow)
         public void Estimate()
         {
             lastWeight = pastWeight + weight;
-            Value = Math.Max(least, ((pastWeight * pastValue) + (squares * Value)) / lastWeight);
+            Value = Math.Max(floor, ((pastWeight * pastValue) + (squares * Value)) / lastWeight);
             weight = 0;
             squares = 0;
         }
@@ -84,7 +83,7 @@ internal sealed class RowNoise(double unit, bool mayGrow)
         public void Absorb()
         {
             pastValue = Value;
-            pastWeight = Math.Max(FirstWeight, lastWeight * MostWeight / (MostWeight + lastWeight));
+            pastWeight = Math.Max(1, lastWeight * MaxWeight / (MaxWeight + lastWeight));
         }
     }
 }

@@ -43,6 +43,32 @@ internal static class Vectors
         }
     }
 
+    /// <summary>The sum of the products of corresponding entries.</summary>
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var first = MemoryMarshal.Cast<double, Lanes>(left);
+        var second = MemoryMarshal.Cast<double, Lanes>(right)[..first.Length];
+        var sums = Lanes.Zero;
+        for (var k = 0; k < first.Length; k++)
+        {
+            sums += first[k] * second[k];
+        }
+
+        return sums[0] + sums[1] + sums[2] + sums[3] + sums[4] + sums[5] + sums[6] + sums[7];
+    }
+
+    /// <summary>The largest of any number of entries, and at least 0.</summary>
+    public static double Max(ReadOnlySpan<double> values)
+    {
+        var largest = 0.0;
+        foreach (var value in values)
+        {
+            largest = double.MaxNative(largest, value);
+        }
+
+        return largest;
+    }
+
     /// <summary>Adds each row of a matrix, times its weight, to the target. Rows start a stride apart.</summary>
     public static void AddRows(
         Span<double> target, ReadOnlySpan<double> weights, ReadOnlySpan<double> matrix, int stride)

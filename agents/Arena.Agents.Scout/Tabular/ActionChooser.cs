@@ -94,7 +94,7 @@ internal sealed class ActionChooser(
         return width * width * (squaredError + (luck * luck));
     }
 
-    /// <summary>A dear action may well reach further than any that has been seen.</summary>
+    /// <summary>An expensive action may well reach further than any that has been seen.</summary>
     private double UntriedAhead(double usualAhead, double extraCost) =>
         Math.Max(0, usualAhead - (UntriedReach * Reach) - Math.Max(0, extraCost));
 

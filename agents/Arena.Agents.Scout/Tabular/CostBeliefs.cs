@@ -9,7 +9,7 @@ namespace Arena.Agents.Scout;
 internal sealed class CostBeliefs(TabularProblem problem, TransitionCounts counts, bool learns)
 {
     /// <summary>However noisy the means are, at least this share of their spread is taken to be real.</summary>
-    private const double LeastRealSpread = 0.1;
+    private const double MinRealSpread = 0.1;
 
     private double usualNoise;
     private double priorMean;
@@ -26,7 +26,7 @@ internal sealed class CostBeliefs(TabularProblem problem, TransitionCounts count
             return (own, 0);
         }
 
-        // The usual noise counts as one more visit. A cheap pair cannot have the noise of dear ones.
+        // The usual noise counts as one more visit. A cheap pair cannot have the noise of expensive ones.
         double visits = counts.Visits(pair);
         var variance = ((visits * Paid.Variance(pair)) + Math.Min(usualNoise, own * own)) / (visits + 1) / visits;
         var trust = 1 / (1 + (variance / priorVariance));
@@ -47,7 +47,7 @@ internal sealed class CostBeliefs(TabularProblem problem, TransitionCounts count
         priorMean = pairs.Average(pair => Paid[pair]);
         var spread = pairs.Sum(pair => Math.Pow(Paid[pair] - priorMean, 2)) / (pairs.Count - 1);
         priorVariance = learns && spread > 0
-            ? Math.Max(spread - (usualNoise * inverseVisits), LeastRealSpread * spread)
+            ? Math.Max(spread - (usualNoise * inverseVisits), MinRealSpread * spread)
             : double.PositiveInfinity;
     }
 }

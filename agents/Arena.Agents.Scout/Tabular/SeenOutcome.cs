@@ -10,7 +10,7 @@ internal sealed class SeenOutcome(int next, OutcomeKind kind)
     private const double PointVisits = 4000;
 
     /// <summary>Keeps the variance of a sure outcome finite.</summary>
-    private const double LeastRemainder = 1e-4;
+    private const double MinRemainder = 1e-4;
 
     // Both are kept from the first point that the likelihood allows to the last.
     private double[] likelihood = [];
@@ -98,6 +98,6 @@ internal sealed class SeenOutcome(int next, OutcomeKind kind)
         var weight = PointVisits / (PointVisits + visits);
         Mean = (weight * gridMean) + ((1 - weight) * frequency);
         FreeVariance =
-            (weight * weight * gridVariance / Math.Max(1 - Mean, LeastRemainder)) + (Mean / (PointVisits + visits));
+            (weight * weight * gridVariance / Math.Max(1 - Mean, MinRemainder)) + (Mean / (PointVisits + visits));
     }
 }

@@ -30,10 +30,10 @@ internal sealed class TabularScout : ITabularAgent
     private const long NewsSweeps = 3;
 
     /// <summary>Saved updates are capped at this many for each state seen, which bounds the work of a step.</summary>
-    private const long MostSavedSweeps = 100;
+    private const long MaxSavedSweeps = 100;
 
     /// <summary>A state counts as met this often an episode besides, or avoiding it would drop its doubts.</summary>
-    private const double LeastVisitRate = 0.1;
+    private const double MinVisitRate = 0.1;
 
     /// <summary>
     /// It counts on no more episodes than it has played and these, so it leans little on being told their number.
@@ -156,7 +156,7 @@ internal sealed class TabularScout : ITabularAgent
     /// </summary>
     private double LogOf(int state, PairBelief belief)
     {
-        var rate = LeastVisitRate + ((stateVisits[state] - belief.Visits) / episodes);
+        var rate = MinVisitRate + ((stateVisits[state] - belief.Visits) / episodes);
         var visitsAhead = Math.Clamp(problem.Episodes - episodes + 1, 1, episodes + TrustedEpisodes) * rate;
         return Math.Max(0, Math.Log(visitsAhead / problem.ActionCount(state) / (belief.Visits + 1)));
     }
@@ -194,7 +194,7 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>Updates queued states while the credit lasts, so that it ends even if the values never rest.</summary>
     private void Spread(long earned)
     {
-        credit = Math.Min(credit + earned, MostSavedSweeps * seen.Count);
+        credit = Math.Min(credit + earned, MaxSavedSweeps * seen.Count);
         while (credit > 0 && queue.Count > 0)
         {
             var stale = queue.Dequeue();

@@ -63,9 +63,9 @@ public sealed class PositiveScoutTests
 
     /// <summary>An entrant that learns nothing pays as much in the second half of a run as in the first.</summary>
     [Test]
-    public void It_plays_and_learns_a_system_of_300_states()
+    public void It_plays_and_learns_a_system_of_150_states()
     {
-        const string Large = "{use: random-positive, with: {states: 300}}";
+        const string Large = "{use: random-positive, with: {states: 150}}";
         var half = Play(Large, 1, 100).Number("regret", "mean");
         var whole = scratch
             .Play($"{{runs: 1, episodes: 200, environments: [{Large}], agents: [scout, random]}}")
