@@ -7,12 +7,14 @@ namespace Arena.Cli.Tests;
 public sealed class SubmitTests
 {
     private Scratch scratch = null!;
+    private List<(string, string)> variables = [];
 
     [SetUp]
     public void MakeCommands()
     {
         Needs.That(!OperatingSystem.IsWindows(), "Slurm's scripts need a POSIX system.");
         scratch = new();
+        variables = [("PATH", $"{scratch.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}")];
         Script("sbatch", "echo \"$*\" >> submitted; echo 'a notice from the site'; wc -l < submitted");
         Script("squeue", "echo 1");
         Script("scontrol", "echo 'MaxArraySize = 1001'");
@@ -59,6 +61,31 @@ public sealed class SubmitTests
         Assert.That(Task().Error, Does.Contain("0 runs to play"));
     }
 
+    /// <summary>With --export=NONE, a task starts as under env -i.</summary>
+    [Test]
+    public void A_task_that_inherits_no_variable_plays_with_the_Python_of_the_submission()
+    {
+        Script("my python", $"touch used; exec '{Needs.Python()}' \"$@\"");
+        scratch.Arena("new", "agent", "Mine", "--language", "python").Expect(0);
+        variables.Add(("ARENA_PYTHON", "my python"));
+        Submit("--agent", "Mine/Mine.py").Expect(0);
+        File.Delete(scratch.PathOf("used"));
+        foreach (var task in new[] { "SLURM_ARRAY_TASK_ID=0", "SLURM_ARRAY_TASK_ID=1" })
+        {
+            Command.Run("env", ["-i", task, "/bin/sh", "results/paper/shards/play.sh"], scratch.Root).Expect(0);
+        }
+
+        Assert.That(scratch.PathOf("used"), Does.Exist);
+        Assert.That(Submit("--agent", "Mine/Mine.py").Expect(0).Error, Does.Contain("nothing to submit"));
+    }
+
+    [Test]
+    public void It_says_why_a_stored_shard_is_submitted_again()
+    {
+        scratch.Arena("run", "paper", "--runs", "2", "--episodes", "5", "--seed", "2", "--shard", "0/2").Expect(0);
+        Assert.That(Submit().Expect(0).Error, Does.Match("Stored shards are played again.*seed"));
+    }
+
     [Test]
     public void Quiet_is_left_out_in_every_spelling([Values("--quiet", "--qui", "-Q", "-HQ", "-QH")] string word)
     {
@@ -71,7 +98,8 @@ public sealed class SubmitTests
 
     [Test]
     public void An_option_that_would_defeat_the_submission_is_refused_in_every_spelling(
-        [Values("--test-only", "--test", "-a1-3", "--arr=1", "-vW", "--wrap=ls", "-Mother")] string word) =>
+        [Values("--test-only", "--test", "-a1-3", "--arr=1", "-vW", "--wrap=ls", "-Mother", "--cluster=x", "--clusters")]
+        string word) =>
         Assert.That(() => new SbatchOptions([word]), Throws.TypeOf<InputException>().With.Message.Contains("cannot"));
 
     [Test]
@@ -90,5 +118,5 @@ public sealed class SubmitTests
         "dotnet",
         [Command.ArenaDll, "submit", "paper", "--runs", "2", "--episodes", "5", "--shards", "2", .. flags],
         scratch.Root,
-        ("PATH", $"{scratch.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}"));
+        [.. variables]);
 }

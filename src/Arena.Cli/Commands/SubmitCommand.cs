@@ -86,7 +86,8 @@ internal static class SubmitCommand
             manifest = runner.Plan.InGenerations(main, shard: null, settings.Fresh);
         }
 
-        var missing = new ShardSet(runner.Folder).Unfinished(manifest, count, runner.Inputs);
+        var warnings = new Messages(Console.Error);
+        var missing = new ShardSet(runner.Folder).Unfinished(manifest, count, runner.Inputs, warnings);
         if (settings.Fresh && !isDryRun)
         {
             // The tasks then need no --fresh of their own, and one that is requeued resumes.

@@ -17,6 +17,16 @@ internal sealed class JobScripts(string[] arena, string tournament, RunSettings 
     /// </summary>
     private const string Processors = "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}";
 
+    /// <summary>
+    /// The variables that choose .NET, Python and their libraries. A script sets them as they are here, since Slurm may
+    /// be told to export none, and a run on another Python is not the one that was asked for.
+    /// </summary>
+    private static readonly string[] PinnedVariables =
+    [
+        "PATH", "LD_LIBRARY_PATH", "DOTNET_ROOT", "ARENA_PYTHON", "PYTHONHOME", "PYTHONPATH", "PYTHONUSERBASE",
+        "PYTHONNOUSERSITE",
+    ];
+
     private readonly SbatchOptions options = new(options);
 
     public string Folder => Shard.FolderIn(settings.Out!);
@@ -89,5 +99,8 @@ internal sealed class JobScripts(string[] arena, string tournament, RunSettings 
 
     private (string, string) Script(string name, string command) => (
         Path.Combine(Folder, name),
-        $"#!/bin/sh\nset -e\n{Line(["cd", Environment.CurrentDirectory])}\nexec {command}\n");
+        $"#!/bin/sh\nset -e\n{Line(["cd", Environment.CurrentDirectory])}\n{Variables()}exec {command}\n");
+
+    private static string Variables() => string.Concat(PinnedVariables.Select(name =>
+        Environment.GetEnvironmentVariable(name) is { } value ? $"export {name}={Line([value])}\n" : ""));
 }

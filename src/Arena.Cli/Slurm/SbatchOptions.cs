@@ -12,7 +12,7 @@ internal sealed class SbatchOptions
     private static readonly (string Name, string Shortest, char Letter)[] Known =
     [
         ("array", "ar", 'a'),
-        ("clusters", "clusters", 'M'),
+        ("clusters", "cluster", 'M'),
         ("dependency", "dep", 'd'),
         ("hold", "ho", 'H'),
         ("quiet", "qu", 'Q'),

@@ -10,7 +10,8 @@ internal sealed class ShardSet(string folder)
     private string MainStore => Path.Combine(folder, ResultStore.FileName);
 
     /// <summary>The shards that lack runs of a tournament, or whose stores still name another.</summary>
-    public SortedSet<int> Unfinished(Manifest manifest, int count, CurrentInputs inputs)
+    /// <remarks>It warns of stored runs that no longer serve, as the nodes may differ from this machine.</remarks>
+    public SortedSet<int> Unfinished(Manifest manifest, int count, CurrentInputs inputs, IWarnings warnings)
     {
         using var main = ResultStore.OpenIfStarted(MainStore);
         var finished = new Resumption(manifest, main is null ? [] : [main], inputs).Finished;
@@ -30,6 +31,11 @@ internal sealed class ShardSet(string folder)
             using var store = Open(shard);
             var own = new Resumption(manifest, [store], inputs);
             finished.UnionWith(own.Finished);
+            foreach (var change in own.ChangesSince(store, inputs))
+            {
+                warnings.Warn($"Stored shards are played again, as they differ from what is here: {change.Key}.");
+            }
+
             var isCurrent = identity == manifest.Identity() && manifest.Pairings.All(pairing =>
                 !store.Latest.InputsOf(pairing).Except(own.InputsOf(pairing)).Any());
             outdated.AddRange(isCurrent ? [] : [shard.Index]);
