@@ -92,6 +92,15 @@ def check_record(wheel: Path) -> None:
     require(sorted(listed) == sorted(expected), "RECORD does not describe the wheel's files")
 
 
+def check_notices(wheel: Path) -> None:
+    with zipfile.ZipFile(wheel) as archive:
+        [notices] = [archive.read(name).decode() for name in archive.namelist() if "THIRD-PARTY-NOTICES" in name]
+        [metadata] = [archive.read(name).decode() for name in archive.namelist() if name.endswith("/METADATA")]
+    for carried in "Google.OrTools", "COIN-OR", "MathNet.Numerics", "YamlDotNet", "font Inter", "NETCore.App.Runtime":
+        require(carried in notices, f"the notices do not name {carried}")
+    require("AND EPL-2.0" in metadata, "the metadata does not give the licence of COIN-OR")
+
+
 def check_workers(installed: Installation) -> None:
     by_workers = installed.play("paper", "--workers", "2", "--out", "by-workers")
     in_process = installed.play("paper", "--in-process", "--out", "in-process")
@@ -120,6 +129,7 @@ def main(folder: str = "artifacts") -> None:
     wheels = list(Path(folder).resolve().glob("arena_ssp-*.whl"))
     require(len(wheels) == 1, f"{folder} holds {len(wheels)} wheels. It must hold the one that dotnet pack makes.")
     check_record(wheels[0])
+    check_notices(wheels[0])
     scratch = Path(tempfile.mkdtemp())
     try:
         installed = Installation(scratch, wheels[0])

@@ -44,7 +44,7 @@ public sealed class WriteWheel : Microsoft.Build.Utilities.Task
     public string License { get; set; }
 
     [Required]
-    public string LicenseFile { get; set; }
+    public string[] LicenseFiles { get; set; }
 
     /// <summary>Where the wheel is written.</summary>
     [Required]
@@ -102,13 +102,16 @@ public sealed class WriteWheel : Microsoft.Build.Utilities.Task
             $"Summary: {Summary}",
             $"Author: {Author}",
             $"License-Expression: {License}",
-            "License-File: LICENSE",
+            string.Join("\n", LicenseFiles.Select(file => $"License-File: {Path.GetFileName(file)}")),
             "Requires-Python: >=3.8");
         var format = Lines("Wheel-Version: 1.0", "Generator: arena", "Root-Is-Purelib: false", $"Tag: {tag}");
         Add(archive, $"{folder}/METADATA", metadata);
         Add(archive, $"{folder}/WHEEL", format);
         Add(archive, $"{folder}/entry_points.txt", Lines("[console_scripts]", "arena = arena_ssp:main"));
-        Add(archive, $"{folder}/licenses/LICENSE", File.ReadAllBytes(LicenseFile));
+        foreach (var file in LicenseFiles)
+        {
+            Add(archive, $"{folder}/licenses/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        }
 
         // The record lists itself, with no hash and no size.
         record.Add($"{folder}/RECORD,,");

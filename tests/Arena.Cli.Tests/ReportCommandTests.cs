@@ -14,6 +14,16 @@ internal sealed class ReportCommandTests
           - use: optimal
         """;
 
+    /// <summary>The command is published without the codecs that an export does not use.</summary>
+    [Test]
+    public void The_published_command_exports_Parquet()
+    {
+        using var scratch = new Scratch();
+        scratch.Arena("run", "paper", "--runs", "2", "--episodes", "5", "--in-process").Expect(0);
+        scratch.Arena("export", "results/paper", "runs.parquet").Expect(0);
+        Assert.That(File.ReadAllBytes(scratch.PathOf("runs.parquet"))[^4..], Is.EqualTo("PAR1"u8.ToArray()));
+    }
+
     [Test]
     public void The_report_the_export_and_the_library_agree_with_the_run()
     {
