@@ -57,4 +57,4 @@ jobs:
           dotnet-version: 10.0.x
       - run: sudo apt-get update -qq && sudo apt-get install -y -qq flake8 mypy
       - run: ARENA_PYTHON=/usr/bin/python3 .ci/lint
-      - run: dotnet tool exec docfx@2.81.0 --yes -- docs/docfx.json --warningsAsErrors
+      - run: dotnet tool exec docfx@2.81.0 --yes -- docfx.json --warningsAsErrors

@@ -1,6 +1,6 @@
 """Arena's side of Python: learners for tournaments, and its environments and results for scripts and notebooks.
 
-The package needs only the standard library. docs/python.md is its manual.
+The package needs only the standard library. docs/guide/python.md is its manual.
 """
 from ._agent import Agent, Problem
 from ._errors import ArenaError

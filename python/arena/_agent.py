@@ -10,14 +10,25 @@ class Problem:
     """All that an agent is told. The fields of the other kind are empty."""
 
     def __init__(self, run: Message) -> None:
+        # Either "tabular" or "positive".
         self.kind: str = run["kind"]
+
+        # For a random generator of the learner's own.
         self.seed: int = run["seed"]
+
+        # The episodes of the run, and the steps after which one is cut off.
         self.episodes: int = run["episodes"]
         self.step_limit: int = run["stepLimit"]
+
+        # For each state, the number of its actions, and their costs unless those are hidden.
         self.actions: list[int] = run.get("actions", [])
         self.costs: list[list[float]] = run.get("costs", [])
+
+        # For each block, the number of its inputs, and its row of E as (column, value).
         self.blocks: list[int] = run.get("blocks", [])
         self.limit_rows: list[list[tuple[int, float]]] = run.get("E", [])
+
+        # The cost of a unit of each state, and of each input.
         self.s: list[float] = run.get("s", [])
         self.r: list[float] = run.get("r", [])
 
@@ -67,12 +78,14 @@ def _dense(entries: Sequence[Sequence[float]], length: int) -> list[float]:
 class Agent:
     """A learner, made anew for each run. Further constructor parameters with defaults are its options."""
 
+    # The kinds of problem that it plays: "tabular", "positive" or both.
     kinds: Sequence[str] = ("tabular",)
 
     # Whether it reads the problem's features.
     uses_features = False
 
     def __init__(self, problem: Problem) -> None:
+        # What it has been told.
         self.problem = problem
 
     def begin_episode(self, episode: int) -> None:

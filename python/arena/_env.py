@@ -53,7 +53,9 @@ class BaseEnv(abc.ABC):
     spec: Any = None
 
     def __init__(self, problem: Problem, options: Message, link: Link, interface: Interface) -> None:
+        # What an agent would be told, the options that the script declares, and the number of episodes to play.
         self.problem, self.options, self.episodes = problem, options, problem.episodes
+
         self._link, self._interface = link, interface
         problem._fetch_features = link.features
         self._kind = for_kind(KINDS, problem.kind)
@@ -65,7 +67,10 @@ class BaseEnv(abc.ABC):
         if interface.unit_rewards:
             self._max_cost = self._find_max_cost()
             self.reward_range = (0.0, 1.0)
+
+        # Gymnasium's spaces, or else each an arena.Space.
         self.observation_space, self.action_space = self._make_spaces()
+
         if problem.actions and interface.observation not in ("", INDEX):
             vectors = VectorObservations(problem, interface.observation)
             self._view = vectors.view(self._view, numpy)

@@ -1,4 +1,4 @@
-"""A learner that speaks the protocol of docs/python.md.
+"""A learner that speaks the protocol of docs/reference/protocol.md.
 
 The host asks every learner what it is in this way. It plays so only where the engine cannot share its process.
 """

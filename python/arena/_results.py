@@ -55,6 +55,7 @@ class Results:
         return f'<div class="tex2jax_ignore mathjax_ignore">{leaderboard}</div>' + "".join(map(IMAGE.format, images))
 
     def _take(self, answer: Answer) -> None:
+        # The results folder, and the tournament's number in its history.
         self.folder = answer.told["folder"]
         self.at = int(answer.told["number"])
 

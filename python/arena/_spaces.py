@@ -10,6 +10,7 @@ class Space:
     """The indices below n, or vectors of a shape. An environment's sample() is legal in the present state."""
 
     def __init__(self, n: int, shape: tuple[int, ...] = (), sample: Any = None) -> None:
+        # The number of indices, the shape of a vector, and the function that draws one.
         self.n, self.shape, self.sample = n, shape, sample
 
 

@@ -32,8 +32,11 @@ class Tuned(NamedTuple):
 class Solution(NamedTuple):
     """What arena solve has found. Each dict has an entry for each state, by its name."""
 
+    # The optimal cost from the start, and the proved bound on the relative error of all values.
     start_value: float
     error_bound: float
+
+    # A state's optimal cost, an optimal action, and the Q of each of its actions.
     values: dict[str, float]
     policy: dict[str, str]
     q: dict[str, list[float]]

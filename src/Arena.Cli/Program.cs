@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using Arena;
@@ -6,24 +5,7 @@ using Arena.Cli.Commands;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(false);
-var root = new RootCommand("Benchmarks learners of stochastic shortest paths and positive systems.")
-{
-    RunCommand.Create(),
-    TuneCommand.Create(),
-    ListCommand.Create(),
-    ReportCommand.Create(),
-    ExportCommand.Create(),
-    HistoryCommand.Create(),
-    ReplayCommand.Create(),
-    SolveCommand.Create(),
-    ConvertCommand.Create(),
-    NewCommand.Create(),
-    CheckCommand.Create(),
-    SubmitCommand.Create(),
-    MergeCommand.Create(),
-};
-
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+var parsed = Root.Create().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
 try
 {
     return parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction

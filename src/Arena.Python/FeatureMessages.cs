@@ -1,6 +1,6 @@
 namespace Arena.Python;
 
-/// <summary>Features as the protocol of docs/python.md has them.</summary>
+/// <summary>Features as the protocol of docs/reference/protocol.md has them.</summary>
 internal static class FeatureMessages
 {
     /// <summary>The name and the range of each entry.</summary>

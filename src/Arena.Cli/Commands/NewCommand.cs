@@ -8,7 +8,8 @@ internal static class NewCommand
 {
     public static Command Create()
     {
-        var role = new Argument<string>("role").AcceptOnlyFromAmong("agent", "environment");
+        var role = new Argument<string>("role") { Description = "What to write: agent or environment." }
+            .AcceptOnlyFromAmong("agent", "environment");
         var name = new Argument<string>("name") { Description = "The plugin's name, and the folder to write." };
         var language = new Option<string>("--language") { Description = "By default csharp." }.AcceptOnlyFromAmong(
             "csharp",

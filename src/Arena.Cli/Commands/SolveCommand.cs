@@ -37,7 +37,7 @@ internal static class SolveCommand
         var arguments = new ModelArguments(command);
         var method = new Option<string>("--method")
         {
-            Description = "How to solve.",
+            Description = "Policy iteration, or first iteration on values or on q, or a linear program.",
             DefaultValueFactory = _ => "pi",
         }.AcceptOnlyFromAmong([.. Methods.Keys]);
         command.Add(method);

@@ -1,6 +1,6 @@
 namespace Arena.Engine;
 
-/// <summary>Measures how hard a positive system is to learn. docs/report.md defines the measures.</summary>
+/// <summary>Measures how hard a positive system is to learn. docs/reference/report.md defines the measures.</summary>
 internal static class PositiveHardness
 {
     /// <summary>Growth is measured over this many steps, after as many in which the fast modes die out.</summary>

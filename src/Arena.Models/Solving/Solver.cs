@@ -2,7 +2,7 @@ using Arena.Models.Solving;
 
 namespace Arena.Models;
 
-/// <summary>Solves models, and proves a bound on the error. docs/solving.md describes how.</summary>
+/// <summary>Solves models, and proves a bound on the error. docs/methods/solver.md describes how.</summary>
 public static class Solver
 {
     /// <summary>Solves an SSP by the default method.</summary>

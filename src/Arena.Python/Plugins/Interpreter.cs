@@ -5,7 +5,7 @@ using System.Text.Json;
 
 namespace Arena.Python;
 
-/// <summary>A child process that speaks the protocol of docs/python.md.</summary>
+/// <summary>A child process that speaks the protocol of docs/reference/protocol.md.</summary>
 internal sealed class Interpreter : IDisposable
 {
     private static readonly TimeSpan ImportPatience = TimeSpan.FromMinutes(2);

@@ -66,7 +66,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
 
     public string FallbackWarning(string agent) =>
         $"The interpreter of {agent} cannot load .NET, so it plays over pipes: more slowly, and with its results keyed "
-        + "only by what it loads before it plays. See docs/python.md.";
+        + "only by what it loads before it plays. See docs/reference/python-learners.md.";
 
     /// <summary>
     /// python/arena/_files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path from the

@@ -1,6 +1,6 @@
 namespace Arena.Results;
 
-/// <summary>The tables of format 3, which docs/results.md describes.</summary>
+/// <summary>The tables of format 3, which docs/reference/results.md describes.</summary>
 internal static class Schema
 {
     public const int Format = 3;

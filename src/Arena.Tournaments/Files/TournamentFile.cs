@@ -32,6 +32,9 @@ internal static class TournamentFile
     private static readonly string[] EnvironmentKeys =
         [.. AgentKeys, "agents", "runs", "episodes", "instances", "vary", "coupling", "half", "challenges"];
 
+    /// <summary>The keys of the file, of its limits and of its entries.</summary>
+    public static IEnumerable<string> AllKeys => Keys.Union(LimitKeys).Union(EnvironmentKeys);
+
     /// <summary>A preset's name means the preset, so that a stray file cannot change a published command.</summary>
     public static TournamentSpec Load(string fileOrPreset, IWarnings warnings)
     {

@@ -44,7 +44,7 @@ public sealed class LearnerTests
     }
 
     /// <summary>
-    /// The documented figures and their standard errors are those of the preset, in docs/benchmarks.md.
+    /// The documented figures and their standard errors are those of the preset, in docs/methods/suites.md.
     /// </summary>
     [TestCase("uc-ssp", 505, 517, 59)]
     [TestCase("bernstein-ssp", 760, 292, 15)]

@@ -1,0 +1,23 @@
+using System.CommandLine;
+
+namespace Arena.Cli.Commands;
+
+internal static class Root
+{
+    public static RootCommand Create() => new("Benchmarks learners of stochastic shortest paths and positive systems.")
+    {
+        RunCommand.Create(),
+        TuneCommand.Create(),
+        ListCommand.Create(),
+        ReportCommand.Create(),
+        ExportCommand.Create(),
+        HistoryCommand.Create(),
+        ReplayCommand.Create(),
+        SolveCommand.Create(),
+        ConvertCommand.Create(),
+        NewCommand.Create(),
+        CheckCommand.Create(),
+        SubmitCommand.Create(),
+        MergeCommand.Create(),
+    };
+}

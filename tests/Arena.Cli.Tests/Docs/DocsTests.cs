@@ -1,0 +1,136 @@
+using System.Text.RegularExpressions;
+
+namespace Arena.Cli.Tests;
+
+/// <summary>
+/// Follows each page from top to bottom in an empty folder. A block after a file comment is saved under that name, C#
+/// is compiled, and each line of an sh block is run. A block after an output comment must be in what the last sh block
+/// printed. On a page with no such block, tournaments are cut short.
+/// </summary>
+public sealed partial class DocsTests
+{
+    private static readonly string[] Libraries =
+    [
+        Compiler.Contracts,
+        typeof(Models.Solver).Assembly.Location,
+        typeof(Toolkit.QTable).Assembly.Location,
+        typeof(Engine.ScoredRun).Assembly.Location,
+        typeof(Tournaments.Tournament).Assembly.Location,
+        typeof(Reporting.TournamentResults).Assembly.Location,
+    ];
+
+    private static IEnumerable<string> Pages =>
+    [
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')),
+        "README.md",
+        "CHANGELOG.md",
+        "CONTRIBUTING.md",
+    ];
+
+    [TestCaseSource(nameof(Pages))]
+    public void The_examples_of_a_page_work(string page)
+    {
+        using var scratch = new Scratch();
+        var blocks = Blocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(match => match.Groups).ToList();
+        var playsInFull = blocks.Exists(block => block["output"].Success);
+        var printed = "";
+        foreach (var block in blocks)
+        {
+            var (language, text) = (block["language"].Value, block["text"].Value);
+            if (block["file"].Success)
+            {
+                scratch.Write(block["file"].Value, text);
+            }
+
+            if (block["output"].Success)
+            {
+                Assert.That(printed.ReplaceLineEndings("\n"), Does.Contain(text));
+            }
+
+            printed = language == "sh" ? "" : printed;
+            if (language == "csharp")
+            {
+                scratch.Compile("samples/Sample.dll", text, Libraries);
+            }
+
+            foreach (var line in language == "sh" ? text.Split('\n', StringSplitOptions.RemoveEmptyEntries) : [])
+            {
+                printed += Run(line.Split(' '), scratch, playsInFull).Expect(0).Output;
+            }
+        }
+    }
+
+    [TestCaseSource(nameof(Pages))]
+    public void The_links_of_a_page_lead_somewhere(string page)
+    {
+        var path = Repository.PathOf(page);
+        bool Leads(Match link)
+        {
+            var target = link.Groups["path"].Length == 0
+                ? path
+                : Path.Combine(Path.GetDirectoryName(path)!, link.Groups["path"].Value);
+            return Path.Exists(target)
+                && (!link.Groups["anchor"].Success || Anchors(target).Contains(link.Groups["anchor"].Value));
+        }
+
+        var links = Links().Matches(File.ReadAllText(path));
+        Assert.That(links.Where(link => !Leads(link)).Select(link => link.Value), Is.Empty);
+    }
+
+    [Test]
+    public void The_site_lists_every_page()
+    {
+        var contents = File.ReadAllText(Repository.PathOf("docs", "toc.yml"));
+        var pages = Pages.Where(page => page != "README.md").Select(page => page.Replace("docs/", ""));
+        Assert.That(pages.Where(page => !contents.Contains(page, StringComparison.Ordinal)), Is.Empty);
+    }
+
+    [Test]
+    public void The_guide_has_at_most_ten_thousand_words() => Assert.That(
+        Directory.GetFiles(Repository.PathOf("docs", "guide"))
+            .Sum(page => File.ReadAllText(page).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Length),
+        Is.InRange(1000, 10_000));
+
+    private static IEnumerable<string> Anchors(string page) =>
+        from line in File.ReadLines(page)
+        where line.StartsWith('#')
+        let heading = line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')
+        select string.Concat(heading.Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
+
+    private static Command Run(string[] words, Scratch scratch, bool playsInFull)
+    {
+        if (Array.Exists(words, word => word.EndsWith(".py", StringComparison.Ordinal)))
+        {
+            Needs.Python();
+        }
+
+        if (words is ["arena", "submit", ..])
+        {
+            Needs.Slurm();
+        }
+
+        string[] Unless(string flag, string value) => playsInFull || words.Contains(flag) ? [] : [flag, value];
+        return words switch
+        {
+            ["arena", "run" or "tune" or "submit", var tournament, .. var rest] => scratch.Arena(
+                [words[1], tournament, .. Unless("--runs", "2"), .. Unless("--episodes", "5"), .. rest]),
+            ["arena", .. var rest] => scratch.Arena(rest),
+            ["dotnet", "run", "--project", var project, .. var rest] =>
+                Command.Run(
+                    "dotnet", ["run", "--no-build", "--project", Repository.PathOf(project), .. rest], scratch.Root),
+
+            // This is the command that is running now.
+            ["dotnet", "test"] => new(0, "", ""),
+            _ => Command.Run(words[0], words[1..], scratch.Root),
+        };
+    }
+
+    [GeneratedRegex(
+        @"(?:<!-- (?:file: (?<file>\S+)|(?<output>output)) -->\n)?```(?<language>\w+)\n(?<text>.*?)```",
+        RegexOptions.Singleline)]
+    private static partial Regex Blocks();
+
+    [GeneratedRegex(@"\]\((?<path>[^)#:]*)(?:#(?<anchor>[^)]*))?\)")]
+    private static partial Regex Links();
+}
