@@ -17,7 +17,7 @@ public readonly record struct Feature(string Name, double Low, double High);
 public sealed class StateFeatures(IEnumerable<Feature> items, Action<int, FeatureVector> write)
 {
     /// <summary>The most states that <see cref="OneHot"/> takes, as a learner may keep dense vectors.</summary>
-    public const int MaxOneHot = 10_000;
+    private const int MaxOneHot = 10_000;
 
     /// <summary>The entries of each vector.</summary>
     public ImmutableArray<Feature> Items { get; } = [.. items];
@@ -27,7 +27,7 @@ public sealed class StateFeatures(IEnumerable<Feature> items, Action<int, Featur
         new(items, (state, vector) => vector.AddAll(values(state)));
 
     /// <summary>An entry for each state, which is 1 in that state and 0 in all others.</summary>
-    /// <exception cref="DeclinedException">There are more than <see cref="MaxOneHot"/> states.</exception>
+    /// <exception cref="DeclinedException">There are more than 10,000 states.</exception>
     public static StateFeatures OneHot(int states) => states <= MaxOneHot
         ? new(
             Enumerable.Range(0, states).Select(state => new Feature($"state {state}", 0, 1)),
