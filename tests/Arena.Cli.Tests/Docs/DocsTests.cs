@@ -79,11 +79,13 @@ public sealed partial class DocsTests
     }
 
     [Test]
-    public void The_site_lists_every_page()
+    public void The_site_and_the_overview_list_every_page([Values("guide", "reference", "methods")] string part)
     {
-        var contents = File.ReadAllText(Repository.PathOf("docs", "toc.yml"));
-        var pages = Pages.Where(page => page != "README.md").Select(page => page.Replace("docs/", ""));
-        Assert.That(pages.Where(page => !contents.Contains(page, StringComparison.Ordinal)), Is.Empty);
+        var pages = Directory.GetFiles(Repository.PathOf("docs", part), "*.md").Select(Path.GetFileName).ToList();
+        var listed = File.ReadLines(Repository.PathOf("docs", part, "toc.yml")).Select(line => line.Split(' ')[^1]);
+        var overview = File.ReadAllText(Repository.PathOf("docs", "index.md"));
+        Assert.That(listed, Is.EquivalentTo(pages));
+        Assert.That(pages.Where(page => !overview.Contains($"{part}/{page}", StringComparison.Ordinal)), Is.Empty);
     }
 
     [Test]

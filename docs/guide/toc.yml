@@ -1,0 +1,11 @@
+- href: install.md
+- href: tutorial.md
+- href: concepts.md
+- href: python.md
+- href: notebooks.md
+- href: csharp.md
+- href: problems.md
+- href: tournaments.md
+- href: settings.md
+- href: publishing.md
+- href: cluster.md

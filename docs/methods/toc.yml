@@ -1,0 +1,12 @@
+- href: score.md
+- href: statistics.md
+- href: solver.md
+- href: learners.md
+- href: scout.md
+- href: scout-positive.md
+- href: suites.md
+- href: tabular-families.md
+- href: positive-families.md
+- href: paper.md
+- href: speed.md
+- href: public-work.md
