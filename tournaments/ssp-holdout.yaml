@@ -9,26 +9,32 @@ episodes: 600
 environments:
   - use: suite-collector
     name: collector
+    half: scored
     challenges: [near-ties]
     with: {stepLimit: 300}
   - use: suite-treatment
     name: treatment
+    half: scored
     challenges: [hidden costs]
     with: {hiddenCosts: true, stepLimit: 300}
   - use: suite-ridge
     name: ridge
+    half: scored
     challenges: [long episodes]
     with: {stepLimit: 300}
   - use: suite-charging
     name: charging
+    half: scored
     challenges: [hidden costs]
     with: {hiddenCosts: true, stepLimit: 300}
   - use: suite-duel
     name: duel
+    half: scored
     challenges: [setbacks]
     with: {stepLimit: 300}
   - use: suite-workshop
     name: workshop
+    half: scored
     challenges: [near-ties]
     with: {stepLimit: 300}
 # The options are those of ssp-suite-2.

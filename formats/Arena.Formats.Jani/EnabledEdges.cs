@@ -19,7 +19,8 @@ internal sealed class EnabledEdges
         edges = [.. placed.Select(entry => entry.Edge)];
         candidates = new([.. placed.Select(entry => entry.Edge.Guard.Requires
             .Select(required => Equal(required.Slot, required.Value)).Append(entry.Location).ToArray())]);
-        byPort = [.. Enumerable.Range(0, network.Moves.Max(move => move.Ports.Max()) + 1).Select(_ => new List<Edge>())];
+        var ports = network.Moves.Max(move => move.Ports.Max()) + 1;
+        byPort = [.. Enumerable.Range(0, ports).Select(_ => new List<Edge>())];
     }
 
     public List<Edge> this[int port] => byPort[port];

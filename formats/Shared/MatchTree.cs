@@ -17,8 +17,8 @@ internal sealed class MatchTree
     /// <summary>Builds the tree from each item's requirements. The commonest ones are tested first.</summary>
     public MatchTree(Requirement[][] requirements)
     {
-        Requirement[] ranked =
-            [.. requirements.SelectMany(all => all).CountBy(one => one).OrderBy(use => -use.Value).Select(use => use.Key)];
+        var uses = requirements.SelectMany(all => all).CountBy(one => one);
+        Requirement[] ranked = [.. uses.OrderByDescending(use => use.Value).Select(use => use.Key)];
         var ranks = ranked.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var paths = Array.ConvertAll(requirements, all => Array.ConvertAll(all, one => ranks[one]));
         Array.ForEach(paths, Array.Sort);
@@ -83,5 +83,5 @@ internal sealed class MatchTree
 /// <summary>That some bits of one word of a state are a given value, or are not.</summary>
 internal readonly record struct Requirement(int Word, ulong Mask, ulong Value, bool IsEqual)
 {
-    public bool IsMetBy(ReadOnlySpan<ulong> state) => (state[Word] & Mask) == Value == IsEqual;
+    public bool IsMetBy(ReadOnlySpan<ulong> state) => ((state[Word] & Mask) == Value) == IsEqual;
 }

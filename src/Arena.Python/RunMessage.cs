@@ -1,6 +1,8 @@
 namespace Arena.Python;
 
-/// <summary>Tells a learner of its run with the keys of docs/reference/protocol.md, over pipes and in one process alike.</summary>
+/// <summary>
+/// Tells a learner of its run with the keys of docs/reference/protocol.md, over pipes and in one process alike.
+/// </summary>
 internal static class RunMessage
 {
     public static Dictionary<string, object> Of(Problem problem, RandomSource agentRandom)

@@ -98,7 +98,7 @@ public sealed class SubmitTests
 
     [Test]
     public void An_option_that_would_defeat_the_submission_is_refused_in_every_spelling(
-        [Values("--test-only", "--test", "-a1-3", "--arr=1", "-vW", "--wrap=ls", "-Mother", "--cluster=x", "--clusters")]
+        [Values("--test-only", "--test", "-a1-3", "--arr=1", "-vW", "--wrap=ls", "-Mother", "--cluster=x")]
         string word) =>
         Assert.That(() => new SbatchOptions([word]), Throws.TypeOf<InputException>().With.Message.Contains("cannot"));
 

@@ -5,11 +5,13 @@ namespace Arena.Agents.Scout;
 /// </summary>
 internal sealed class PlantModel
 {
-    /// <summary>
-    /// Moves are seen late, so up to this many states the drift is taken to be this many times faster. In a larger plant
-    /// it is taken to be slower: each block would pay for its own audits, though one of them reveals a move.
-    /// </summary>
+    /// <summary>Moves are seen late and only in the choices in use, so the drift is taken to be faster.</summary>
     private const double DriftMargin = 3;
+
+    /// <summary>
+    /// Beyond so many states the margin falls: each block pays for its own audits, though one of them reveals a move.
+    /// </summary>
+    private const double SmallPlant = 3;
 
     /// <summary>Early in a run, the fit is renewed whenever the steps have grown by this share.</summary>
     private const double RefitGrowth = 0.1;
@@ -42,7 +44,7 @@ internal sealed class PlantModel
         var prior = new EntryPrior(problem, Layout, options.Has(Part.Sparsity));
         changeTest = new(Batch, prior);
         Rows = [.. Enumerable.Range(0, problem.StateCount).Select(state => new RowModel(state, Batch, prior, options))];
-        driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, DriftMargin / Rows.Length), 3) : 0;
+        driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, SmallPlant / Rows.Length), 3) : 0;
     }
 
     public Layout Layout { get; }

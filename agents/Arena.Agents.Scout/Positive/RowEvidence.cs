@@ -1,8 +1,8 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// What the prior and all steps say of one row m of the model, as the log-density h'm - m'Gm / 2. A step of weight w and
-/// output y adds w zz' to G and w zy to h. The present batch is added on demand, as its weights may still change.
+/// What the prior and all steps say of one row m of the model, as the log-density h'm - m'Gm / 2. A step of weight w
+/// and output y adds w zz' to G and w zy to h. The present batch is added on demand, as its weights may still change.
 /// </summary>
 /// <remarks>
 /// Of the past it keeps h, the diagonal of G and the members' rows. Two other entries are taken to have been related
@@ -102,7 +102,9 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
         Vectors.Add(pastDiagonal, -gain, pivot);
     }
 
-    /// <summary>Weakens what the past says of an entry, as if its part of each z had been smaller by a factor.</summary>
+    /// <summary>
+    /// Weakens what the past says of an entry, as if its part of each z had been smaller by a factor.
+    /// </summary>
     private void ScaleRegressor(int entry, double factor)
     {
         foreach (var member in Past)

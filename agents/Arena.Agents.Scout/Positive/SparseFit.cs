@@ -136,7 +136,9 @@ internal sealed class SparseFit
         }
     }
 
-    /// <summary>Fits a member together with those before it, and takes its share out of every entry's evidence.</summary>
+    /// <summary>
+    /// Fits a member together with those before it, and takes its share out of every entry's evidence.
+    /// </summary>
     private void Sweep(int place)
     {
         var member = Members[place];

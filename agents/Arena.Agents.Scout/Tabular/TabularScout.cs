@@ -3,10 +3,10 @@ using Arena.Toolkit;
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Arena's own learner for SSPs, described in docs/methods/scout.md. It learns from all pairs together what a pair of this
-/// problem is like (<see cref="OutcomePrior"/>), judges each pair by that prior and its own counts
-/// (<see cref="PairBelief"/>), and takes the action of least index (<see cref="ActionChooser"/>). This class decides
-/// when each is renewed, and spreads changes backwards through the states that have led to them.
+/// Arena's own learner for SSPs, described in docs/methods/scout.md. It learns from all pairs together what a pair of
+/// this problem is like (<see cref="OutcomePrior"/>), judges each pair by that prior and its own counts (<see
+/// cref="PairBelief"/>), and takes the action of least index (<see cref="ActionChooser"/>). This class decides when
+/// each is renewed, and spreads changes backwards through the states that have led to them.
 /// </summary>
 [Agent("scout", ScoutOptions.Description)]
 internal sealed class TabularScout : ITabularAgent

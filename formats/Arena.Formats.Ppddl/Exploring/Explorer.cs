@@ -11,7 +11,9 @@ internal sealed class Explorer(GroundProblem problem, Search search, double toll
     /// <summary>A gain and a loss that differ by less than this share differ only by rounding.</summary>
     private const double Rounding = 1e-14;
 
-    private readonly MatchTree candidates = new([.. problem.Actions.Select(action => action.Precondition.Requirements)]);
+    private readonly MatchTree candidates =
+        new([.. problem.Actions.Select(action => action.Precondition.Requirements)]);
+
     private readonly Outcomes outcomes = new(problem.Start.Length);
 
     /// <summary>An action that reaches the goal with a net gain; null if none does.</summary>

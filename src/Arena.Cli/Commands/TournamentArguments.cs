@@ -16,10 +16,10 @@ internal sealed class TournamentArguments
 
     private readonly Func<ParseResult, RunSettings> read;
 
-    public TournamentArguments(Command command)
+    public TournamentArguments(Command command, string usualFolder = "results/NAME")
     {
         command.Add(tournament);
-        var output = command.Flag<string>("--out", "The results folder; by default results/NAME.");
+        var output = command.Flag<string>("--out", $"The results folder; by default {usualFolder}.");
         var runs = command.Flag<int?>("--runs", "Runs of each pairing.");
         var episodes = command.Flag<int?>("--episodes", "Episodes in each run.");
         var factor = command.Flag<double?>("--episode-factor", "Multiplies each environment's episodes, as by 10.");

@@ -11,7 +11,7 @@ internal static class TuneCommand
     public static Command Create()
     {
         var command = new Command("tune", "Searches an agent's options, on seeds and instances that are never scored.");
-        var arguments = new TournamentArguments(command);
+        var arguments = new TournamentArguments(command, usualFolder: "results/NAME-tuning-AGENT");
         var agent = command.RequiredFlag<string>("--agent", "The agent to tune, by name or file.");
         var budget = command.Flag<int?>("--budget", $"Settings to try; by default {Tuner.DefaultBudget}.");
         var ranges = command.RepeatedFlag(

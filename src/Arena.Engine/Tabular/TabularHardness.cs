@@ -1,8 +1,8 @@
 namespace Arena.Engine;
 
 /// <summary>
-/// Measures how hard an SSP is to learn, over the states that its optimal policy can reach. docs/reference/report.md defines
-/// the measures.
+/// Measures how hard an SSP is to learn, over the states that its optimal policy can reach. docs/reference/report.md
+/// defines the measures.
 /// </summary>
 internal static class TabularHardness
 {

@@ -4,8 +4,8 @@ using Arena.Toolkit;
 namespace Arena.Python;
 
 /// <summary>
-/// Takes each step in a Python process, with the messages of docs/reference/protocol.md. Here the host sends the actions. Copies of
-/// a run share the process, so each message names its copy.
+/// Takes each step in a Python process, with the messages of docs/reference/protocol.md. Here the host sends the
+/// actions. Copies of a run share the process, so each message names its copy.
 /// </summary>
 internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
 {

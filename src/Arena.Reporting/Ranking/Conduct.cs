@@ -19,6 +19,9 @@ internal sealed class Conduct(EnvironmentRecord environment)
     /// <summary>Fewer late episodes than this, in all runs together, say too little.</summary>
     private const int MinLateEpisodes = 30;
 
+    /// <summary>In fewer episodes than this, in all runs together, any learner may pass over an action.</summary>
+    private const int MinEpisodes = 100;
+
     /// <summary>A script may reset a few environments that it never uses.</summary>
     private const int MaxSkippedStarts = 10;
 
@@ -65,7 +68,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
     /// <param name="detailed">The runs again, with their curves.</param>
     public IEnumerable<string> Warnings(IEnumerable<RunResult> detailed)
     {
-        if (runs > 0 && unchosen != 0)
+        if ((long)runs * environment.Episodes >= MinEpisodes && unchosen != 0)
         {
             string[] actions =
                 [.. Enumerable.Range(0, 63).Where(a => ((unchosen >> a) & 1) != 0).Select(a => Count(a))];

@@ -29,8 +29,8 @@ internal static class ReferencePages
         List<string> shared = [.. uses.Where(use => use.Value >= MinSharing).Select(use => use.Key)];
         return Page(
             "# Environments' options",
-            "An option is set under an entry's `with`. This page is generated from the bundled environments' code, and\n"
-            + "`arena list NAME` prints the same. [Environments](environments.md) explains them.",
+            "An option is set under an entry's `with`. This page is generated from the bundled environments' code,\n"
+            + "and `arena list NAME` prints the same. [Environments](environments.md) explains them.",
             [
                 "## Shared options",
                 "`stepLimit` has one row for positive systems, and one for SSPs.",
@@ -102,8 +102,9 @@ internal static class ReferencePages
         ]);
     }
 
-    private static string OptionTable(List<string> rows) =>
-        rows.Count == 0 ? "" : string.Join('\n', ["| Option | Meaning | Takes | Default |\n|---|---|---|---|", .. rows]);
+    private static string OptionTable(List<string> rows) => rows.Count == 0
+        ? ""
+        : string.Join('\n', ["| Option | Meaning | Takes | Default |\n|---|---|---|---|", .. rows]);
 
     private static IEnumerable<string> Options(PluginInfo plugin)
     {

@@ -3,7 +3,9 @@ using Arena.Tournaments.Files;
 
 namespace Arena.Cli.Tests;
 
-/// <summary>Holds the reference to the code. With ARENA_WRITE_DOCS set, the generated pages are written first.</summary>
+/// <summary>
+/// Holds the reference to the code. With ARENA_WRITE_DOCS set, the generated pages are written first.
+/// </summary>
 public sealed class ReferenceTests
 {
     /// <summary>The keys within these maps are the user's own.</summary>

@@ -22,6 +22,13 @@ public sealed class ConductTests
     }
 
     [Test]
+    public void A_short_trial_says_nothing_of_actions_that_were_not_chosen() => Assert.That(
+        Warnings(
+            "{runs: 2, episodes: 2, environments: [gridworld]}",
+            (problem, random) => new Learner(problem, random, 3, 0, 2)),
+        Is.Empty);
+
+    [Test]
     public void Actions_are_counted_as_the_agent_sees_them()
     {
         var warnings =

@@ -15,20 +15,26 @@ internal sealed class FlowSweeps(PositiveProblem problem, ModelColumns columns, 
     /// <summary>A system that mixes quickly needs fewer. Another is left to policy iteration.</summary>
     private const int MaxSweeps = 400;
 
-    /// <summary>A value has settled when it moves by less than this share of its state's cost, or by rounding.</summary>
+    /// <summary>
+    /// A value has settled when it moves by less than this share of its state's cost, or by rounding.
+    /// </summary>
     private const double Tolerance = 1e-10;
 
     private readonly double[] values = new double[equation.Size];
     private readonly double[] next = new double[equation.Size];
 
-    /// <summary>The cost of each block's choice of no input, and of each input: infinite if it is not allowed.</summary>
+    /// <summary>
+    /// The cost of each block's choice of no input, and of each input: infinite if it is not allowed.
+    /// </summary>
     private readonly double[] idleCosts = new double[equation.Size];
     private readonly double[] inputCosts = [.. problem.InputCosts];
 
     /// <summary>The least q among each block's choices.</summary>
     private readonly double[] least = new double[equation.Size];
 
-    /// <summary>The optimum, whose errors include the rounding of the model's numbers; null if none is proved.</summary>
+    /// <summary>
+    /// The optimum, whose errors include the rounding of the model's numbers; null if none is proved.
+    /// </summary>
     public Optimum? Solve()
     {
         var extrapolation = new Extrapolation(values.Length);

@@ -43,7 +43,12 @@ internal static class Positivity
             var deficit = 0.0;
             foreach (var row in rows)
             {
-                deficit -= column[row] >= -MostNegative ? Math.Min(column[row], 0) : throw Error(row, state, column[row]);
+                if (column[row] < -MostNegative)
+                {
+                    throw Error(row, state, column[row]);
+                }
+
+                deficit -= Math.Min(column[row], 0);
                 column[row] = 0;
             }
 

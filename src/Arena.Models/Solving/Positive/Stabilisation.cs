@@ -25,7 +25,9 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// <summary>A value below this share of the ceiling is mostly costs, and has no place in a proof.</summary>
     private const double LeastShare = 1e-14;
 
-    /// <summary>A sweep's change below this share of the largest may be what is left of a part that converges.</summary>
+    /// <summary>
+    /// A sweep's change below this share of the largest may be what is left of a part that converges.
+    /// </summary>
     private const double LeastGrowth = 1e-2;
 
     /// <summary>A policy of finite cost in all states that are not then excluded as infinite.</summary>
@@ -49,8 +51,8 @@ internal sealed class Stabilisation(FlowEquation equation)
     }
 
     /// <summary>
-    /// Takes the changes of a sweep that diverges as y, and excludes the states that it proves infinite. Returns whether
-    /// there were any.
+    /// Takes the changes of a sweep that diverges as y, and excludes the states that it proves infinite. Returns
+    /// whether there were any.
     /// </summary>
     public bool ExcludeGrowing(double[] changes)
     {

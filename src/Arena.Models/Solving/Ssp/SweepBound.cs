@@ -17,7 +17,9 @@ internal sealed class SweepBound(SspEquation equation, double[] values, int[] po
     /// <summary>With w = v, for which w - Mw is a step's cost. This proves nothing where a good step is free.</summary>
     public Optimum? ByCosts() => Prove(values);
 
-    /// <summary>With w near to v + Mw under the policy, for which w - Mw is about v even where a step is free.</summary>
+    /// <summary>
+    /// With w near to v + Mw under the policy, for which w - Mw is about v even where a step is free.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Optimum? ByValues()
     {
