@@ -20,10 +20,10 @@ internal static class Operators
     public static Term Unary(string op, Term operand, Node place)
     {
         var x = (op == "¬" ? operand.AsBool(place) : operand.AsNumber(place)).Evaluate;
+        (int, double)[] whenNegated = operand.Slot is { } slot ? [(slot, 0)] : [];
         return op switch
         {
-            "¬" => Term.Over(Kind.Bool, v => 1 - x(v), operand)
-                with { Requires = operand.Slot is { } slot ? [(slot, 0)] : [] },
+            "¬" => Term.Over(Kind.Bool, v => 1 - x(v), operand) with { Requires = whenNegated },
             "floor" => Term.Over(Kind.Int, v => Math.Floor(x(v)), operand),
             "ceil" => Term.Over(Kind.Int, v => Math.Ceiling(x(v)), operand),
             "trc" => Term.Over(Kind.Int, v => Math.Truncate(x(v)), operand),

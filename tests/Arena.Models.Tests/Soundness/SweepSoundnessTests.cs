@@ -9,10 +9,8 @@ public sealed class SweepSoundnessTests
 {
     private const int Cases = 400;
 
-    /// <summary>
-    /// The rounding of the exact value, and of an SSP's probabilities, which its solver bounds apart.
-    /// </summary>
-    private const double Rounding = 1e-14;
+    /// <summary>The rounding of an SSP's probabilities, which its solver bounds apart.</summary>
+    private const double Rounding = 1e-15;
 
     [Test]
     public void What_sweeps_prove_of_a_hard_positive_system_is_true()
@@ -58,9 +56,9 @@ public sealed class SweepSoundnessTests
         var solved = exact.Where(one => one.Value is not null && one.Unknown < optimum.Values.Length);
         foreach (var (unknown, value) in solved)
         {
-            var truth = value!.ToDouble();
-            var error = optimum.Errors![unknown] + (Rounding * truth);
-            Assert.That(optimum.Values[unknown].Rounded, Is.EqualTo(truth).Within(error));
+            var found = optimum.Values[unknown].Rounded;
+            var error = Math.Abs((found - value!).ToDouble());
+            Assert.That(error, Is.AtMost(optimum.Errors![unknown] + (Rounding * found)));
         }
     }
 }
