@@ -1,6 +1,6 @@
-// Most tests wait for processes of their own, in folders of their own, so two fixtures can run side by side.
+// Most tests wait for processes of their own, in folders of their own, so three fixtures can run side by side.
 [assembly: Parallelizable(ParallelScope.Fixtures)]
-[assembly: LevelOfParallelism(2)]
+[assembly: LevelOfParallelism(3)]
 
 namespace Arena.Cli.Tests;
 

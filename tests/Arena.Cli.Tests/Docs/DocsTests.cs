@@ -113,10 +113,15 @@ public sealed partial class DocsTests
         }
 
         string[] Unless(string flag, string value) => playsInFull || words.Contains(flag) ? [] : [flag, value];
+        string[] shorter = [.. Unless("--runs", "2"), .. Unless("--episodes", "5")];
         return words switch
         {
-            ["arena", "run" or "tune" or "submit", var tournament, .. var rest] => scratch.Arena(
-                [words[1], tournament, .. Unless("--runs", "2"), .. Unless("--episodes", "5"), .. rest]),
+            ["arena", "run", var tournament, .. var rest] when !playsInFull =>
+                scratch.Arena(["run", tournament, "--in-process", .. shorter, .. rest]),
+            ["arena", "tune", var tournament, .. var rest] =>
+                scratch.Arena(["tune", tournament, .. Unless("--budget", "4"), .. shorter, .. rest]),
+            ["arena", "submit", var tournament, .. var rest] =>
+                scratch.Arena(["submit", tournament, .. shorter, .. rest]),
             ["arena", .. var rest] => scratch.Arena(rest),
             ["dotnet", "run", "--project", var project, .. var rest] =>
                 Command.Run(
