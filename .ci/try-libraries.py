@@ -37,7 +37,6 @@ SYSTEMS = {
     "win-x64": (["google-ortools-native.dll", "e_sqlite3.dll"], r"\.(so|dylib)\b"),
     "osx-arm64": (["google-ortools-native.dylib", "libe_sqlite3.dylib"], r"\.so\b|native\.dll"),
 }
-NATIVE = r"\.(so|dylib)\b|native\.dll"
 
 
 def require(condition: bool, fault: str) -> None:
@@ -45,12 +44,20 @@ def require(condition: bool, fault: str) -> None:
         sys.exit(f"error: {fault}")
 
 
+def is_portable(name: str, content: bytes) -> bool:
+    """A .NET library for any processor names the 386 as its machine, four bytes into its PE header."""
+    if not name.endswith(".dll"):
+        return not re.search(r"\.(so|dylib)\b", name)
+    header = int.from_bytes(content[0x3C:0x40], "little")
+    return int.from_bytes(content[header + 4:header + 6], "little") == 0x14C
+
+
 def check_packages(feed: Path) -> None:
     for package in feed.glob("Arena.*.nupkg"):
         if not package.name.startswith("Arena.Cli."):
             with zipfile.ZipFile(package) as archive:
-                native = [name for name in archive.namelist() if re.search(NATIVE, name)]
-            require(not native, f"{package.name} holds native code: {native}")
+                native = [name for name in archive.namelist() if not is_portable(name, archive.read(name))]
+            require(not native, f"{package.name} holds code for one system: {native}")
 
 
 def dotnet(folder: Path, *arguments: str) -> None:

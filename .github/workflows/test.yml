@@ -15,8 +15,6 @@ jobs:
           - {python: "3.x", numpy: "numpy>=2"}
     runs-on: ${{ matrix.system }}
     timeout-minutes: 45
-    env:
-      ARENA_PYTHON: python
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-dotnet@v4
