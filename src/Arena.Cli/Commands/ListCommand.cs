@@ -73,27 +73,19 @@ internal static class ListCommand
 
     private static void ShowPlugin(PluginInfo info)
     {
-        var schema = new Plugin(info).Options;
-        var defaults = schema.Show(schema.Create([]), file => file.Name);
+        var options = new Plugin(info).Options.Help();
         Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");
         if (SourceFiles.IsRunner(info.Path))
         {
             Console.WriteLine($"To import arena elsewhere, add to PYTHONPATH: {Path.GetDirectoryName(info.Path)}\n");
         }
 
-        Section(
-            "Options",
-            schema
-                .Properties.Where(option => !option.TakesOtherKeys)
-                .Select(option =>
-                    (
-                        option.Key,
-                        $"{option.Declaration.Description} [{option.Expected}{(option.IsList ? ", or a list" : "")}"
-                            + (defaults[option.Key] is "null" or "[]" ? "]" : $"; default {defaults[option.Key]}]")
-                    )
-                )
-        );
+        Section("Options", options.Select(option => (option.Key, Describe(option))));
     }
+
+    private static string Describe(OptionHelp option) => option.Default is null
+        ? $"{option.Meaning} [{option.Takes}]"
+        : $"{option.Meaning} [{option.Takes}; default {option.Default}]";
 
     private static void Section(string title, IEnumerable<(string Name, string Text)> rows)
     {

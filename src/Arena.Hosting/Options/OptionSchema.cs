@@ -77,6 +77,17 @@ internal sealed class OptionSchema
         return shown;
     }
 
+    /// <summary>The help of each option that has a key of its own.</summary>
+    public IEnumerable<OptionHelp> Help()
+    {
+        var defaults = Show(Create([]), file => file.Name);
+        return Properties.Where(property => !property.TakesOtherKeys).Select(property => new OptionHelp(
+            property.Key,
+            property.Declaration.Description,
+            property.Expected + (property.IsList ? ", or a list" : ""),
+            defaults[property.Key] is "null" or "[]" ? null : defaults[property.Key]));
+    }
+
     /// <summary>The versions of the outside software that the plugin names, in order of their names.</summary>
     public Dictionary<string, string> Versions(IPluginOptions? options) =>
         Guarded(() => options?.Versions.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary() ?? []);

@@ -106,14 +106,6 @@ internal static class ReferencePages
         ? ""
         : string.Join('\n', ["| Option | Meaning | Takes | Default |\n|---|---|---|---|", .. rows]);
 
-    private static IEnumerable<string> Options(PluginInfo plugin)
-    {
-        var schema = new Plugin(plugin).Options;
-        var defaults = schema.Show(schema.Create([]), file => file.Name);
-        return schema.Properties.Where(option => !option.TakesOtherKeys).Select(option => Row(
-            $"`{option.Key}`",
-            option.Declaration.Description,
-            option.Expected + (option.IsList ? ", or a list" : ""),
-            defaults[option.Key] is "null" or "[]" ? "" : defaults[option.Key]));
-    }
+    private static IEnumerable<string> Options(PluginInfo plugin) => new Plugin(plugin).Options.Help()
+        .Select(option => Row($"`{option.Key}`", option.Meaning, option.Takes, option.Default));
 }
