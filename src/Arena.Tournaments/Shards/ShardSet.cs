@@ -31,14 +31,17 @@ internal sealed class ShardSet(string folder)
             using var store = Open(shard);
             var own = new Resumption(manifest, [store], inputs);
             finished.UnionWith(own.Finished);
-            foreach (var change in own.ChangesSince(store, inputs))
-            {
-                warnings.Warn($"Stored shards are played again, as they differ from what is here: {change.Key}.");
-            }
-
             var isCurrent = identity == manifest.Identity() && manifest.Pairings.All(pairing =>
                 !store.Latest.InputsOf(pairing).Except(own.InputsOf(pairing)).Any());
-            outdated.AddRange(isCurrent ? [] : [shard.Index]);
+            if (!isCurrent)
+            {
+                outdated.Add(shard.Index);
+                foreach (var change in own.ChangesSince(store, inputs))
+                {
+                    warnings.Warn($"Stored shards are played again, as they differ from what is here: {change.Key}.");
+                }
+            }
+
             declined.UnionWith(planned.Pairings.Except(store.Latest.Manifest.Pairings).Select(pairing => pairing.Key));
         }
 
