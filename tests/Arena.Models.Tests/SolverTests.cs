@@ -113,4 +113,7 @@ public sealed class SolverTests
     }
 
     internal static SolveOptions By(SolveMethod method) => new() { Method = method, LinearSolver = new GlopSolver() };
+
+    internal static SolvedModel Solve(Model model, SolveOptions options) =>
+        model is SspModel ssp ? new SspSolver(ssp, options) : new PositiveSolver((PositiveModel)model, options);
 }

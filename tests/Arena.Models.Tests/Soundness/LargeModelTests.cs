@@ -13,8 +13,7 @@ public sealed class LargeModelTests
     public void A_large_model_is_certified_and_its_values_solve_its_equation(string shape)
     {
         var model = LargeShapes.Of(shape, States);
-        SolvedModel solved =
-            model is SspModel ssp ? new SspSolver(ssp, new()) : new PositiveSolver((PositiveModel)model, new());
+        var solved = SolverTests.Solve(model, new());
         Assert.That(Math.Max(solved.ErrorBound, solved.GapError), Is.InRange(0, 1e-6));
         Assert.That(solved.Values.Count(double.IsInfinity), Is.EqualTo(shape == "unstable part" ? 10 : 0));
         Assert.That(Sweep(model, solved.Values), Is.EqualTo(solved.Values).Within(1e-8).Percent);
@@ -29,10 +28,8 @@ public sealed class LargeModelTests
     public void Values_that_sweeps_prove_alone_are_within_their_bound_of_those_of_policy_iteration(string shape)
     {
         var model = LargeShapes.Of(shape, States);
-        SolvedModel Solve(SolveOptions options) =>
-            model is SspModel ssp ? new SspSolver(ssp, options) : new PositiveSolver((PositiveModel)model, options);
-        var swept = Solve(new());
-        var certified = Solve(new() { Method = SolveMethod.ValueIteration });
+        var swept = SolverTests.Solve(model, new());
+        var certified = SolverTests.Solve(model, new() { Method = SolveMethod.ValueIteration });
         Assert.That(swept.Values, Is.Not.EqualTo(certified.Values), "Both took the same way.");
         Assert.That(swept.Values, Is.EqualTo(certified.Values).Within(100 * swept.ErrorBound).Percent);
         Assert.That(swept.Gaps(), Is.EqualTo(certified.Gaps()).Within(1e-7));

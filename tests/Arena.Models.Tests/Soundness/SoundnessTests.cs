@@ -71,8 +71,7 @@ public sealed class SoundnessTests
         foreach (var options in Enum.GetValues<SolveMethod>().Select(SolverTests.By))
         {
             var model = ReaderTests.Read(Repository.Case(file), []);
-            SolvedModel solved =
-                model is SspModel ssp ? new SspSolver(ssp, options) : new PositiveSolver((PositiveModel)model, options);
+            var solved = SolverTests.Solve(model, options);
             Assert.That(solved.ErrorBound, Is.InRange(0, mostBound));
             Assert.That(solved.Values[0], Is.EqualTo(value).Within(solved.ErrorBound * value));
         }

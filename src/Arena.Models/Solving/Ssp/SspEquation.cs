@@ -73,29 +73,11 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
 
     /// <summary>The value of a choice. The values have one more entry, a 0 for the goal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ValueOf(int choice, double[] values)
-    {
-        var total = Costs[choice];
-        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
-        {
-            total += Probabilities[k] * values[Targets[k]];
-        }
-
-        return total * Repeats[choice];
-    }
+    public double ValueOf(int choice, double[] values) => UntilLeaving(choice, Costs[choice], values);
 
     /// <summary>The mean of some numbers over the unknowns to which a choice leads. The goal's number is 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Expected(int choice, double[] numbers)
-    {
-        var total = 0.0;
-        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
-        {
-            total += Probabilities[k] * numbers[Targets[k]];
-        }
-
-        return total * Repeats[choice];
-    }
+    public double Expected(int choice, double[] numbers) => UntilLeaving(choice, cost: 0, numbers);
 
     public override Chain<T> ChainOf<T>(int[] policy)
     {
@@ -175,6 +157,19 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
         {
             policy[unknown] = arrives[parts[unknown]] ? policy[unknown] : Proper[unknown];
         }
+    }
+
+    /// <summary>What repeating a choice costs, plus the mean number of the unknown to which it then leads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double UntilLeaving(int choice, double cost, double[] numbers)
+    {
+        var total = cost;
+        for (var k = FirstOutcome[choice]; k < FirstOutcome[choice + 1]; k++)
+        {
+            total += Probabilities[k] * numbers[Targets[k]];
+        }
+
+        return total * Repeats[choice];
     }
 
     private T ValueOf<T>(int choice, T[] values)
