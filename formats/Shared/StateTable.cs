@@ -63,13 +63,18 @@ internal sealed class StateTable(int width)
         slots = new (int, int)[2 * old.Length];
         foreach (var entry in old)
         {
+            if (entry.NumberPlusOne == 0)
+            {
+                continue;
+            }
+
             var slot = entry.Hash & (slots.Length - 1);
-            while (entry.NumberPlusOne > 0 && slots[slot].NumberPlusOne > 0)
+            while (slots[slot].NumberPlusOne > 0)
             {
                 slot = (slot + 1) & (slots.Length - 1);
             }
 
-            slots[slot] = entry.NumberPlusOne > 0 ? entry : slots[slot];
+            slots[slot] = entry;
         }
     }
 }

@@ -26,12 +26,15 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
     public void WriteRow(int entry, Span<double> row)
     {
         row.Clear();
-        var isPastMember = IsPastMember(entry);
-        foreach (var member in Past)
+        if (PastMember(entry) is { } own)
         {
-            if (!isPastMember || member.Entry == entry)
+            Vectors.Add(row, 1, own.Row);
+        }
+        else
+        {
+            foreach (var member in Past)
             {
-                Vectors.Add(row, isPastMember ? 1 : member.Responses[entry], member.Row);
+                Vectors.Add(row, member.Responses[entry], member.Row);
             }
         }
 
@@ -66,7 +69,7 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
         Past.ForEach(member => BlurMember(member, share / prior.Precisions[member.Entry]));
         for (var entry = 0; entry < batch.EntryCount; entry++)
         {
-            if (!IsPastMember(entry))
+            if (PastMember(entry) is null)
             {
                 var doubt = fit.Doubts[entry];
                 ScaleRegressor(entry, Math.Sqrt(doubt / (doubt + (share * fit.PriorVariance(entry)))));
@@ -74,17 +77,17 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
         }
     }
 
-    private bool IsPastMember(int entry)
+    private Member? PastMember(int entry)
     {
         foreach (var member in Past)
         {
             if (member.Entry == entry)
             {
-                return true;
+                return member;
             }
         }
 
-        return false;
+        return null;
     }
 
     /// <summary>A Kalman filter's step, in the form for precisions.</summary>
