@@ -1,11 +1,9 @@
 namespace Arena.Cli.Tests;
 
-[NonParallelizable]
 public sealed class FaultTests
 {
     private const string Healthy =
-        "runs: 3\nepisodes: 20\nlimits: {stepTimeout: 2, memory: 400, giveUpAfter: 1}\nenvironments: "
-            + "[ssp]\nagents:\n- q-learning\n";
+        "runs: 3\nepisodes: 20\nlimits: {memory: 400, giveUpAfter: 1}\nenvironments: [ssp]\nagents:\n- q-learning\n";
 
     [Test]
     public void Misbehaving_agents_cost_only_their_own_runs_and_each_cause_is_shown()
@@ -13,7 +11,6 @@ public sealed class FaultTests
         (string Fault, string Cause)[] cases =
         [
             ("throws", "told to throw"),
-            ("hangs", "timed out"),
             ("overflows", "Stack overflow"),
             ("exits", "exited with code 7"),
             ("hoards", "memory limit"),
@@ -34,6 +31,15 @@ public sealed class FaultTests
             Assert.That(crowded.Pairing(fault).Number("failed"), Is.EqualTo(3), fault);
             Assert.That(crowded.Error, Does.Match($"Failed: {fault} on ssp, run 0, .*{cause}"));
         }
+    }
+
+    [Test]
+    public void An_agent_that_hangs_costs_only_its_own_run()
+    {
+        using var scratch = new Scratch();
+        var played = scratch.Play(Healthy + "- {use: faulty, with: {fault: hangs}}", "--step-timeout", "3").Expect(1);
+        Assert.That(played.Error, Does.Match("Failed: faulty on ssp, run 0, .*timed out"));
+        Assert.That(played.Pairing("q-learning").Number("finished"), Is.EqualTo(3));
     }
 
     [TestCase("{}", "u[0] is NaN")]

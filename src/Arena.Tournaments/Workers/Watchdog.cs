@@ -9,43 +9,60 @@ namespace Arena.Tournaments.Workers;
 internal sealed class Watchdog(RunPosition position, Limits limits)
 {
     // Time is counted in ticks, not read from a clock, so that a suspended machine or job fails no run.
-    private const double TickSeconds = 0.1;
+    public const int TicksPerSecond = 10;
+
+    private (long Serial, int Episode, int Step, bool IsSettingUp) last;
+    private long stuckTicks;
+    private long runningTicks;
 
     public string OutOfMemory => $"{position}: used more than the memory limit of {limits.Memory} MB (--memory)";
 
     /// <summary>Blocks until a limit is passed, and says which.</summary>
     public string WaitForBreach()
     {
-        (long Serial, int Episode, int Step, bool IsSettingUp) last = default;
-        var stuck = 0.0;
-        var running = 0.0;
         while (true)
         {
-            Thread.Sleep(TimeSpan.FromSeconds(TickSeconds));
-            var now = (position.Serial, position.Episode, position.Step, position.IsSettingUp);
-            var idle = !position.IsRunning;
-            stuck = idle || now != last ? 0 : stuck + TickSeconds;
-            running = idle || now.Serial != last.Serial ? 0 : running + (now.IsSettingUp ? 0 : TickSeconds);
-            last = now;
-            var patience = now.IsSettingUp
-                ? Math.Max(Limits.LeastSetupSeconds, Limits.SetupFactor * limits.StepTimeout)
-                : limits.StepTimeout;
-            if (stuck >= patience)
+            Thread.Sleep(TimeSpan.FromSeconds(1.0 / TicksPerSecond));
+            if (Tick(Environment.WorkingSet) is { } breach)
             {
-                return Invariant($"{position}: timed out, with no progress for {patience} s (--step-timeout)");
-            }
-
-            if (limits.RunTimeout > 0 && running >= limits.RunTimeout)
-            {
-                return Invariant(
-                    $"{position}: timed out, as the run took more than {limits.RunTimeout} s (--run-timeout)"
-                );
-            }
-
-            if (!idle && Environment.WorkingSet > (long)limits.Memory << 20)
-            {
-                return OutOfMemory;
+                return breach;
             }
         }
+    }
+
+    /// <summary>Counts one tick, and says which limit is passed, if any is.</summary>
+    public string? Tick(long bytesInUse)
+    {
+        if (!position.IsRunning)
+        {
+            return null;
+        }
+
+        var now = (position.Serial, position.Episode, position.Step, position.IsSettingUp);
+        stuckTicks = now == last ? stuckTicks + 1 : 0;
+        if (now.Serial != last.Serial)
+        {
+            runningTicks = 0;
+        }
+        else if (!now.IsSettingUp)
+        {
+            runningTicks++;
+        }
+
+        last = now;
+        var patience = now.IsSettingUp
+            ? Math.Max(Limits.LeastSetupSeconds, Limits.SetupFactor * limits.StepTimeout)
+            : limits.StepTimeout;
+        if (stuckTicks >= patience * TicksPerSecond)
+        {
+            return Invariant($"{position}: timed out, with no progress for {patience} s (--step-timeout)");
+        }
+
+        if (limits.RunTimeout > 0 && runningTicks >= limits.RunTimeout * TicksPerSecond)
+        {
+            return Invariant($"{position}: timed out, as the run took more than {limits.RunTimeout} s (--run-timeout)");
+        }
+
+        return bytesInUse > (long)limits.Memory << 20 ? OutOfMemory : null;
     }
 }

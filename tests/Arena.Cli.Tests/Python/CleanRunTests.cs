@@ -104,23 +104,20 @@ public sealed class CleanRunTests
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.EqualTo(10));
     }
 
-    [Test]
-    public void A_crash_a_hang_or_a_memory_hog_costs_only_its_own_run()
+    [TestCase("ctypes.string_at(0)", "crashed")]
+    [TestCase("threading.Event().wait()", "timed out", "--step-timeout", "3")]
+    [TestCase("[b'x' * 500_000_000, threading.Event().wait()]", "memory limit", "--memory", "400")]
+    public void A_crash_a_hang_or_a_memory_hog_costs_only_its_own_run(string fault, string cause, params string[] limit)
     {
         using var two = new TwoActions();
-        string[] faults = ["ctypes.string_at(0)", "time.sleep(60)", "[b'x' * 900_000_000, time.sleep(60)]"];
-        foreach (var (index, fault) in faults.Index())
-        {
-            const string Imports = "import ctypes, os, time\n"
-                + "def is_first():\n    return not os.path.exists(__file__ + '.d') and not os.mkdir(__file__ + '.d')";
-            two.Write($"fault{index}.py", Learner($"{fault} if is_first() else 1", Imports));
-        }
-
-        var played =
-            two.Play("fault0.py, fault1.py, fault2.py", "--workers", "1", "--step-timeout", "5", "--memory", "500")
-            .Expect(1);
-        Assert.That(played.Error, Does.Contain("crashed").And.Contain("timed out").And.Contain("memory limit"));
-        var finished = Enumerable.Range(0, 3).Select(index => played.Pairing($"fault{index}").Number("finished"));
-        Assert.That(finished, Is.All.EqualTo(3));
+        const string Imports = """
+            import ctypes, os, threading
+            def is_first():
+                return not os.path.exists(__file__ + '.d') and not os.mkdir(__file__ + '.d')
+            """;
+        two.Write("faulty.py", Learner($"{fault} if is_first() else 1", Imports));
+        var played = two.Play("faulty.py", ["--workers", "1", .. limit]).Expect(1);
+        Assert.That(played.Error, Does.Match($"Failed: faulty on ssp, run 0, .*{cause}"));
+        Assert.That(played.Pairing("faulty").Number("finished"), Is.EqualTo(3));
     }
 }

@@ -146,13 +146,7 @@ public sealed class LearnerStyleTests
     {
         using var scratch = new Scratch();
         scratch.Write("bad.py", source);
-        return scratch
-            .Play(
-                $"{{runs: 1, environments: [ssp], agents: [{{use: bad.py, with: {options}}}]}}",
-                "--step-timeout",
-                "3"
-            )
-            .Expect(exitCode)
-            .Error;
+        var tournament = $"{{runs: 1, environments: [ssp], agents: [{{use: bad.py, with: {options}}}]}}";
+        return scratch.Play(tournament).Expect(exitCode).Error;
     }
 }

@@ -6,12 +6,12 @@ public sealed class ScriptTests
 {
     [TestCase("raise RuntimeError('no display')", "RuntimeError: no display")]
     [TestCase("import os; os._exit(3)", "exited with code 3")]
-    [TestCase("while True: pass", "timed out")]
-    public void Code_after_the_last_episode_cannot_void_a_run(string ending, string cause)
+    [TestCase("import threading; threading.Event().wait()", "timed out", "--step-timeout", "3")]
+    public void Code_after_the_last_episode_cannot_void_a_run(string ending, string cause, params string[] limit)
     {
         using var two = new TwoActions();
         two.Write("script.py", Script(ending));
-        var played = two.Play("script.py", "--step-timeout", "3").Expect(0);
+        var played = two.Play("script.py", limit).Expect(0);
         Assert.That((played.Regret("script"), played.Pairing("script").Number("finished")), Is.EqualTo((10.0, 4.0)));
         Assert.That(played.Error, Does.Match($"warning: script failed after its last episode.*{cause}"));
     }
