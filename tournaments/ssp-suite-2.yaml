@@ -11,10 +11,8 @@ environments:
     runs: 200
     episodes: 1000
     with: {hiddenCosts: true, stepLimit: 200}
-    # All but adaptive, which needs known costs, and whose step costs the square of the number of pairs.
-    agents: &quick
-      [scout, psrl-ssp, uc-ssp, bernstein-ssp, eb-ssp, svi-ssp, lcb-advantage-ssp, imed-ssp, opsrl-ssp,
-       q-learning, sarsa, optimistic-q, random]
+    # adaptive needs known costs, and its step costs the square of the number of pairs.
+    except: &slow [adaptive]
   - use: suite-rework
     name: rework
     half: development
@@ -36,7 +34,7 @@ environments:
     runs: 200
     episodes: 500
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-river
     name: river
     half: development
@@ -51,7 +49,7 @@ environments:
     runs: 200
     episodes: 800
     with: {hiddenCosts: true, stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-pig
     name: pig
     half: development
@@ -59,7 +57,7 @@ environments:
     runs: 100
     episodes: 1000
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-relay
     name: relay
     half: development
@@ -67,7 +65,7 @@ environments:
     runs: 100
     episodes: 500
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-courier
     name: courier
     half: development
@@ -75,7 +73,7 @@ environments:
     runs: 40
     episodes: 300
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-selling
     name: selling
     half: scored
@@ -90,7 +88,7 @@ environments:
     runs: 100
     episodes: 1000
     with: {stepLimit: 400}
-    agents: *quick
+    except: *slow
   - use: suite-lock
     name: lock
     half: scored
@@ -105,7 +103,7 @@ environments:
     runs: 200
     episodes: 1000
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-snakes
     name: snakes
     half: scored
@@ -113,7 +111,7 @@ environments:
     runs: 100
     episodes: 500
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-darts
     name: darts
     half: scored
@@ -121,7 +119,7 @@ environments:
     runs: 100
     episodes: 1000
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-transit
     name: transit
     half: scored
@@ -129,7 +127,7 @@ environments:
     runs: 100
     episodes: 500
     with: {hiddenCosts: true, stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-diagnosis
     name: diagnosis
     half: scored
@@ -137,7 +135,7 @@ environments:
     runs: 200
     episodes: 1000
     with: {hiddenCosts: true, stepLimit: 200}
-    agents: *quick
+    except: *slow
   - use: suite-sailing
     name: sailing
     half: scored
@@ -145,7 +143,7 @@ environments:
     runs: 40
     episodes: 400
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
 # Each rival has the options that arena tune finds on the development half, at its default budget. scout keeps its
 # one setting for all problems.
 agents:

@@ -28,10 +28,8 @@ environments:
     instances: 3
     runs: 100
     with: {states: 30, actions: 4, unevenActions: true, branching: 3, goalWeight: 0.5, costSpread: 100, stepLimit: 1000}
-    # All but adaptive, whose step costs the square of the number of pairs.
-    agents: &quick
-      [scout, psrl-ssp, uc-ssp, bernstein-ssp, eb-ssp, svi-ssp, lcb-advantage-ssp,
-       q-learning, sarsa, optimistic-q, random]
+    # A step of adaptive costs the square of the number of pairs.
+    except: &slow [adaptive]
   - use: chain
     instances: 3
     runs: 100
@@ -42,12 +40,12 @@ environments:
     runs: 50
     episodes: 1000
     with: {size: 6, stepLimit: 300}
-    agents: *quick
+    except: *slow
   - use: racetrack
     runs: 25
     episodes: 1000
     with: {stepLimit: 200}
-    agents: *quick
+    except: *slow
 # Each learner has the options that arena tune finds on this suite, most as defaults. adaptive stays the paper's.
 agents:
   - scout

@@ -46,7 +46,7 @@ internal sealed class Tuner
         var open = file.Environments
             .Where(environment => environment.Half != SuiteHalf.Scored)
             .Where(environment => Admits(environment, entry))
-            .Select(environment => environment with { Agents = null });
+            .Select(environment => environment with { Agents = null, Except = [] });
         var catalog = PluginCatalog.Discover(settings.Plugins);
         var roster = Roster.Of(
             file with { Agents = entries, Environments = [.. open] }, catalog, new Messages(settings.Messages));
@@ -56,7 +56,7 @@ internal sealed class Tuner
         if (roster.Environments.Count == 0)
         {
             throw new InputException(
-                $"{file.Origin}: no environment to tune on has \"{Agent.Name}\" in its list of agents.");
+                $"{file.Origin}: every environment to tune on leaves \"{Agent.Name}\" out, by its agents or except.");
         }
 
         Space = new(roster.Agents, givenRanges, new(catalog, file.Folder, new Messages(TextWriter.Null)));
@@ -107,8 +107,9 @@ internal sealed class Tuner
     private static bool Admits(EnvironmentSpec environment, PluginRequest entry)
     {
         var name = OwnNameOf(entry) ?? entry.Use;
-        return environment.Admits(entry, name)
-            || (entry.Grid is not null && environment.Agents!.Any(listed => GridKey.IsSettingOf(name, listed.Text)));
+        var settings = (environment.Agents ?? []).Select(listed => listed.Text)
+            .Where(listed => entry.Grid is not null && GridKey.IsSettingOf(name, listed));
+        return settings.Append(name).Any(entrant => environment.ReasonToLeaveOut(entry, entrant) is null);
     }
 
     /// <summary>The name that an entry gives itself or takes from its Python file; null for its plugin's.</summary>

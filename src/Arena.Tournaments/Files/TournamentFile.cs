@@ -30,7 +30,7 @@ internal static class TournamentFile
     private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
     private static readonly string[] AgentKeys = ["use", "name", "with", "grid"];
     private static readonly string[] EnvironmentKeys =
-        [.. AgentKeys, "agents", "runs", "episodes", "instances", "vary", "coupling", "half", "challenges"];
+        [.. AgentKeys, "agents", "except", "runs", "episodes", "instances", "vary", "coupling", "half", "challenges"];
 
     /// <summary>The keys of the file, of its limits and of its entries.</summary>
     public static IEnumerable<string> AllKeys => Keys.Union(LimitKeys).Union(EnvironmentKeys);
@@ -178,6 +178,7 @@ internal static class TournamentFile
             Episodes = episodes,
             Coupling = coupling,
             Agents = section.Words("agents", "the name of an agent from the main list"),
+            Except = section.Words("except", "the name of an agent from the main list") ?? [],
             Variation = vary.Listed,
             VariesAnyInstance = vary.IsAll,
             Half = section.Choice("half", "development", "scored") is { } half

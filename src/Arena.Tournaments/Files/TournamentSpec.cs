@@ -70,13 +70,28 @@ internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest
     /// <summary>The only agents to play here, or null for all.</summary>
     public IReadOnlyList<ScalarNode>? Agents { get; init; }
 
-    /// <summary>
-    /// An agent that was added by a flag plays also where a list narrows the field. The name of an entry with a grid
-    /// stands for all its settings.
-    /// </summary>
-    public bool Admits(PluginRequest agent, string name) =>
-        agent.IsAdded || Agents is null || Agents.Any(listed =>
-            listed.Text.Equals(name, StringComparison.OrdinalIgnoreCase)
-            || (agent.Grid is not null && GridKey.IsSettingOf(listed.Text, name))
-            || (agent.Name is null && listed.Text == agent.Use));
+    /// <summary>The agents that do not play here.</summary>
+    public IReadOnlyList<ScalarNode> Except { get; init; } = [];
+
+    /// <summary>Why an agent does not play here; null if it does. One that a flag added plays everywhere.</summary>
+    public string? ReasonToLeaveOut(PluginRequest agent, string name)
+    {
+        if (agent.IsAdded)
+        {
+            return null;
+        }
+
+        if (Agents is not null && !Agents.Any(listed => Names(listed, agent, name)))
+        {
+            return "it is not in the environment's list of agents";
+        }
+
+        return Except.Any(listed => Names(listed, agent, name)) ? "the environment lists it under except" : null;
+    }
+
+    /// <summary>The name of an entry with a grid stands for all its settings.</summary>
+    private static bool Names(ScalarNode listed, PluginRequest agent, string name) =>
+        listed.Text.Equals(name, StringComparison.OrdinalIgnoreCase)
+        || (agent.Grid is not null && GridKey.IsSettingOf(listed.Text, name))
+        || (agent.Name is null && listed.Text == agent.Use);
 }

@@ -136,9 +136,9 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             return $"it does not play {kind.Problems}";
         }
 
-        if (!((EnvironmentSpec)environment.Request).Admits(agent.Request, agent.Name))
+        if (((EnvironmentSpec)environment.Request).ReasonToLeaveOut(agent.Request, agent.Name) is { } reason)
         {
-            return "it is not in the environment's list of agents";
+            return reason;
         }
 
         var needsModel = agent.Entry.Source == EntrySource.OptimalAgent;

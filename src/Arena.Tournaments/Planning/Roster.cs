@@ -44,7 +44,8 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
             .. spec.Agents.Select(agent => agent.Name ?? agent.Use),
         ];
         faults.AddRange(
-            from name in spec.Environments.SelectMany(environment => environment.Agents ?? [])
+            from environment in spec.Environments
+            from name in environment.Except.Concat(environment.Agents ?? [])
             where !names.Contains(name.Text, StringComparer.OrdinalIgnoreCase)
             select $"{name.Place}: no agent of this tournament is named "
                 + $"\"{name.Text}\".{Spelling.Hint(name.Text, names)}"
