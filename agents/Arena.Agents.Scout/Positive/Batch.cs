@@ -13,33 +13,27 @@ internal sealed class Batch
     private const int MaxSteps = 128;
 
     private readonly Layout layout;
-    private readonly double[] regressors;
-    private readonly double[] squares;
-    private readonly double[] byEntry;
-    private readonly double[] squaresByEntry;
+    private readonly double[] z;
     private readonly double[] outputs;
     private readonly double[] sizes;
     private bool isFirst = true;
 
-    public Batch(Layout layout)
+    public Batch(Layout layout, int shortlistLength)
     {
         this.layout = layout;
-        EntryCount = layout.EntryCount;
-        Stride = Vectors.Padded(EntryCount);
-        Capacity = 2 * Vectors.Padded(Math.Clamp(2 * EntryCount, MinSteps, MaxSteps));
-        regressors = new double[Capacity * Stride];
-        squares = new double[Capacity * Stride];
-        byEntry = new double[EntryCount * Capacity];
-        squaresByEntry = new double[EntryCount * Capacity];
+        Capacity = 2 * Vectors.Padded(Math.Clamp(2 * layout.EntryCount, MinSteps, MaxSteps));
+        All = new(layout.EntryCount, Capacity);
+        Listed = shortlistLength < layout.EntryCount ? new(shortlistLength, Capacity) : All;
+        z = new double[All.Stride];
         outputs = new double[layout.StateCount * Capacity];
         sizes = new double[Capacity];
     }
 
-    /// <summary>The length of z.</summary>
-    public int EntryCount { get; }
+    /// <summary>All entries of z.</summary>
+    public Regressors All { get; }
 
-    /// <summary>The length of z with its padding.</summary>
-    public int Stride { get; }
+    /// <summary>The entries of the shortlist that was last selected, by their slots.</summary>
+    public Regressors Listed { get; }
 
     public int Capacity { get; }
 
@@ -51,40 +45,16 @@ internal sealed class Batch
     /// <summary>The count with its padding.</summary>
     public int PaddedCount => Vectors.Padded(Count);
 
-    /// <summary>A padded row for each step.</summary>
-    public ReadOnlySpan<double> Regressors => regressors;
-
-    /// <summary>The squares of <see cref="Regressors"/>.</summary>
-    public ReadOnlySpan<double> Squares => squares;
-
-    /// <summary>The transpose of <see cref="Regressors"/>, with rows as long as the capacity.</summary>
-    public ReadOnlySpan<double> ByEntry => byEntry;
-
-    /// <summary>The squares of <see cref="ByEntry"/>.</summary>
-    public ReadOnlySpan<double> SquaresByEntry => squaresByEntry;
-
     /// <summary>The largest entry of x at each step.</summary>
     public ReadOnlySpan<double> Sizes => sizes;
-
-    public ReadOnlySpan<double> State(int step) => regressors.AsSpan(step * Stride, layout.StateCount);
-
-    /// <summary>One entry of z at each step.</summary>
-    public ReadOnlySpan<double> Entry(int entry) => byEntry.AsSpan(entry * Capacity, Capacity);
 
     /// <summary>One entry of the next state at each step.</summary>
     public ReadOnlySpan<double> Outputs(int state) => outputs.AsSpan(state * Capacity, Capacity);
 
     public void Add(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double unit, ReadOnlySpan<double> next)
     {
-        var z = regressors.AsSpan(Count * Stride, Stride);
         layout.Write(state, input, unit, z);
-        Vectors.Multiply(squares.AsSpan(Count * Stride, Stride), z, z);
-        for (var entry = 0; entry < EntryCount; entry++)
-        {
-            byEntry[(entry * Capacity) + Count] = z[entry];
-            squaresByEntry[(entry * Capacity) + Count] = z[entry] * z[entry];
-        }
-
+        All.Write(Count, z);
         for (var i = 0; i < next.Length; i++)
         {
             outputs[(i * Capacity) + Count] = next[i];
@@ -92,6 +62,14 @@ internal sealed class Batch
 
         sizes[Count] = Vectors.Max(state);
         Count++;
+    }
+
+    public void Select(Shortlist shortlist)
+    {
+        if (Listed != All)
+        {
+            Listed.Select(All, shortlist.Entries, Count);
+        }
     }
 
     public void Clear()

@@ -4,7 +4,7 @@ namespace Arena.Agents.Scout;
 /// Asks how far the plant has moved between the past and the present batch. A move is a random step of each member of
 /// each row, and its size is the variance of that step as a share of the prior's.
 /// </summary>
-internal sealed class ChangeTest(Batch batch, EntryPrior prior)
+internal sealed class ChangeTest(Batch batch)
 {
     /// <summary>The log-likelihood that a move must gain. Chance gives as much in few of a run's batches.</summary>
     private const double MinGain = 6;
@@ -21,7 +21,7 @@ internal sealed class ChangeTest(Batch batch, EntryPrior prior)
         Array.Clear(gains);
         foreach (var row in rows)
         {
-            AddGains(row.Evidence);
+            AddGains(row);
         }
 
         var best = gains.Max();
@@ -54,30 +54,33 @@ internal sealed class ChangeTest(Batch batch, EntryPrior prior)
     }
 
     /// <summary>
-    /// The unknowns are the errors of the past means, and the step. With the first integrated out, what is left is the
-    /// likelihood of the step, which is then integrated against each size.
+    /// The unknowns are the members' errors in the past, and the step. With the first integrated out, what is left is
+    /// the likelihood of the step, which is then integrated against each size. Members that the batch has added count
+    /// too, or else their effect would pass for a move of the others.
     /// </summary>
-    private void AddGains(RowEvidence evidence)
+    private void AddGains(RowModel row)
     {
-        var members = evidence.Past;
+        ReadOnlySpan<double> Values(Member member) => batch.All.Entry(row.Shortlist.Entries[member.Slot]);
+        var members = row.Posterior.Members;
         var count = members.Count;
         var width = (2 * count) + 1;
         var whole = new double[2 * count * width];
         Span<double> weighted = stackalloc double[batch.Count];
-        evidence.Targets.CopyTo(errors, 0);
-        members.ForEach(member => Vectors.Add(errors, -member.Mean, batch.Entry(member.Entry)));
+        row.Evidence.Targets.CopyTo(errors, 0);
+        members.ForEach(member => Vectors.Add(errors, -member.Mean, Values(member)));
         for (var a = 0; a < count; a++)
         {
             var upper = whole.AsSpan(a * width, width);
-            Vectors.Multiply(weighted, evidence.Weights, batch.Entry(members[a].Entry));
+            var lower = whole.AsSpan((count + a) * width, width);
+            Vectors.Multiply(weighted, row.Evidence.Weights, Values(members[a]));
             for (var b = 0; b < count; b++)
             {
-                upper[count + b] = Vectors.Dot(weighted, batch.Entry(members[b].Entry));
-                upper[b] = upper[count + b] + members[a].Row[members[b].Entry];
+                upper[b] = members[a].Row[members[b].Slot];
+                upper[count + b] = Vectors.Dot(weighted, Values(members[b]));
+                lower[count + b] = upper[count + b];
             }
 
-            upper[^1] = Vectors.Dot(weighted, errors);
-            upper.CopyTo(whole.AsSpan((count + a) * width));
+            lower[^1] = Vectors.Dot(weighted, errors);
         }
 
         Integrate(whole, 2 * count, count);
@@ -86,7 +89,7 @@ internal sealed class ChangeTest(Batch batch, EntryPrior prior)
         {
             for (var a = 0; a < count; a++)
             {
-                var precision = prior.Precisions[members[a].Entry] / Sizes[k];
+                var precision = row.Shortlist.Precisions[members[a].Slot] / Sizes[k];
                 whole.AsSpan(((count + a) * width) + count, count + 1).CopyTo(step.AsSpan(a * (count + 1)));
                 step[(a * (count + 1)) + a] += precision;
                 gains[k] += Math.Log(precision) / 2;

@@ -15,34 +15,41 @@ internal sealed class EntryPrior
     /// <summary>About one of a block's three or so choices changes a flow that the block's states cause.</summary>
     private const double RelatedChance = 0.3;
 
-    private readonly PositiveProblem problem;
-    private readonly Layout layout;
-    private readonly SparseMatrix blocksOfState;
+    private readonly int[][] related;
 
     public EntryPrior(PositiveProblem problem, Layout layout, bool isSparse)
     {
-        this.layout = layout;
-        this.problem = problem;
         IsSparse = isSparse;
-        blocksOfState = problem.Limits.Transpose();
-        Precisions = new double[Vectors.Padded(layout.EntryCount)];
+        var blocksOfState = problem.Limits.Transpose();
+        related = new int[problem.StateCount][];
+        for (var state = 0; state < related.Length; state++)
+        {
+            related[state] = [.. blocksOfState.Columns(state).ToArray().SelectMany(layout.Entries)];
+        }
+
+        MaxRelated = related.Max(choices => choices.Length);
+        Precisions = new double[layout.EntryCount];
         Array.Fill(Precisions, 1 / (EntrySize * EntrySize));
         Precisions[layout.EntryCount - 1] = 1 / (ConstantSize * ConstantSize);
         for (var block = 0; block < problem.StateCount; block++)
         {
             // It is B times E that is a share of a flow.
             var scale = Vectors.Max(problem.Limits.Values(block));
-            Precisions.AsSpan(Choices(block)).Fill(Math.Pow((scale > 0 ? scale : 1) / EntrySize, 2));
+            var precision = Math.Pow((scale > 0 ? scale : 1) / EntrySize, 2);
+            Array.Fill(Precisions, precision, layout.Entry(block, 0), layout.ChoiceCount(block));
         }
     }
 
     public bool IsSparse { get; }
 
+    /// <summary>The most choices that one state limits.</summary>
+    public int MaxRelated { get; }
+
     /// <summary>One over the variance of each entry of a row, if it is not 0.</summary>
     public double[] Precisions { get; }
 
     /// <summary>The chance that an entry is not 0. A state or an input feeds about one unrelated state.</summary>
-    public double Chance(bool isRelated) => isRelated ? RelatedChance : 1.0 / (problem.StateCount + 1);
+    public double Chance(bool isRelated) => isRelated ? RelatedChance : 1.0 / (related.Length + 1);
 
     /// <summary>The odds that an entry is not 0, given its G and h. If unrelated, it can only be positive.</summary>
     public double Odds(int entry, bool isRelated, double precision, double score)
@@ -59,17 +66,6 @@ internal sealed class EntryPrior
             ? log
             : score * score / precision / 2;
 
-    /// <summary>Marks the inputs that a state limits as related to a row which that state feeds.</summary>
-    public void MarkRelated(int entry, Span<bool> isRelated)
-    {
-        if (entry < problem.StateCount)
-        {
-            foreach (var block in blocksOfState.Columns(entry))
-            {
-                isRelated[Choices(block)].Fill(true);
-            }
-        }
-    }
-
-    private Range Choices(int block) => layout.Entry(block, 0)..layout.Entry(block, layout.ChoiceCount(block));
+    /// <summary>The choices that a state limits, which are related to a row that the state feeds.</summary>
+    public ReadOnlySpan<int> RelatedTo(int entry) => entry < related.Length ? related[entry] : [];
 }

@@ -32,6 +32,8 @@ internal sealed class Layout
 
     public int Entry(int block, int choice) => firstEntries[block] + choice;
 
+    public IEnumerable<int> Entries(int block) => Enumerable.Range(firstEntries[block], ChoiceCount(block));
+
     /// <summary>The index in u of a block's choice, which must not be 0.</summary>
     public int Input(int block, int choice) => problem.FirstInput[block] + choice - 1;
 

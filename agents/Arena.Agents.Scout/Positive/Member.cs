@@ -1,17 +1,17 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>An entry of a row that is taken not to be 0.</summary>
-/// <param name="Entry">Its index in z.</param>
+/// <param name="Slot">Its place in the row's shortlist.</param>
 /// <param name="Row">Its row of G.</param>
 /// <param name="Responses">
 /// At a member, their covariance. At any other entry, how far this one falls when that one rises by 1.
 /// </param>
-internal sealed record Member(int Entry, double[] Row, double[] Responses)
+internal sealed record Member(int Slot, double[] Row, double[] Responses)
 {
     /// <summary>Its mean, if all entries but the members are 0.</summary>
     public double Mean { get; set; }
 
-    public double Variance => Responses[Entry];
+    public double Variance => Responses[Slot];
 
     public Member Copy() => this with { Row = [.. Row], Responses = [.. Responses] };
 }

@@ -17,7 +17,7 @@ internal sealed class Planner(PositiveProblem problem, Layout layout)
 
     private readonly double maxValue = MaxValueInCosts * problem.StateCosts.Concat(problem.InputCosts).Max();
     private readonly double[] next = new double[problem.StateCount];
-    private readonly double[] q = new double[Vectors.Padded(layout.EntryCount)];
+    private readonly double[] q = new double[layout.EntryCount];
 
     /// <summary>The cost to go of a unit of each state.</summary>
     public double[] P { get; } = [.. problem.StateCosts];
@@ -36,7 +36,7 @@ internal sealed class Planner(PositiveProblem problem, Layout layout)
             problem.StateCosts.CopyTo(q);
             for (var i = 0; i < P.Length; i++)
             {
-                Vectors.Add(q, P[i], model.Rows[i].Posterior.Means);
+                AddRow(P[i], model.Rows[i].Shortlist.Entries, model.Rows[i].Posterior.Means);
             }
 
             q.AsSpan(0, next.Length).CopyTo(next);
@@ -62,6 +62,14 @@ internal sealed class Planner(PositiveProblem problem, Layout layout)
             {
                 break;
             }
+        }
+    }
+
+    private void AddRow(double value, ReadOnlySpan<int> entries, double[] means)
+    {
+        for (var slot = 0; slot < entries.Length; slot++)
+        {
+            q[entries[slot]] += value * means[slot];
         }
     }
 

@@ -21,6 +21,7 @@ internal sealed class PlantModel
 
     private readonly ScoutOptions options;
     private readonly ChangeTest changeTest;
+    private readonly Screening? screening;
     private readonly double driftFactor;
 
     /// <summary>The largest entry of the first state.</summary>
@@ -40,10 +41,11 @@ internal sealed class PlantModel
     {
         this.options = options;
         Layout = new(problem);
-        Batch = new(Layout);
         var prior = new EntryPrior(problem, Layout, options.Has(Part.Sparsity));
-        changeTest = new(Batch, prior);
+        Batch = new(Layout, Shortlist.Length(prior));
+        changeTest = new(Batch);
         Rows = [.. Enumerable.Range(0, problem.StateCount).Select(state => new RowModel(state, Batch, prior, options))];
+        screening = Batch.Listed == Batch.All ? null : new(Rows, Batch, prior);
         driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, SmallPlant / Rows.Length), 3) : 0;
     }
 
@@ -86,7 +88,7 @@ internal sealed class PlantModel
         }
 
         fittedAge = age;
-        Array.ForEach(Rows, row => row.Fit());
+        Fit();
         if (Batch.IsFull && Steps > Batch.Count && options.Has(Part.Alarm))
         {
             LookForMove();
@@ -95,20 +97,27 @@ internal sealed class PlantModel
         return true;
     }
 
+    private void Fit()
+    {
+        screening?.Renew(hasPast: age > Batch.Capacity);
+        Array.ForEach(Rows, row => row.Fit());
+    }
+
     private void LookForMove()
     {
         move = changeTest.Measure(Rows);
-        if (move > 0)
-        {
-            Changes++;
-            distance += Math.Sqrt(move);
-            Array.ForEach(Rows, row => row.FitAfter(move));
-        }
-
         if (move >= LargeMove)
         {
             age = 0;
             fittedAge = 0;
+        }
+
+        if (move > 0)
+        {
+            Changes++;
+            distance += Math.Sqrt(move);
+            Array.ForEach(Rows, row => row.Blur(move));
+            Fit();
         }
     }
 }

@@ -16,7 +16,6 @@ internal sealed class Probes(
     /// <summary>The amounts of information that are priced, as multiples of what is in hand.</summary>
     private static readonly double[] Multiples = [0.25, 1, 4, 16];
 
-    private readonly bool isOn = options.Has(Part.Probes);
     private readonly bool doses = options.Has(Part.Dosing);
     private readonly double width = options.Width / new ScoutOptions().Width;
 
@@ -27,10 +26,22 @@ internal sealed class Probes(
     /// <summary>A step's yield is its limit over its noise. A probe waits for half of the usual yield.</summary>
     private readonly double[] leastYields = new double[problem.StateCount];
 
+    /// <summary>
+    /// By a rival's entry: the sums of p^2 V and p^2 V^2 over the rows, and of p^2 V under the prior.
+    /// </summary>
+    private readonly (double Variance, double Squares, double PriorVariance)[] doubts =
+        new (double, double, double)[model.Layout.EntryCount];
+
     /// <summary>Decides what to probe until the next fit, given the steps that are expected to remain.</summary>
     public void Order(double stepsLeft)
     {
-        for (var block = 0; isOn && block < orders.Length; block++)
+        if (!options.Has(Part.Probes))
+        {
+            return;
+        }
+
+        SumDoubts();
+        for (var block = 0; block < orders.Length; block++)
         {
             if (orders[block].Length > 1)
             {
@@ -90,7 +101,7 @@ internal sealed class Probes(
         var available = 0.0;
         for (var step = 0; step < batch.Count; step++)
         {
-            var state = batch.State(step);
+            var state = batch.All.Step(step)[..problem.StateCount];
             var limit = problem.Limits.Dot(block, state);
             var noise = model.Rows[block].Noise.Variance(state[block], batch.Sizes[step]);
             var yield = limit / noise;
@@ -119,7 +130,9 @@ internal sealed class Probes(
                 continue;
             }
 
-            var (variance, inHand, drift) = Doubt(block, choice);
+            var (variance, squares, priorVariance) = doubts[model.Layout.Entry(block, choice)];
+            var inHand = variance / squares;
+            var drift = priorVariance * model.DriftRate;
             var gap = planner.Gap(block, choice);
             var life = Math.Min(stepsLeft, variance / drift);
             foreach (var multiple in Multiples)
@@ -137,24 +150,30 @@ internal sealed class Probes(
         }
     }
 
-    /// <summary>The variance of a choice's gap, the information that would halve it, and its growth a step.</summary>
-    private (double Variance, double InHand, double Drift) Doubt(int block, int choice)
+    /// <summary>Goes row by row, as a large plant's rows do not all fit in the processor's cache.</summary>
+    private void SumDoubts()
     {
-        var rival = model.Layout.Entry(block, choice);
-        var best = model.Layout.Entry(block, planner.Gain[block]);
-        var variance = 0.0;
-        var squares = 0.0;
-        var priorVariance = 0.0;
+        Array.Clear(doubts);
+        var layout = model.Layout;
         for (var i = 0; i < problem.StateCount; i++)
         {
             var fit = model.Rows[i].Posterior;
-            var inRow = fit.DifferenceVariance(rival, best);
             var weight = planner.P[i] * planner.P[i];
-            priorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
-            variance += weight * inRow;
-            squares += weight * inRow * inRow;
+            for (var block = 0; block < orders.Length; block++)
+            {
+                var best = layout.Entry(block, planner.Gain[block]);
+                for (var choice = 0; choice < layout.ChoiceCount(block); choice++)
+                {
+                    var rival = layout.Entry(block, choice);
+                    if (rival != best)
+                    {
+                        var inRow = fit.DifferenceVariance(rival, best);
+                        doubts[rival].Variance += weight * inRow;
+                        doubts[rival].Squares += weight * inRow * inRow;
+                        doubts[rival].PriorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
+                    }
+                }
+            }
         }
-
-        return (variance, variance / squares, priorVariance * model.DriftRate);
     }
 }

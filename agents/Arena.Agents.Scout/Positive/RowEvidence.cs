@@ -6,16 +6,17 @@ namespace Arena.Agents.Scout;
 /// </summary>
 /// <remarks>
 /// Of the past it keeps h, the diagonal of G and the members' rows. Two other entries are taken to have been related
-/// only through the members. So time and memory grow with the length of z, and not with its square.
+/// only through the members. So time and memory grow with the shortlist's length, and not with its square.
 /// </remarks>
-internal sealed class RowEvidence(Batch batch, EntryPrior prior)
+internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
 {
-    private readonly double[] pastDiagonal = [.. prior.Precisions];
-    private readonly double[] pastVector = new double[batch.Stride];
+    private readonly Regressors listed = batch.Listed;
+    private readonly double[] pastDiagonal = [.. shortlist.Precisions];
+    private readonly double[] pastVector = new double[batch.Listed.Stride];
     private readonly double[] products = new double[batch.Capacity];
 
     /// <summary>The members as of the last batch. Blurring leaves their covariances behind.</summary>
-    public List<Member> Past { get; private set; } = [];
+    private List<Member> past = [];
 
     /// <summary>w for each step of the batch: the inverse of its noise's variance.</summary>
     public double[] Weights { get; } = new double[batch.Capacity];
@@ -23,23 +24,23 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
     /// <summary>y for each step of the batch.</summary>
     public double[] Targets { get; } = new double[batch.Capacity];
 
-    public void WriteRow(int entry, Span<double> row)
+    public void WriteRow(int slot, Span<double> row)
     {
         row.Clear();
-        if (PastMember(entry) is { } own)
+        if (PastMember(slot) is { } own)
         {
             Vectors.Add(row, 1, own.Row);
         }
         else
         {
-            foreach (var member in Past)
+            foreach (var member in past)
             {
-                Vectors.Add(row, member.Responses[entry], member.Row);
+                Vectors.Add(row, member.Responses[slot], member.Row);
             }
         }
 
-        row[entry] = pastDiagonal[entry];
-        AddWeighted(row, batch.Entry(entry));
+        row[slot] = pastDiagonal[slot];
+        AddWeighted(row, listed.Entry(slot));
     }
 
     public void WriteVector(Span<double> vector)
@@ -51,37 +52,45 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
     public void WriteDiagonal(Span<double> diagonal)
     {
         pastDiagonal.CopyTo(diagonal);
-        Vectors.AddRows(diagonal, Weights.AsSpan(0, batch.Count), batch.Squares, batch.Stride);
+        Vectors.AddRows(diagonal, Weights.AsSpan(0, batch.Count), listed.SquaresByStep, listed.Stride);
     }
 
     /// <summary>Adds the present batch to the past, given its fit.</summary>
     public void Absorb(SparseFit fit)
     {
-        Past = fit.Members.ConvertAll(member => member.Copy());
-        WriteVector(pastVector);
-        WriteDiagonal(pastDiagonal);
+        past = fit.Members.ConvertAll(member => member.Copy());
+        fit.Vector.CopyTo(pastVector, 0);
+        fit.Diagonal.CopyTo(pastDiagonal, 0);
         Array.Clear(Weights);
     }
 
     /// <summary>Lets each entry take a random step after the past, of this share of its prior variance.</summary>
     public void Blur(double share, SparseFit fit)
     {
-        Past.ForEach(member => BlurMember(member, share / prior.Precisions[member.Entry]));
-        for (var entry = 0; entry < batch.EntryCount; entry++)
+        past.ForEach(member => BlurMember(member, share / shortlist.Precisions[member.Slot]));
+        for (var slot = 0; slot < listed.Width; slot++)
         {
-            if (PastMember(entry) is null)
+            if (PastMember(slot) is null)
             {
-                var doubt = fit.Doubts[entry];
-                ScaleRegressor(entry, Math.Sqrt(doubt / (doubt + (share * fit.PriorVariance(entry)))));
+                var doubt = fit.Doubts[slot];
+                var step = share * fit.PriorVariance(shortlist.Entries[slot]);
+                ScaleRegressor(slot, Math.Sqrt(doubt / (doubt + step)));
             }
         }
     }
 
-    private Member? PastMember(int entry)
+    /// <summary>Leaves a slot that is no member with only the prior of the entry that it now has.</summary>
+    public void Forget(int slot)
     {
-        foreach (var member in Past)
+        ScaleRegressor(slot, 0);
+        pastDiagonal[slot] = shortlist.Precisions[slot];
+    }
+
+    public Member? PastMember(int slot)
+    {
+        foreach (var member in past)
         {
-            if (member.Entry == entry)
+            if (member.Slot == slot)
             {
                 return member;
             }
@@ -94,11 +103,11 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
     private void BlurMember(Member blurred, double variance)
     {
         double[] pivot = [.. blurred.Row];
-        var gain = variance / (1 + (variance * Math.Max(0, pivot[blurred.Entry])));
-        Vectors.Add(pastVector, -gain * pastVector[blurred.Entry], pivot);
-        foreach (var member in Past)
+        var gain = variance / (1 + (variance * Math.Max(0, pivot[blurred.Slot])));
+        Vectors.Add(pastVector, -gain * pastVector[blurred.Slot], pivot);
+        foreach (var member in past)
         {
-            Vectors.Add(member.Row, -gain * pivot[member.Entry], pivot);
+            Vectors.Add(member.Row, -gain * pivot[member.Slot], pivot);
         }
 
         Vectors.Multiply(pivot, pivot, pivot);
@@ -108,22 +117,22 @@ internal sealed class RowEvidence(Batch batch, EntryPrior prior)
     /// <summary>
     /// Weakens what the past says of an entry, as if its part of each z had been smaller by a factor.
     /// </summary>
-    private void ScaleRegressor(int entry, double factor)
+    private void ScaleRegressor(int slot, double factor)
     {
-        foreach (var member in Past)
+        foreach (var member in past)
         {
-            member.Row[entry] *= factor;
-            member.Responses[entry] *= factor;
+            member.Row[slot] *= factor;
+            member.Responses[slot] *= factor;
         }
 
-        pastVector[entry] *= factor;
-        pastDiagonal[entry] -= (1 - (factor * factor)) * (pastDiagonal[entry] - prior.Precisions[entry]);
+        pastVector[slot] *= factor;
+        pastDiagonal[slot] -= (1 - (factor * factor)) * (pastDiagonal[slot] - shortlist.Precisions[slot]);
     }
 
     /// <summary>Adds the batch's sum of w z times a factor to the target.</summary>
     private void AddWeighted(Span<double> target, ReadOnlySpan<double> factors)
     {
         Vectors.Multiply(products.AsSpan(0, batch.PaddedCount), Weights, factors);
-        Vectors.AddRows(target, products.AsSpan(0, batch.Count), batch.Regressors, batch.Stride);
+        Vectors.AddRows(target, products.AsSpan(0, batch.Count), listed.ByStep, listed.Stride);
     }
 }

@@ -31,11 +31,14 @@ internal sealed class RowModel
         variances = new double[batch.Capacity];
         doubts = new double[batch.Capacity];
         Noise = new(mayGrow: isRobust);
-        Evidence = new(batch, prior);
-        Posterior = new(state, batch, Evidence, prior);
+        Shortlist = new(state, prior);
+        Evidence = new(batch, Shortlist);
+        Posterior = new(batch.Listed, Shortlist, Evidence, prior);
     }
 
     public RowNoise Noise { get; }
+
+    public Shortlist Shortlist { get; }
 
     public RowEvidence Evidence { get; }
 
@@ -44,6 +47,7 @@ internal sealed class RowModel
     /// <summary>Weighs and fits twice. The second time weighs the new steps with hindsight.</summary>
     public void Fit()
     {
+        batch.Select(Shortlist);
         Predict();
         Weigh();
         Posterior.Fit();
@@ -53,12 +57,12 @@ internal sealed class RowModel
         Posterior.Fit();
     }
 
-    /// <summary>Fits again, given that the plant moved by this share of the prior variance before the batch.</summary>
-    public void FitAfter(double move)
+    /// <summary>Takes it that the plant moved by this share of the prior variance before the batch.</summary>
+    public void Blur(double move)
     {
         Evidence.Blur(move, Posterior);
+        batch.Select(Shortlist);
         Posterior.Fit();
-        Fit();
     }
 
     /// <summary>Ends a batch, after which the plant is expected to move by this share of the prior variance.</summary>
@@ -72,17 +76,29 @@ internal sealed class RowModel
         }
     }
 
+    /// <summary>A member keeps its slot, and so does one of the last batch, as the past rests on it.</summary>
+    public bool IsReplaceable(int slot) => !Posterior.IsMember(slot) && Evidence.PastMember(slot) is null;
+
+    /// <summary>Gives a slot to an entry, of which nothing is known until the next fit.</summary>
+    public void Replace(int slot, int entry)
+    {
+        Shortlist.Replace(slot, entry);
+        Evidence.Forget(slot);
+        Posterior.Means[slot] = 0;
+        Posterior.OpenDoubts[slot] = 0;
+    }
+
     /// <summary>Predicts each step of the batch from all the other steps.</summary>
     private void Predict()
     {
         var count = batch.PaddedCount;
-        var entries = batch.EntryCount;
+        var entries = batch.Listed.Width;
         Array.Clear(predictions);
         Array.Clear(doubts);
         var means = Posterior.Means.AsSpan(0, entries);
         var openDoubts = Posterior.OpenDoubts.AsSpan(0, entries);
-        Vectors.AddRows(predictions.AsSpan(0, count), means, batch.ByEntry, batch.Capacity);
-        Vectors.AddRows(doubts.AsSpan(0, count), openDoubts, batch.SquaresByEntry, batch.Capacity);
+        Vectors.AddRows(predictions.AsSpan(0, count), means, batch.Listed.ByEntry, batch.Capacity);
+        Vectors.AddRows(doubts.AsSpan(0, count), openDoubts, batch.Listed.SquaresByEntry, batch.Capacity);
         Posterior.WriteVariances(variances.AsSpan(0, count));
         for (var step = 0; step < batch.Count; step++)
         {
@@ -95,7 +111,7 @@ internal sealed class RowModel
 
     private void EstimateNoise()
     {
-        var states = batch.Entry(state);
+        var states = batch.All.Entry(state);
         var outputs = batch.Outputs(state);
         for (var step = 0; step < batch.Count; step++)
         {
@@ -117,7 +133,7 @@ internal sealed class RowModel
 
     private void Weigh()
     {
-        var states = batch.Entry(state);
+        var states = batch.All.Entry(state);
         var outputs = batch.Outputs(state);
         for (var step = 0; step < batch.Count; step++)
         {

@@ -5,7 +5,7 @@ namespace Arena.Agents.Scout;
 /// <summary>
 /// The posterior of one row of the model under the <see cref="EntryPrior"/>. The entries that are more likely than not
 /// to differ from 0 are its members, and are fitted jointly by the sweep operator: Goodnight (1979), "A Tutorial on the
-/// SWEEP Operator". Each of the others keeps its own small chance.
+/// SWEEP Operator". Each of the others keeps its own small chance. Its arrays are by the shortlist's slots.
 /// </summary>
 internal sealed class SparseFit
 {
@@ -15,40 +15,48 @@ internal sealed class SparseFit
     /// <summary>Log-odds within this of each other are tied, as those of a state and its whole flow are.</summary>
     private const double Tie = 1e-6;
 
-    private readonly Batch batch;
+    private readonly Regressors listed;
+    private readonly Shortlist shortlist;
     private readonly RowEvidence evidence;
     private readonly EntryPrior prior;
 
     /// <summary>So many of the first members are never dropped.</summary>
     private readonly int fixedCount;
-    private readonly Member?[] byEntry;
+    private readonly Member?[] bySlot;
     private readonly bool[] isRelated;
-    private readonly double[] diagonal;
 
-    // By entry: the G and the h that are left for it once the members have explained what they can.
+    // By slot: the G and the h that are left for it once the members have explained what they can.
     private readonly double[] precisions;
     private readonly double[] scores;
 
-    public SparseFit(int state, Batch batch, RowEvidence evidence, EntryPrior prior)
+    public SparseFit(Regressors listed, Shortlist shortlist, RowEvidence evidence, EntryPrior prior)
     {
-        this.batch = batch;
+        this.listed = listed;
+        this.shortlist = shortlist;
         this.evidence = evidence;
         this.prior = prior;
-        byEntry = new Member?[batch.EntryCount];
-        isRelated = new bool[batch.EntryCount];
-        diagonal = new double[batch.Stride];
-        precisions = new double[batch.Stride];
-        scores = new double[batch.Stride];
-        Means = new double[batch.Stride];
-        Doubts = new double[batch.Stride];
-        OpenDoubts = new double[batch.Stride];
-        var entries = prior.IsSparse ? [batch.EntryCount - 1, state] : Enumerable.Range(0, batch.EntryCount);
-        Members = [.. entries.Select(NewMember)];
+        bySlot = new Member?[listed.Width];
+        isRelated = new bool[listed.Width];
+        Vector = new double[listed.Stride];
+        Diagonal = new double[listed.Stride];
+        precisions = new double[listed.Stride];
+        scores = new double[listed.Stride];
+        Means = new double[listed.Stride];
+        Doubts = new double[listed.Stride];
+        OpenDoubts = new double[listed.Stride];
+        var slots = prior.IsSparse ? [listed.Width - 1, shortlist.OwnSlot] : Enumerable.Range(0, listed.Width);
+        Members = [.. slots.Select(NewMember)];
         fixedCount = Members.Count;
         Fit();
     }
 
     public List<Member> Members { get; }
+
+    /// <summary>The h of the last fit.</summary>
+    public double[] Vector { get; }
+
+    /// <summary>The diagonal of the last fit's G.</summary>
+    public double[] Diagonal { get; }
 
     /// <summary>The posterior mean of each entry.</summary>
     public double[] Means { get; }
@@ -60,14 +68,24 @@ internal sealed class SparseFit
     public double[] OpenDoubts { get; }
 
     /// <summary>The prior variance of an entry, allowing for the chance that one which is no member is 0.</summary>
-    public double PriorVariance(int entry) =>
-        (byEntry[entry] is null ? prior.Chance(isRelated[entry]) : 1) / prior.Precisions[entry];
+    public double PriorVariance(int entry)
+    {
+        var slot = shortlist.SlotOf(entry);
+        var chance = MemberIn(slot) is null ? prior.Chance(slot is not null && isRelated[slot.Value]) : 1;
+        return chance / prior.Precisions[entry];
+    }
+
+    public bool IsMember(int slot) => bySlot[slot] is not null;
+
+    /// <summary>How many standard errors from 0 an entry that is no member seems to be.</summary>
+    public double StandardScore(int slot) => scores[slot] / Math.Sqrt(Precision(slot));
 
     /// <summary>Adds and drops members while that makes the row more probable.</summary>
     public void Fit()
     {
-        evidence.WriteDiagonal(diagonal);
-        Members.ForEach(member => evidence.WriteRow(member.Entry, member.Row));
+        evidence.WriteVector(Vector);
+        evidence.WriteDiagonal(Diagonal);
+        Members.ForEach(member => evidence.WriteRow(member.Slot, member.Row));
         SweepMembers();
         var changes = 0;
         while (changes < MaxChanges && (TryAdd() || TryDrop()))
@@ -78,26 +96,30 @@ internal sealed class SparseFit
         Summarize();
     }
 
-    /// <summary>The posterior variance of the difference between two entries.</summary>
-    public double DifferenceVariance(int first, int second)
+    /// <summary>The posterior variance of the difference between two entries of z. One with no slot is 0.</summary>
+    public double DifferenceVariance(int firstEntry, int secondEntry)
     {
-        if (byEntry[first] is not { } member)
+        var first = shortlist.SlotOf(firstEntry);
+        var second = shortlist.SlotOf(secondEntry);
+        if (MemberIn(first) is not { } member)
         {
-            return byEntry[second] is null ? Doubts[first] + Doubts[second] : DifferenceVariance(second, first);
+            return MemberIn(second) is null
+                ? DoubtIn(first) + DoubtIn(second)
+                : DifferenceVariance(secondEntry, firstEntry);
         }
 
         // The difference moves with each entry that is no member, by the difference of their responses.
-        Span<double> slopes = stackalloc double[batch.Stride];
+        Span<double> slopes = stackalloc double[listed.Stride];
         member.Responses.CopyTo(slopes);
         var variance = member.Variance;
-        if (byEntry[second] is { } other)
+        if (MemberIn(second) is { } other)
         {
             Vectors.Add(slopes, -1, other.Responses);
-            variance += other.Variance - (2 * member.Responses[second]);
+            variance += other.Variance - (2 * member.Responses[other.Slot]);
         }
-        else
+        else if (second is { } slot)
         {
-            slopes[second] += 1;
+            slopes[slot] += 1;
         }
 
         Vectors.Multiply(slopes, slopes, slopes);
@@ -114,22 +136,26 @@ internal sealed class SparseFit
             sums.Clear();
             foreach (var other in Members)
             {
-                Vectors.Add(sums, member.Responses[other.Entry], batch.Entry(other.Entry));
+                Vectors.Add(sums, member.Responses[other.Slot], listed.Entry(other.Slot));
             }
 
-            Vectors.Multiply(sums, sums, batch.Entry(member.Entry));
+            Vectors.Multiply(sums, sums, listed.Entry(member.Slot));
             Vectors.Add(variances, 1, sums);
         }
     }
 
-    private Member NewMember(int entry) => new(entry, new double[batch.Stride], new double[batch.Stride]);
+    private Member? MemberIn(int? slot) => slot is null ? null : bySlot[slot.Value];
+
+    private double DoubtIn(int? slot) => slot is null ? 0 : Doubts[slot.Value];
+
+    private Member NewMember(int slot) => new(slot, new double[listed.Stride], new double[listed.Stride]);
 
     private void SweepMembers()
     {
-        Array.Clear(byEntry);
+        Array.Clear(bySlot);
         Array.Clear(isRelated);
-        diagonal.CopyTo(precisions, 0);
-        evidence.WriteVector(scores);
+        Diagonal.CopyTo(precisions, 0);
+        Vector.CopyTo(scores, 0);
         for (var place = 0; place < Members.Count; place++)
         {
             Sweep(place);
@@ -142,31 +168,37 @@ internal sealed class SparseFit
     private void Sweep(int place)
     {
         var member = Members[place];
-        var entry = member.Entry;
+        var slot = member.Slot;
         var earlier = CollectionsMarshal.AsSpan(Members)[..place];
-        byEntry[entry] = member;
-        prior.MarkRelated(entry, isRelated);
+        bySlot[slot] = member;
+        foreach (var entry in prior.RelatedTo(shortlist.Entries[slot]))
+        {
+            if (shortlist.SlotOf(entry) is { } related)
+            {
+                isRelated[related] = true;
+            }
+        }
 
-        Span<double> row = stackalloc double[batch.Stride];
+        Span<double> row = stackalloc double[listed.Stride];
         member.Row.CopyTo(row);
         foreach (var other in earlier)
         {
-            Vectors.Add(row, -member.Row[other.Entry], other.Responses);
+            Vectors.Add(row, -member.Row[other.Slot], other.Responses);
         }
 
         foreach (var other in earlier)
         {
-            row[other.Entry] = -other.Responses[entry];
+            row[other.Slot] = -other.Responses[slot];
         }
 
-        row[entry] = 1;
-        member.Mean = scores[entry] / Precision(entry);
+        row[slot] = 1;
+        member.Mean = scores[slot] / Precision(slot);
         Array.Clear(member.Responses);
-        Vectors.Add(member.Responses, 1 / Precision(entry), row);
+        Vectors.Add(member.Responses, 1 / Precision(slot), row);
         foreach (var other in earlier)
         {
-            var response = other.Responses[entry];
-            other.Responses[entry] = 0;
+            var response = other.Responses[slot];
+            other.Responses[slot] = 0;
             other.Mean -= response * member.Mean;
             Vectors.Add(other.Responses, -response, member.Responses);
         }
@@ -180,14 +212,14 @@ internal sealed class SparseFit
     {
         var best = -1;
         var bestLogOdds = 0.0;
-        for (var entry = 0; entry < byEntry.Length; entry++)
+        for (var slot = 0; slot < bySlot.Length; slot++)
         {
             // An entry within one standard error of 0 is no candidate, which spares its odds.
-            var isCandidate = scores[entry] * scores[entry] > Precision(entry) && byEntry[entry] is null;
-            var logOdds = isCandidate ? prior.LogOdds(entry, isRelated[entry], Precision(entry), scores[entry]) : 0;
+            var isCandidate = scores[slot] * scores[slot] > Precision(slot) && bySlot[slot] is null;
+            var logOdds = isCandidate ? prior.LogOdds(shortlist.Entries[slot], isRelated[slot], Precision(slot), scores[slot]) : 0;
             if (logOdds > bestLogOdds + Tie)
             {
-                best = entry;
+                best = slot;
                 bestLogOdds = logOdds;
             }
         }
@@ -209,7 +241,7 @@ internal sealed class SparseFit
         foreach (var member in CollectionsMarshal.AsSpan(Members)[fixedCount..])
         {
             var precision = 1 / member.Variance;
-            var logOdds = prior.LogOdds(member.Entry, isRelated[member.Entry], precision, precision * member.Mean);
+            var logOdds = prior.LogOdds(shortlist.Entries[member.Slot], isRelated[member.Slot], precision, precision * member.Mean);
             if (logOdds < worstLogOdds - Tie)
             {
                 worst = member;
@@ -229,26 +261,26 @@ internal sealed class SparseFit
     /// <summary>Writes the means and the doubts. The members make room for the small means of the others.</summary>
     private void Summarize()
     {
-        for (var entry = 0; entry < byEntry.Length; entry++)
+        for (var slot = 0; slot < bySlot.Length; slot++)
         {
-            var precision = Precision(entry);
-            var odds = byEntry[entry] is null ? prior.Odds(entry, isRelated[entry], precision, scores[entry]) : 0;
+            var precision = Precision(slot);
+            var odds = bySlot[slot] is null ? prior.Odds(shortlist.Entries[slot], isRelated[slot], precision, scores[slot]) : 0;
             var chance = 1 - (1 / (1 + odds));
-            var mean = (isRelated[entry] ? scores[entry] : double.MaxNative(0, scores[entry])) / precision;
-            var fromSteps = diagonal[entry] - prior.Precisions[entry];
-            var unexplained = fromSteps > 0 ? Math.Min(1, (precision - prior.Precisions[entry]) / fromSteps) : 1;
-            Means[entry] = chance * mean;
-            Doubts[entry] = chance * ((1 / precision) + ((1 - chance) * mean * mean));
-            OpenDoubts[entry] = unexplained * Doubts[entry];
+            var mean = (isRelated[slot] ? scores[slot] : double.MaxNative(0, scores[slot])) / precision;
+            var fromSteps = Diagonal[slot] - shortlist.Precisions[slot];
+            var unexplained = fromSteps > 0 ? Math.Min(1, (precision - shortlist.Precisions[slot]) / fromSteps) : 1;
+            Means[slot] = chance * mean;
+            Doubts[slot] = chance * ((1 / precision) + ((1 - chance) * mean * mean));
+            OpenDoubts[slot] = unexplained * Doubts[slot];
         }
 
         var means = Members.ConvertAll(member => member.Mean - Vectors.Dot(member.Responses, Means));
         for (var place = 0; place < means.Count; place++)
         {
-            Means[Members[place].Entry] = means[place];
+            Means[Members[place].Slot] = means[place];
         }
     }
 
     /// <summary>No entry is taken to be less known than at first.</summary>
-    private double Precision(int entry) => double.MaxNative(precisions[entry], prior.Precisions[entry]);
+    private double Precision(int slot) => double.MaxNative(precisions[slot], shortlist.Precisions[slot]);
 }
