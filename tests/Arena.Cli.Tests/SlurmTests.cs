@@ -3,7 +3,6 @@ using Arena.Tournaments.Shards;
 
 namespace Arena.Cli.Tests;
 
-[NonParallelizable]
 public sealed class SlurmTests
 {
     private const string Folder = "it's 100%a $HOME";
