@@ -216,7 +216,7 @@ internal sealed class SparseFit
         {
             // An entry within one standard error of 0 is no candidate, which spares its odds.
             var isCandidate = scores[slot] * scores[slot] > Precision(slot) && bySlot[slot] is null;
-            var logOdds = isCandidate ? prior.LogOdds(shortlist.Entries[slot], isRelated[slot], Precision(slot), scores[slot]) : 0;
+            var logOdds = isCandidate ? LogOdds(slot, Precision(slot), scores[slot]) : 0;
             if (logOdds > bestLogOdds + Tie)
             {
                 best = slot;
@@ -241,7 +241,7 @@ internal sealed class SparseFit
         foreach (var member in CollectionsMarshal.AsSpan(Members)[fixedCount..])
         {
             var precision = 1 / member.Variance;
-            var logOdds = prior.LogOdds(shortlist.Entries[member.Slot], isRelated[member.Slot], precision, precision * member.Mean);
+            var logOdds = LogOdds(member.Slot, precision, precision * member.Mean);
             if (logOdds < worstLogOdds - Tie)
             {
                 worst = member;
@@ -264,7 +264,8 @@ internal sealed class SparseFit
         for (var slot = 0; slot < bySlot.Length; slot++)
         {
             var precision = Precision(slot);
-            var odds = bySlot[slot] is null ? prior.Odds(shortlist.Entries[slot], isRelated[slot], precision, scores[slot]) : 0;
+            var entry = shortlist.Entries[slot];
+            var odds = bySlot[slot] is null ? prior.Odds(entry, isRelated[slot], precision, scores[slot]) : 0;
             var chance = 1 - (1 / (1 + odds));
             var mean = (isRelated[slot] ? scores[slot] : double.MaxNative(0, scores[slot])) / precision;
             var fromSteps = Diagonal[slot] - shortlist.Precisions[slot];
@@ -280,6 +281,9 @@ internal sealed class SparseFit
             Means[Members[place].Slot] = means[place];
         }
     }
+
+    private double LogOdds(int slot, double precision, double score) =>
+        prior.LogOdds(shortlist.Entries[slot], isRelated[slot], precision, score);
 
     /// <summary>No entry is taken to be less known than at first.</summary>
     private double Precision(int slot) => double.MaxNative(precisions[slot], shortlist.Precisions[slot]);
