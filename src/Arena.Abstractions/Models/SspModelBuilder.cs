@@ -32,10 +32,10 @@ public sealed class SspModelBuilder
     /// <summary>Reserves room for a large model, which avoids copies as it grows.</summary>
     public SspModelBuilder(int pairCapacity, int outcomeCapacity)
     {
-        firstOutcome = new int[pairCapacity + 1];
-        pairCosts = new double[pairCapacity];
-        successors = new int[outcomeCapacity];
-        probabilities = new double[outcomeCapacity];
+        firstOutcome = LargeArray.Of<int>(pairCapacity + 1);
+        pairCosts = LargeArray.Of<double>(pairCapacity);
+        successors = LargeArray.Of<int>(outcomeCapacity);
+        probabilities = LargeArray.Of<double>(outcomeCapacity);
     }
 
     /// <summary>Begins the next state. States are numbered from 0.</summary>
@@ -57,8 +57,8 @@ public sealed class SspModelBuilder
 
         if (pairs == pairCosts.Length)
         {
-            Array.Resize(ref pairCosts, (2 * pairs) + 1);
-            Array.Resize(ref firstOutcome, pairCosts.Length + 1);
+            LargeArray.Resize(ref pairCosts, (2 * pairs) + 1);
+            LargeArray.Resize(ref firstOutcome, pairCosts.Length + 1);
         }
 
         firstOutcome[++pairs] = outcomes;
@@ -82,11 +82,11 @@ public sealed class SspModelBuilder
 
         if (outcomes == successors.Length)
         {
-            Array.Resize(ref successors, (2 * outcomes) + 1);
-            Array.Resize(ref probabilities, successors.Length);
+            LargeArray.Resize(ref successors, (2 * outcomes) + 1);
+            LargeArray.Resize(ref probabilities, successors.Length);
             if (outcomeCosts is not null)
             {
-                Array.Resize(ref outcomeCosts, successors.Length);
+                LargeArray.Resize(ref outcomeCosts, successors.Length);
             }
         }
 
@@ -96,7 +96,7 @@ public sealed class SspModelBuilder
         }
         else if (outcomeCosts is null && cost != pairCosts[pairs - 1])
         {
-            outcomeCosts = new double[successors.Length];
+            outcomeCosts = LargeArray.Of<double>(successors.Length);
             for (var pair = 0; pair < pairs; pair++)
             {
                 outcomeCosts.AsSpan(firstOutcome[pair]..firstOutcome[pair + 1]).Fill(pairCosts[pair]);
@@ -147,10 +147,10 @@ public sealed class SspModelBuilder
             throw new ArgumentException("The start must be states of the model, with probabilities that sum to 1.");
         }
 
-        Array.Resize(ref pairCosts, pairs);
-        Array.Resize(ref firstOutcome, pairs + 1);
-        Array.Resize(ref successors, outcomes);
-        Array.Resize(ref probabilities, outcomes);
+        LargeArray.Resize(ref pairCosts, pairs);
+        LargeArray.Resize(ref firstOutcome, pairs + 1);
+        LargeArray.Resize(ref successors, outcomes);
+        LargeArray.Resize(ref probabilities, outcomes);
         var problem = new TabularProblem([.. firstPair], ImmutableCollectionsMarshal.AsImmutableArray(pairCosts));
         return new(labels.Describe(problem), firstOutcome, successors, probabilities, outcomeCosts)
         {

@@ -12,7 +12,7 @@ internal sealed class EnteringPairs
     public EnteringPairs(SspModel model)
     {
         var problem = model.Problem;
-        Owner = new int[problem.PairCount];
+        Owner = LargeArray.Of<int>(problem.PairCount);
         for (var state = 0; state < problem.StateCount; state++)
         {
             Owner.AsSpan(problem.FirstPair[state], problem.ActionCount(state)).Fill(state);
@@ -31,7 +31,7 @@ internal sealed class EnteringPairs
             first[state] += first[state - 1];
         }
 
-        entries = GC.AllocateUninitializedArray<(int, float)>(successors.Length);
+        entries = LargeArray.Of<(int, float)>(successors.Length);
         var firstOutcome = model.FirstOutcome;
         var probabilities = model.Probabilities;
         for (var pair = Owner.Length - 1; pair >= 0; pair--)

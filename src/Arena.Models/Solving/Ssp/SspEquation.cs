@@ -19,21 +19,21 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
 
     public int ChoiceCount { get; private set; }
 
-    public int[] FirstChoice { get; } = new int[size + 1];
+    public int[] FirstChoice { get; } = LargeArray.Of<int>(size + 1);
 
-    public int[] FirstOutcome { get; } = new int[mostChoices + 1];
+    public int[] FirstOutcome { get; } = LargeArray.Of<int>(mostChoices + 1);
 
-    public double[] Costs { get; } = new double[mostChoices];
+    public double[] Costs { get; } = LargeArray.Of<double>(mostChoices);
 
     /// <summary>The mean number of times that each choice is repeated.</summary>
-    public double[] Repeats { get; } = new double[mostChoices];
+    public double[] Repeats { get; } = LargeArray.Of<double>(mostChoices);
 
-    public int[] Targets { get; } = new int[mostOutcomes];
+    public int[] Targets { get; } = LargeArray.Of<int>(mostOutcomes);
 
-    public double[] Probabilities { get; } = new double[mostOutcomes];
+    public double[] Probabilities { get; } = LargeArray.Of<double>(mostOutcomes);
 
     /// <summary>A policy in which each choice may lead to the goal or to an earlier unknown.</summary>
-    public int[] Proper { get; } = new int[size];
+    public int[] Proper { get; } = LargeArray.Of<int>(size);
 
     public override double TypicalCost => typicalCost ??= Median(Costs);
 

@@ -49,7 +49,8 @@ internal sealed class SspSolver : SolvedModel
 
     public SspSolution ToSolution()
     {
-        double[] q = [.. model.Problem.Costs];
+        var q = LargeArray.Of<double>(model.Problem.PairCount);
+        model.Problem.Costs.CopyTo(q);
         var firstOutcome = model.FirstOutcome;
         var successors = model.Successors;
         var probabilities = model.Probabilities;
