@@ -9,25 +9,25 @@ namespace Arena.Agents.Adaptive;
 internal sealed class DataDrivenEquation(PositiveProblem problem, LeastSquares estimate)
 {
     /// <summary>Bounds the work of a step. The next step carries on from where this one stops.</summary>
-    private const int MostSweeps = 100;
+    private const int MaxSweeps = 100;
 
     /// <summary>Once p moves by less than this share of every block's lead, the gain is taken as settled.</summary>
     private const double SettledShare = 1e-3;
 
     /// <summary>Tied choices have no lead, so iteration also ends at a move of this many units of cost.</summary>
-    private const double LeastMove = 1e-9;
+    private const double MinMove = 1e-9;
 
     /// <summary>A move of this many units of cost in one sweep means that the estimate is unstable.</summary>
     private const double DivergentMove = 1e9;
 
     /// <summary>A sweep may move a solution by this share in all, which allows for a direct solver's error.</summary>
-    private const double MostResidual = 1e-6;
+    private const double MaxResidual = 1e-6;
 
     /// <summary>Keeps the unit positive when nothing costs anything.</summary>
-    private const double LeastUnit = 1e-100;
+    private const double MinUnit = 1e-100;
 
     private readonly ValueSweep sweep = new(problem, estimate);
-    private readonly double unit = Math.Max(problem.StateCosts.Concat(problem.InputCosts).Max(), LeastUnit);
+    private readonly double unit = Math.Max(problem.StateCosts.Concat(problem.InputCosts).Max(), MinUnit);
     private readonly int[] gain = new int[problem.StateCount];
 
     /// <summary>The last good gain; at first K = 0.</summary>
@@ -39,7 +39,7 @@ internal sealed class DataDrivenEquation(PositiveProblem problem, LeastSquares e
     /// <summary>Solves the equation by iteration from the last solution.</summary>
     public void Solve()
     {
-        for (var count = 0; count < MostSweeps; count++)
+        for (var count = 0; count < MaxSweeps; count++)
         {
             var move = sweep.Next();
             if (!(move < DivergentMove * unit))
@@ -49,7 +49,7 @@ internal sealed class DataDrivenEquation(PositiveProblem problem, LeastSquares e
                 return;
             }
 
-            if (move < SettledShare * sweep.Lead || move < LeastMove * unit)
+            if (move < SettledShare * sweep.Lead || move < MinMove * unit)
             {
                 break;
             }
@@ -72,7 +72,7 @@ internal sealed class DataDrivenEquation(PositiveProblem problem, LeastSquares e
 
         solution.CopyTo(sweep.P);
         sweep.Next();
-        if (sweep.TotalMove <= MostResidual * sweep.P.ToArray().Sum())
+        if (sweep.TotalMove <= MaxResidual * sweep.P.ToArray().Sum())
         {
             sweep.Gain.CopyTo(gain);
         }

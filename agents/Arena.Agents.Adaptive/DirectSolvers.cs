@@ -18,7 +18,7 @@ internal enum EquationSolver
 internal static class DirectSolvers
 {
     /// <summary>Policy iteration takes a few rounds, but may cycle on an estimate that is not positive.</summary>
-    private const int MostRounds = 50;
+    private const int MaxRounds = 50;
 
     public static double[]? ByLinearProgram(PositiveProblem problem, LeastSquares estimate, ILinearSolver solver) =>
         new PositiveEquation(ModelOf(problem, estimate)).ByLinearProgram(solver);
@@ -33,7 +33,7 @@ internal static class DirectSolvers
         var gain = start.ToArray();
         double[] p = [];
         int[] evaluated = [];
-        for (var round = 0; round < MostRounds && !gain.SequenceEqual(evaluated); round++)
+        for (var round = 0; round < MaxRounds && !gain.SequenceEqual(evaluated); round++)
         {
             p = Evaluate(model, gain);
             evaluated = [.. gain];

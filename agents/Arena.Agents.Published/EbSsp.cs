@@ -26,7 +26,7 @@ internal sealed class EbSsp : CountingLearner
     private static readonly double CostFactor = 2 * Math.Sqrt(2);
 
     /// <summary>The paper's tolerance halves for ever. It stops at this share of B, just above rounding.</summary>
-    private const double LeastTolerance = 1e-14;
+    private const double MinTolerance = 1e-14;
 
     private readonly EbOptions options;
     private readonly Planner planner;
@@ -122,7 +122,7 @@ internal sealed class EbSsp : CountingLearner
     }
 
     private double PaperTolerance() =>
-        Math.Max(Math.ScaleB(Costs.Unit / Problem.PairCount, -triggers), LeastTolerance * Bound);
+        Math.Max(Math.ScaleB(Costs.Unit / Problem.PairCount, -triggers), MinTolerance * Bound);
 
     private Terms TermsOf(int pair)
     {

@@ -31,7 +31,7 @@ internal sealed class ImedSsp : CountingLearner
     private readonly GradualPlanner planner;
     private readonly Divergence divergence = new();
     private readonly (int Pair, long UntilVisits)[] choices;
-    private readonly (long MostVisits, double LeastVisits)[] skeletons;
+    private readonly (long MaxVisits, double MinVisits)[] skeletons;
     private readonly (int States, double Sum)[] bins = new (int, double)[PriorBins];
 
     public ImedSsp(TabularProblem problem, ImedOptions options)
@@ -51,7 +51,7 @@ internal sealed class ImedSsp : CountingLearner
         {
             planner.Improve(changes: 1);
             planner.Update(state);
-            var pair = UntriedPair(state) ?? LeastIndexPair(state);
+            var pair = UntriedPair(state) ?? MinIndexPair(state);
             var visits = Counts.Visits(pair);
             choices[state] = (pair, visits + 1 + (visits / RenewalParts));
         }
@@ -69,7 +69,7 @@ internal sealed class ImedSsp : CountingLearner
 
     protected override void Learn(int state, int pair, int next, long visits)
     {
-        if (visits > skeletons[state].MostVisits)
+        if (visits > skeletons[state].MaxVisits)
         {
             var log = Math.Log(visits);
             skeletons[state] = (visits, log * log);
@@ -95,7 +95,7 @@ internal sealed class ImedSsp : CountingLearner
             {
                 least = double.MinNative(least, Costs[pair]);
             }
-            else if (visits >= skeletons[state].LeastVisits)
+            else if (visits >= skeletons[state].MinVisits)
             {
                 least = double.MinNative(least, RepeatedQ(state, pair));
             }
@@ -150,7 +150,7 @@ internal sealed class ImedSsp : CountingLearner
         return cheapest;
     }
 
-    private int LeastIndexPair(int state)
+    private int MinIndexPair(int state)
     {
         var first = Problem.FirstPair[state];
         var end = Problem.FirstPair[state + 1];

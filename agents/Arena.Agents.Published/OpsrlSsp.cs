@@ -29,7 +29,7 @@ internal sealed class OpsrlOptions : IPluginOptions
 internal sealed class OpsrlSsp : CountingLearner
 {
     /// <summary>A gamma draw of a small shape can round to 0, and a row must have some way to the goal.</summary>
-    private const double LeastGoalWeight = 1e-6;
+    private const double MinGoalWeight = 1e-6;
 
     private readonly OpsrlOptions options;
     private readonly GammaSampler gamma;
@@ -122,7 +122,7 @@ internal sealed class OpsrlSsp : CountingLearner
     private void DrawRow(int state, int pair, Span<double> row)
     {
         var outcomes = Counts.Outcomes(pair);
-        var imagined = Math.Max(gamma.Draw(options.Prior), LeastGoalWeight);
+        var imagined = Math.Max(gamma.Draw(options.Prior), MinGoalWeight);
         var seen = 0.0;
         var leaving = imagined;
         for (var k = 0; k < outcomes.Length; k++)

@@ -34,16 +34,16 @@ internal sealed class PsrlPositive : IPositiveAgent
     private const double DisturbanceShare = 0.1;
 
     /// <summary>Planning looks at most this many steps ahead, as the values of an unstable draw never rest.</summary>
-    private const int MostSweeps = 300;
+    private const int MaxSweeps = 300;
 
     /// <summary>Planning ends when no entry of p moves by this share of the largest, too little to matter.</summary>
     private const double Tolerance = 1e-4;
 
     /// <summary>Planning also ends when p passes this many times the greatest cost, far short of overflow.</summary>
-    private const double MostValueInCosts = 1e9;
+    private const double MaxValueInCosts = 1e9;
 
     /// <summary>A draw's work is cubic in the regressors, and at this many it takes about a second.</summary>
-    private const int MostRegressors = 2000;
+    private const int MaxRegressors = 2000;
 
     private readonly PositiveProblem problem;
     private readonly PsrlPositiveOptions options;
@@ -68,10 +68,10 @@ internal sealed class PsrlPositive : IPositiveAgent
         this.random = random;
         costs = [.. problem.StateCosts, .. problem.InputCosts];
         regressor = new double[costs.Length + 1];
-        if (regressor.Length > MostRegressors)
+        if (regressor.Length > MaxRegressors)
         {
             throw new DeclinedException(
-                $"its matrices would have {regressor.Length} rows, and its limit is {MostRegressors}");
+                $"its matrices would have {regressor.Length} rows, and its limit is {MaxRegressors}");
         }
 
         backup = new(problem);
@@ -128,9 +128,9 @@ internal sealed class PsrlPositive : IPositiveAgent
     /// <summary>Value iteration from p = s. A draw need not be positive, so p is kept from falling below s.</summary>
     private void Plan()
     {
-        var mostValue = MostValueInCosts * costs.Max();
+        var maxValue = MaxValueInCosts * costs.Max();
         problem.StateCosts.CopyTo(p);
-        for (var sweep = 0; sweep < MostSweeps; sweep++)
+        for (var sweep = 0; sweep < MaxSweeps; sweep++)
         {
             UpdateQ();
             backup.Greedy(q, gain, nextP);
@@ -144,7 +144,7 @@ internal sealed class PsrlPositive : IPositiveAgent
                 p[i] = value;
             }
 
-            if (largestMove <= Tolerance * largestValue || largestValue > mostValue)
+            if (largestMove <= Tolerance * largestValue || largestValue > maxValue)
             {
                 return;
             }

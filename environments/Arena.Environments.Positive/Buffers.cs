@@ -25,7 +25,7 @@ internal sealed class Buffers(
     private const double SlowService = 0.4;
 
     // A yield lies between 0.8 and 1.4, so some buffers shrink the work and others multiply it.
-    private const double LeastYield = 0.8;
+    private const double MinYield = 0.8;
     private const double YieldRange = 0.6;
 
     /// <summary>Service costs the square of its share times 1 to 4, so that the best speed differs by buffer.</summary>
@@ -40,7 +40,7 @@ internal sealed class Buffers(
         List<double> r = [];
         for (var i = 0; i < n; i++)
         {
-            var yield = LeastYield + (YieldRange * random.NextDouble());
+            var yield = MinYield + (YieldRange * random.NextDouble());
             s.Add(1 + random.NextDouble());
             foreach (var served in (double[])[SlowService, Retained])
             {

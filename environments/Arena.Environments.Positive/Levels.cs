@@ -9,13 +9,13 @@ namespace Arena.Environments.Positive;
 internal sealed record Levels(double Noise, double[] Stops, int StepLimit)
 {
     /// <summary>The paper's step limit serves a flow that drains within half of it.</summary>
-    private const int MostQuickSteps = PaperExample.StepLimit / 2;
+    private const int MaxQuickSteps = PaperExample.StepLimit / 2;
 
     /// <summary>The step limit of a slower flow lets a policy be this many times slower than the optimal one.</summary>
     private const int Slowness = 4;
 
     /// <summary>Bounds the work of finding a noise floor under a step limit far longer than the flow needs.</summary>
-    private const int MostFloorSteps = 1000;
+    private const int MaxFloorSteps = 1000;
 
     /// <summary>A noise floor within this share of the paper's is the paper's, and gets exactly its level.</summary>
     private const double Rounding = 1e-9;
@@ -31,9 +31,9 @@ internal sealed record Levels(double Noise, double[] Stops, int StepLimit)
 
         var flows = Array.ConvertAll(plants, plant => new OptimalFlow(plant));
         var drainSteps = flows.Max(flow => flow.Steps);
-        var neededSteps = drainSteps <= MostQuickSteps ? PaperExample.StepLimit : Slowness * drainSteps;
+        var neededSteps = drainSteps <= MaxQuickSteps ? PaperExample.StepLimit : Slowness * drainSteps;
         var stepLimit = options.StepLimit ?? neededSteps;
-        var floorSteps = Math.Min(stepLimit, Math.Max(MostFloorSteps, neededSteps));
+        var floorSteps = Math.Min(stepLimit, Math.Max(MaxFloorSteps, neededSteps));
         var paperFloor = new OptimalFlow(PaperExample.Model).Floor(floorSteps);
         var floors = Array.ConvertAll(flows, flow => flow.IsScalable ? flow.Floor(floorSteps) / paperFloor : 1);
         var noise = givenNoise ?? flows.Zip(floors, (flow, floor) => DefaultNoise(flow, floor, options)).Min();

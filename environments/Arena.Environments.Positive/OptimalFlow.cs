@@ -6,10 +6,10 @@ namespace Arena.Environments.Positive;
 internal sealed class OptimalFlow
 {
     /// <summary>Bounds the following of a flow that never drains to about a second, in entries of x and u.</summary>
-    private const int MostWork = 50_000_000;
+    private const int MaxWork = 50_000_000;
 
     /// <summary>Bounds the default step limit of a small plant that drains very slowly.</summary>
-    private const int MostSteps = 250_000;
+    private const int MaxSteps = 250_000;
 
     /// <summary>
     /// The share of the mass, and of the cost, that may be left at the end of an episode. It is above the paper's 0.04,
@@ -32,10 +32,10 @@ internal sealed class OptimalFlow
         solution = Solver.Solve(model);
         StartMass = model.Start.Sum();
         IsScalable = StartMass > 0 && solution.Values.All(double.IsFinite);
-        var mostSteps = Math.Min(MostSteps, MostWork / (model.Problem.StateCount + model.Problem.InputCount));
+        var maxSteps = Math.Min(MaxSteps, MaxWork / (model.Problem.StateCount + model.Problem.InputCount));
         double[] state = [.. model.Start];
         path.Add((StartMass, solution.StartValue));
-        while (IsScalable && !HasDrained(path[^1]) && path.Count <= mostSteps)
+        while (IsScalable && !HasDrained(path[^1]) && path.Count <= maxSteps)
         {
             state = Advance(state, inflow: 0);
             path.Add((state.Sum(), state.Select((x, i) => x * solution.Values[i]).Sum()));
@@ -55,10 +55,10 @@ internal sealed class OptimalFlow
     public bool IsScalable { get; }
 
     /// <summary>The highest stopping level at which no more than the remainder of mass and of cost is left.</summary>
-    public double SafeStop => Math.Min(Remainder * StartMass, LeastMassWhileOwing(Remainder));
+    public double SafeStop => Math.Min(Remainder * StartMass, MinMassWhileOwing(Remainder));
 
     /// <summary>A stopping level above this ends the flow before most of its cost is paid.</summary>
-    public double HighestStop => LeastMassWhileOwing(0.5);
+    public double HighestStop => MinMassWhileOwing(0.5);
 
     /// <summary>The noise floor: the mass that builds up if each state gains 1 in each of these steps.</summary>
     public double Floor(int steps)
@@ -75,7 +75,7 @@ internal sealed class OptimalFlow
     private bool HasDrained((double Mass, double Owed) point) =>
         point.Mass <= Drained * StartMass && point.Owed <= Drained * solution.StartValue;
 
-    private double LeastMassWhileOwing(double share) =>
+    private double MinMassWhileOwing(double share) =>
         path.Where(point => point.Owed >= share * solution.StartValue && point.Owed > 0)
             .Select(point => point.Mass)
             .Append(StartMass)

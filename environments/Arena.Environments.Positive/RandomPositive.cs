@@ -27,18 +27,18 @@ internal sealed class RandomPositive(
     /// <summary>
     /// The most that an input draws from its block's state. A has room for it, so Assumption 1 holds.
     /// </summary>
-    private const double MostDrawn = 0.3;
+    private const double MaxDrawn = 0.3;
 
     // A state keeps up to this much besides, and leaks up to this much to another. With the most coupling, a column of
     // A then sums to 0.93 at most, so the system is stable with no input.
-    private const double MostExtraKept = 0.2;
-    private const double MostLeaked = 0.25;
+    private const double MaxExtraKept = 0.2;
+    private const double MaxLeaked = 0.25;
 
     /// <summary>An input delivers from this to 1 more times what it draws, so some inputs help and some harm.</summary>
-    private const double LeastYield = 0.3;
+    private const double MinYield = 0.3;
 
     /// <summary>Small beside a state's cost of 1 to 2, so that an input's effect decides whether it pays.</summary>
-    private const double MostInputCost = 0.3;
+    private const double MaxInputCost = 0.3;
 
     private static PositiveModel Build(RandomPositiveOptions options)
     {
@@ -54,20 +54,20 @@ internal sealed class RandomPositive(
             var neighbour = (i + 1) % n;
             limits.Add((i, i, 1));
             limits.Add((i, neighbour, options.Coupling));
-            a.Add((i, i, MostDrawn + (MostExtraKept * random.NextDouble())));
-            a.Add((i, neighbour, MostDrawn * options.Coupling));
+            a.Add((i, i, MaxDrawn + (MaxExtraKept * random.NextDouble())));
+            a.Add((i, neighbour, MaxDrawn * options.Coupling));
             var leakTarget = random.Next(n);
-            a.Add((leakTarget, i, MostLeaked * random.NextDouble()));
+            a.Add((leakTarget, i, MaxLeaked * random.NextDouble()));
             s.Add(1 + random.NextDouble());
             for (var choice = 0; choice < options.Inputs; choice++)
             {
                 var input = r.Count;
-                var drawn = MostDrawn * (0.5 + (0.5 * random.NextDouble()));
+                var drawn = MaxDrawn * (0.5 + (0.5 * random.NextDouble()));
                 var target = random.Next(n);
-                var yield = LeastYield + random.NextDouble();
+                var yield = MinYield + random.NextDouble();
                 b.Add((i, input, -drawn));
                 b.Add((target, input, drawn * yield));
-                r.Add(MostInputCost * random.NextDouble());
+                r.Add(MaxInputCost * random.NextDouble());
             }
         }
 

@@ -18,7 +18,7 @@ internal sealed class ChainOptions : SspEnvironmentOptions
 /// Tests deep exploration. Walking the chain costs about a third of quitting, but that shows only at its far end, and
 /// an agent that explores by random actions gets there about once in 2^length episodes.
 /// </summary>
-[Environment("chain", "Hard exploration: every state offers a dear exit, and only the far end a cheap one.")]
+[Environment("chain", "Hard exploration: every state offers an expensive exit, and only the far end a cheap one.")]
 internal sealed class Chain(ChainOptions options, IRunCache cache, RandomSource random)
     : SspEnvironment(() => Build(options), options, cache, random)
 {

@@ -8,10 +8,10 @@ namespace Arena.Formats.Jani;
 internal sealed class Compiler
 {
     /// <summary>Long chains of "or" need hundreds of levels, and this many fit on the stack.</summary>
-    public const int MostDepth = 1000;
+    public const int MaxDepth = 1000;
 
     /// <summary>Calls can double an expression at each level. This many operators compile in seconds.</summary>
-    private const int MostOperators = 3_000_000;
+    private const int MaxOperators = 3_000_000;
 
     private readonly HashSet<Node> calling = [];
     private int operators;
@@ -54,15 +54,15 @@ internal sealed class Compiler
 
     private static void RequireWithinLimits(Node node, int levels, long size)
     {
-        if (levels > MostDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (levels > MaxDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw node.Error(Invariant($"the expression nests deeper than the limit of {MostDepth:N0} levels"));
+            throw node.Error(Invariant($"the expression nests deeper than the limit of {MaxDepth:N0} levels"));
         }
 
-        if (size > MostOperators)
+        if (size > MaxOperators)
         {
             throw node.Error(
-                Invariant($"with calls written out, there are more than the limit of {MostOperators:N0} operators"));
+                Invariant($"with calls written out, there are more than the limit of {MaxOperators:N0} operators"));
         }
     }
 

@@ -6,7 +6,7 @@ namespace Arena.Formats.Jani;
 internal sealed class Declarations(Node root, Compiler compiler)
 {
     /// <summary>Each step copies all slots.</summary>
-    private const int MostSlots = 100_000;
+    private const int MaxSlots = 100_000;
 
     /// <summary>The names that the left side of some assignment mentions.</summary>
     private readonly Lazy<HashSet<string>> assigned = new(() => [.. root["automata"].Descendants()
@@ -45,9 +45,9 @@ internal sealed class Declarations(Node root, Compiler compiler)
                     IsTransient = isTransient,
                     InitialValues = value is null ? null : [value.Evaluate([])],
                 });
-                return Variables.Count <= MostSlots
+                return Variables.Count <= MaxSlots
                     ? Term.Of(domain.Kind, Variables.Count - 1)
-                    : throw node.Error($"there are more than the limit of {MostSlots} variables and elements");
+                    : throw node.Error($"there are more than the limit of {MaxSlots} variables and elements");
             }
 
             var slots = initial is null ? AddSlot(null, name) : Arrays.Map(initial, name, AddSlot);

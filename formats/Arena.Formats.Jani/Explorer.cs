@@ -33,10 +33,10 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
                 var isGoal = objective.Goal.Evaluate(values) != 0;
                 search.AddStart(start, isGoal, 1.0 / starts.Count);
                 outcomes += isGoal ? 0 : CountOutcomes();
-                if (outcomes > Search.MostOutcomes)
+                if (outcomes > Search.MaxOutcomes)
                 {
                     throw new JaniException(
-                        "$", Invariant($"the model passes the limit of {Search.MostOutcomes:N0} transitions"));
+                        "$", Invariant($"the model passes the limit of {Search.MaxOutcomes:N0} transitions"));
                 }
             }
 
@@ -80,9 +80,9 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
             return;
         }
 
-        if (choices > Search.MostStates)
+        if (choices > Search.MaxStates)
         {
-            throw objective.Place.Error(Invariant($"more than the limit of {Search.MostStates:N0} steps are enabled"));
+            throw objective.Place.Error(Invariant($"more than the limit of {Search.MaxStates:N0} steps are enabled"));
         }
 
         exitReward = objective.ExitReward?.Evaluate(values) ?? 0;

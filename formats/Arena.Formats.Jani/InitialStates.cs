@@ -6,24 +6,24 @@ namespace Arena.Formats.Jani;
 internal static class InitialStates
 {
     /// <summary>This many are tried in about a second.</summary>
-    private const int MostCombinations = 1 << 24;
+    private const int MaxCombinations = 1 << 24;
 
     /// <summary>The words of the initial states may take about 130 MB.</summary>
-    private const int MostWords = 1 << 24;
+    private const int MaxWords = 1 << 24;
 
     public static List<ulong[]> Of(Network network, StateLayout layout, Node root)
     {
         var variables = network.Variables;
         var open = variables.Where(variable => Count(variable) != 1).ToArray();
         var combinations = open.Aggregate(1.0, (product, variable) => product * Count(variable));
-        if (!(combinations <= MostCombinations))
+        if (!(combinations <= MaxCombinations))
         {
             throw root.Error(
-                Invariant($"the initial values have more than the limit of {MostCombinations:N0} combinations. ")
+                Invariant($"the initial values have more than the limit of {MaxCombinations:N0} combinations. ")
                     + $"Give an initial value to some of: {string.Join(", ", open.Select(variable => variable.Name))}");
         }
 
-        var most = Math.Min(Search.MostStates, MostWords / layout.Width);
+        var most = Math.Min(Search.MaxStates, MaxWords / layout.Width);
         var states = new List<ulong[]>();
         var values = variables.Select(variable => variable.InitialValues?.FirstOrDefault() ?? variable.Domain.Lower)
             .ToArray();

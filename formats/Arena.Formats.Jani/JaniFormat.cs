@@ -13,7 +13,7 @@ namespace Arena.Formats.Jani;
 internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress) : IModelFormat
 {
     /// <summary>The relative error up to which values may pick a start: too small to show in six digits.</summary>
-    private const double MostRankingError = 1e-7;
+    private const double MaxRankingError = 1e-7;
 
     /// <inheritdoc/>
     public bool ReadsPackedFiles => true;
@@ -66,7 +66,7 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
         var text = TextFile.Read(path, warnings);
         var options = new JsonDocumentOptions
         {
-            MaxDepth = Compiler.MostDepth,
+            MaxDepth = Compiler.MaxDepth,
             AllowDuplicateProperties = false,
             CommentHandling = JsonCommentHandling.Skip,
         };
@@ -88,7 +88,7 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
         {
             var reader = new Utf8JsonReader(
                 JsonMarshal.GetRawUtf8Value(json),
-                new JsonReaderOptions { MaxDepth = Compiler.MostDepth, CommentHandling = JsonCommentHandling.Skip });
+                new JsonReaderOptions { MaxDepth = Compiler.MaxDepth, CommentHandling = JsonCommentHandling.Skip });
             while (reader.Read())
             {
                 _ = reader.ValueIsEscaped ? reader.GetString() : null;
@@ -156,7 +156,7 @@ internal sealed class JaniFormat(IWarnings warnings, IProgress<string> progress)
             var whole = new Explorer(network, isChain, layout, new Search(path, layout.Width, progress)).Run(starts);
             progress.Report($"{path}: solving, to find the initial state that the filter asks for.");
             var solution = Solver.Solve(whole);
-            if (!(solution.ErrorBound <= MostRankingError))
+            if (!(solution.ErrorBound <= MaxRankingError))
             {
                 throw query.Place.Error("the initial states' values are too uncertain to apply the filter");
             }

@@ -7,7 +7,7 @@ namespace Arena.Formats.Jani;
 internal sealed class NetworkReader(Node root, Action<string> warn)
 {
     /// <summary>A step recurses once for each automaton, and this many fit on the stack.</summary>
-    private const int MostAutomata = 1000;
+    private const int MaxAutomata = 1000;
 
     private readonly Compiler compiler = new();
     private readonly Scope global = new(null) { Functions = root.Named("functions") };
@@ -93,9 +93,9 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         root["system"].Allow("elements", "syncs");
         var automata = root.Named("automata");
         var elements = root["system"]["elements"].Items();
-        if (elements.Length is 0 or > MostAutomata)
+        if (elements.Length is 0 or > MaxAutomata)
         {
-            throw root["system"].Error(Invariant($"expected 1 to {MostAutomata:N0} elements"));
+            throw root["system"].Error(Invariant($"expected 1 to {MaxAutomata:N0} elements"));
         }
 
         var instances = new List<Instance>();

@@ -7,7 +7,7 @@ namespace Arena.Formats.Jani;
 internal sealed class Node(JsonElement json, Node? parent, string step)
 {
     /// <summary>Enough of a path to find the edge and the assignment, but not every level of an expression.</summary>
-    private const int MostStepsShown = 10;
+    private const int MaxStepsShown = 10;
 
     private readonly Node? parent = parent;
     private readonly string step = step;
@@ -98,7 +98,7 @@ internal sealed class Node(JsonElement json, Node? parent, string step)
             steps.Push(node.step);
         }
 
-        return new JaniException(string.Concat(steps.Take(MostStepsShown)), cause);
+        return new JaniException(string.Concat(steps.Take(MaxStepsShown)), cause);
     }
 
     public JaniException Expected(string what) =>

@@ -14,13 +14,13 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
     /// <summary>
     /// A search of this many states takes some seconds, so that a model that is too large is soon refused.
     /// </summary>
-    public const int MostStates = 3_000_000;
+    public const int MaxStates = 3_000_000;
 
     /// <summary>With the solver's copy, these take about 2 GB.</summary>
-    public const int MostOutcomes = 50_000_000;
+    public const int MaxOutcomes = 50_000_000;
 
     /// <summary>The states themselves may take 1 GB.</summary>
-    private const long MostWords = 1 << 27;
+    private const long MaxWords = 1 << 27;
 
     /// <summary>The name of the one action of a state in which nothing can be done.</summary>
     private const int Stay = -1;
@@ -186,17 +186,17 @@ internal sealed class Search(string path, int width, IProgress<string> progress)
 
     private void RequireFewEnough(double transitions)
     {
-        if (transitions > MostOutcomes)
+        if (transitions > MaxOutcomes)
         {
             throw new InputException(
-                Invariant($"{path}: the model has more than the limit of {MostOutcomes:N0} transitions."));
+                Invariant($"{path}: the model has more than the limit of {MaxOutcomes:N0} transitions."));
         }
     }
 
     private int Number(ReadOnlySpan<ulong> state)
     {
         var number = States.Add(state);
-        var most = Math.Min(MostStates, (MostWords / Math.Max(width, 1)) - 1);
+        var most = Math.Min(MaxStates, (MaxWords / Math.Max(width, 1)) - 1);
         return number < most
             ? number
             : throw new InputException(

@@ -10,7 +10,7 @@ namespace Arena.Engine;
 internal sealed record EnvironmentDescription(Problem Problem, int States, int Choices, IReadOnlyList<Oracle> Oracles)
 {
     /// <summary>Bounds the time spent on resets. A model that comes later is solved when a run meets it.</summary>
-    private const int MostResets = 100_000;
+    private const int MaxResets = 100_000;
 
     /// <summary>Measures of how hard the first model is to learn. One that does not apply is not finite.</summary>
     public IEnumerable<(string Name, double Value)> Hardness { get; init; } = [];
@@ -26,8 +26,8 @@ internal sealed record EnvironmentDescription(Problem Problem, int States, int C
     {
         var oracles = new List<Oracle>();
         TModel? last = null;
-        var resets = Math.Min(episodes, MostResets);
-        for (var episode = 0; episode < resets && oracles.Count < OracleCache.MostKept; episode++)
+        var resets = Math.Min(episodes, MaxResets);
+        for (var episode = 0; episode < resets && oracles.Count < OracleCache.MaxKept; episode++)
         {
             var model = reset(episode);
             if (model is null && episode == 0)

@@ -229,7 +229,9 @@ public abstract class ScoredRun : IDisposable
         return instance;
     }
 
-    /// <summary>The agent itself, or if the run has a <see cref="Disguise"/>, one that translates for it.</summary>
+    /// <summary>
+    /// The agent itself, or if the run has a <see cref="ScaledPermutation"/>, one that translates for it.
+    /// </summary>
     private protected abstract IAgent BehindView(IAgent agent);
 
     /// <summary>Whether an optimal episode that ends after so many steps leaves most of its cost unpaid.</summary>

@@ -15,13 +15,13 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     public const int Few = 4;
 
     /// <summary>Only this many sections get figures and details, which bounds the page and the folder.</summary>
-    private const int MostDetailed = 40;
+    private const int MaxDetailed = 40;
 
     /// <summary>With more pairings than this, curves have fewer points, and only the leaders get maps.</summary>
-    private const int MostPairingsInFull = 60;
+    private const int MaxPairingsInFull = 60;
 
     /// <summary>The failures shown with their text. The export lists all.</summary>
-    private const int MostFailures = 100;
+    private const int MaxFailures = 100;
 
     /// <summary>The letters of a table's line that fit across a printed page.</summary>
     private const int PrintedWidth = 100;
@@ -34,7 +34,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
         try
         {
-            var figures = new FigureFolder(folder) { IsCrowded = summary.Pairings.Count > MostPairingsInFull };
+            var figures = new FigureFolder(folder) { IsCrowded = summary.Pairings.Count > MaxPairingsInFull };
             File.WriteAllText(path, new Report(summary, new(results, summary), figures).Build());
             return path;
         }
@@ -67,7 +67,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         foreach (var (index, section) in summary.Sections.Index())
         {
             page.Markup($"<section id=\"{Anchor(index)}\">");
-            new FamilySection(page, summary, charts, figures).Add(section, isDetailed: index < MostDetailed);
+            new FamilySection(page, summary, charts, figures).Add(section, isDetailed: index < MaxDetailed);
             page.Markup("</section>");
         }
 
@@ -213,16 +213,16 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
 
         var failures = summary.Pairings
             .SelectMany(pairing => pairing.Failures, (pairing, failure) => (pairing, failure)).ToList();
-        foreach (var (pairing, failure) in failures.Take(MostFailures))
+        foreach (var (pairing, failure) in failures.Take(MaxFailures))
         {
             page.Element("h3", $"{pairing.Record.Agent} on {pairing.Record.Environment}: "
                 + $"{Format.Count(failure.Runs, "run")}, first in run {Format.Count(failure.FirstRun)}");
             page.Element("pre", failure.Text);
         }
 
-        if (failures.Count > MostFailures)
+        if (failures.Count > MaxFailures)
         {
-            page.Note($"{Format.Count(failures.Count - MostFailures)} more are left out; arena export lists each.");
+            page.Note($"{Format.Count(failures.Count - MaxFailures)} more are left out; arena export lists each.");
         }
     }
 

@@ -7,7 +7,7 @@ namespace Arena.Reporting;
 internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairings, IReadOnlyList<Board> Boards)
 {
     /// <summary>More rankings than this are too many to read one by one.</summary>
-    private const int MostBoards = 6;
+    private const int MaxBoards = 6;
 
     /// <summary>Agents across all environments; null unless at least two have a contest.</summary>
     public SuiteRanking? Across => field ??= Boards.Count(board => board.IsContest) > 1 ? new([.. Counted]) : null;
@@ -23,7 +23,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
            select (half.Key, new SuiteRanking([.. half])),
     ];
 
-    public bool IsSuite => Boards.Count > MostBoards;
+    public bool IsSuite => Boards.Count > MaxBoards;
 
     /// <summary>What gets a leaderboard of its own: each board, or in a suite each family.</summary>
     public IReadOnlyList<Family> Sections => field ??=

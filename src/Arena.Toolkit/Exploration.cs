@@ -36,7 +36,7 @@ public class ExplorationOptions : IPluginOptions
 public sealed class Exploration
 {
     /// <summary>Below this the probability becomes 0, as arithmetic on denormal numbers is very slow.</summary>
-    private const double LeastProbability = 1e-200;
+    private const double MinProbability = 1e-200;
 
     private readonly double epsilon;
     private readonly double decay;
@@ -76,7 +76,7 @@ public sealed class Exploration
     public void BeginEpisode(int episode) =>
         probability =
             episode == 0 ? epsilon
-            : probability > LeastProbability ? probability * decay
+            : probability > MinProbability ? probability * decay
             : 0;
 
     /// <summary>Draws whether this step explores. Call it once for each step.</summary>

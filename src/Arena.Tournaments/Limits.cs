@@ -8,14 +8,14 @@ namespace Arena.Tournaments;
 internal sealed record Limits(double StepTimeout, double RunTimeout, int Memory, int GiveUpAfter)
 {
     /// <summary>
-    /// Building or solving a model may take this many step timeouts, and at least <see cref="LeastSetupSeconds"/>.
+    /// Building or solving a model may take this many step timeouts, and at least <see cref="MinSetupSeconds"/>.
     /// </summary>
     public const int SetupFactor = 20;
 
-    public const int LeastSetupSeconds = 60;
+    public const int MinSetupSeconds = 60;
 
     /// <summary>The runtime and the host's own code need about half of this.</summary>
-    public const int LeastMemory = 128;
+    public const int MinMemory = 128;
 
     public static Limits Default { get; } = new(StepTimeout: 30, RunTimeout: 0, Memory: 4096, GiveUpAfter: 5);
 }

@@ -17,7 +17,7 @@ internal sealed class Runner : IDisposable
     private const int LongestFolderName = 100;
 
     /// <summary>Of more changes than this, the rest are only counted.</summary>
-    private const int MostChangesShown = 10;
+    private const int MaxChangesShown = 10;
 
     private readonly RunSettings settings;
     private readonly Messages messages;
@@ -164,7 +164,7 @@ internal sealed class Runner : IDisposable
 
     private void Explain(ILookup<string, PairingRecord> changes)
     {
-        foreach (var change in changes.Take(MostChangesShown))
+        foreach (var change in changes.Take(MaxChangesShown))
         {
             var first = change.First();
             var which =
@@ -172,9 +172,9 @@ internal sealed class Runner : IDisposable
             messages.Note($"Playing {which} again: {change.Key}.");
         }
 
-        if (changes.Count > MostChangesShown)
+        if (changes.Count > MaxChangesShown)
         {
-            messages.Note($"There are {changes.Count - MostChangesShown} more changes, which arena history lists.");
+            messages.Note($"There are {changes.Count - MaxChangesShown} more changes, which arena history lists.");
         }
     }
 

@@ -2,16 +2,16 @@ namespace Arena.Engine.Tests;
 
 public sealed class VariationTests
 {
-    private const Variation Disguised = Variation.Order | Variation.Unit;
+    private const Variation OrderAndUnit = Variation.Order | Variation.Unit;
 
     [TestCase("routing")]
     [TestCase("random-positive")]
     public void The_optimal_policy_pays_the_same_cost_and_no_regret_however_the_problem_is_shown(string environment)
     {
         using var plain = Play(environment, "optimal", Variation.None);
-        using var disguised = Play(environment, "optimal", Disguised);
-        Assert.That(disguised.Cost, Is.EqualTo(plain.Cost).And.Positive);
-        Assert.That(disguised.Regret, Is.EqualTo(plain.Regret).And.LessThan(1e-9 * plain.Cost));
+        using var permuted = Play(environment, "optimal", OrderAndUnit);
+        Assert.That(permuted.Cost, Is.EqualTo(plain.Cost).And.Positive);
+        Assert.That(permuted.Regret, Is.EqualTo(plain.Regret).And.LessThan(1e-9 * plain.Cost));
     }
 
     [TestCase("random-ssp", "psrl-ssp")]
@@ -54,7 +54,7 @@ public sealed class VariationTests
     [Test]
     public void A_step_costs_what_the_agent_was_told_and_stepping_by_hand_scores_as_playing_does()
     {
-        var setup = new RunSetup { Episodes = 50, Vary = Disguised | Variation.Instance };
+        var setup = new RunSetup { Episodes = 50, Vary = OrderAndUnit | Variation.Instance };
         var options = new { actions = 4, unevenActions = true };
         using var byHand = TabularRun.Start("random-ssp", options, setup);
         var agent = byHand.CreateAgent("q-learning");
@@ -82,7 +82,7 @@ public sealed class VariationTests
     [Test]
     public void A_shown_positive_system_has_the_costs_and_limits_of_its_steps()
     {
-        var setup = new RunSetup { Episodes = 20, Vary = Disguised | Variation.Instance };
+        var setup = new RunSetup { Episodes = 20, Vary = OrderAndUnit | Variation.Instance };
         using var byHand = PositiveRun.Start("random-positive", null, setup);
         var agent = byHand.CreateAgent("adaptive");
         while (!byHand.IsOver)
@@ -108,7 +108,7 @@ public sealed class VariationTests
     [Test]
     public void An_illegal_action_is_refused_in_the_state_that_the_agent_saw([Range(0, 3)] int number)
     {
-        using var run = TabularRun.Start("gridworld", null, new() { Run = number, Vary = Disguised });
+        using var run = TabularRun.Start("gridworld", null, new() { Run = number, Vary = OrderAndUnit });
         var state = run.Reset();
         Assert.That(() => run.Step(4), Throws.Exception.Message.Contains($"illegal action 4 in state {state},"));
     }

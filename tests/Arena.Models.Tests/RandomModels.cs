@@ -21,8 +21,8 @@ internal static class RandomModels
         select new PositiveModel(new(limits, blocks, s, r), a, b, start);
 
     /// <summary>SSPs with loops and traps, in which about this share of the steps is free.</summary>
-    public static Gen<SspModel> Ssp(double freeShare, int leastStates, int mostStates) =>
-        from n in Gen.Int[leastStates, mostStates]
+    public static Gen<SspModel> Ssp(double freeShare, int leastStates, int maxStates) =>
+        from n in Gen.Int[leastStates, maxStates]
         from states in Action(n, freeShare).Array[1, 3].Array[n]
         select Build(states);
 

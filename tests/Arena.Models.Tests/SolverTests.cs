@@ -37,7 +37,7 @@ public sealed class SolverTests
         [ValueSource(nameof(Direct))] SolveMethod method
     )
     {
-        RandomModels.Ssp(freeShare: 0.3, leastStates: 1, mostStates: 6).ForAllModels(300, model =>
+        RandomModels.Ssp(freeShare: 0.3, leastStates: 1, maxStates: 6).ForAllModels(300, model =>
         {
             var exact = Solver.Solve(model);
             Assert.That(exact.ErrorBound, Is.LessThan(1e-9));

@@ -24,7 +24,7 @@ public sealed class TheoryTests
             Solver.Solve((SspModel)ReaderTests.Read(Repository.Case("paper-ssp.csv"), [])).Q,
             Is.EqualTo(new[] { 25.0 / 6, 13.0 / 3, 4.5, 5, 10.0 / 3, 2.5, 3.5 }).Within(1e-12)
         );
-        Assert.That(Assumptions.LeastBeta(Example.Problem, solution.Values), Is.EqualTo(25.0 / 9).Within(1e-12));
+        Assert.That(Assumptions.MinBeta(Example.Problem, solution.Values), Is.EqualTo(25.0 / 9).Within(1e-12));
     }
 
     [Test]

@@ -8,17 +8,17 @@ namespace Arena.Agents.Published;
 internal sealed class Dirichlet(int states, double priorMass, RandomSource random)
 {
     /// <summary>A stick below this share of the row is not broken further, which leaves the mean exact.</summary>
-    private const double LeastStick = 2e-3;
+    private const double MinStick = 2e-3;
 
     /// <summary>A gamma draw of a small shape can round to 0, and a row must have some weight.</summary>
-    private const double LeastWeight = 1e-300;
+    private const double MinWeight = 1e-300;
 
     private readonly GammaSampler gamma = new(random);
 
     /// <summary>Adds a row's weights to the model, and returns their sum.</summary>
     public double Draw(ReadOnlySpan<(int Next, double Count)> seen, PlannedModel model)
     {
-        var rest = Math.Max(gamma.Draw(priorMass), LeastWeight);
+        var rest = Math.Max(gamma.Draw(priorMass), MinWeight);
         var total = rest;
         foreach (var (next, count) in seen)
         {
@@ -27,7 +27,7 @@ internal sealed class Dirichlet(int states, double priorMass, RandomSource rando
             total += weight;
         }
 
-        while (rest > LeastStick * total)
+        while (rest > MinStick * total)
         {
             var kept = Math.Exp(Math.Log(1 - random.NextDouble()) / priorMass);
             model.Add(random.Next(states), rest * (1 - kept));

@@ -12,10 +12,10 @@ internal sealed class Divergence
     private const double Tolerance = 1e-4;
 
     /// <summary>Newton's method needs about five steps. This only bounds a step's work.</summary>
-    private const int MostSteps = 50;
+    private const int MaxSteps = 50;
 
     /// <summary>At l = 1 the logarithm of a point at 0 is infinite, and rounding must not reach that.</summary>
-    private const double MostL = 1 - 1e-12;
+    private const double MaxL = 1 - 1e-12;
 
     private readonly List<(double Point, double Probability)> points = [];
 
@@ -48,7 +48,7 @@ internal sealed class Divergence
     private double Maximiser(double theta)
     {
         var l = 0.0;
-        for (var count = 0; count < MostSteps; count++)
+        for (var count = 0; count < MaxSteps; count++)
         {
             var g = 0.0;
             var descent = 0.0;
@@ -61,8 +61,8 @@ internal sealed class Divergence
             }
 
             var step = g > 0 ? g / descent : 0;
-            l = Math.Min(l + step, MostL);
-            if (step <= Tolerance * l || l == MostL)
+            l = Math.Min(l + step, MaxL);
+            if (step <= Tolerance * l || l == MaxL)
             {
                 break;
             }

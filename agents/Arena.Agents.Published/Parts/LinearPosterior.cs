@@ -11,7 +11,7 @@ namespace Arena.Agents.Published;
 internal sealed class LinearPosterior(int outputs, int regressors, double priorVariance, double firstNoiseVariance)
 {
     /// <summary>The ridge is at least this share of the trace of G, which keeps rounding from breaking U.</summary>
-    private const double LeastRidgeShare = 1e-12;
+    private const double MinRidgeShare = 1e-12;
 
     private readonly double[] gram = new double[regressors * regressors];
     private readonly double[] factor = new double[regressors * regressors];
@@ -118,7 +118,7 @@ internal sealed class LinearPosterior(int outputs, int regressors, double priorV
             trace += UpperRow(gram, k)[0];
         }
 
-        return Math.Max(NoiseVariance / priorVariance, LeastRidgeShare * trace);
+        return Math.Max(NoiseVariance / priorVariance, MinRidgeShare * trace);
     }
 
     /// <summary>Cholesky's method for U.</summary>

@@ -11,7 +11,7 @@ internal sealed class DeepSeaOptions : FamilyOptions
 /// <summary>
 /// Tests deep exploration without noise. Only one sequence of moves finds the treasure, so random actions find it once
 /// in 2^depth dives, and nothing on the way hints at it. A coin flip picks the corner. Each move's effort is drawn
-/// independently, so the way to the treasure is neither the cheap nor the dear one.
+/// independently, so the way to the treasure is neither the cheap nor the expensive one.
 /// </summary>
 [Environment("suite-deep-sea", "Dive left or right; only one far corner of the sea bed has the treasure.")]
 internal sealed class DeepSea(DeepSeaOptions options, IRunCache cache, RandomSource random)

@@ -11,7 +11,8 @@ internal sealed class InventoryOptions : FamilyOptions
 /// <summary>
 /// Tests many actions whose costs are hidden and random, and whose benefit comes later. An order arrives after the
 /// day's sales, so ordering nothing is always the cheapest action of the day. A coin flip picks the twin: a fee for
-/// each delivery, which favours rare large orders, or no fee and dear storage, which favour an order nearly every day.
+/// each delivery, which favours rare large orders, or no fee and expensive storage, which favour an order nearly every
+/// day.
 /// </summary>
 [Environment("suite-inventory", "Order stock each day, against random demand, until the season ends.")]
 internal sealed class Inventory(InventoryOptions options, IRunCache cache, RandomSource random)
@@ -33,14 +34,14 @@ internal sealed class Inventory(InventoryOptions options, IRunCache cache, Rando
     // The first twin has the fee and cheap storage.
     private static readonly (double, double) DeliveryFee = (1.5, 2.5);
     private static readonly (double, double) CheapStorage = (0.15, 0.3);
-    private static readonly (double, double) DearStorage = (0.6, 0.9);
+    private static readonly (double, double) ExpensiveStorage = (0.6, 0.9);
 
     public static SspModel Build(InventoryOptions options)
     {
         var draws = new Draws(options.Instance);
         var hasFee = draws.CoinFlip();
         var fee = hasFee ? draws.Uniform(DeliveryFee) : 0;
-        var storage = draws.Uniform(hasFee ? CheapStorage : DearStorage);
+        var storage = draws.Uniform(hasFee ? CheapStorage : ExpensiveStorage);
         var buys = draws.Uniform(BuyChance);
         var lostSale = draws.Uniform(LostSaleCost);
         var customers = WaysToSell.Length - 1;

@@ -44,7 +44,7 @@ internal sealed class Repair(RepairOptions options, IRunCache cache, RandomSourc
         var draws = new Draws(options.Instance);
         var hazard = draws.Uniform(draws.CoinFlip() ? FragileHazard : SturdyHazard);
         var serviceCost = draws.Uniform(ServiceCost);
-        var mostWear = options.Levels - 1;
+        var maxWear = options.Levels - 1;
         var space = new StateSpace<int>(0);
         return space.Explore(AddActions, wear => wear == Broken ? "broken" : $"wear {wear}");
 
@@ -63,7 +63,7 @@ internal sealed class Repair(RepairOptions options, IRunCache cache, RandomSourc
                 space.Action(name)
                     .ToGoal(FinishChance, cost)
                     .To(Broken, breaks, cost)
-                    .To(Math.Min(wear + 1, mostWear), wears, cost)
+                    .To(Math.Min(wear + 1, maxWear), wears, cost)
                     .To(wear, 1 - FinishChance - breaks - wears, cost);
             }
 

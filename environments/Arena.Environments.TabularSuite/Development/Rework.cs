@@ -11,8 +11,8 @@ internal sealed class ReworkOptions : FamilyOptions
 /// <summary>
 /// Tests telling nearly equal actions apart in a tiny, dense problem. Each method of working may pass the job, or send
 /// it to any station, and the gaps are small beside the spread of an episode's cost. The optimal values and the gaps
-/// are drawn first, and each chance of passing follows from them. So the dearest method is as often the best as the
-/// cheapest.
+/// are drawn first, and each chance of passing follows from them. So the most expensive method is as often the best as
+/// the cheapest.
 /// </summary>
 [Environment("suite-rework", "A job moves among a few stations until it passes inspection.")]
 internal sealed class Rework(ReworkOptions options, IRunCache cache, RandomSource random)

@@ -11,7 +11,7 @@ internal sealed class SuppliersOptions : FamilyOptions
 /// <summary>
 /// Tests choosing among many actions whose costs are hidden and random. An order is paid for even if it fails, so a
 /// supplier's true price is its mean bill over its reliability, and both must be learned. The bill is drawn
-/// independently of the true price, so neither the cheap nor the dear suppliers are better.
+/// independently of the true price, so neither the cheap nor the expensive suppliers are better.
 /// </summary>
 [Environment("suite-suppliers", "Buy a part and then its fitting, each from one of many unreliable suppliers.")]
 internal sealed class Suppliers(SuppliersOptions options, IRunCache cache, RandomSource random)

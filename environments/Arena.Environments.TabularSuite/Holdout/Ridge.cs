@@ -21,7 +21,7 @@ internal sealed class Ridge(RidgeOptions options, IRunCache cache, RandomSource 
 
     // The price of the flight, over the expected cost of the walk.
     private static readonly (double, double) CheapFlight = (0.75, 0.9);
-    private static readonly (double, double) DearFlight = (1.1, 1.35);
+    private static readonly (double, double) ExpensiveFlight = (1.1, 1.35);
 
     public static SspModel Build(RidgeOptions options)
     {
@@ -35,7 +35,7 @@ internal sealed class Ridge(RidgeOptions options, IRunCache cache, RandomSource 
             walk += toNext;
         }
 
-        var flight = walk * draws.Uniform(draws.CoinFlip() ? CheapFlight : DearFlight);
+        var flight = walk * draws.Uniform(draws.CoinFlip() ? CheapFlight : ExpensiveFlight);
         var space = new StateSpace<int>(0);
         return space.Explore(AddActions, point => $"point {point + 1}");
 

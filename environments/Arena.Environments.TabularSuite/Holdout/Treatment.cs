@@ -17,7 +17,7 @@ internal sealed class TreatmentOptions : FamilyOptions
 internal sealed class Treatment(TreatmentOptions options, IRunCache cache, RandomSource random)
     : SspEnvironment(() => Build(options), options, cache, random)
 {
-    private const int MostHarm = 3;
+    private const int MaxHarm = 3;
     private const double RelapseChance = 0.15;
     private const double SeverityCost = 0.2;
 
@@ -39,7 +39,7 @@ internal sealed class Treatment(TreatmentOptions options, IRunCache cache, Rando
             var cost = (SeverityCost * severity) + (harmCost * harm * harm);
             void Add(int nextSeverity, int nextHarm, double chance)
             {
-                var next = new Patient(Math.Min(nextSeverity, options.Severity), Math.Clamp(nextHarm, 0, MostHarm));
+                var next = new Patient(Math.Min(nextSeverity, options.Severity), Math.Clamp(nextHarm, 0, MaxHarm));
                 foreach (var (factor, share) in RandomCost.Factors)
                 {
                     space.ToGoalIf(next.Severity == 0, next, chance * share, factor * cost);

@@ -10,8 +10,8 @@ internal sealed class BacklogOptions : FamilyOptions
 
 /// <summary>
 /// Tests long episodes. The queue is a random walk with a slight drift, so one step says little about a server, and an
-/// episode takes dozens of them. A dearer server is usually faster. The instance picks which of the three gives the
-/// most for its wage, so the cheap, the middle and the dear server each have their twin.
+/// episode takes dozens of them. A more expensive server is usually faster. The instance picks which of the three gives
+/// the most for its wage, so the cheap, the middle and the expensive server each have their twin.
 /// </summary>
 [Environment("suite-backlog", "Empty a queue while customers keep coming, with a choice of three servers.")]
 internal sealed class Backlog(BacklogOptions options, IRunCache cache, RandomSource random)

@@ -26,7 +26,7 @@ internal sealed class Diagnosis(DiagnosisOptions options, IRunCache cache, Rando
 
     // The price of a new unit, over the expected cost of the best search.
     private static readonly (double, double) CheapUnit = (0.65, 0.8);
-    private static readonly (double, double) DearUnit = (1.6, 2);
+    private static readonly (double, double) ExpensiveUnit = (1.6, 2);
 
     public static SspModel Build(DiagnosisOptions options)
     {
@@ -35,7 +35,7 @@ internal sealed class Diagnosis(DiagnosisOptions options, IRunCache cache, Rando
         var ranks = draws.Ranks(options.Parts);
         Part[] parts =
             [.. costs.Select((cost, index) => new Part(index, cost, cost * Math.Pow(RatioDecay, ranks[index])))];
-        var unitPrice = BestSearchCost(parts) * draws.Uniform(draws.CoinFlip() ? CheapUnit : DearUnit);
+        var unitPrice = BestSearchCost(parts) * draws.Uniform(draws.CoinFlip() ? CheapUnit : ExpensiveUnit);
 
         // A state has a bit for each part that is still a suspect.
         var space = new StateSpace<int>((1 << options.Parts) - 1);

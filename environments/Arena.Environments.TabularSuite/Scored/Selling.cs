@@ -25,7 +25,7 @@ internal sealed class Selling(SellingOptions options, IRunCache cache, RandomSou
     private const double Commission = 0.5;
 
     /// <summary>The worst offer's shortfall: several fees, so that a poor offer is worth refusing.</summary>
-    private const double MostShortfall = 5;
+    private const double MaxShortfall = 5;
 
     // The fees differ by less than working advertisements gain.
     private static readonly (double, double) WaitingFee = (0.5, 0.7);
@@ -45,7 +45,7 @@ internal sealed class Selling(SellingOptions options, IRunCache cache, RandomSou
         var space = new StateSpace<int>(NoOffer);
         return space.Explore(AddActions, offer => offer == NoOffer ? "no offer" : $"offer of rank {offer + 1}");
 
-        double Shortfall(int offer) => MostShortfall * offer / (options.Offers - 1);
+        double Shortfall(int offer) => MaxShortfall * offer / (options.Offers - 1);
 
         void AddActions(int offer)
         {

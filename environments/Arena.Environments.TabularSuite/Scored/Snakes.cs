@@ -21,7 +21,7 @@ internal sealed class Snakes(SnakesOptions options, IRunCache cache, RandomSourc
     private const int RowLength = 5;
 
     /// <summary>A snake or a ladder spans at most this many rows, so that no one of them decides a game.</summary>
-    private const int MostRowsSpanned = 2;
+    private const int MaxRowsSpanned = 2;
 
     private static readonly (string Name, int[] Faces)[] Dice =
         [("short die", [1, 2]), ("middle die", [2, 3, 4]), ("long die", [4, 5, 6])];
@@ -56,7 +56,7 @@ internal sealed class Snakes(SnakesOptions options, IRunCache cache, RandomSourc
             foreach (var row in group)
             {
                 var from = (row * RowLength) + 1 + draws.Below(RowLength - 1);
-                var span = 1 + draws.Below(MostRowsSpanned);
+                var span = 1 + draws.Below(MaxRowsSpanned);
                 var toRow = row == ladderRow ? row + 1 + span : Math.Max(0, row - span);
                 jumps.Add(from, toRow * RowLength);
             }

@@ -13,7 +13,7 @@ internal sealed class TiresOptions : FamilyOptions
 /// does not tell which. A coin flip picks the twin: rough country, where a spare tire is worth its price, or smooth
 /// country, where it is better to keep to the good roads without one.
 /// </summary>
-[Environment("suite-tires", "Drive from town to town, where a flat tire without a spare means a dear tow.")]
+[Environment("suite-tires", "Drive from town to town, where a flat tire without a spare means an expensive tow.")]
 internal sealed class Tires(TiresOptions options, IRunCache cache, RandomSource random)
     : SspEnvironment(() => Build(options), options, cache, random)
 {

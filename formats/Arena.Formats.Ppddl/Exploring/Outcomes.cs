@@ -11,7 +11,7 @@ namespace Arena.Formats.Ppddl;
 /// <param name="width">The words of a state.</param>
 internal sealed class Outcomes(int width)
 {
-    private readonly int most = Math.Min(Limits.MostOutcomes, Limits.MostOutcomeWords / (2 * width));
+    private readonly int most = Math.Min(Limits.MaxOutcomes, Limits.MaxOutcomeWords / (2 * width));
 
     /// <summary>For each outcome, its state and then its contested adds.</summary>
     private ulong[] words = new ulong[2 * width];

@@ -24,9 +24,9 @@ internal sealed class Binder(string path, int slots, IProgress<string> progress)
             progress.Report(Invariant($"{path}: grounding has taken {steps:N0} steps so far."));
         }
 
-        if (steps > Limits.MostGroundingSteps)
+        if (steps > Limits.MaxGroundingSteps)
         {
-            throw TooMany(Limits.MostGroundingSteps, "steps");
+            throw TooMany(Limits.MaxGroundingSteps, "steps");
         }
     }
 

@@ -58,9 +58,9 @@ internal sealed class Facts
             changing.Add(number);
         }
 
-        if (changing.Count > Limits.MostAtoms)
+        if (changing.Count > Limits.MaxAtoms)
         {
-            throw binder.TooMany(Limits.MostAtoms, "atoms that change");
+            throw binder.TooMany(Limits.MaxAtoms, "atoms that change");
         }
     }
 

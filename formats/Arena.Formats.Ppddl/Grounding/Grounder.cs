@@ -66,9 +66,9 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
             var effect = Ground(schema.Effect);
             effect.FindContestedAdds();
             actions.Add(new GroundAction(schema.Source, name, precondition, effect));
-            if (actions.Count > Limits.MostGroundActions)
+            if (actions.Count > Limits.MaxGroundActions)
             {
-                throw binder.TooMany(Limits.MostGroundActions, "ground actions");
+                throw binder.TooMany(Limits.MaxGroundActions, "ground actions");
             }
         }
     }

@@ -6,7 +6,7 @@ namespace Arena.Formats.Ppddl;
 internal sealed class Node(string path, int line, string? word)
 {
     /// <summary>Enough of a word to recognise it in a message.</summary>
-    private const int MostShownLetters = 60;
+    private const int MaxShownLetters = 60;
 
     /// <summary>Null for a list.</summary>
     public string? Word => word;
@@ -55,7 +55,7 @@ internal sealed class Node(string path, int line, string? word)
 
     public override string ToString()
     {
-        var head = Head[..Math.Min(Head.Length, MostShownLetters)];
+        var head = Head[..Math.Min(Head.Length, MaxShownLetters)];
         return word is not null ? $"'{head}'" : Items.Count > 1 ? $"'({head} ...)'" : $"'({head})'";
     }
 

@@ -53,9 +53,9 @@ internal static class Parentheses
 
     private static void Open(Stack<Node> open, Node list)
     {
-        if (open.Count > Limits.MostNesting)
+        if (open.Count > Limits.MaxNesting)
         {
-            throw list.Error($"the parentheses are nested deeper than the limit of {Limits.MostNesting}.");
+            throw list.Error($"the parentheses are nested deeper than the limit of {Limits.MaxNesting}.");
         }
 
         open.Peek().Items.Add(list);

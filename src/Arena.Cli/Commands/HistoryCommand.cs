@@ -9,7 +9,7 @@ namespace Arena.Cli.Commands;
 internal static class HistoryCommand
 {
     /// <summary>The table names this many changes of a tournament, and the JSON all.</summary>
-    private const int MostChangesShown = 3;
+    private const int MaxChangesShown = 3;
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
@@ -89,8 +89,8 @@ internal static class HistoryCommand
         (Column.Words("Command"), row => row.Command),
         (Column.Words("Changes"), row => Abridged(row.Changes))));
 
-    private static string Abridged(string[] changes) => string.Join("; ", changes.Take(MostChangesShown))
-        + (changes.Length > MostChangesShown ? $"; {changes.Length - MostChangesShown} more in --json" : "");
+    private static string Abridged(string[] changes) => string.Join("; ", changes.Take(MaxChangesShown))
+        + (changes.Length > MaxChangesShown ? $"; {changes.Length - MaxChangesShown} more in --json" : "");
 
     /// <summary>The members are the keys of the JSON.</summary>
     private sealed record Row(

@@ -13,10 +13,10 @@ namespace Arena.Cli.Commands;
 internal static class SolveCommand
 {
     /// <summary>About a screenful.</summary>
-    private const int MostRows = 40;
+    private const int MaxRows = 40;
 
     /// <summary>About a line of values of q.</summary>
-    private const int MostActions = 12;
+    private const int MaxActions = 12;
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
@@ -100,17 +100,17 @@ internal static class SolveCommand
 
         TextTable.Print(Table.Of(
             title: "",
-            answer.States.Take(MostRows),
+            answer.States.Take(MaxRows),
             (Column.Words("state"), row => row.State),
             (Column.Numbers("value"), row => $"{row.Value:G8}"),
             (Column.Words("action"), row => row.Action),
             (Column.Words("q"), row => Shown(row.Q))));
-        if (answer.States.Length > MostRows || answer.States.Any(row => row.Q.Length > MostActions))
+        if (answer.States.Length > MaxRows || answer.States.Any(row => row.Q.Length > MaxActions))
         {
             Console.WriteLine($"--json shows all {answer.States.Length} states, with all their actions.");
         }
     }
 
     private static string Shown(double[] q) =>
-        string.Join("  ", q.Take(MostActions).Select(value => $"{value:G6}")) + (q.Length > MostActions ? "  ..." : "");
+        string.Join("  ", q.Take(MaxActions).Select(value => $"{value:G6}")) + (q.Length > MaxActions ? "  ..." : "");
 }

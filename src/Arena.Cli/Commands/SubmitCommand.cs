@@ -32,9 +32,9 @@ internal static class SubmitCommand
                 throw new InputException($"Unknown argument {words[0]}. Options for sbatch go after --.");
             }
 
-            if (count is < 1 or > Shard.MostShards)
+            if (count is < 1 or > Shard.MaxShards)
             {
-                throw new InputException($"--shards is {count}, but must be from 1 to {Shard.MostShards}.");
+                throw new InputException($"--shards is {count}, but must be from 1 to {Shard.MaxShards}.");
             }
 
             var settings = arguments.Settings(parsed) with { Agents = agents(parsed) };

@@ -9,7 +9,7 @@ namespace Arena.Cli.Replaying;
 internal sealed class ReplayText(StoredRun stored, bool isDefaultRun) : IReplayView
 {
     /// <summary>Of a longer vector, the rest is only counted, so that a row stays a line.</summary>
-    private const int MostEntries = 8;
+    private const int MaxEntries = 8;
 
     private readonly List<TracedStep> page = [];
     private bool hasChanged;
@@ -86,8 +86,8 @@ internal sealed class ReplayText(StoredRun stored, bool isDefaultRun) : IReplayV
             return "";
         }
 
-        var shown = string.Join(' ', entries.Take(MostEntries).Select(Format.Number));
-        return entries.Length > MostEntries ? $"[{shown} and {entries.Length - MostEntries} more]" : $"[{shown}]";
+        var shown = string.Join(' ', entries.Take(MaxEntries).Select(Format.Number));
+        return entries.Length > MaxEntries ? $"[{shown} and {entries.Length - MaxEntries} more]" : $"[{shown}]";
     }
 
     private string Totals(RunResult run) => run.Status != RunStatus.Finished

@@ -4,15 +4,15 @@ namespace Arena.Cli.Slurm;
 internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> shards, IWarnings warnings)
 {
     /// <summary>Polls grow sparse up to this, to spare the controller.</summary>
-    private const int MostSecondsBetweenPolls = 15;
+    private const int MaxSecondsBetweenPolls = 15;
 
     /// <summary>Some minutes, which outlasts a restart of the controller.</summary>
-    private const int MostSilentPolls = 30;
+    private const int MaxSilentPolls = 30;
 
     /// <summary>
     /// Before submitting, squeue is asked this often, a second apart, as a busy controller may time out.
     /// </summary>
-    private const int MostAttempts = 3;
+    private const int MaxAttempts = 3;
 
     private readonly List<string> jobs = [];
 
@@ -73,7 +73,7 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
             var (fault, active) = Cluster.Active(jobs);
             silent = fault is null ? 0 : silent + 1;
             var count = shards.Count - active.Count(job => job != jobs[^1]);
-            if (silent > MostSilentPolls)
+            if (silent > MaxSilentPolls)
             {
                 throw new IOException($"{fault} The jobs go on, and the last one writes the report.");
             }
@@ -91,7 +91,7 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
                 ended(count);
             }
 
-            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(1 + (polls / 10), MostSecondsBetweenPolls)));
+            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(1 + (polls / 10), MaxSecondsBetweenPolls)));
             cancellation.ThrowIfCancellationRequested();
         }
     }
@@ -108,7 +108,7 @@ internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> sh
                 return [.. active.Distinct()];
             }
 
-            if (attempt == MostAttempts)
+            if (attempt == MaxAttempts)
             {
                 throw new IOException(
                     $"{fault}\nNothing was submitted, as this folder's earlier jobs ({string.Join(", ", listed)}) may "

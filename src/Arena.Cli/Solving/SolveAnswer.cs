@@ -47,7 +47,7 @@ internal sealed record SolveAnswer(double StartValue, double ErrorBound, Theory?
         var theory = new Theory(
             Assumption1: true,
             Assumption2: Assumptions.CostMargins(model.Problem).Min() > 0,
-            Assumptions.LeastBeta(model.Problem, solution.Values));
+            Assumptions.MinBeta(model.Problem, solution.Values));
         return new(solution.StartValue, solution.ErrorBound, theory, [.. states])
         {
             ReasonIfInfinite = "no feasible gain stabilises the system from x0",

@@ -6,7 +6,7 @@ namespace Arena.Cli.Tuning;
 /// </summary>
 internal static class Search
 {
-    public const int LeastBudget = 4;
+    public const int MinBudget = 4;
 
     /// <summary>Calls <paramref name="score"/> for each round, with <paramref name="budget"/> points in all.</summary>
     public static void Run(int dimensions, int budget, Func<double[][], double[]> score)

@@ -81,9 +81,9 @@ internal sealed class Tuner
     /// </summary>
     public List<Trial> Run(int budget)
     {
-        if (budget is < Search.LeastBudget or > 10_000)
+        if (budget is < Search.MinBudget or > 10_000)
         {
-            throw new InputException($"--budget is {budget}, but must be from {Search.LeastBudget} to 10000.");
+            throw new InputException($"--budget is {budget}, but must be from {Search.MinBudget} to 10000.");
         }
 
         if (Agent.Request.Grid is null)

@@ -24,7 +24,7 @@ internal interface IOracleSource<in TModel, TSelf>
 internal sealed class OracleCache(SolutionFolder? solutions, RunPosition position, IWarnings warnings)
 {
     /// <summary>Bounds the memory of an environment that makes a new model for every run.</summary>
-    public const int MostKept = 64;
+    public const int MaxKept = 64;
 
     /// <summary>A larger relative error could show in the digits that a leaderboard prints.</summary>
     private const double CertifiedError = 1e-6;
@@ -45,7 +45,7 @@ internal sealed class OracleCache(SolutionFolder? solutions, RunPosition positio
         var hash = TOracle.HashOf(model);
         if (!byContent.TryGetValue(hash, out oracle))
         {
-            if (byContent.Count == MostKept)
+            if (byContent.Count == MaxKept)
             {
                 byContent.Clear();
             }

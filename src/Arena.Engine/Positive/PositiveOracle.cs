@@ -8,7 +8,7 @@ namespace Arena.Engine;
 internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, PositiveOracle>
 {
     /// <summary>No estimate is asked of a model whose [A B] has more entries than this, which take 160 MB.</summary>
-    private const long MostEstimated = 20_000_000;
+    private const long MaxEstimated = 20_000_000;
 
     /// <summary>Stands for no input where the index of an input is expected.</summary>
     private const int NoInput = -1;
@@ -44,7 +44,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     /// <summary>Room for an agent's estimate of [A B]; empty if that would be too large.</summary>
     public double[] Estimate =>
-        field ??= new double[(long)Values.Length * Gaps.Length is <= MostEstimated and var size ? size : 0];
+        field ??= new double[(long)Values.Length * Gaps.Length is <= MaxEstimated and var size ? size : 0];
 
     public GuaranteeMonitor Monitor => field ??= new(Model, [.. Values]);
 

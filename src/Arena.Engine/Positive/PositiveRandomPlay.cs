@@ -14,7 +14,7 @@ namespace Arena.Engine;
 internal sealed class PositiveRandomPlay
 {
     /// <summary>The entries of A, B and E that all sweeps together may visit, in some seconds.</summary>
-    private const long MostSweepWork = 2_000_000_000;
+    private const long MaxSweepWork = 2_000_000_000;
 
     /// <summary>
     /// What a sweep costs besides its entries, so that a tiny model's sweeps are bounded in time too.
@@ -39,7 +39,7 @@ internal sealed class PositiveRandomPlay
         Advance(new double[problem.StateCount], oneStep);
         largestStepRegret = oneStep.Max();
         var work = SweepOverhead + new[] { model.A, model.B, problem.Limits }.Sum(matrix => matrix.Entries.Count());
-        sweeps = new(problem.StateCount, stepLimit, Math.Max(1, MostSweepWork / work), Sweep);
+        sweeps = new(problem.StateCount, stepLimit, Math.Max(1, MaxSweepWork / work), Sweep);
     }
 
     public int StepLimit => sweeps.StepLimit;

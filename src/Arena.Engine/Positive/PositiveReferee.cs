@@ -10,7 +10,11 @@ namespace Arena.Engine;
 /// </summary>
 /// <remarks>Each side sees the referee's copies of x and u, which the other's next call cannot change.</remarks>
 internal struct PositiveReferee(
-    IPositiveEnvironment environment, PositiveProblem problem, RunContext context, Scorecard card, Disguise? disguise)
+    IPositiveEnvironment environment,
+    PositiveProblem problem,
+    RunContext context,
+    Scorecard card,
+    ScaledPermutation? permutation)
     : IReferee<ReadOnlySpan<double>>
 {
     /// <summary>The relative rounding error by which an input may pass its bounds.</summary>
@@ -97,7 +101,7 @@ internal struct PositiveReferee(
             {
                 var amount = u[j] >= 0 ? u[j]
                     : u[j] >= -Slack * limit ? 0
-                    : throw Infeasible(disguise?.ShownChoice[j] ?? j, u[j]);
+                    : throw Infeasible(permutation?.ShownChoice[j] ?? j, u[j]);
                 input[j] = amount;
                 used += amount;
                 isOptimal &= amount == (j == best ? limit : 0);
@@ -111,7 +115,7 @@ internal struct PositiveReferee(
 
             if (!(used <= (limit * (1 + Slack)) + Underflow))
             {
-                throw OverLimit(disguise?.ShownState[block] ?? block, used, limit);
+                throw OverLimit(permutation?.ShownState[block] ?? block, used, limit);
             }
 
             if (gaps is not null && used < limit)

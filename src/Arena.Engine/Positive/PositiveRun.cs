@@ -13,11 +13,11 @@ public sealed class PositiveRun : ScoredRun
     {
         this.environment = environment;
         truth = Checked(environment.Problem);
-        var disguise = Disguise.Draw(truth.FirstInput.AsSpan(), context);
-        view = disguise is null ? null : new(truth, disguise);
+        var permutation = ScaledPermutation.Draw(truth.FirstInput.AsSpan(), context);
+        view = permutation is null ? null : new(truth, permutation);
         Problem = view?.Problem ?? truth;
         var played = context.Trace is null ? environment : new TracedPositiveEnvironment(environment, this);
-        loop = new(played, new(environment, truth, context, Card, disguise), truth, Card);
+        loop = new(played, new(environment, truth, context, Card, permutation), truth, Card);
     }
 
     /// <inheritdoc/>

@@ -1,12 +1,12 @@
 namespace Arena.Engine;
 
 /// <summary>
-/// Translates between a positive system and what its agent sees under a <see cref="Disguise"/>. Each method returns a
-/// buffer that it reuses.
+/// Translates between a positive system and what its agent sees under a <see cref="ScaledPermutation"/>. Each method
+/// returns a buffer that it reuses.
 /// </summary>
 internal sealed class PositiveView
 {
-    private readonly Disguise disguise;
+    private readonly ScaledPermutation permutation;
     private readonly double[] shownInput;
     private readonly double[] trueInput;
     private readonly double[] trueState;
@@ -15,17 +15,17 @@ internal sealed class PositiveView
     private double[] shownState;
     private double[] earlierShownState;
 
-    public PositiveView(PositiveProblem truth, Disguise disguise)
+    public PositiveView(PositiveProblem truth, ScaledPermutation permutation)
     {
-        this.disguise = disguise;
+        this.permutation = permutation;
         var states = truth.StateCount;
         var limits = truth.Limits.Entries.Select(entry =>
-            (disguise.ShownState[entry.Row], disguise.ShownState[entry.Column], entry.Value));
+            (permutation.ShownState[entry.Row], permutation.ShownState[entry.Column], entry.Value));
         Problem = new(
             new(states, states, limits),
-            disguise.GroupSizes,
-            disguise.TrueState.Select(state => disguise.Unit * truth.StateCosts[state]),
-            disguise.TrueChoice.Select(input => disguise.Unit * truth.InputCosts[input]))
+            permutation.GroupSizes,
+            permutation.TrueState.Select(state => permutation.Unit * truth.StateCosts[state]),
+            permutation.TrueChoice.Select(input => permutation.Unit * truth.InputCosts[input]))
         {
             Episodes = truth.Episodes,
             StepLimit = truth.StepLimit,
@@ -45,22 +45,23 @@ internal sealed class PositiveView
     public ReadOnlySpan<double> ShownState(ReadOnlySpan<double> state)
     {
         (shownState, earlierShownState) = (earlierShownState, shownState);
-        return Gather(state, disguise.TrueState, shownState);
+        return Gather(state, permutation.TrueState, shownState);
     }
 
-    public ReadOnlySpan<double> TrueState(ReadOnlySpan<double> shown) => Gather(shown, disguise.ShownState, trueState);
+    public ReadOnlySpan<double> TrueState(ReadOnlySpan<double> shown) =>
+        Gather(shown, permutation.ShownState, trueState);
 
     public ReadOnlySpan<double> ShownInput(ReadOnlySpan<double> input) =>
-        Gather(input, disguise.TrueChoice, shownInput);
+        Gather(input, permutation.TrueChoice, shownInput);
 
     /// <summary>An input of the wrong length stays as it is, for the referee to refuse.</summary>
     public ReadOnlySpan<double> TrueInput(ReadOnlySpan<double> shown) =>
-        shown.Length == trueInput.Length ? Gather(shown, disguise.ShownChoice, trueInput) : shown;
+        shown.Length == trueInput.Length ? Gather(shown, permutation.ShownChoice, trueInput) : shown;
 
     public Step<ReadOnlySpan<double>> Show(Step<ReadOnlySpan<double>> step)
     {
         var state = ShownState(step.Observation);
-        var cost = disguise.Unit * step.Cost;
+        var cost = permutation.Unit * step.Cost;
         return step.Terminated ? Step.Termination(state, cost)
             : step.Truncated ? Step.Truncation(state, cost)
             : Step.Transition(state, cost);
@@ -86,8 +87,8 @@ internal sealed class PositiveView
         for (var column = 0; column < states + trueInput.Length; column++)
         {
             var shownColumn =
-                column < states ? disguise.ShownState[column] : states + disguise.ShownChoice[column - states];
-            Gather(shown.Slice(shownColumn * states, states), disguise.ShownState, dynamics[(column * states)..]);
+                column < states ? permutation.ShownState[column] : states + permutation.ShownChoice[column - states];
+            Gather(shown.Slice(shownColumn * states, states), permutation.ShownState, dynamics[(column * states)..]);
         }
     }
 

@@ -4,7 +4,7 @@ namespace Arena.Engine;
 internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
 {
     /// <summary>Each name adds a curve to every stored run, and a figure to the report.</summary>
-    private const int MostNames = 64;
+    private const int MaxNames = 64;
 
     // Names come in the same order at each checkpoint, so the search starts after the last one found.
     private int next;
@@ -33,10 +33,10 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
             }
         }
 
-        if (string.IsNullOrWhiteSpace(name) || Curves.Count == MostNames)
+        if (string.IsNullOrWhiteSpace(name) || Curves.Count == MaxNames)
         {
             throw new RuleException(
-                $"diagnostics need names, and at most {MostNames} different ones; \"{name}\" cannot be added"
+                $"diagnostics need names, and at most {MaxNames} different ones; \"{name}\" cannot be added"
             );
         }
 

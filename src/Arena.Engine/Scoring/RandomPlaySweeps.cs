@@ -7,18 +7,18 @@ namespace Arena.Engine;
 /// </summary>
 /// <param name="states">The length of a row.</param>
 /// <param name="stepLimit">L.</param>
-/// <param name="mostSweeps">Bounds the work.</param>
+/// <param name="maxSweeps">Bounds the work.</param>
 /// <param name="sweep">Is given h + 1 and W(h), and writes W(h + 1).</param>
 internal sealed class RandomPlaySweeps(
-    int states, int stepLimit, long mostSweeps, Action<long, double[], double[]> sweep)
+    int states, int stepLimit, long maxSweeps, Action<long, double[], double[]> sweep)
 {
     /// <summary>Bounds the rows that are kept to 32 MB.</summary>
-    private const int MostKeptEntries = 4_000_000;
+    private const int MaxKeptEntries = 4_000_000;
 
     /// <summary>Once no entry grows by more than this share of itself, further sweeps add only rounding.</summary>
     private const double Settled = 1e-14;
 
-    private readonly long lastSweep = Math.Min(mostSweeps, (long)stepLimit + (MostKeptEntries / states));
+    private readonly long lastSweep = Math.Min(maxSweeps, (long)stepLimit + (MaxKeptEntries / states));
     private readonly List<double[]> kept = [];
     private double[] previous = new double[states];
     private double[] latest = new double[states];

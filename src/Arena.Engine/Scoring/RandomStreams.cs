@@ -4,7 +4,7 @@ namespace Arena.Engine;
 
 /// <summary>
 /// A run's random streams. They depend on the seed, the environment's name and the run, and on nothing else.
-/// A copy of the run has the same instance and disguise, and takes its steps with streams of its own.
+/// A copy of the run has the same instance and permutation, and takes its steps with streams of its own.
 /// </summary>
 internal sealed class RandomStreams(long seed, string environment, int run, int copy = 0)
 {
@@ -24,7 +24,7 @@ internal sealed class RandomStreams(long seed, string environment, int run, int 
 
     public RandomSource ForInstance() => Derive(role: 3);
 
-    public RandomSource ForDisguise() => Derive(role: 4);
+    public RandomSource ForPermutation() => Derive(role: 4);
 
     public RandomSource ForCoupling() => DeriveForCopy(role: 6);
 

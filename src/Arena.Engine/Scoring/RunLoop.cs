@@ -22,7 +22,7 @@ internal abstract class RunLoop
     public abstract void Play(IAgent agent);
 
     /// <summary>Has an agent that learns nothing play one episode, or only so many of its steps.</summary>
-    public abstract void Follow(IAgent policy, long mostSteps);
+    public abstract void Follow(IAgent policy, long maxSteps);
 
     /// <summary>Ends an episode that has had a step, as truncated by the learner.</summary>
     public abstract void EndOpenEpisode();
@@ -134,10 +134,10 @@ internal sealed class RunLoop<T, TReferee>(
         phase = Phase.BetweenEpisodes;
     }
 
-    public override void Follow(IAgent policy, long mostSteps)
+    public override void Follow(IAgent policy, long maxSteps)
     {
         Reset();
-        while (phase == Phase.InEpisode && steps < mostSteps)
+        while (phase == Phase.InEpisode && steps < maxSteps)
         {
             Step(((IAgent<T, T>)policy).Act(referee.State));
         }

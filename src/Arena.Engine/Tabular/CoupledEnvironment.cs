@@ -13,7 +13,7 @@ internal sealed class CoupledEnvironment(ITabularEnvironment environment, RunCon
     /// <summary>
     /// An environment that has drawn nothing in this many steps has no chance, or a generator of its own.
     /// </summary>
-    private const int MostStepsWithoutDraw = 1000;
+    private const int MaxStepsWithoutDraw = 1000;
 
     private readonly RandomSource random = context.EnvironmentRandom;
     private readonly ulong seed = context.Streams.ForCoupling().NextUInt64();
@@ -55,7 +55,7 @@ internal sealed class CoupledEnvironment(ITabularEnvironment environment, RunCon
     {
         hasDrawn = !random.IsAtStartOf(stepSeed);
         steps++;
-        if (steps == MostStepsWithoutDraw && !hasDrawn)
+        if (steps == MaxStepsWithoutDraw && !hasDrawn)
         {
             context.Host.Warnings.Warn(
                 $"coupling seems to have no effect on \"{context.Streams.Environment}\", whose steps draw nothing from "

@@ -12,7 +12,7 @@ internal static class GridMoves
     private const char Jump = '?';
 
     /// <summary>An action is a direction if it goes one way in this share of states, which allows for wind.</summary>
-    private const double LeastAgreement = 0.75;
+    private const double MinAgreement = 0.75;
 
     private static readonly Dictionary<string, char> Words = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -66,7 +66,7 @@ internal static class GridMoves
         }
 
         var (commonest, count) = votes.MaxBy(vote => vote.Value);
-        return count >= LeastAgreement * votes.Sum(vote => vote.Value) ? commonest : Jump;
+        return count >= MinAgreement * votes.Sum(vote => vote.Value) ? commonest : Jump;
     }
 
     private static char LikeliestMove(SspModel model, GridMap map, int state, int action)

@@ -7,7 +7,7 @@ namespace Arena.Engine;
 internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 {
     /// <summary>With more pairs than this, naming them would swell the store, and a run's account its memory.</summary>
-    private const int MostPlaces = 250_000;
+    private const int MaxPlaces = 250_000;
 
     /// <summary>Costs are hashed in pieces of this many, which spares a copy of them all.</summary>
     private const int HashedAtOnce = 4096;
@@ -24,7 +24,7 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     public SspModel Model { get; }
 
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
-    public bool ListsPlaces => Gaps.Length <= MostPlaces;
+    public bool ListsPlaces => Gaps.Length <= MaxPlaces;
 
     public override double StartValue => Model.Start.Sum(start => start.Probability * Values[start.State]);
 

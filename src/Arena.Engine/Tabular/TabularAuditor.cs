@@ -8,7 +8,7 @@ namespace Arena.Engine;
 internal sealed class TabularAuditor(TabularRun run, RandomSource random) : ITabularAgent
 {
     /// <summary>Steps of an episode that may be random. The rest are optimal, so that it ends.</summary>
-    private const int WanderingSteps = 200;
+    private const int MaxRandomSteps = 200;
 
     /// <summary>The chance that a true model fails the test of frequencies.</summary>
     private const double FalseAlarm = 1e-6;
@@ -36,7 +36,7 @@ internal sealed class TabularAuditor(TabularRun run, RandomSource random) : ITab
         }
 
         steps++;
-        var wanders = steps <= WanderingSteps && random.Next(2) == 0;
+        var wanders = steps <= MaxRandomSteps && random.Next(2) == 0;
         return wanders ? random.Next(run.Problem.ActionCount(state)) : oracle.Policy[state];
     }
 

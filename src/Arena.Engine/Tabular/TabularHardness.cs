@@ -7,7 +7,7 @@ namespace Arena.Engine;
 internal static class TabularHardness
 {
     /// <summary>The states nearest the start stand for a larger model, which is then quick to measure.</summary>
-    private const int MostStates = 10_000;
+    private const int MaxStates = 10_000;
 
     public static IEnumerable<(string Name, double Value)> Of(SspOracle oracle, bool hidesCosts)
     {
@@ -53,9 +53,9 @@ internal static class TabularHardness
     private static List<int> OptimalPath(SspOracle oracle)
     {
         var model = oracle.Model;
-        var reached = model.Start.Take(MostStates).Select(start => start.State).Distinct().ToList();
+        var reached = model.Start.Take(MaxStates).Select(start => start.State).Distinct().ToList();
         HashSet<int> seen = [.. reached, model.Problem.Goal];
-        for (var k = 0; k < reached.Count && reached.Count < MostStates; k++)
+        for (var k = 0; k < reached.Count && reached.Count < MaxStates; k++)
         {
             var pair = model.Problem.Pair(reached[k], oracle.Policy[reached[k]]);
             foreach (var next in model.Successors[model.FirstOutcome[pair]..model.FirstOutcome[pair + 1]])

@@ -11,7 +11,11 @@ namespace Arena.Engine;
 /// </summary>
 /// <remarks>What happens at every step is inlined into the loop, and what is rare is kept out of it.</remarks>
 internal struct TabularReferee(
-    ITabularEnvironment environment, TabularProblem problem, RunContext context, Scorecard card, Disguise? disguise)
+    ITabularEnvironment environment,
+    TabularProblem problem,
+    RunContext context,
+    Scorecard card,
+    ScaledPermutation? permutation)
     : IReferee<int>
 {
     /// <summary>A cost or a regret of at most this share of the episode's optimal cost is the solver's error.</summary>
@@ -215,6 +219,6 @@ internal struct TabularReferee(
 
     /// <summary>Names the state as the agent saw it.</summary>
     private readonly RuleException IllegalAction(int state, int action) => new(
-        $"illegal action {action} in state {disguise?.ShownState[state] ?? state}, "
+        $"illegal action {action} in state {permutation?.ShownState[state] ?? state}, "
         + $"whose actions are 0 to {problem.ActionCount(state) - 1}");
 }

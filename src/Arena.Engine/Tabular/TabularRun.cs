@@ -19,11 +19,11 @@ public sealed class TabularRun : ScoredRun
         }
 
         Card.Taken = context.SharedCard?.Taken ?? new bool[truth.PairCount];
-        var disguise = Disguise.Draw(truth.FirstPair.AsSpan(), context);
-        view = disguise is null ? null : ViewBehind(disguise);
+        var permutation = ScaledPermutation.Draw(truth.FirstPair.AsSpan(), context);
+        view = permutation is null ? null : ViewBehind(permutation);
         var coupled = context.Coupling == Coupling.Pairs ? new CoupledEnvironment(environment, context) : environment;
         var played = context.Trace is null ? coupled : new TracedTabularEnvironment(coupled, this);
-        loop = new(played, new(environment, truth, context, Card, disguise), truth, Card);
+        loop = new(played, new(environment, truth, context, Card, permutation), truth, Card);
     }
 
     /// <inheritdoc/>
@@ -84,13 +84,13 @@ public sealed class TabularRun : ScoredRun
     public Step<int> Step(int action) =>
         view is null ? loop.Step(action) : view.Show(loop.Step(view.TrueAction(loop.Referee.State, action)));
 
-    /// <summary>The states keep their order, which is all that the referee knows of the disguise.</summary>
+    /// <summary>The states keep their order, which is all that the referee knows of the permutation.</summary>
     internal override void ShowFeatures()
     {
         if (view is not null && !Context.ShowsFeatures)
         {
             Context = Context with { ShowsFeatures = true };
-            view = ViewBehind(Disguise.Draw(truth.FirstPair.AsSpan(), Context)!);
+            view = ViewBehind(ScaledPermutation.Draw(truth.FirstPair.AsSpan(), Context)!);
         }
     }
 
@@ -141,8 +141,8 @@ public sealed class TabularRun : ScoredRun
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;
 
-    private TabularView ViewBehind(Disguise disguise) =>
-        new(truth, disguise, showsFeatures: Context.ShowsFeatures || !Context.Variation.HasFlag(Variation.Order));
+    private TabularView ViewBehind(ScaledPermutation permutation) =>
+        new(truth, permutation, showsFeatures: Context.ShowsFeatures || !Context.Variation.HasFlag(Variation.Order));
 
     private sealed class OptimalPolicy(TabularRun run) : ITabularAgent
     {

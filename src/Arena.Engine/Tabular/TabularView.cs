@@ -1,29 +1,31 @@
 namespace Arena.Engine;
 
-/// <summary>Translates between an SSP and what its agent sees under a <see cref="Disguise"/>.</summary>
-internal sealed class TabularView(TabularProblem truth, Disguise disguise, bool showsFeatures)
+/// <summary>Translates between an SSP and what its agent sees under a <see cref="ScaledPermutation"/>.</summary>
+internal sealed class TabularView(TabularProblem truth, ScaledPermutation permutation, bool showsFeatures)
 {
-    public TabularProblem Problem { get; } = new(disguise.GroupSizes)
+    public TabularProblem Problem { get; } = new(permutation.GroupSizes)
     {
         Episodes = truth.Episodes,
         StepLimit = truth.StepLimit,
-        Costs = truth.Costs.IsEmpty ? [] : [.. disguise.TrueChoice.Select(pair => disguise.Unit * truth.Costs[pair])],
-        StateFeatures = showsFeatures ? Shown(truth.StateFeatures, disguise) : null,
-        PairFeatures = showsFeatures ? Shown(truth, disguise) : null,
+        Costs = truth.Costs.IsEmpty
+            ? []
+            : [.. permutation.TrueChoice.Select(pair => permutation.Unit * truth.Costs[pair])],
+        StateFeatures = showsFeatures ? Shown(truth.StateFeatures, permutation) : null,
+        PairFeatures = showsFeatures ? Shown(truth, permutation) : null,
     };
 
-    public double Unit => disguise.Unit;
+    public double Unit => permutation.Unit;
 
-    public int ShownState(int state) => disguise.ShownState[state];
+    public int ShownState(int state) => permutation.ShownState[state];
 
-    public int TrueState(int shownState) => disguise.TrueState[shownState];
+    public int TrueState(int shownState) => permutation.TrueState[shownState];
 
     public int ShownAction(int state, int action) =>
-        disguise.ShownChoice[truth.Pair(state, action)] - Problem.FirstPair[ShownState(state)];
+        permutation.ShownChoice[truth.Pair(state, action)] - Problem.FirstPair[ShownState(state)];
 
     /// <summary>An illegal action stays as it is, for the referee to refuse.</summary>
     public int TrueAction(int state, int shownAction) => (uint)shownAction < (uint)truth.ActionCount(state)
-        ? disguise.TrueChoice[Problem.Pair(ShownState(state), shownAction)] - truth.FirstPair[state]
+        ? permutation.TrueChoice[Problem.Pair(ShownState(state), shownAction)] - truth.FirstPair[state]
         : shownAction;
 
     public Step<int> Show(Step<int> step)
@@ -37,22 +39,22 @@ internal sealed class TabularView(TabularProblem truth, Disguise disguise, bool 
     /// <summary>An agent of the true problem that passes all on to one that sees this view.</summary>
     public ITabularAgent Behind(ITabularAgent agent) => new Translator(this, agent);
 
-    private static StateFeatures? Shown(StateFeatures? features, Disguise disguise) => features is null
+    private static StateFeatures? Shown(StateFeatures? features, ScaledPermutation permutation) => features is null
         ? null
-        : new(features.Items, (state, vector) => features.Get(disguise.TrueState[state], vector));
+        : new(features.Items, (state, vector) => features.Get(permutation.TrueState[state], vector));
 
-    private static PairFeatures? Shown(TabularProblem truth, Disguise disguise)
+    private static PairFeatures? Shown(TabularProblem truth, ScaledPermutation permutation)
     {
         if (truth.PairFeatures is not { } features)
         {
             return null;
         }
 
-        var shown = new TabularProblem(disguise.GroupSizes);
+        var shown = new TabularProblem(permutation.GroupSizes);
         return new(features.Items, (shownState, shownAction, vector) =>
         {
-            var state = disguise.TrueState[shownState];
-            var pair = disguise.TrueChoice[shown.Pair(shownState, shownAction)];
+            var state = permutation.TrueState[shownState];
+            var pair = permutation.TrueChoice[shown.Pair(shownState, shownAction)];
             features.Get(state, pair - truth.FirstPair[state], vector);
         });
     }

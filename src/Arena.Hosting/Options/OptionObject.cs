@@ -11,7 +11,7 @@ namespace Arena.Hosting;
 internal static class OptionObject
 {
     /// <summary>Deeper than any option goes. It stops an object that holds itself.</summary>
-    private const int MostDepth = 8;
+    private const int MaxDepth = 8;
 
     /// <param name="options">An object such as <c>new { rows = 3 }</c>, a dictionary, or null.</param>
     /// <param name="place">What messages call it.</param>
@@ -28,7 +28,7 @@ internal static class OptionObject
         Node Inner(object? item) => ToNode(item, place, depth + 1);
         return value switch
         {
-            _ when depth > MostDepth => throw new InputException($"{place}: the options nest too deeply."),
+            _ when depth > MaxDepth => throw new InputException($"{place}: the options nest too deeply."),
             null => Word("null"),
             bool flag => Word(flag ? "true" : "false"),
             FileSystemInfo file => Text(file.FullName),

@@ -8,7 +8,7 @@ namespace Arena.Models.Conversion;
 /// </summary>
 internal sealed class SystemToSsp(PositiveModel model)
 {
-    private const int MostActions = 10_000;
+    private const int MaxActions = 10_000;
 
     private readonly PositiveProblem problem = model.Problem;
     private readonly ModelColumns columns = new(model);
@@ -78,10 +78,10 @@ internal sealed class SystemToSsp(PositiveModel model)
                             )
                     )
                 );
-                if (actions.Count > MostActions)
+                if (actions.Count > MaxActions)
                 {
                     throw new InputException(
-                        $"state {state + 1} feeds so many blocks that it would need more than {MostActions} actions."
+                        $"state {state + 1} feeds so many blocks that it would need more than {MaxActions} actions."
                     );
                 }
             }

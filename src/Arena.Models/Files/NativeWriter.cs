@@ -5,7 +5,7 @@ namespace Arena.Models.Files;
 /// <summary>Writes the two native forms, so that reading the file gives the same model.</summary>
 internal static class NativeWriter
 {
-    private const int MostDenseEntries = 10_000;
+    private const int MaxDenseEntries = 10_000;
 
     public static void WriteTable(SspModel model, TextWriter writer)
     {
@@ -62,7 +62,7 @@ internal static class NativeWriter
     private static string Matrix(SparseMatrix matrix)
     {
         static string Lines(IEnumerable<string> rows) => $"[\n    {string.Join(",\n    ", rows)}\n  ]";
-        return (long)matrix.RowCount * matrix.ColumnCount > MostDenseEntries
+        return (long)matrix.RowCount * matrix.ColumnCount > MaxDenseEntries
             ? $"{{\"entries\": {Lines(matrix.Entries.Select(e => List([e.Row + 1, e.Column + 1, e.Value])))}}}"
             : Lines(Enumerable.Range(0, matrix.RowCount).Select(row =>
                 List(Enumerable.Range(0, matrix.ColumnCount).Select(column => matrix[row, column]))));

@@ -16,7 +16,7 @@ internal sealed class Renormaliser(IWarnings warnings)
     private const double RoundingError = 0.0101;
 
     /// <summary>A few roundings of a number near 1 come to at most this.</summary>
-    private const double MostLeftover = 4.5e-16;
+    private const double MaxLeftover = 4.5e-16;
 
     /// <summary>The last bit of a probability of a thousandth or more is worth at least 2 to the minus this.</summary>
     private const int LeftoverBits = 62;
@@ -78,6 +78,6 @@ internal sealed class Renormaliser(IWarnings warnings)
     /// Whether a number is what rounding leaves of a difference such as 1 - 0.7 - 0.3. That is tiny and has few bits,
     /// unlike a chance of 1e-17 that was meant.
     /// </summary>
-    private static bool IsLeftover(double number) => number != 0 && Math.Abs(number) <= MostLeftover
+    private static bool IsLeftover(double number) => number != 0 && Math.Abs(number) <= MaxLeftover
         && (number < 0 || double.IsInteger(Math.ScaleB(number, LeftoverBits)));
 }

@@ -7,7 +7,7 @@ namespace Arena.Models.Files;
 internal sealed class SspTable(string path, ModelRequest request, IWarnings warnings)
 {
     /// <summary>Reading stops after a screenful of faults.</summary>
-    private const int MostFaults = 20;
+    private const int MaxFaults = 20;
 
     /// <summary>Stands for a name with no row of its own. It is neither a state nor the builder's goal.</summary>
     private const int NoState = -2;
@@ -227,7 +227,7 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private void Fault(string message)
     {
         faults.Add(message);
-        if (faults.Count == MostFaults)
+        if (faults.Count == MaxFaults)
         {
             ThrowFaults();
         }

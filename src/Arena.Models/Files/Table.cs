@@ -7,7 +7,7 @@ namespace Arena.Models.Files;
 /// </summary>
 internal sealed class Table : IDisposable
 {
-    private const int MostTitleLines = 50;
+    private const int MaxTitleLines = 50;
 
     private readonly string path;
     private readonly string[] columns;
@@ -135,7 +135,7 @@ internal sealed class Table : IDisposable
     private Header FindHeader(TextReader text, string[] wanted)
     {
         var nearest = (Line: 1, Missing: columns);
-        for (var line = 1; line <= MostTitleLines && text.ReadLine() is { } written; line++)
+        for (var line = 1; line <= MaxTitleLines && text.ReadLine() is { } written; line++)
         {
             foreach (var separator in ",;\t|")
             {

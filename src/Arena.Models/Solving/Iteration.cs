@@ -8,25 +8,25 @@ internal static class Iteration
     /// <summary>The relative error that one term adds to a sum of products of doubles.</summary>
     public const double Rounding = 2.3e-16;
 
-    private const int MostSweeps = 20_000;
+    private const int MaxSweeps = 20_000;
 
     /// <summary>Bounds the sweeps of a large model to about a second, in entries that are visited.</summary>
-    private const long MostWork = 400_000_000;
+    private const long MaxWork = 400_000_000;
 
     /// <summary>An entry that moves by less than this share is at rest.</summary>
     private const double Rest = 1e-13;
 
     /// <summary>How many sweeps over so many entries are affordable.</summary>
-    public static int SweepsFor(long entries) => (int)Math.Clamp(MostWork / (entries + 1), 1, MostSweeps);
+    public static int SweepsFor(long entries) => (int)Math.Clamp(MaxWork / (entries + 1), 1, MaxSweeps);
 
     /// <summary>
     /// Applies a map until no entry moves, it diverges, or the sweeps end. That alone proves nothing.
     /// </summary>
-    public static double[] ToRest(double[] start, Func<double[], double[]> map, int mostSweeps = MostSweeps)
+    public static double[] ToRest(double[] start, Func<double[], double[]> map, int maxSweeps = MaxSweeps)
     {
         var current = start;
         var isMoving = true;
-        for (var sweep = 0; sweep < mostSweeps && isMoving; sweep++)
+        for (var sweep = 0; sweep < maxSweeps && isMoving; sweep++)
         {
             var next = map(current);
             isMoving = false;

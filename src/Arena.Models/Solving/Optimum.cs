@@ -6,7 +6,7 @@ namespace Arena.Models.Solving;
 /// <param name="Policy">A policy of finite cost.</param>
 /// <param name="Values">Its values.</param>
 /// <param name="Errors">How far each value may be from the optimal one; null if nothing is proved.</param>
-internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
+internal sealed record Optimum(int[] Policy, DoubleDouble[] Values, double[]? Errors)
 {
     /// <summary>
     /// The error that is aimed for, as a share of a value or of a typical step's cost, whichever is less. Gaps are
@@ -18,7 +18,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     public const long ExactWork = 300_000_000;
 
     /// <summary>With more unknowns, exact arithmetic would only use up its work.</summary>
-    public const int MostExactUnknowns = 5000;
+    public const int MaxExactUnknowns = 5000;
 
     /// <summary>
     /// From this many unknowns on, the values of sweeps are kept if they prove accurate. A smaller model is worth the
@@ -45,9 +45,9 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     public double RelativeError => LargestShare(double.PositiveInfinity);
 
     /// <summary>Improves a policy of finite cost, in as much precision as it takes to prove it optimal.</summary>
-    public static Optimum Find(Equation equation, Iterate<Wide> start)
+    public static Optimum Find(Equation equation, Iterate<DoubleDouble> start)
     {
-        var iteration = InWideNumbers(equation);
+        var iteration = InDoubleDoubles(equation);
         var best = new Optimum(start.Policy, start.Values, Errors: null);
         foreach (var slack in Slacks)
         {
@@ -65,7 +65,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
         }
 
         // Rounding may have led to a policy of infinite cost, which the first one is known not to be.
-        return start.Values.Length > MostExactUnknowns
+        return start.Values.Length > MaxExactUnknowns
             ? best
             : FindExactly(equation, new(best.Policy, best.Values), start.Policy) ?? best;
     }
@@ -76,7 +76,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
         Equation equation, int[] policy, ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double share)
     {
         var errors = new double[values.Length];
-        var found = new Optimum(policy, new Wide[values.Length], errors);
+        var found = new Optimum(policy, new DoubleDouble[values.Length], errors);
         for (var i = 0; i < values.Length; i++)
         {
             found.Values[i] = values[i];
@@ -86,7 +86,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
         return found.RelativeError <= SweptError && found.LargestShare(equation.TypicalCost) <= Aim ? found : null;
     }
 
-    public static PolicyIteration<Wide> InWideNumbers(Equation equation, bool isTrial = false) =>
+    public static PolicyIteration<DoubleDouble> InDoubleDoubles(Equation equation, bool isTrial = false) =>
         new(equation, (chain, sizes) => new RefiningSolver(chain, sizes, isTrial));
 
     public static PolicyIteration<Rational> InFractions(Equation equation) =>
@@ -96,14 +96,14 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     /// Values just above a policy's, for which v &gt;= c + Mv; null if none are found. They prove its cost finite,
     /// which small residuals do not: beside large enough values, any cost is small.
     /// </summary>
-    public static Wide[]? UpperBound(PolicyIteration<Wide> iteration, Iterate<Wide> reached) =>
+    public static DoubleDouble[]? UpperBound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> reached) =>
         iteration.Evaluate(reached.Policy, reached.Values, UpperSlack / 4, Shifted(reached, UpperSlack)) is { } upper
         && HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper)
             ? upper
             : null;
 
     /// <summary>Whether v &lt;= c + Mv under every policy. Then v is at most the optimal values.</summary>
-    private static bool IsLowerBound(PolicyIteration<Wide> iteration, Iterate<Wide> candidate)
+    private static bool IsLowerBound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> candidate)
     {
         int[] greedy = [.. candidate.Policy];
         iteration.Equation.Improve(greedy, candidate.Values, share: 0);
@@ -128,7 +128,7 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
     /// Solves the equation again with every cost a little higher, and a little lower. The slack is wider than the
     /// residuals that solving leaves, so the two solutions satisfy inequalities that put the optimum between them.
     /// </summary>
-    private static Optimum Bound(PolicyIteration<Wide> iteration, Iterate<Wide> reached, double slack)
+    private static Optimum Bound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> reached, double slack)
     {
         // The upper bound needs no other policy, so its slack can be the least, and it can serve as the values.
         if (UpperBound(iteration, reached) is not { } upper)
@@ -142,14 +142,14 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
             : new(reached.Policy, reached.Values, Errors: null);
     }
 
-    private static Func<int, Wide, Wide> Shifted(Iterate<Wide> reached, double share) =>
+    private static Func<int, DoubleDouble, DoubleDouble> Shifted(Iterate<DoubleDouble> reached, double share) =>
         (state, cost) => cost + (share * reached.Values[state].Rounded);
 
-    private static bool HasResidualsOfSign(int sign, Chain<Wide> chain, Wide[] values) =>
+    private static bool HasResidualsOfSign(int sign, Chain<DoubleDouble> chain, DoubleDouble[] values) =>
         Enumerable.Range(
             0, chain.Size).All(row => sign * chain.Residual(row, values).Rounded >= chain.Rounding(row, values));
 
-    private static Optimum? FindExactly(Equation equation, Iterate<Wide> known, int[] safe) =>
+    private static Optimum? FindExactly(Equation equation, Iterate<DoubleDouble> known, int[] safe) =>
         Rational.Within(ExactWork, () =>
         {
             var guess = Array.ConvertAll(
@@ -157,7 +157,8 @@ internal sealed record Optimum(int[] Policy, Wide[] Values, double[]? Errors)
             var iteration = InFractions(equation);
             var exact = iteration.Run(new(known.Policy, guess), share: 0) ?? iteration.Run(new(safe, guess), share: 0);
             return exact is { IsFinal: true }
-                ? new Optimum(exact.Policy, [.. exact.Values.Select(v => (Wide)v.Rounded)], new double[guess.Length])
+                ? new Optimum(
+                    exact.Policy, [.. exact.Values.Select(v => (DoubleDouble)v.Rounded)], new double[guess.Length])
                 {
                     Exact = exact.Values,
                 }

@@ -7,7 +7,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
     where T : struct, IReal<T>
 {
     /// <summary>Policy iteration takes tens of rounds. Many more mean that rounding keeps it from ending.</summary>
-    private const int MostRounds = 2000;
+    private const int MaxRounds = 2000;
 
     /// <summary>After so many rounds, each also tries to leap ahead.</summary>
     private const int RoundsBeforeLeaps = 10;
@@ -55,7 +55,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
         Iterate<T>? reached = null;
         var next = start;
         var leapLength = LeapGrowth;
-        for (var round = 0; round < MostRounds; round++)
+        for (var round = 0; round < MaxRounds; round++)
         {
             if (Evaluate(next.Policy, next.Values, Margin * share, cost) is not { } values)
             {

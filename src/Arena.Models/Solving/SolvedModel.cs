@@ -7,7 +7,7 @@ internal abstract class SolvedModel
     protected const double DataRounding = 1.12e-16;
 
     /// <summary>Covers the rounding of sums over a pair's outcomes, over the start, and of the result.</summary>
-    protected const double LeastError = 1e-11;
+    protected const double MinError = 1e-11;
 
     /// <summary>A gap below this share of the two choices' own costs is rounding in the data: they are tied.</summary>
     protected const double Tie = 1e-11;

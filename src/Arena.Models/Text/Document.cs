@@ -6,8 +6,8 @@ namespace Arena.Models.Text;
 /// <summary>Parses YAML, and so JSON, into <see cref="Node"/>s.</summary>
 internal sealed class Document(Parser parser, string file)
 {
-    private const int MostDepth = 32;
-    private const long MostValues = 50_000_000;
+    private const int MaxDepth = 32;
+    private const long MaxValues = 50_000_000;
 
     private readonly Dictionary<AnchorName, (Node Node, long Size)> anchors = [];
     private long values;
@@ -46,10 +46,10 @@ internal sealed class Document(Parser parser, string file)
         var line = parser.Current!.Start.Line;
         var before = values;
         values++;
-        if (depth > MostDepth || values > MostValues)
+        if (depth > MaxDepth || values > MaxValues)
         {
             throw new InputException(
-                $"{file}, line {line}: the limit is {MostDepth} levels of nesting and {MostValues} values."
+                $"{file}, line {line}: the limit is {MaxDepth} levels of nesting and {MaxValues} values."
             );
         }
 

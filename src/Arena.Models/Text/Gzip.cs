@@ -22,7 +22,7 @@ internal static class Gzip
     public static bool IsPacked(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, ..];
 
     /// <summary>The content, or null if it is longer than the limit. It is measured before any is kept.</summary>
-    public static byte[]? Unpack(byte[] packed, long mostBytes, string path)
+    public static byte[]? Unpack(byte[] packed, long maxBytes, string path)
     {
         // GZipStream ends without a word where a file is cut short. A mark packed after the file comes out only if
         // the file is whole.
@@ -35,8 +35,8 @@ internal static class Gzip
 
         try
         {
-            var length = Measure(marked, mostBytes + EndMark.Length) - EndMark.Length;
-            if (length > mostBytes)
+            var length = Measure(marked, maxBytes + EndMark.Length) - EndMark.Length;
+            if (length > maxBytes)
             {
                 return null;
             }
@@ -58,12 +58,12 @@ internal static class Gzip
         new($"{path}: the gzip file is damaged or cut short. Copy or pack it again.");
 
     /// <summary>Counts the unpacked bytes, and stops once they pass the limit.</summary>
-    private static long Measure(MemoryStream packed, long mostBytes)
+    private static long Measure(MemoryStream packed, long maxBytes)
     {
         using var stream = Rewound(packed);
         var buffer = new byte[BufferBytes];
         var length = 0L;
-        while (length <= mostBytes && stream.Read(buffer) is > 0 and var count)
+        while (length <= maxBytes && stream.Read(buffer) is > 0 and var count)
         {
             length += count;
         }

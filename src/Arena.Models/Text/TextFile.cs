@@ -6,7 +6,7 @@ namespace Arena.Models.Text;
 public static class TextFile
 {
     /// <summary>A string cannot hold much more than a billion characters.</summary>
-    private const long MostBytes = 1_000_000_000;
+    private const long MaxBytes = 1_000_000_000;
 
     /// <summary>Large enough that a file is read in few calls.</summary>
     private const int BufferLength = 1 << 15;
@@ -29,7 +29,7 @@ public static class TextFile
         try
         {
             // A pipe has no length, and can be read only once.
-            if (new FileInfo(path).Length is > 0 and <= MostBytes && IsUtf8Text(File.OpenRead(path)))
+            if (new FileInfo(path).Length is > 0 and <= MaxBytes && IsUtf8Text(File.OpenRead(path)))
             {
                 return Decoding(File.OpenRead(path));
             }
@@ -52,7 +52,7 @@ public static class TextFile
         try
         {
             bytes =
-                new FileInfo(path).Length <= MostBytes
+                new FileInfo(path).Length <= MaxBytes
                     ? File.ReadAllBytes(path)
                     : throw new InputException($"{path}: the file is larger than the limit of 1 GB.");
         }
@@ -61,7 +61,7 @@ public static class TextFile
             throw Unreadable(path, error);
         }
 
-        return !Gzip.IsPacked(bytes) ? bytes : Gzip.Unpack(bytes, MostBytes, path)
+        return !Gzip.IsPacked(bytes) ? bytes : Gzip.Unpack(bytes, MaxBytes, path)
             ?? throw new InputException($"{path}: unpacked, the file is larger than the limit of 1 GB.");
     }
 

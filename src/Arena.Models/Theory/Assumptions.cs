@@ -15,6 +15,6 @@ internal static class Assumptions
     }
 
     /// <summary>The least beta of Definition 1, max p over min s.</summary>
-    public static double LeastBeta(PositiveProblem problem, IEnumerable<double> optimalValues) =>
+    public static double MinBeta(PositiveProblem problem, IEnumerable<double> optimalValues) =>
         optimalValues.Max() / problem.StateCosts.Min();
 }

@@ -16,7 +16,7 @@ internal sealed class GuaranteeMonitor
     private const double Slack = 1e-7;
 
     /// <summary>Ends an iteration that does not settle. Under the premise it settles far sooner.</summary>
-    private const int MostSweeps = 100_000;
+    private const int MaxSweeps = 100_000;
 
     private readonly PositiveModel model;
     private readonly PositiveProblem problem;
@@ -77,7 +77,7 @@ internal sealed class GuaranteeMonitor
         plantNorm = Enumerable.Range(0, n).Max(i => ColumnNorm(i) + limitColumns.Dot(i, blockNorms));
         limitNorm = Enumerable.Range(0, n).Max(i => limitColumns.Values(i).ToArray().Sum());
         optimal = [.. optimalValues];
-        beta = Assumptions.LeastBeta(problem, optimal);
+        beta = Assumptions.MinBeta(problem, optimal);
         margins = Assumptions.CostMargins(problem);
 
         // The solver has already refused a model that fails Assumption 1.
@@ -189,7 +189,7 @@ internal sealed class GuaranteeMonitor
     {
         optimal.CopyTo(values, 0);
         var change = 1.0;
-        for (var sweep = 0; sweep < MostSweeps && change > Slack / 10 / beta; sweep++)
+        for (var sweep = 0; sweep < MaxSweeps && change > Slack / 10 / beta; sweep++)
         {
             FillQ(estimate, values);
             backup.Greedy(q, gain, nextValues);

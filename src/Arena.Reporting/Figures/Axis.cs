@@ -5,7 +5,7 @@ namespace Arena.Reporting.Figures;
 /// <summary>A range of values with round ticks.</summary>
 internal sealed class Axis
 {
-    private const int MostDecades = 8;
+    private const int MaxDecades = 8;
 
     private readonly bool isLog;
     private readonly double lowEnd;
@@ -19,7 +19,7 @@ internal sealed class Axis
         if (log)
         {
             highEnd = Math.Log10(shown.Max() * headroom);
-            var least = Math.Max(Math.Log10(shown.Min()), highEnd - MostDecades);
+            var least = Math.Max(Math.Log10(shown.Min()), highEnd - MaxDecades);
             lowEnd = Math.Floor(least);
             highEnd = Math.Max(highEnd, lowEnd + 1);
             double[] multiples = highEnd - lowEnd < 3 ? [1, 2, 5] : [1];

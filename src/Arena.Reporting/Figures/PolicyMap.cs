@@ -11,7 +11,7 @@ internal static class PolicyMap
     private const double Side = 300;
 
     /// <summary>With more rows or columns than this, an arrow would be too small to read.</summary>
-    private const int MostCellsAcross = 40;
+    private const int MaxCellsAcross = 40;
 
     private static readonly Style Right = new("#0072b2", "");
     private static readonly Style Wrong = new("#b33c00", "");
@@ -21,7 +21,7 @@ internal static class PolicyMap
 
     public static bool Fits(EnvironmentFacts facts) =>
         facts is { Optimal.Moves.Length: > 0, Map: [var row, ..] }
-        && Math.Max(facts.Map.Count, row.Length) <= MostCellsAcross;
+        && Math.Max(facts.Map.Count, row.Length) <= MaxCellsAcross;
 
     /// <summary>A state from which the goal cannot be reached has no optimal action, and so no arrow.</summary>
     public static Drawing OfOptimalPolicy(EnvironmentFacts facts, LateTally tally) => Draw(

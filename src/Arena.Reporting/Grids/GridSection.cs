@@ -8,16 +8,16 @@ namespace Arena.Reporting.Grids;
 internal sealed class GridSection(Html page, FigureFolder figures)
 {
     /// <summary>Only this many figures are drawn, which bounds the page and the folder.</summary>
-    private const int MostFigures = 60;
+    private const int MaxFigures = 60;
 
     /// <summary>Values whose ends differ by this factor get a logarithmic axis.</summary>
     private const double Decade = 10;
 
     /// <summary>Two numbers that are closer than this share of their axis could not be told apart on it.</summary>
-    private const double LeastSpacing = 0.03;
+    private const double MinSpacing = 0.03;
 
     /// <summary>With more values than this, a row for each would be too long, so numbers always get an axis.</summary>
-    private const int MostRows = 12;
+    private const int MaxRows = 12;
 
     public void Add(Summary summary)
     {
@@ -30,7 +30,7 @@ internal sealed class GridSection(Html page, FigureFolder figures)
         page.Element("h2", "Settings");
         page.Note("Each figure varies one option of a grid. The best of many settings owes some of its lead to luck, "
             + "so play it again with another seed before you quote it.");
-        foreach (var (index, subject) in sweeps.Take(MostFigures).GroupBy(sweep => sweep.Subject).Index())
+        foreach (var (index, subject) in sweeps.Take(MaxFigures).GroupBy(sweep => sweep.Subject).Index())
         {
             page.BeginFold(subject.Key, isOpen: index < Report.Few);
             foreach (var sweep in subject)
@@ -42,9 +42,9 @@ internal sealed class GridSection(Html page, FigureFolder figures)
             page.Markup("</details>");
         }
 
-        if (sweeps.Count > MostFigures)
+        if (sweeps.Count > MaxFigures)
         {
-            page.Note($"{Format.Count(sweeps.Count - MostFigures)} more are left out; --json has their numbers.");
+            page.Note($"{Format.Count(sweeps.Count - MaxFigures)} more are left out; --json has their numbers.");
         }
     }
 
@@ -56,8 +56,8 @@ internal sealed class GridSection(Html page, FigureFolder figures)
     {
         var length = Math.Max(rising[^1], 0) - Math.Min(rising[0], 0);
         return SpansDecades(rising)
-            || rising.Length > MostRows
-            || rising.Zip(rising.Skip(1)).All(pair => pair.Second - pair.First >= LeastSpacing * length);
+            || rising.Length > MaxRows
+            || rising.Zip(rising.Skip(1)).All(pair => pair.Second - pair.First >= MinSpacing * length);
     }
 
     private static Chart ChartOf(Sweep sweep, double[] places)

@@ -7,7 +7,7 @@ namespace Arena.Reporting.Grids;
 internal static class Sweeps
 {
     /// <summary>More lines than this in one figure cannot be told apart, so the rest go into another.</summary>
-    private const int MostLines = 8;
+    private const int MaxLines = 8;
 
     /// <summary>A sweep for each option with two values or more, and for an agent's option in each family.</summary>
     public static IEnumerable<Sweep> Of(Summary summary)
@@ -80,7 +80,7 @@ internal static class Sweeps
                 let byValue = line.ToLookup(placed => placed.Point.Values[option], placed => placed.Pairing)
                 select new SweepLine(
                     line.Key, [.. values.Select(value => new SweepPoint([.. byValue[value]], environments))]);
-            foreach (var some in lines.Where(line => line.Points.Any(point => point.IsKnown)).Chunk(MostLines))
+            foreach (var some in lines.Where(line => line.Points.Any(point => point.IsKnown)).Chunk(MaxLines))
             {
                 yield return new(subject, option, values, some);
             }

@@ -8,10 +8,10 @@ namespace Arena.Reporting.Page;
 internal sealed class PolicySection(Html page, Charts charts, FigureFolder figures)
 {
     /// <summary>A shape takes about 140 bytes, so a board's maps add about 140 kB. The rest are links.</summary>
-    private const int MostShapes = 1000;
+    private const int MaxShapes = 1000;
 
     /// <summary>The optimal policy and one agent are shown however large their maps are.</summary>
-    private const int LeastMaps = 2;
+    private const int MinMaps = 2;
 
     public void Add(Board board, Func<string, string> figureName)
     {
@@ -45,7 +45,7 @@ internal sealed class PolicySection(Html page, Charts charts, FigureFolder figur
             .. rows.Select(row => PolicyMap.OfAgent(row.Label, facts, charts.CurvesOf(row).Late!)),
         ];
         var stems = maps.ConvertAll(map => figures.Add(figureName($"policy {map.Title}"), map));
-        var shown = Math.Max(LeastMaps, MostShapes / maps.Max(map => map.Shapes.Count));
+        var shown = Math.Max(MinMaps, MaxShapes / maps.Max(map => map.Shapes.Count));
         page.Markup("<div class=\"maps\">");
         foreach (var map in maps.Take(shown))
         {

@@ -9,7 +9,7 @@ internal sealed class Pairing
     /// <summary>Regret below this share of the cost paid is rounding in the oracle.</summary>
     private const double Rounding = 1e-9;
 
-    private const int MostCauses = 10;
+    private const int MaxCauses = 10;
 
     private readonly List<Failure> failures = [];
     private readonly long gaveUp;
@@ -225,7 +225,7 @@ internal sealed class Pairing
         var cause = CauseOf(run);
         var text = run.Status == RunStatus.GivenUp ? cause : run.Cause;
         var index = failures.FindIndex(failure => failure.Cause == cause);
-        if (index < 0 && failures.Count >= MostCauses && run.Status != RunStatus.GivenUp)
+        if (index < 0 && failures.Count >= MaxCauses && run.Status != RunStatus.GivenUp)
         {
             cause = "Other causes; `arena export` lists each.";
             text = cause;

@@ -8,7 +8,7 @@ namespace Arena.Reporting.Ranking;
 internal static class WinRule
 {
     /// <summary>With fewer, a mishap of every ninth run, which may cost anything, is missed too often.</summary>
-    public const int LeastRuns = 25;
+    public const int MinRuns = 25;
 
     /// <summary>A sample in which this many costly runs are expected has none with a chance of 2.5%.</summary>
     private const double MissedRuns = 3.7;
@@ -17,7 +17,7 @@ internal static class WinRule
     private const double ShareOfOptimalCost = 0.5;
 
     /// <summary>There, such a run of the adaptive policy pays about this many times the mean of its others.</summary>
-    private const double MostTimesTheMean = 100;
+    private const double MaxTimesTheMean = 100;
 
     /// <summary>A missed run may exceed the costliest that was seen, whatever the optimal cost.</summary>
     private const double TimesTheCostliest = 2;
@@ -26,7 +26,7 @@ internal static class WinRule
     private const double Spare = 1.28;
 
     /// <summary>A gap that needs more runs than this is as good as none.</summary>
-    private const double MostRuns = 1e7;
+    private const double MaxRuns = 1e7;
 
     /// <summary>What missed runs could add to the pairing's mean, in a sample of this many.</summary>
     public static double Guard(Pairing leader, double runs) => MissedRuns * CostOfMissedRun(leader) / runs;
@@ -37,7 +37,7 @@ internal static class WinRule
 
     /// <summary>The margin of the 95% interval and the guard stand for independent errors, so add in squares.</summary>
     public static bool Holds(double lead, double margin, double guard, int runs) =>
-        runs >= LeastRuns && lead > double.Hypot(margin, guard);
+        runs >= MinRuns && lead > double.Hypot(margin, guard);
 
     /// <summary>The least round number of runs that would establish a true lead of this size, or NaN.</summary>
     /// <param name="lead">The lead that was seen.</param>
@@ -68,13 +68,13 @@ internal static class WinRule
         }
 
         var settled = ShareOfOptimalCost * RegretFloor.OptimalCost(leader.Environment);
-        var plausible = Math.Min(settled, MostTimesTheMean * leader.FlooredRegret);
+        var plausible = Math.Min(settled, MaxTimesTheMean * leader.FlooredRegret);
         return Math.Max(plausible, TimesTheCostliest * leader.Ordered[^1]);
     }
 
     private static IEnumerable<int> RoundNumbers()
     {
-        for (var unit = 1; unit * 10 < MostRuns; unit *= 10)
+        for (var unit = 1; unit * 10 < MaxRuns; unit *= 10)
         {
             foreach (var multiple in new[] { 10, 15, 20, 30, 40, 50, 70 })
             {

@@ -9,7 +9,7 @@ namespace Arena.Reporting.Statistics;
 internal readonly record struct Noise(double Variance, double Doubt)
 {
     /// <summary>Beyond this many degrees of freedom, Student's 95% point changes by about a thousandth.</summary>
-    private const double MostFreedom = 1000;
+    private const double MaxFreedom = 1000;
 
     /// <summary>By degrees of freedom to one decimal, as each takes a search for a root.</summary>
     private static readonly ConcurrentDictionary<double, double> CriticalValues = [];
@@ -18,7 +18,7 @@ internal readonly record struct Noise(double Variance, double Doubt)
     public double Margin => Math.Sqrt(Variance)
         * CriticalValues.GetOrAdd(Math.Round(Freedom, 1), freedom => StudentT.InvCDF(0, 1, freedom, 0.975));
 
-    private double Freedom => Doubt > 0 ? Math.Clamp(Variance * Variance / Doubt, 1, MostFreedom) : MostFreedom;
+    private double Freedom => Doubt > 0 ? Math.Clamp(Variance * Variance / Doubt, 1, MaxFreedom) : MaxFreedom;
 
     public static Noise OfMean(ReadOnlySpan<double> values)
     {

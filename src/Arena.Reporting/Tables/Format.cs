@@ -10,7 +10,7 @@ internal static class Format
     public const string Missing = "-";
 
     /// <summary>A sentence with more names than this is hard to read, and the table has them all.</summary>
-    private const int MostNames = 3;
+    private const int MaxNames = 3;
 
     /// <summary>Ends that are further apart than this factor span the best and the worst learner of a suite.</summary>
     private const double WidestRatioRange = 30;
@@ -52,8 +52,8 @@ internal static class Format
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 
     /// <summary>The first few names, and the number of the others.</summary>
-    public static string FirstFew(IReadOnlyList<string> names) => names.Count > MostNames + 1
-        ? Listed([.. names.Take(MostNames), $"{Count(names.Count - MostNames)} more"])
+    public static string FirstFew(IReadOnlyList<string> names) => names.Count > MaxNames + 1
+        ? Listed([.. names.Take(MaxNames), $"{Count(names.Count - MaxNames)} more"])
         : Listed(names);
 
     public static string Fixed(double value) => double.IsFinite(value) ? Text(value, "0.00") : Missing;

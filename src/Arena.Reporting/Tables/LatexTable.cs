@@ -16,7 +16,7 @@ internal static class LatexTable
     private const double WidestCaptionWord = 26;
 
     /// <summary>An article's page holds 45 lines of the footnote size or more, less the caption and headings.</summary>
-    private const int MostLines = 36;
+    private const int MaxLines = 36;
 
     /// <summary>
     /// LaTeX stops with an error when some 50 tables wait for a page. Each adds two to TeX's count of dead cycles.
@@ -95,7 +95,7 @@ internal static class LatexTable
         List<List<Row>> pages = [[]];
         foreach (var row in rows)
         {
-            if (pages[^1].Count > 0 && pages[^1].Sum(Height) + Height(row) > MostLines)
+            if (pages[^1].Count > 0 && pages[^1].Sum(Height) + Height(row) > MaxLines)
             {
                 pages.Add([]);
             }

@@ -7,17 +7,17 @@ namespace Arena.Reporting.Tables;
 internal static class OwnVerdicts
 {
     /// <summary>Of a grid's many settings, only the best few are spoken of.</summary>
-    private const int MostLearners = 3;
+    private const int MaxLearners = 3;
 
     /// <summary>Enough to show whether a weakness is one family's, or a kind of problem's.</summary>
-    private const int MostWeakFamilies = 3;
+    private const int MaxWeakFamilies = 3;
 
     public static IEnumerable<string> Of(Board board) => board.Standings.Index()
-        .Where(row => row.Item.Pairing.IsOwn && board.Standings.Count > 1).Take(MostLearners)
+        .Where(row => row.Item.Pairing.IsOwn && board.Standings.Count > 1).Take(MaxLearners)
         .Select(row => OneLine(string.Join(' ', Sentences(board, row.Index))));
 
     public static IEnumerable<string> Of(SuiteRanking ranking, string where) => ranking.Rows.Index()
-        .Where(row => row.Item.Contestant.IsOwn).Take(MostLearners)
+        .Where(row => row.Item.Contestant.IsOwn).Take(MaxLearners)
         .Select(row => OneLine(string.Join(' ', Sentences(ranking, row.Index, where))));
 
     private static IEnumerable<string> Sentences(Board board, int index)
@@ -66,7 +66,7 @@ internal static class OwnVerdicts
     private static IEnumerable<string> Weakest(Overall own)
     {
         var weakest = own.FamilyRatios.Where(family => family.Value > 1)
-            .OrderByDescending(family => family.Value).Take(MostWeakFamilies).ToList();
+            .OrderByDescending(family => family.Value).Take(MaxWeakFamilies).ToList();
         if (weakest.Count > 0)
         {
             yield return $"It is weakest on {Listed(weakest.ConvertAll(family => family.Key))}, at "

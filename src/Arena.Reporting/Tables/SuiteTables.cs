@@ -16,7 +16,7 @@ internal static class SuiteTables
     /// <summary>
     /// A family in which a smaller share of the episodes arrived is named, as the mean could hide it.
     /// </summary>
-    private const double LeastUnnamedArrival = 0.9;
+    private const double MinUnnamedArrival = 0.9;
 
     /// <summary>A cell is darkest at this ratio to the best, so that a hopeless agent does not pale the rest.</summary>
     private const double DarkestRatio = 30;
@@ -131,7 +131,7 @@ internal static class SuiteTables
             from pairing in row.Contestant.Finished.Values
             group pairing.Arrived by pairing.Environment.Family into family
             let share = family.Average()
-            where share < LeastUnnamedArrival
+            where share < MinUnnamedArrival
             orderby share
             select $"{Percent(share)} arrived on {family.Key}";
         string[] notes =

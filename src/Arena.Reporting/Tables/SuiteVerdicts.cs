@@ -87,9 +87,9 @@ internal static class SuiteVerdicts
     private static string Advice(SuiteComparison[] open)
     {
         var runs = open.Select(pair => pair.RunsToAsk).Aggregate(Math.Max);
-        if (double.IsNaN(runs) && open.Any(pair => pair.Runs < WinRule.LeastRuns))
+        if (double.IsNaN(runs) && open.Any(pair => pair.Runs < WinRule.MinRuns))
         {
-            return $"Ask for --runs {Count(WinRule.LeastRuns)} at least: fewer establish no lead.";
+            return $"Ask for --runs {Count(WinRule.MinRuns)} at least: fewer establish no lead.";
         }
 
         return double.IsNaN(runs) && open.Any(pair => pair.HasInstances)

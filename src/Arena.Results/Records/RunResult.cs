@@ -81,7 +81,7 @@ internal sealed record RunResult(int Run, RunStatus Status)
 /// <param name="Regret">Cumulative regret.</param>
 /// <param name="Realized">Cumulative realized regret.</param>
 /// <param name="Diagnostics">Each has NaN where it was not recorded.</param>
-/// <param name="Places">The costliest places, at most <see cref="MostPlaces"/> of them.</param>
+/// <param name="Places">The costliest places, at most <see cref="MaxPlaces"/> of them.</param>
 internal sealed record RunDetail(
     double[] Regret,
     double[] Realized,
@@ -89,7 +89,7 @@ internal sealed record RunDetail(
     PlaceRegret[] Places
 )
 {
-    public const int MostPlaces = 2000;
+    public const int MaxPlaces = 2000;
 
     /// <summary>Null where the environment has no places, and for release 1.0.</summary>
     public LatePolicy? Late { get; init; }

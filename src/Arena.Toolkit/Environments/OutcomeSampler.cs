@@ -9,7 +9,7 @@ internal sealed class OutcomeSampler(SspModel model)
     private const int RowLength = 4;
 
     /// <summary>Beyond this many pairs, a table would take more memory than its speed is worth.</summary>
-    private const int MostTabulated = 100_000;
+    private const int MaxTabulated = 100_000;
 
     private readonly Row[] table = Tabulate(model);
 
@@ -35,7 +35,7 @@ internal sealed class OutcomeSampler(SspModel model)
     /// <summary>Empty unless every pair has few outcomes.</summary>
     private static Row[] Tabulate(SspModel model)
     {
-        var rows = new Row[model.Problem.PairCount <= MostTabulated ? model.Problem.PairCount : 0];
+        var rows = new Row[model.Problem.PairCount <= MaxTabulated ? model.Problem.PairCount : 0];
         for (var pair = 0; pair < rows.Length; pair++)
         {
             var first = model.FirstOutcome[pair];

@@ -14,7 +14,7 @@ public class SspEnvironment : ITabularEnvironment
     private const long StepsPerState = 100;
 
     /// <summary>A small model with a rare exit still needs long episodes.</summary>
-    private const int LeastDefaultStepLimit = 10_000;
+    private const int MinDefaultStepLimit = 10_000;
 
     private readonly OutcomeSampler sampler;
     private readonly ImmutableArray<int> firstPair;
@@ -53,7 +53,7 @@ public class SspEnvironment : ITabularEnvironment
         firstPair = Model.Problem.FirstPair;
         goal = Model.Problem.Goal;
         var stepLimit = options.StepLimit
-            ?? (int)Math.Clamp(StepsPerState * Model.Problem.StateCount, LeastDefaultStepLimit, int.MaxValue);
+            ?? (int)Math.Clamp(StepsPerState * Model.Problem.StateCount, MinDefaultStepLimit, int.MaxValue);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(stepLimit, "options.StepLimit");
         Problem = Model.Problem with
         {

@@ -15,7 +15,7 @@ internal static class Kernels
     private const int Group = 8;
 
     /// <summary>A shorter matrix fits the fastest cache, where alignment is not worth a pinned array.</summary>
-    private const int LeastAligned = 4096;
+    private const int MinAligned = 4096;
 
     /// <summary>Up to this many groups, a sum is kept in a register while it passes down the rows.</summary>
     private const int NarrowRow = 2;
@@ -25,7 +25,7 @@ internal static class Kernels
     /// <summary>Room for a matrix. A large one starts on a cache line, or each group would straddle two.</summary>
     public static ArraySegment<double> Allocate(int length)
     {
-        if (length < LeastAligned)
+        if (length < MinAligned)
         {
             return new double[length];
         }

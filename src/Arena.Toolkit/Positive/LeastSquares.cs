@@ -15,10 +15,10 @@ namespace Arena.Toolkit;
 public sealed class LeastSquares
 {
     /// <summary>At this size the inverse takes half a gigabyte.</summary>
-    private const int MostRegressors = 8000;
+    private const int MaxRegressors = 8000;
 
     /// <summary>How far forgetting may inflate the inverse: enough to be rare, too little to cost precision.</summary>
-    private const double MostInflation = 100;
+    private const double MaxInflation = 100;
 
     private readonly ArraySegment<double> inverse;
     private readonly ArraySegment<double> rows;
@@ -45,10 +45,10 @@ public sealed class LeastSquares
         Require.Positive(forgetting);
         Require.Probability(forgetting);
         Require.Positive(regularization);
-        if (regressorCount > MostRegressors)
+        if (regressorCount > MaxRegressors)
         {
             throw new DeclinedException(
-                $"its matrices would have {regressorCount} rows, and its limit is {MostRegressors}");
+                $"its matrices would have {regressorCount} rows, and its limit is {MaxRegressors}");
         }
 
         this.forgetting = forgetting;
@@ -154,7 +154,7 @@ public sealed class LeastSquares
         for (var k = 0; k < size; k++)
         {
             var variance = Inverse(k, k);
-            if (variance > MostInflation * firstVariance)
+            if (variance > MaxInflation * firstVariance)
             {
                 inverse.AsSpan(k * stride, stride).CopyTo(direction);
                 Downdate(1 / (firstVariance + variance));

@@ -13,7 +13,7 @@ public sealed class StepCosts
     private const double FreeShare = 1e-6;
 
     /// <summary>A shorter run counts as this long, which keeps a free step's charge to a tenth of c_min.</summary>
-    private const int LeastEpisodes = 1000;
+    private const int MinEpisodes = 1000;
 
     private readonly double[] means;
     private readonly double[] visits;
@@ -37,7 +37,7 @@ public sealed class StepCosts
         means = areHidden ? new double[problem.PairCount] : [.. problem.Costs];
         visits = new double[areHidden ? problem.PairCount : 0];
         squaredDeviations = new double[visits.Length];
-        chargedShare = 1 / Math.Cbrt(Math.Max(problem.Episodes, LeastEpisodes));
+        chargedShare = 1 / Math.Cbrt(Math.Max(problem.Episodes, MinEpisodes));
         greatest = means.Max();
         Array.ForEach(means, WidenRange);
     }

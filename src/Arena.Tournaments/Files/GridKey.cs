@@ -7,7 +7,7 @@ namespace Arena.Tournaments.Files;
 internal static class GridKey
 {
     /// <summary>A report compares every two agents, so its work grows as the square of this.</summary>
-    private const int MostSettings = 256;
+    private const int MaxSettings = 256;
 
     /// <summary>The entry once for each setting, the last option changing fastest; or alone, with no grid.</summary>
     public static IEnumerable<PluginRequest> Expand(PluginRequest entry, Section section, List<string> faults)
@@ -57,10 +57,10 @@ internal static class GridKey
     private static IEnumerable<string> FaultsOf(MapNode grid, MapNode? with)
     {
         var count = grid.Entries.Aggregate(1.0, (product, option) => product * ValuesOf(option.Value).Count);
-        if (count > MostSettings || grid.Entries.Any(option => ValuesOf(option.Value).Count > MostSettings))
+        if (count > MaxSettings || grid.Entries.Any(option => ValuesOf(option.Value).Count > MaxSettings))
         {
             var sizes = string.Join(" x ", grid.Entries.Select(option => ValuesOf(option.Value).Count));
-            yield return $"{grid.Place}: the grid has {sizes} settings, but may have at most {MostSettings}. "
+            yield return $"{grid.Place}: the grid has {sizes} settings, but may have at most {MaxSettings}. "
                 + "List fewer values, or search them with arena tune.";
             yield break;
         }

@@ -8,7 +8,7 @@ namespace Arena.Tournaments.Files;
 /// <summary>Reads a tournament file or a preset.</summary>
 internal static class TournamentFile
 {
-    private const int MostInstances = 1000;
+    private const int MaxInstances = 1000;
 
     private static readonly string[] Keys =
     [
@@ -115,7 +115,7 @@ internal static class TournamentFile
         new(
             limits.Number("stepTimeout", 0.1, double.PositiveInfinity) ?? Limits.Default.StepTimeout,
             limits.Number("runTimeout", 0, double.PositiveInfinity) ?? Limits.Default.RunTimeout,
-            (int)(limits.Whole("memory", Limits.LeastMemory, int.MaxValue) ?? Limits.Default.Memory),
+            (int)(limits.Whole("memory", Limits.MinMemory, int.MaxValue) ?? Limits.Default.Memory),
             (int)(limits.Whole("giveUpAfter", 1, int.MaxValue) ?? Limits.Default.GiveUpAfter)
         );
 
@@ -158,8 +158,8 @@ internal static class TournamentFile
     }
 
     private static SharedKeys ReadSharedKeys(Section section, SharedKeys defaults, List<string> faults) => new(
-        (int)(section.Whole("runs", 1, TournamentSpec.MostRuns) ?? defaults.Runs),
-        (int)(section.Whole("episodes", 1, TournamentSpec.MostEpisodes) ?? defaults.Episodes),
+        (int)(section.Whole("runs", 1, TournamentSpec.MaxRuns) ?? defaults.Runs),
+        (int)(section.Whole("episodes", 1, TournamentSpec.MaxEpisodes) ?? defaults.Episodes),
         VaryKey.Read(section, faults) ?? defaults.Vary,
         section.Choice("coupling", "none", "pairs") is { } word
             ? Enum.Parse<Coupling>(word, ignoreCase: true)
@@ -187,15 +187,15 @@ internal static class TournamentFile
             Challenges = [.. challenges.Select(word => word.Text.Trim()).Where(text => text.Length > 0).Distinct()],
         };
         var settings = GridKey.Expand(spec, section, faults).Cast<EnvironmentSpec>().ToList();
-        if (section.Whole("instances", 1, MostInstances) is not { } count)
+        if (section.Whole("instances", 1, MaxInstances) is not { } count)
         {
             return settings;
         }
 
-        if (settings.Count * count > MostInstances)
+        if (settings.Count * count > MaxInstances)
         {
             faults.Add($"{entry.Place}: {settings.Count} settings of {count} instances are {settings.Count * count} "
-                + $"environments, but one entry may have at most {MostInstances}. With vary: true and no instances, "
+                + $"environments, but one entry may have at most {MaxInstances}. With vary: true and no instances, "
                 + "each run draws its own.");
             return [];
         }

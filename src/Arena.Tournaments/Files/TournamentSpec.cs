@@ -8,8 +8,8 @@ namespace Arena.Tournaments.Files;
 /// <summary>A tournament as its file states it, before any plugin is looked up.</summary>
 internal sealed record TournamentSpec
 {
-    public const int MostRuns = 10_000_000;
-    public const int MostEpisodes = 1_000_000_000;
+    public const int MaxRuns = 10_000_000;
+    public const int MaxEpisodes = 1_000_000_000;
 
     public required string Name { get; init; }
 

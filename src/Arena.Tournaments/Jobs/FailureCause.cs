@@ -7,8 +7,8 @@ namespace Arena.Tournaments.Jobs;
 /// <summary>Words an exception for the author of the plugin that threw it.</summary>
 internal static class FailureCause
 {
-    private const int MostFrames = 6;
-    private const int MostCharacters = 4000;
+    private const int MaxFrames = 6;
+    private const int MaxCharacters = 4000;
 
     /// <summary>A line with the cause, then the frames that lie in plugins' own code.</summary>
     public static string Of(Exception error)
@@ -18,7 +18,7 @@ internal static class FailureCause
             error = inner;
         }
 
-        var message = error.Message.Length > MostCharacters ? error.Message[..MostCharacters] : error.Message;
+        var message = error.Message.Length > MaxCharacters ? error.Message[..MaxCharacters] : error.Message;
         if (error is RuleException or InputException)
         {
             return message;
@@ -27,7 +27,7 @@ internal static class FailureCause
         var frames = new StackTrace(error, fNeedFileInfo: true)
             .GetFrames()
             .Where(frame => frame.GetMethod()?.DeclaringType is { } type && PluginAssembly.Owns(type.Assembly))
-            .Take(MostFrames)
+            .Take(MaxFrames)
             .Select(frame =>
                 $"\n  at {frame.GetMethod()!.DeclaringType!.Name}.{frame.GetMethod()!.Name}"
                 + (

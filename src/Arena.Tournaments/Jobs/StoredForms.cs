@@ -106,7 +106,7 @@ internal static class StoredForms
     /// <summary>The places of an instance of its own mean nothing to a report, so such a run stores none.</summary>
     private static LatePolicy? LatePolicyOf(ScoredRun run) =>
         run.Card.LateChoices is { } late && !run.Context.Variation.HasFlag(Variation.Instance)
-            ? new(late.Model[..ModelHashLetters], late.UsualPlaces(RunDetail.MostPlaces))
+            ? new(late.Model[..ModelHashLetters], late.UsualPlaces(RunDetail.MaxPlaces))
             : null;
 
     /// <summary>A trap that no agent can reach has gaps that are not finite, which JSON cannot hold.</summary>
@@ -128,8 +128,8 @@ internal static class StoredForms
             }
         }
 
-        return paid.Count <= RunDetail.MostPlaces
+        return paid.Count <= RunDetail.MaxPlaces
             ? [.. paid]
-            : [.. paid.OrderByDescending(place => place.Regret).Take(RunDetail.MostPlaces)];
+            : [.. paid.OrderByDescending(place => place.Regret).Take(RunDetail.MaxPlaces)];
     }
 }

@@ -7,7 +7,7 @@ namespace Arena.Tournaments.Planning;
 /// <summary>Lays the command line's settings over a tournament file.</summary>
 internal static class Overrides
 {
-    private const int MostWorkers = 4096;
+    private const int MaxWorkers = 4096;
 
     public static TournamentSpec Apply(TournamentSpec spec, RunSettings settings, IWarnings warnings)
     {
@@ -20,12 +20,12 @@ internal static class Overrides
 
         (string Flag, double? Value, bool Whole, double Min, double Max)[] ranges =
         [
-            ("--runs", settings.Runs, true, 1, TournamentSpec.MostRuns),
-            ("--episodes", settings.Episodes, true, 1, TournamentSpec.MostEpisodes),
-            ("--workers", settings.Workers, true, 1, MostWorkers),
+            ("--runs", settings.Runs, true, 1, TournamentSpec.MaxRuns),
+            ("--episodes", settings.Episodes, true, 1, TournamentSpec.MaxEpisodes),
+            ("--workers", settings.Workers, true, 1, MaxWorkers),
             ("--step-timeout", settings.StepTimeout, false, 0.1, double.PositiveInfinity),
             ("--run-timeout", settings.RunTimeout, false, 0, double.PositiveInfinity),
-            ("--memory", settings.Memory, true, Limits.LeastMemory, double.PositiveInfinity),
+            ("--memory", settings.Memory, true, Limits.MinMemory, double.PositiveInfinity),
             ("--give-up-after", settings.GiveUpAfter, true, 1, double.PositiveInfinity),
         ];
         var faults = ranges
@@ -105,11 +105,11 @@ internal static class Overrides
 
     private static IEnumerable<string> FaultsOfFactor(TournamentSpec spec, RunSettings settings)
     {
-        var isTooLong = spec.Environments.Any(entry => EpisodesOf(entry, settings) > TournamentSpec.MostEpisodes);
+        var isTooLong = spec.Environments.Any(entry => EpisodesOf(entry, settings) > TournamentSpec.MaxEpisodes);
         if (settings.EpisodeFactor is { } factor && (!(factor > 0) || isTooLong))
         {
             yield return FormattableString.Invariant($"--episode-factor is {factor}, but must be above 0, ")
-                + $"and give a run at most {TournamentSpec.MostEpisodes} episodes.";
+                + $"and give a run at most {TournamentSpec.MaxEpisodes} episodes.";
         }
     }
 }

@@ -7,7 +7,7 @@ namespace Arena.Tournaments.Replaying;
 internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pairing, RunResult Result)
 {
     /// <summary>Of more names than this, a message only counts the rest.</summary>
-    private const int MostNamesShown = 20;
+    private const int MaxNamesShown = 20;
 
     /// <summary>Allows for another order of additions, as in another release.</summary>
     private const double Rounding = 1e-12;
@@ -63,8 +63,8 @@ internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pair
         var chosen = asked is null
             ? names is [var only] ? only : null
             : Array.Find(names, name => name.Equals(asked, StringComparison.OrdinalIgnoreCase));
-        var listed = string.Join(", ", names.Take(MostNamesShown))
-            + (names.Length > MostNamesShown ? $" and {names.Length - MostNamesShown} more" : "");
+        var listed = string.Join(", ", names.Take(MaxNamesShown))
+            + (names.Length > MaxNamesShown ? $" and {names.Length - MaxNamesShown} more" : "");
         return chosen ?? throw new InputException(asked is null
             ? $"Name one {role} with --{role}. There are {listed}."
             : $"No {role} of this tournament is named \"{asked}\".{Spelling.Hint(asked, names)} There are {listed}.");

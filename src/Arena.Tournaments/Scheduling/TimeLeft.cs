@@ -17,7 +17,7 @@ internal sealed record PairingPace(
 internal static class TimeLeft
 {
     /// <summary>Below the clock's resolution. It keeps the logarithm of a very quick run finite.</summary>
-    private const double LeastSeconds = 1e-12;
+    private const double MinSeconds = 1e-12;
 
     /// <summary>Enough to come within a percent, which is far below the noise of the timings.</summary>
     private const int Rounds = 6;
@@ -32,7 +32,7 @@ internal static class TimeLeft
         }
 
         // Fits log(seconds) = environment's term + agent's term, by turns.
-        static double Log(PairingPace pairing) => Math.Log(Math.Max(pairing.SecondsPerEpisode!.Value, LeastSeconds));
+        static double Log(PairingPace pairing) => Math.Log(Math.Max(pairing.SecondsPerEpisode!.Value, MinSeconds));
         var byEnvironment = timed.ToLookup(pairing => pairing.Environment);
         var byAgent = timed.ToLookup(pairing => pairing.Agent);
         Dictionary<string, double> environments = [];

@@ -6,12 +6,12 @@ namespace Arena.Tournaments.Shards;
 /// <summary>One of <paramref name="Count"/> equal parts of a tournament, numbered from 0.</summary>
 internal sealed record Shard(int Index, int Count)
 {
-    public const int MostShards = 100_000;
+    public const int MaxShards = 100_000;
 
     /// <summary>Reads "i/N". Shard N is shard 0, so schedulers may count from 0 or from 1.</summary>
     public static Shard Parse(string text) =>
         (text.Split('/') is [var index, var count] ? Read(index, count) : null) ?? throw new InputException(
-            $"--shard is \"{text}\", but must be i/N, such as 0/4, with i at most N and N from 1 to {MostShards}.");
+            $"--shard is \"{text}\", but must be i/N, such as 0/4, with i at most N and N from 1 to {MaxShards}.");
 
     /// <summary>Where the shards of a results folder keep their files.</summary>
     public static string FolderIn(string results) => Path.Combine(results, "shards");
@@ -51,7 +51,7 @@ internal sealed record Shard(int Index, int Count)
     private static Shard? Read(string left, string right) =>
         int.TryParse(left, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
         && int.TryParse(right, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-        && count is >= 1 and <= MostShards && index <= count
+        && count is >= 1 and <= MaxShards && index <= count
             ? new(index % count, count)
             : null;
 }

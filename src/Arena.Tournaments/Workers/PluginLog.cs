@@ -5,7 +5,7 @@ namespace Arena.Tournaments.Workers;
 /// <summary>Keeps what plugins print in one file, away from the results on standard output.</summary>
 internal sealed class PluginLog(string path, Messages messages)
 {
-    private const int MostCharacters = 1_000_000;
+    private const int MaxCharacters = 1_000_000;
 
     private readonly Dictionary<string, int> written = [];
     private string? last;
@@ -15,7 +15,7 @@ internal sealed class PluginLog(string path, Messages messages)
         lock (written)
         {
             var before = written.GetValueOrDefault(entry);
-            if (before >= MostCharacters)
+            if (before >= MaxCharacters)
             {
                 return;
             }
@@ -26,7 +26,7 @@ internal sealed class PluginLog(string path, Messages messages)
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 using var file = new StreamWriter(path, append: last is not null);
                 file.Write(entry == last ? text : $"\n--- {entry}\n{text}");
-                file.Write(written[entry] >= MostCharacters ? $"\n--- {entry} printed more, which is not kept\n" : "");
+                file.Write(written[entry] >= MaxCharacters ? $"\n--- {entry} printed more, which is not kept\n" : "");
                 last = entry;
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -51,7 +51,7 @@ internal sealed class Watchdog(RunPosition position, Limits limits)
 
         last = now;
         var patience = now.IsSettingUp
-            ? Math.Max(Limits.LeastSetupSeconds, Limits.SetupFactor * limits.StepTimeout)
+            ? Math.Max(Limits.MinSetupSeconds, Limits.SetupFactor * limits.StepTimeout)
             : limits.StepTimeout;
         if (stuckTicks >= patience * TicksPerSecond)
         {

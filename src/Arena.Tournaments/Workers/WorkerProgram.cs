@@ -13,7 +13,7 @@ namespace Arena.Tournaments.Workers;
 internal sealed class WorkerProgram(Stream pipe, IRunPlayer player) : IJobListener, IProgress<string>, IDisposable
 {
     /// <summary>Bounds the messages of a plugin that words each one differently.</summary>
-    private const int MostMessages = 100;
+    private const int MaxMessages = 100;
 
     private readonly BinaryWriter writer = new(new BufferedStream(pipe, 1 << 16), new UTF8Encoding(false));
     private readonly HashSet<string> sent = [];
@@ -138,7 +138,7 @@ internal sealed class WorkerProgram(Stream pipe, IRunPlayer player) : IJobListen
     {
         lock (writer)
         {
-            if (sent.Count < MostMessages && sent.Add(text))
+            if (sent.Count < MaxMessages && sent.Add(text))
             {
                 Send(reply, text);
             }

@@ -18,7 +18,7 @@ internal sealed class StatisticsBenchmark
     private const int Copies = 9;
 
     /// <summary>With more runs, the copies take too long to resample.</summary>
-    private const int MostRunsOfCopies = 100;
+    private const int MaxRunsOfCopies = 100;
 
     private static readonly int[] RunCounts = [2, 3, 5, 10, 25, 30, 100, 300, 1000];
 
@@ -71,7 +71,7 @@ internal sealed class StatisticsBenchmark
             JudgeAcross("Across", Array.FindAll(draws, draw => draw.Pools.Length == agents), runs);
         }
 
-        if (draws.Length > 1 && runs <= MostRunsOfCopies)
+        if (draws.Length > 1 && runs <= MaxRunsOfCopies)
         {
             var copies = Enumerable.Range(0, Copies).Select(copy => DrawFrom(pools[0], runs, $"copy {copy}"));
             JudgeAcross("Copies of the first", [.. copies], runs);

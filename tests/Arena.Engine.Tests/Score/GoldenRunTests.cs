@@ -10,19 +10,19 @@ namespace Arena.Engine.Tests;
 public sealed class GoldenRunTests
 {
     private const int Episodes = 12;
-    private const Variation Disguised = Variation.Order | Variation.Unit;
+    private const Variation OrderAndUnit = Variation.Order | Variation.Unit;
 
     private static readonly (string Use, object Options, RunSetup Setup)[] Runs =
     [
         ("ssp", new { }, new()),
-        ("ssp", new { stepLimit = 2, hiddenCosts = true }, new() { Vary = Disguised }),
+        ("ssp", new { stepLimit = 2, hiddenCosts = true }, new() { Vary = OrderAndUnit }),
         ("ssp", new { model = Repository.Case("free-loop.csv"), stepLimit = 3 }, new() { Seed = 2 }),
         ("ssp", new { model = Repository.Case("avoidable-trap.csv"), giveUp = 50 }, new() { Run = 3 }),
         ("gridworld", new { stepLimit = 20 }, new() { Coupling = Coupling.Pairs }),
         ("gridworld", new { rows = 150, columns = 150, stepLimit = 2000 }, new()),
-        ("random-ssp", new { }, new() { Vary = Disguised | Variation.Instance }),
+        ("random-ssp", new { }, new() { Vary = OrderAndUnit | Variation.Instance }),
         ("positive", new { }, new()),
-        ("positive", new { stepLimit = 3 }, new() { Vary = Disguised }),
+        ("positive", new { stepLimit = 3 }, new() { Vary = OrderAndUnit }),
         ("positive", new { switchInputScale = 0.1, switchEvery = 5 }, new()),
         ("positive", new { model = Repository.Case("coupled-limits.json") }, new()),
         ("buffers", new { }, new() { Vary = Variation.Instance }),

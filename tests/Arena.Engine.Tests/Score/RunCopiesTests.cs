@@ -65,7 +65,7 @@ public sealed class RunCopiesTests
     }
 
     [Test]
-    public void Copies_play_one_instance_in_one_disguise_with_streams_of_their_own([Values] Coupling coupling)
+    public void Copies_play_one_instance_in_one_permutation_with_streams_of_their_own([Values] Coupling coupling)
     {
         var setup = new RunSetup { Vary = Variation.Instance | Variation.Order, Coupling = coupling };
         using var run = TabularRun.Start("random-ssp", null, setup);

@@ -11,7 +11,7 @@ internal sealed class SuiteFamilyTests
     /// No half is exactly neutral, so a true lean of 0.05 is allowed. The rest is two standard errors of a mean over
     /// 360 instances, whose leans have a standard deviation of at most 0.5.
     /// </summary>
-    private const double MostLean = 0.1;
+    private const double MaxLean = 0.1;
 
     private static readonly Family[] Development =
     [
@@ -89,7 +89,7 @@ internal sealed class SuiteFamilyTests
         };
         var half = isScored ? Scored : Development;
         var lean = half.Average(family => family.Instances.Average(instance => instance.Lean(preference)));
-        Assert.That(lean, Is.InRange(-MostLean, MostLean));
+        Assert.That(lean, Is.InRange(-MaxLean, MaxLean));
     }
 
     private static double Cheapest(SspModel model, int pair) => -model.Problem.Costs[pair];

@@ -82,10 +82,10 @@ internal sealed class TabularEnvironmentTests
 
     [TestCase(TrackLayout.Bend, 100, 999)]
     [TestCase(TrackLayout.Hairpin, 1000, 9999)]
-    public void A_bundled_track_can_be_finished(TrackLayout layout, int leastStates, int mostStates)
+    public void A_bundled_track_can_be_finished(TrackLayout layout, int leastStates, int maxStates)
     {
         var model = Racetrack.Build(new() { Layout = layout }, new Warnings());
-        Assert.That(model.Problem.StateCount, Is.InRange(leastStates, mostStates));
+        Assert.That(model.Problem.StateCount, Is.InRange(leastStates, maxStates));
         Assert.That(Value(model), Is.InRange(4, 30));
     }
 

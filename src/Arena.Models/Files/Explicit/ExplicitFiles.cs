@@ -91,7 +91,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
                 continue;
             }
 
-            var key = Key(line, words, lastState, mostWords: keyWidth + 2);
+            var key = Key(line, words, lastState, maxWords: keyWidth + 2);
             if (words[keyWidth].StartsWith('['))
             {
                 throw line.Fault(LabelledProcess.IntervalFault);
@@ -114,8 +114,8 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
         }
     }
 
-    private (int State, int Choice, int Next) Key(SourceLine line, string[] words, int lastState, int mostWords) =>
-        words.Length <= keyWidth || words.Length > mostWords
+    private (int State, int Choice, int Next) Key(SourceLine line, string[] words, int lastState, int maxWords) =>
+        words.Length <= keyWidth || words.Length > maxWords
             ? throw line.Fault($"the row has {words.Length} entries, but must give a state, "
                 + $"{(keyWidth == 3 ? "a choice, " : "")}a next state and a number.")
             : (line.Index(words[0], "the state", lastState),
@@ -185,7 +185,7 @@ internal sealed partial class ExplicitFiles(string path, IWarnings warnings)
             {
                 process.AddStateCost(line.Index(words[0], "the state", process.StateCount - 1), cost);
             }
-            else if (!process.TryAddCost(Key(line, words, process.StateCount - 1, mostWords: keyWidth + 1), cost))
+            else if (!process.TryAddCost(Key(line, words, process.StateCount - 1, maxWords: keyWidth + 1), cost))
             {
                 throw line.Fault($"{Path.GetFileName(path)} has no such transition.");
             }

@@ -14,7 +14,7 @@ internal interface IChainSolver<T>
 internal sealed class ExactSolver(Chain<Rational> chain, double[] sizes) : IChainSolver<Rational>
 {
     private readonly Elimination<Rational> elimination =
-        new(chain, chain.EliminationOrder(sizes), sizes, Thinning.None);
+        new(chain, chain.EliminationOrder(sizes), sizes, DropRule.None);
 
     public Rational[]? Solve(Rational[] costs, Rational[] guess, double accuracy)
     {
@@ -30,23 +30,23 @@ internal sealed class ExactSolver(Chain<Rational> chain, double[] sizes) : IChai
 }
 
 /// <summary>
-/// Solves a chain by iterative refinement: residuals are taken in wide numbers, and corrections are found in doubles.
+/// Solves a chain by iterative refinement: residuals are taken in double-doubles, and corrections are found in doubles.
 /// </summary>
-internal sealed class RefiningSolver : IChainSolver<Wide>
+internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
 {
     /// <summary>Up to this many unknowns, complete elimination takes milliseconds whatever the chain.</summary>
-    private const int MostUnthinned = 200;
+    private const int MaxSizeWithoutDrops = 200;
 
     /// <summary>Each round gains some digits, and a guess may be wrong by thirty orders of magnitude.</summary>
-    private const int MostRounds = 16;
+    private const int MaxRounds = 16;
 
-    /// <summary>No finer thinning is tried if it could keep more entries than these, which take about 1 GB.</summary>
-    private const long MostEntries = 30_000_000;
+    /// <summary>No finer drop rule is tried if it could keep more entries than these, which take about 1 GB.</summary>
+    private const long MaxEntries = 30_000_000;
 
     /// <summary>Each is tried when the one before leaves too poor a preconditioner.</summary>
-    private static readonly Thinning[] Thinnings = [new(3e-2, 6), new(1e-4, 25), new(1e-7, 120), new(1e-13, 1000)];
+    private static readonly DropRule[] DropRules = [new(3e-2, 6), new(1e-4, 25), new(1e-7, 120), new(1e-13, 1000)];
 
-    private readonly Chain<Wide> chain;
+    private readonly Chain<DoubleDouble> chain;
 
     /// <summary>The units in which the unknowns of <see cref="scaled"/> are measured.</summary>
     private readonly double[] units;
@@ -61,27 +61,27 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
     /// <param name="chain">The system.</param>
     /// <param name="sizes">About how large each unknown is; all positive.</param>
     /// <param name="isTrial">
-    /// Whether the chain may well have no solution, so that no finer thinning is worth trying.
+    /// Whether the chain may well have no solution, so that no finer drop rule is worth trying.
     /// </param>
-    public RefiningSolver(Chain<Wide> chain, double[] sizes, bool isTrial)
+    public RefiningSolver(Chain<DoubleDouble> chain, double[] sizes, bool isTrial)
     {
         this.chain = chain;
-        lastLevel = isTrial ? 0 : Thinnings.Length - 1;
+        lastLevel = isTrial ? 0 : DropRules.Length - 1;
 
         // Measured in units of its own solution, any stable chain is stochastic.
         units = chain.IsStochastic ? Array.ConvertAll(sizes, _ => 1.0) : sizes;
         scaledSizes = [.. sizes.Select((size, row) => size / units[row])];
         scaled = Scale(chain, units);
         order = scaled.EliminationOrder(sizes);
-        elimination = new(scaled, order, scaledSizes, chain.Size <= MostUnthinned ? Thinning.None : Thinnings[0]);
+        elimination = new(scaled, order, scaledSizes, chain.Size <= MaxSizeWithoutDrops ? DropRule.None : DropRules[0]);
     }
 
-    public Wide[]? Solve(Wide[] costs, Wide[] guess, double accuracy)
+    public DoubleDouble[]? Solve(DoubleDouble[] costs, DoubleDouble[] guess, double accuracy)
     {
         // From 0, a complete elimination subtracts nothing, and so is accurate however rare the exits are.
-        Wide[] values = elimination.IsComplete ? new Wide[guess.Length] : [.. guess];
+        DoubleDouble[] values = elimination.IsComplete ? new DoubleDouble[guess.Length] : [.. guess];
         var residuals = new Plain[values.Length];
-        for (var round = 0; round < MostRounds && elimination.IsStable; round++)
+        for (var round = 0; round < MaxRounds && elimination.IsStable; round++)
         {
             var isSolved = true;
             for (var row = 0; row < values.Length; row++)
@@ -105,16 +105,16 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
             for (var row = 0; row < values.Length; row++)
             {
                 var isZero = chain.First[row] == chain.First[row + 1] && costs[row].Sign == 0;
-                values[row] = isZero ? 0 : values[row] + ((Wide)corrections[row].Rounded * units[row]);
+                values[row] = isZero ? 0 : values[row] + ((DoubleDouble)corrections[row].Rounded * units[row]);
             }
         }
 
         return null;
     }
 
-    private static Chain<Plain> Scale(Chain<Wide> chain, double[] units)
+    private static Chain<Plain> Scale(Chain<DoubleDouble> chain, double[] units)
     {
-        var wideUnits = Array.ConvertAll(units, unit => (Wide)unit);
+        var wideUnits = Array.ConvertAll(units, unit => (DoubleDouble)unit);
         var scaled = new Chain<Plain>(chain.Size, chain.IsStochastic);
         for (var row = 0; row < chain.Size; row++)
         {
@@ -129,7 +129,7 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
         return scaled;
     }
 
-    private Plain[]? Correct(Plain[] residuals, Wide[] values)
+    private Plain[]? Correct(Plain[] residuals, DoubleDouble[] values)
     {
         while (elimination.IsStable && !elimination.IsComplete)
         {
@@ -140,13 +140,13 @@ internal sealed class RefiningSolver : IChainSolver<Wide>
                 return found;
             }
 
-            if (level == lastLevel || (long)Thinnings[level + 1].MostEntries * chain.Size > MostEntries)
+            if (level == lastLevel || (long)DropRules[level + 1].MaxEntries * chain.Size > MaxEntries)
             {
                 return null;
             }
 
             level++;
-            elimination = new(scaled, order, scaledSizes, Thinnings[level]);
+            elimination = new(scaled, order, scaledSizes, DropRules[level]);
         }
 
         if (!elimination.IsStable)

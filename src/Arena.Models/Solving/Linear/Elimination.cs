@@ -14,7 +14,7 @@ internal sealed class Elimination<T>
     private readonly int[] order;
     private readonly int[] positions;
     private readonly double[] sizes;
-    private readonly Thinning thinning;
+    private readonly DropRule dropRule;
 
     // By position in the order. Each row has its entries to earlier rows, and then those to later ones over its pivot.
     private readonly List<(int Position, T Weight)> entries = [];
@@ -32,12 +32,12 @@ internal sealed class Elimination<T>
     /// <param name="chain">The system.</param>
     /// <param name="order">Its rows, in the order of elimination.</param>
     /// <param name="sizes">About how large each unknown is, to judge which entries are small.</param>
-    /// <param name="thinning">Which entries to drop.</param>
-    public Elimination(Chain<T> chain, int[] order, double[] sizes, Thinning thinning)
+    /// <param name="dropRule">Which entries to drop.</param>
+    public Elimination(Chain<T> chain, int[] order, double[] sizes, DropRule dropRule)
     {
         this.chain = chain;
         this.order = order;
-        this.thinning = thinning;
+        this.dropRule = dropRule;
         this.sizes = Array.ConvertAll(order, row => sizes[row]);
         positions = new int[order.Length];
         for (var position = 0; position < order.Length; position++)
@@ -102,8 +102,8 @@ internal sealed class Elimination<T>
             leaving += chain.Weights[k].Rounded;
         }
 
-        var least = thinning.LeastShare * leaving * sizes[position];
-        var most = (long)thinning.MostEntries + chain.First[row + 1] - chain.First[row];
+        var least = dropRule.Tolerance * leaving * sizes[position];
+        var most = (long)dropRule.MaxEntries + chain.First[row + 1] - chain.First[row];
         var exit = chain.Exits[row] + SubstituteEarlier(position, least, most);
         firstOnward[position] = entries.Count;
         exit += KeepLater(least, most);
@@ -158,7 +158,7 @@ internal sealed class Elimination<T>
     /// <summary>Stores the largest entries to later unknowns. Returns the sum of the others.</summary>
     private T KeepLater(double least, long most)
     {
-        var isThinned = later.Count > thinning.LeastEntries;
+        var mayDrop = later.Count > dropRule.MinEntries;
         if (later.Count > most)
         {
             later.Sort((a, b) => (Importance(b), b).CompareTo((Importance(a), a)));
@@ -168,7 +168,7 @@ internal sealed class Elimination<T>
         for (var k = 0; k < later.Count; k++)
         {
             var weight = Take(later[k]);
-            if (k >= most || (isThinned && IsBelow(least, later[k], weight)))
+            if (k >= most || (mayDrop && IsBelow(least, later[k], weight)))
             {
                 dropped += weight;
                 IsComplete = false;
@@ -217,14 +217,14 @@ internal sealed class Elimination<T>
 }
 
 /// <summary>Which entries an elimination drops.</summary>
-/// <param name="LeastShare">An entry that accounts for less of its row's value may be dropped.</param>
-/// <param name="MostEntries">A row keeps about this many entries more than it had.</param>
-internal sealed record Thinning(double LeastShare, int MostEntries)
+/// <param name="Tolerance">An entry that accounts for a smaller share of its row's value may be dropped.</param>
+/// <param name="MaxEntries">A row keeps about this many entries more than it had.</param>
+internal sealed record DropRule(double Tolerance, int MaxEntries)
 {
-    public static Thinning None { get; } = new(0, int.MaxValue);
+    public static DropRule None { get; } = new(0, int.MaxValue);
 
     /// <summary>
     /// A row with no more entries to later unknowns keeps them all, so that lines and rings stay exact.
     /// </summary>
-    public int LeastEntries { get; } = 3;
+    public int MinEntries { get; } = 3;
 }

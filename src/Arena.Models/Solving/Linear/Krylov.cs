@@ -1,7 +1,7 @@
 namespace Arena.Models.Solving;
 
 /// <summary>
-/// Solves a chain by van der Vorst's Bi-CGSTAB, https://doi.org/10.1137/0913035, preconditioned by a thinned
+/// Solves a chain by van der Vorst's Bi-CGSTAB, https://doi.org/10.1137/0913035, preconditioned by an incomplete
 /// elimination. A rare exit adds one small eigenvalue, which costs it a few steps and plain iteration thousands.
 /// </summary>
 /// <param name="chain">The system, whose own costs are not used.</param>
@@ -13,10 +13,10 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
     private const double Reduction = 1e-9;
 
     /// <summary>A solve that has not reached this share has failed.</summary>
-    private const double LeastReduction = 1e-2;
+    private const double MinReduction = 1e-2;
 
     /// <summary>A better preconditioner is cheaper than more steps than these.</summary>
-    private const int MostSteps = 250;
+    private const int MaxSteps = 250;
 
     private readonly double[] weights = Array.ConvertAll(sizes, size => 1 / size);
 
@@ -37,7 +37,7 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
         var start = Dot(costs, costs);
         var left = start;
         double overlap = 1, alpha = 1, omega = 1;
-        for (var step = 0; step < MostSteps && left > Reduction * Reduction * start; step++)
+        for (var step = 0; step < MaxSteps && left > Reduction * Reduction * start; step++)
         {
             var nextOverlap = Dot(shadow, residual);
             var beta = nextOverlap / overlap * (alpha / omega);
@@ -58,7 +58,7 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
             left = Dot(residual, residual);
         }
 
-        return left <= LeastReduction * LeastReduction * start ? solution : null;
+        return left <= MinReduction * MinReduction * start ? solution : null;
     }
 
     private static void Advance(double length, Plain[] move, Plain[] ofMove, Plain[] solution, Plain[] residual)

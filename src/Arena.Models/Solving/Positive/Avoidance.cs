@@ -16,7 +16,7 @@ internal sealed class Avoidance(PositiveProblem problem, ModelColumns columns)
     {
         var isAllowed = new bool[problem.StateCount + problem.InputCount];
         var gain = new int[problem.StateCount];
-        var loop = new ClosedLoop<Wide>(problem, columns);
+        var loop = new ClosedLoop<DoubleDouble>(problem, columns);
         var isChanged = true;
         while (isChanged)
         {
@@ -39,7 +39,7 @@ internal sealed class Avoidance(PositiveProblem problem, ModelColumns columns)
         return isAllowed;
     }
 
-    private bool MustLeave(int state, int[] gain, ClosedLoop<Wide> loop, bool[] isAvoided, bool mustBeFree)
+    private bool MustLeave(int state, int[] gain, ClosedLoop<DoubleDouble> loop, bool[] isAvoided, bool mustBeFree)
     {
         foreach (var block in columns.Limits.Columns(state))
         {
@@ -107,6 +107,6 @@ internal sealed class Avoidance(PositiveProblem problem, ModelColumns columns)
         }
 
         var own = choice == 0 ? 0 : columns.Inputs[first + choice - 1, row];
-        return own <= lowest * (1 - ClosedLoop<Wide>.Cancelled);
+        return own <= lowest * (1 - ClosedLoop<DoubleDouble>.Cancelled);
     }
 }

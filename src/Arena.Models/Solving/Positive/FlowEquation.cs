@@ -151,7 +151,7 @@ internal sealed class FlowEquation : Equation
             var allowed = Allowed(block);
             var present = policy[block];
             var (least, presentSize) = Q(block, present, values, withCosts);
-            least -= share > 0 ? share * LeastValueFed(block, values) : 0;
+            least -= share > 0 ? share * MinValueFed(block, values) : 0;
             for (var choice = 0; choice < allowed.Length; choice++)
             {
                 if (choice != present && allowed[choice])
@@ -201,7 +201,7 @@ internal sealed class FlowEquation : Equation
     /// <summary>
     /// If no block's q falls by more than a share of this, no state's value falls by more than that share.
     /// </summary>
-    private double LeastValueFed<T>(int block, T[] values)
+    private double MinValueFed<T>(int block, T[] values)
         where T : struct, IReal<T>
     {
         var least = double.PositiveInfinity;

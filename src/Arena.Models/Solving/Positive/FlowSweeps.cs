@@ -167,6 +167,6 @@ internal sealed class FlowSweeps(PositiveProblem problem, ModelColumns columns, 
             size += Math.Abs(entries[k] * vector[places[k]]);
         }
 
-        return size * (((places.Length + 4) * Iteration.Rounding) + ClosedLoop<Wide>.Cancelled);
+        return size * (((places.Length + 4) * Iteration.Rounding) + ClosedLoop<DoubleDouble>.Cancelled);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class PositiveSolver : SolvedModel
         Values =
             [.. optimum.Values.Select((value, i) => equation.IsInfinite[i] ? double.PositiveInfinity : value.Rounded)];
         Policy = optimum.Policy[..equation.Size];
-        ErrorBound = optimum.RelativeError + LeastError + (swept is null ? ErrorFromData() : 0);
+        ErrorBound = optimum.RelativeError + MinError + (swept is null ? ErrorFromData() : 0);
         GapError = optimum.LargestShare(equation.TypicalCost);
     }
 
@@ -52,11 +52,11 @@ internal sealed class PositiveSolver : SolvedModel
         optimum.Exact is { } exact ? Rational.Within(long.MaxValue, () => Gaps(exact))! : Gaps(optimum.Values);
 
     /// <summary>
-    /// Value iteration from below mostly soon leads to one. A dear input can delay that without limit.
+    /// Value iteration from below mostly soon leads to one. An expensive input can delay that without limit.
     /// </summary>
-    private Iterate<Wide> FindStableGain(SolveOptions options)
+    private Iterate<DoubleDouble> FindStableGain(SolveOptions options)
     {
-        var iteration = Optimum.InWideNumbers(equation, isTrial: true);
+        var iteration = Optimum.InDoubleDoubles(equation, isTrial: true);
         var gain = new int[equation.Size];
         var most = Iteration.SweepsFor(4 * sweeps.Columns.EntryCount);
         var values =
@@ -70,7 +70,8 @@ internal sealed class PositiveSolver : SolvedModel
             }
 
             var policy = equation.PolicyOf(gain, givesUp: false);
-            Wide[] guess = [.. values.Select((value, state) => equation.IsUnknown(state) ? (Wide)value : 0)];
+            DoubleDouble[] guess =
+                [.. values.Select((value, state) => equation.IsUnknown(state) ? (DoubleDouble)value : 0)];
             if (iteration.Evaluate(policy, guess, RoughAccuracy) is { } found
                 && Optimum.UpperBound(iteration, new(policy, found)) is not null)
             {
@@ -87,7 +88,7 @@ internal sealed class PositiveSolver : SolvedModel
     /// </summary>
     private double ErrorFromData()
     {
-        var loop = new ClosedLoop<Wide>(model.Problem, sweeps.Columns);
+        var loop = new ClosedLoop<DoubleDouble>(model.Problem, sweeps.Columns);
         var doubts = new double[equation.Size];
         for (var state = 0; state < doubts.Length; state++)
         {
@@ -99,7 +100,7 @@ internal sealed class PositiveSolver : SolvedModel
 
         var spread = optimum.Exact is { } exact
             ? Rational.Within(Optimum.ExactWork, () => CostOf(doubts, Optimum.InFractions(equation), exact))
-            : CostOf(doubts, Optimum.InWideNumbers(equation), optimum.Values);
+            : CostOf(doubts, Optimum.InDoubleDoubles(equation), optimum.Values);
         var share = 2 * (spread ?? double.PositiveInfinity);
         return share < 1 ? share / (1 - share) : double.PositiveInfinity;
     }

@@ -7,7 +7,7 @@ namespace Arena.Models.Solving;
 internal static class Positivity
 {
     /// <summary>An entry of A + BK may be this far below 0, as a file's numbers are rounded.</summary>
-    private const double MostNegative = 1e-9;
+    private const double MaxNegative = 1e-9;
 
     /// <summary>Assumption 1, entry by entry: each block picks the input that lowers that entry most.</summary>
     /// <returns>The most that a column of A + BK can have in entries that rounding has made negative.</returns>
@@ -43,7 +43,7 @@ internal static class Positivity
             var deficit = 0.0;
             foreach (var row in rows)
             {
-                if (column[row] < -MostNegative)
+                if (column[row] < -MaxNegative)
                 {
                     throw Error(row, state, column[row]);
                 }

@@ -6,8 +6,8 @@ namespace Arena.Models.Solving;
 /// </summary>
 internal sealed class Stabilisation(FlowEquation equation)
 {
-    /// <summary>A ceiling beside which wide numbers still see the costs.</summary>
-    private const int WideCeiling = 80;
+    /// <summary>A ceiling beside which double-doubles still see the costs.</summary>
+    private const int DoubleDoubleCeiling = 80;
 
     /// <summary>A ceiling above every value that a double can hold.</summary>
     private const int ExactCeiling = 2000;
@@ -20,25 +20,25 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// <summary>
     /// Each round of checking a proof drops the states that fail, which may fail those that feed them.
     /// </summary>
-    private const int MostPrunings = 100;
+    private const int MaxPrunings = 100;
 
     /// <summary>A value below this share of the ceiling is mostly costs, and has no place in a proof.</summary>
-    private const double LeastShare = 1e-14;
+    private const double MinShare = 1e-14;
 
     /// <summary>
     /// A sweep's change below this share of the largest may be what is left of a part that converges.
     /// </summary>
-    private const double LeastGrowth = 1e-2;
+    private const double MinGrowth = 1e-2;
 
     /// <summary>A policy of finite cost in all states that are not then excluded as infinite.</summary>
     /// <exception cref="InputException">Neither such a policy nor a proof was found.</exception>
-    public Iterate<Wide> From(int[] gain)
+    public Iterate<DoubleDouble> From(int[] gain)
     {
         while (true)
         {
             var start = equation.PolicyOf(gain, givesUp: true);
-            var (stable, infinite) = InWideNumbers(start)
-                ?? (equation.Size <= Optimum.MostExactUnknowns ? InFractions(start) : null)
+            var (stable, infinite) = InDoubleDoubles(start)
+                ?? (equation.Size <= Optimum.MaxExactUnknowns ? InFractions(start) : null)
                 ?? throw new InputException(
                     "the system is so near to being unstable that Arena cannot tell whether its cost is finite.");
             if (stable is not null)
@@ -56,7 +56,7 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// </summary>
     public bool ExcludeGrowing(double[] changes)
     {
-        var threshold = LeastGrowth * changes.Max();
+        var threshold = MinGrowth * changes.Max();
         var policy = equation.PolicyOf(new int[equation.Size], givesUp: false);
         Rational Exactly(double change) => change > threshold ? change : default(Rational);
         if (Rational.Within(Optimum.ExactWork, () => Prove(Array.ConvertAll(changes, Exactly), policy))
@@ -69,12 +69,12 @@ internal sealed class Stabilisation(FlowEquation equation)
         return true;
     }
 
-    private Finding? InWideNumbers(int[] start)
+    private Finding? InDoubleDoubles(int[] start)
     {
-        equation.CeilingExponent = WideCeiling;
-        var iteration = Optimum.InWideNumbers(equation);
-        var ceiling = equation.Ceiling<Wide>();
-        Wide[] guess = [.. start.Skip(equation.Size).Select(flag => ceiling * flag)];
+        equation.CeilingExponent = DoubleDoubleCeiling;
+        var iteration = Optimum.InDoubleDoubles(equation);
+        var ceiling = equation.Ceiling<DoubleDouble>();
+        DoubleDouble[] guess = [.. start.Skip(equation.Size).Select(flag => ceiling * flag)];
         if (iteration.Run(new(start, guess), Slack / 4, isEnough: IsStable) is not { } reached)
         {
             return null;
@@ -89,8 +89,8 @@ internal sealed class Stabilisation(FlowEquation equation)
         var lowered =
             iteration.Run(reached, Slack / 4, (state, cost) => cost - (Slack * reached.Values[state].Rounded));
         var level = Array.ConvertAll(reached.Values, value => value.Rounded > ceiling.Rounded / 2 ? ceiling : 0);
-        Rational Exactly(Wide value) => value.Rounded > LeastShare * ceiling.Rounded ? value.Rounded : 0;
-        return Rational.Within(Optimum.ExactWork, () => new[] { lowered?.Values, level }.OfType<Wide[]>()
+        Rational Exactly(DoubleDouble value) => value.Rounded > MinShare * ceiling.Rounded ? value.Rounded : 0;
+        return Rational.Within(Optimum.ExactWork, () => new[] { lowered?.Values, level }.OfType<DoubleDouble[]>()
             .Select(values => Prove(Array.ConvertAll(values, Exactly), reached.Policy))
             .FirstOrDefault(finding => finding is not null));
     }
@@ -106,7 +106,7 @@ internal sealed class Stabilisation(FlowEquation equation)
 
         // The share of a unit in each state that is given up in the end.
         return IsStable(reached.Policy)
-            ? new(new(reached.Policy, [.. reached.Values.Select(value => (Wide)value.Rounded)]), [])
+            ? new(new(reached.Policy, [.. reached.Values.Select(value => (DoubleDouble)value.Rounded)]), [])
             : Prove(
                 iteration.Evaluate(
                     reached.Policy, reached.Values, 0, (state, _) => reached.Policy[equation.Size + state])!,
@@ -122,7 +122,7 @@ internal sealed class Stabilisation(FlowEquation equation)
     {
         // Giving up spares the work of the states that are no part of the proof.
         int[] greedy = [.. policy[..equation.Size], .. candidate.Select(value => value.Sign > 0 ? 0 : 1)];
-        for (var round = 0; round < MostPrunings; round++)
+        for (var round = 0; round < MaxPrunings; round++)
         {
             equation.ImproveGain(greedy, candidate, share: 0, withCosts: false);
             var chain = equation.ChainOf<Rational>(greedy);
@@ -140,5 +140,5 @@ internal sealed class Stabilisation(FlowEquation equation)
     }
 
     /// <summary>A policy of finite cost, or states that have none.</summary>
-    private sealed record Finding(Iterate<Wide>? Stable, List<int> Infinite);
+    private sealed record Finding(Iterate<DoubleDouble>? Stable, List<int> Infinite);
 }

@@ -12,7 +12,7 @@ internal sealed class OutwardIteration
     private const int Window = 1 << 15;
 
     /// <summary>A window that is slow to settle moves on once its unknowns have been swept about this often.</summary>
-    private const int MostSweeps = 128;
+    private const int MaxSweeps = 128;
 
     /// <summary>A value has settled when it moves by less than this share of its step's cost, or by rounding.</summary>
     private const double Tolerance = 1e-11;
@@ -48,13 +48,13 @@ internal sealed class OutwardIteration
     public double Pass()
     {
         double[] before = [.. Values];
-        var updates = -(long)MostSweeps * Math.Min(Window, equation.Size);
+        var updates = -(long)MaxSweeps * Math.Min(Window, equation.Size);
         for (var start = 0; start < equation.Size;)
         {
             var end = Math.Min(start + Window, equation.Size);
             var unsettled = Sweep(start, end);
             updates += end - start;
-            var next = Math.Max(unsettled, (int)Math.Ceiling((double)updates / MostSweeps));
+            var next = Math.Max(unsettled, (int)Math.Ceiling((double)updates / MaxSweeps));
             if (next == start)
             {
                 extrapolation.Apply(Values.AsSpan(start..end));

@@ -10,7 +10,7 @@ namespace Arena.Models.Solving;
 internal sealed class Pruning(SspModel model, EnteringPairs entering, bool[] isKept)
 {
     /// <summary>A search from one state gives up after so many outcomes.</summary>
-    private const int MostOutcomes = 32;
+    private const int MaxOutcomes = 32;
 
     /// <summary>The states that have lost a pair since they were last searched from.</summary>
     private readonly Queue<int> losers = new();
@@ -62,7 +62,7 @@ internal sealed class Pruning(SspModel model, EnteringPairs entering, bool[] isK
                 {
                     var next = model.Successors[k];
                     outcomes++;
-                    if (next == problem.Goal || outcomes > MostOutcomes)
+                    if (next == problem.Goal || outcomes > MaxOutcomes)
                     {
                         return false;
                     }

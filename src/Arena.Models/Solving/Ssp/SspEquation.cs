@@ -7,9 +7,9 @@ namespace Arena.Models.Solving;
 /// (c + sum of p_j v_j) / (sum of p_j), over its outcomes j that do. A policy holds a choice for each unknown.
 /// </summary>
 /// <param name="size">The number of unknowns. The goal has this index.</param>
-/// <param name="mostChoices">Room for the choices.</param>
-/// <param name="mostOutcomes">Room for their outcomes.</param>
-internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) : Equation
+/// <param name="maxChoices">Room for the choices.</param>
+/// <param name="maxOutcomes">Room for their outcomes.</param>
+internal sealed class SspEquation(int size, int maxChoices, int maxOutcomes) : Equation
 {
     private int outcomes;
     private double? typicalCost;
@@ -21,16 +21,16 @@ internal sealed class SspEquation(int size, int mostChoices, int mostOutcomes) :
 
     public int[] FirstChoice { get; } = LargeArray.Of<int>(size + 1);
 
-    public int[] FirstOutcome { get; } = LargeArray.Of<int>(mostChoices + 1);
+    public int[] FirstOutcome { get; } = LargeArray.Of<int>(maxChoices + 1);
 
-    public double[] Costs { get; } = LargeArray.Of<double>(mostChoices);
+    public double[] Costs { get; } = LargeArray.Of<double>(maxChoices);
 
     /// <summary>The mean number of times that each choice is repeated.</summary>
-    public double[] Repeats { get; } = LargeArray.Of<double>(mostChoices);
+    public double[] Repeats { get; } = LargeArray.Of<double>(maxChoices);
 
-    public int[] Targets { get; } = LargeArray.Of<int>(mostOutcomes);
+    public int[] Targets { get; } = LargeArray.Of<int>(maxOutcomes);
 
-    public double[] Probabilities { get; } = LargeArray.Of<double>(mostOutcomes);
+    public double[] Probabilities { get; } = LargeArray.Of<double>(maxOutcomes);
 
     /// <summary>A policy in which each choice may lead to the goal or to an earlier unknown.</summary>
     public int[] Proper { get; } = LargeArray.Of<int>(size);

@@ -6,10 +6,10 @@ namespace Arena.Models.Solving;
 internal sealed class SspSolver : SolvedModel
 {
     /// <summary>Sweeps restart from their policy's values unless each pass moves them less, by this factor.</summary>
-    private const double LeastProgress = 2;
+    private const double MinProgress = 2;
 
     /// <summary>After this many restarts, sweeping adds little to policy iteration.</summary>
-    private const int MostRestarts = 5;
+    private const int MaxRestarts = 5;
 
     /// <summary>
     /// A restart is allowed for each so many states, as a smaller model's rounds of policies are cheap.
@@ -35,7 +35,7 @@ internal sealed class SspSolver : SolvedModel
 
         // A value is a ratio of sums of products of one probability from each state, so a relative error in the data
         // grows at most by twice the number of states, however rare the exits are.
-        ErrorBound = optimum.RelativeError + LeastError + (8 * DataRounding * reduction.Equation.Size);
+        ErrorBound = optimum.RelativeError + MinError + (8 * DataRounding * reduction.Equation.Size);
         GapError = optimum.LargestShare(reduction.Equation.TypicalCost);
     }
 
@@ -84,7 +84,7 @@ internal sealed class SspSolver : SolvedModel
 
         var sweeps = new OutwardIteration(equation);
         var moved = sweeps.Pass();
-        var restartsLeft = Math.Min(MostRestarts, equation.Size / StatesPerRestart);
+        var restartsLeft = Math.Min(MaxRestarts, equation.Size / StatesPerRestart);
         var bound = new SweepBound(equation, sweeps.Values, sweeps.Policy);
         while (equation.Size >= Optimum.MinSizeForSweeps)
         {
@@ -101,7 +101,7 @@ internal sealed class SspSolver : SolvedModel
 
             var before = moved;
             moved = sweeps.Pass();
-            if (LeastProgress * moved > before && moved > Settled * sweeps.Values.Sum())
+            if (MinProgress * moved > before && moved > Settled * sweeps.Values.Sum())
             {
                 restartsLeft--;
                 moved = restartsLeft >= 0 && Restart(sweeps, equation) ? sweeps.Pass() : 0;
@@ -112,10 +112,11 @@ internal sealed class SspSolver : SolvedModel
     }
 
     /// <summary>A policy that arrives, and is greedy for some values wherever that does.</summary>
-    private static Iterate<Wide> GreedyFor(double[] guess, SspEquation equation)
+    private static Iterate<DoubleDouble> GreedyFor(double[] guess, SspEquation equation)
     {
         int[] policy = [.. equation.Proper];
-        Wide[] values = [.. guess.SkipLast(1).Select(value => double.IsFinite(value) ? (Wide)value : 0)];
+        DoubleDouble[] values =
+            [.. guess.SkipLast(1).Select(value => double.IsFinite(value) ? (DoubleDouble)value : 0)];
         equation.Improve(policy, values, Plain.Precision);
         equation.MakeProper(policy);
         return new(policy, values);
@@ -128,7 +129,7 @@ internal sealed class SspSolver : SolvedModel
     private static bool Restart(OutwardIteration sweeps, SspEquation equation)
     {
         var (policy, guess) = GreedyFor(sweeps.Values, equation);
-        var values = Optimum.InWideNumbers(equation, isTrial: true).Evaluate(policy, guess, Plain.Precision);
+        var values = Optimum.InDoubleDoubles(equation, isTrial: true).Evaluate(policy, guess, Plain.Precision);
         values?.Select(value => value.Rounded).ToArray().CopyTo(sweeps.Values, 0);
         return values is not null;
     }

@@ -8,16 +8,16 @@ namespace Arena.Models.Solving;
 /// </summary>
 /// <param name="Rounded">The nearest double.</param>
 /// <param name="Rest">What that leaves out.</param>
-internal readonly record struct Wide(double Rounded, double Rest) : IReal<Wide>
+internal readonly record struct DoubleDouble(double Rounded, double Rest) : IReal<DoubleDouble>
 {
     public static double Precision => 2e-31;
 
     public int Sign => Rounded > 0 ? 1 : Rounded < 0 ? -1 : 0;
 
-    public static implicit operator Wide(double value) => new(value, 0);
+    public static implicit operator DoubleDouble(double value) => new(value, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide operator +(Wide a, Wide b)
+    public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
         var high = Sum(a.Rounded, b.Rounded);
         var low = Sum(a.Rest, b.Rest);
@@ -26,17 +26,17 @@ internal readonly record struct Wide(double Rounded, double Rest) : IReal<Wide>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide operator -(Wide a, Wide b) => a + new Wide(-b.Rounded, -b.Rest);
+    public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + new DoubleDouble(-b.Rounded, -b.Rest);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide operator *(Wide a, Wide b)
+    public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
         var product = a.Rounded * b.Rounded;
         var error = Math.FusedMultiplyAdd(a.Rounded, b.Rounded, -product);
         return OrderedSum(product, error + ((a.Rounded * b.Rest) + (a.Rest * b.Rounded)));
     }
 
-    public static Wide operator /(Wide a, Wide b)
+    public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)
     {
         var quotient = a.Rounded / b.Rounded;
         return OrderedSum(quotient, (a - (b * quotient)).Rounded / b.Rounded);
@@ -44,7 +44,7 @@ internal readonly record struct Wide(double Rounded, double Rest) : IReal<Wide>
 
     /// <summary>The exact sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Wide Sum(double a, double b)
+    private static DoubleDouble Sum(double a, double b)
     {
         var sum = a + b;
         var ofB = sum - a;
@@ -53,7 +53,7 @@ internal readonly record struct Wide(double Rounded, double Rest) : IReal<Wide>
 
     /// <summary>The exact sum, where the first term is the larger.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Wide OrderedSum(double a, double b)
+    private static DoubleDouble OrderedSum(double a, double b)
     {
         var sum = a + b;
         return new(sum, b - (sum - a));

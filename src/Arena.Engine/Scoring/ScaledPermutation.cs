@@ -4,12 +4,12 @@ namespace Arena.Engine;
 /// How one run shows its problem to the agent: in another order and another unit of cost. The environment and the
 /// referee never see it. Each state has a group of choices: its actions, or the inputs of its block.
 /// </summary>
-internal sealed class Disguise
+internal sealed class ScaledPermutation
 {
     /// <summary>The unit lies between 2 to the minus this and 2 to this, a range of four decades.</summary>
     private const int UnitOctaves = 7;
 
-    private Disguise(ReadOnlySpan<int> firstChoice, Variation variation, bool hasOneOrder, RandomSource random)
+    private ScaledPermutation(ReadOnlySpan<int> firstChoice, Variation variation, bool hasOneOrder, RandomSource random)
     {
         // Drawn first and always, so that a run has the same unit whether or not the order varies.
         var unit = Math.ScaleB(1 + random.NextDouble(), random.Next(-UnitOctaves, UnitOctaves));
@@ -66,10 +66,10 @@ internal sealed class Disguise
     /// <summary>Null if the run varies neither the order nor the unit.</summary>
     /// <param name="firstChoice">The index of each state's first choice, and last the number of choices.</param>
     /// <param name="context">The run.</param>
-    public static Disguise? Draw(ReadOnlySpan<int> firstChoice, RunContext context) =>
+    public static ScaledPermutation? Draw(ReadOnlySpan<int> firstChoice, RunContext context) =>
         (context.Variation & (Variation.Order | Variation.Unit)) == Variation.None
             ? null
-            : new(firstChoice, context.Variation, context.ShowsFeatures, context.Streams.ForDisguise());
+            : new(firstChoice, context.Variation, context.ShowsFeatures, context.Streams.ForPermutation());
 
     /// <summary>An order of the choices that every state has. Any further ones stay in their places.</summary>
     private static int[] CommonOrder(ReadOnlySpan<int> firstChoice, RandomSource random)
