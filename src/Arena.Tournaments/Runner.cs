@@ -103,8 +103,10 @@ internal sealed class Runner : IDisposable
 
         void Tick()
         {
+            // In this order, no run is reported that is not on disk.
+            var progress = scheduler.Progress();
             Commit();
-            report(scheduler.Progress());
+            report(progress);
         }
 
         try

@@ -52,6 +52,12 @@ internal sealed class WorkerPool : IDisposable
                 ExceptionDispatchInfo.Throw(failed.Exception!.InnerException!);
             }
         }
+        catch (OperationCanceledException)
+        {
+            // The workers may take seconds to stop, and whoever cancelled may not wait that long.
+            tick();
+            throw;
+        }
         finally
         {
             if (!all.IsCompleted)
