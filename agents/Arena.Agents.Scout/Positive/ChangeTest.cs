@@ -60,23 +60,21 @@ internal sealed class ChangeTest(Batch batch)
     /// </summary>
     private void AddGains(RowModel row)
     {
-        ReadOnlySpan<double> Values(Member member) => batch.All.Entry(row.Shortlist.Entries[member.Slot]);
         var members = row.Posterior.Members;
         var count = members.Count;
         var width = (2 * count) + 1;
         var whole = new double[2 * count * width];
         Span<double> weighted = stackalloc double[batch.Count];
-        row.Evidence.Targets.CopyTo(errors, 0);
-        members.ForEach(member => Vectors.Add(errors, -member.Mean, Values(member)));
+        row.WriteErrors(row.Evidence.Targets, errors);
         for (var a = 0; a < count; a++)
         {
             var upper = whole.AsSpan(a * width, width);
             var lower = whole.AsSpan((count + a) * width, width);
-            Vectors.Multiply(weighted, row.Evidence.Weights, Values(members[a]));
+            Vectors.Multiply(weighted, row.Evidence.Weights, row.Values(members[a]));
             for (var b = 0; b < count; b++)
             {
                 upper[b] = members[a].Row[members[b].Slot];
-                upper[count + b] = Vectors.Dot(weighted, Values(members[b]));
+                upper[count + b] = Vectors.Dot(weighted, row.Values(members[b]));
                 lower[count + b] = upper[count + b];
             }
 

@@ -76,6 +76,19 @@ internal sealed class RowModel
         }
     }
 
+    /// <summary>A member's entry of z at each step of the batch.</summary>
+    public ReadOnlySpan<double> Values(Member member) => batch.All.Entry(Shortlist.Entries[member.Slot]);
+
+    /// <summary>Writes what the members alone leave unexplained of some outputs, at each step of the batch.</summary>
+    public void WriteErrors(ReadOnlySpan<double> outputs, Span<double> errors)
+    {
+        outputs.CopyTo(errors);
+        foreach (var member in Posterior.Members)
+        {
+            Vectors.Add(errors, -member.Mean, Values(member));
+        }
+    }
+
     /// <summary>A member keeps its slot, and so does one of the last batch, as the past rests on it.</summary>
     public bool IsReplaceable(int slot) => !Posterior.IsMember(slot) && Evidence.PastMember(slot) is null;
 

@@ -22,7 +22,7 @@ internal sealed class Screening(RowModel[] rows, Batch batch, EntryPrior prior)
     {
         for (var state = 0; state < rows.Length; state++)
         {
-            WriteErrors(state);
+            WriteWeightedErrors(state);
             Array.Clear(scores[state]);
             Vectors.AddRows(scores[state], errors.AsSpan(0, batch.Count), batch.All.ByStep, batch.All.Stride);
         }
@@ -36,17 +36,12 @@ internal sealed class Screening(RowModel[] rows, Batch batch, EntryPrior prior)
     }
 
     /// <summary>Writes each step's error over its noise's variance, scaled so that all rows count alike.</summary>
-    private void WriteErrors(int state)
+    private void WriteWeightedErrors(int state)
     {
         var row = rows[state];
         var outputs = batch.Outputs(state);
         var values = batch.All.Entry(state);
-        outputs.CopyTo(errors);
-        foreach (var member in row.Posterior.Members)
-        {
-            Vectors.Add(errors, -member.Mean, batch.All.Entry(row.Shortlist.Entries[member.Slot]));
-        }
-
+        row.WriteErrors(outputs, errors);
         var squares = 0.0;
         for (var step = 0; step < batch.Count; step++)
         {
