@@ -39,6 +39,13 @@ internal static class InProcess
         }
     }
 
+    /// <summary>The curves of each run of the first pairing that was played.</summary>
+    public static List<RunDetail> Details(this Scratch scratch)
+    {
+        using var store = ResultStore.Open(scratch.PathOf("out"));
+        return [.. store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: true).Select(run => run.Detail!)];
+    }
+
     private static Summary Summarize(Scratch scratch, string fileOrPreset, RunSettings settings)
     {
         var folder = scratch.PathOf(settings.Out ?? "out");

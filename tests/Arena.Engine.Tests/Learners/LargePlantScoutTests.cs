@@ -33,8 +33,7 @@ public sealed class LargePlantScoutTests
     {
         var environment = $"{{use: positive, with: {options}}}";
         scratch.Play($"{{runs: 1, episodes: 160, environments: [{environment}], agents: [scout]}}").Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("out"));
-        return store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: true).Single().Detail!;
+        return scratch.Details().Single();
     }
 
     private static double MovesSeen(RunDetail run) =>

@@ -59,11 +59,7 @@ public sealed class PaperTests
     {
         using var scratch = new Scratch();
         scratch.PlayPreset("paper-condition").Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("out"));
-        var curves = store.Latest
-            .Runs(store.Latest.Manifest.Pairings[0], withDetail: true)
-            .SelectMany(run => run.Detail!.Diagnostics)
-            .ToList();
+        var curves = scratch.Details().SelectMany(run => run.Diagnostics).ToList();
         var verdicts = curves
             .Where(curve => curve.Name.StartsWith("verdict", StringComparison.Ordinal))
             .SelectMany(curve => curve.Values);

@@ -55,9 +55,7 @@ public sealed class VaryTests
             agents: [{use: adaptive, with: {epsilon: 0.5, decay: 1}}]
             """;
         scratch.Play(File).Expect(0);
-        using var store = ResultStore.Open(scratch.PathOf("out"));
-        var lastRho = store.Latest.Runs(store.Latest.Manifest.Pairings[0], withDetail: true)
-            .Select(run => run.Detail!.Diagnostics.Single(curve => curve.Name == "rho").Values[^1]);
+        var lastRho = scratch.Details().Select(run => run.Diagnostics.Single(curve => curve.Name == "rho").Values[^1]);
         Assert.That(lastRho, Is.All.InRange(0, 1e-3));
     }
 
