@@ -25,6 +25,7 @@ public sealed class CompatibilityTests(string release)
     {
         Needs.Python();
         using var scratch = new Scratch();
+        Assert.That(scratch.Arena("check", Frozen("learner.py")).Expect(0).Output, Does.Contain("no state leaks"));
         var played =
             scratch.Play($"{{runs: 2, episodes: 5, environments: [gridworld], agents: ['{Frozen("learner.py")}']}}");
         Assert.That(played.Expect(0).Pairing("learner").Number("finished"), Is.EqualTo(2));

@@ -39,7 +39,9 @@ public sealed class FaultTests
         using var scratch = new Scratch();
         var played = scratch.Play(Healthy + "- {use: faulty, with: {fault: hangs}}", "--step-timeout", "3").Expect(1);
         Assert.That(played.Error, Does.Match("Failed: faulty on ssp, run 0, .*timed out"));
-        Assert.That(played.Pairing("q-learning").Number("finished"), Is.EqualTo(3));
+        Assert.That(played.Pairing("faulty").Number("failed"), Is.EqualTo(3));
+        var alone = scratch.Play(Healthy, "--out", "alone").Expect(0);
+        Assert.That(played.Pairing("q-learning").GetRawText(), Is.EqualTo(alone.Pairing("q-learning").GetRawText()));
     }
 
     [TestCase("{}", "u[0] is NaN")]

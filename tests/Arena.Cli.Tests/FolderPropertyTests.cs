@@ -7,7 +7,7 @@ namespace Arena.Cli.Tests;
 /// <summary>Whatever is done to a results folder, it ends with the numbers of a fresh one, and loses nothing.</summary>
 public sealed class FolderPropertyTests
 {
-    private const int Sequences = 2;
+    private const int Sequences = 3;
 
     private enum Act
     {

@@ -77,7 +77,7 @@ public sealed class PositiveScoutTests
     [Test]
     public void On_a_large_system_that_switches_it_pays_clearly_more_without_the_alarm()
     {
-        const string Large = "{use: random-positive, with: {states: 30, switchInputScale: 0.1, switchEvery: 200}}";
+        const string Large = "{use: random-positive, with: {states: 90, switchInputScale: 0.1, switchEvery: 200}}";
         Assert.That(
             Play(Large, 4, 400).Number("regret", "high"),
             Is.LessThan(Play(Large, 4, 400, "without: [alarm]").Number("regret", "low")));
