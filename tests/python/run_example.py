@@ -32,9 +32,17 @@ def printed(cell, kind):
     return "".join(output.get("data", {}).get(kind, "") or output.get(kind, "") for output in cell.outputs)
 
 
+def execute(client, code, **options):
+    """By default a kernel aborts a cell that arrives just after an error, as if it had been queued behind it."""
+    return client.execute_interactive(code, stop_on_error=False, **options)["content"]
+
+
 def interrupt_a_tournament(manager):
     client = manager.blocking_client()
     client.start_channels()
+
+    # Output that is sent before the client has subscribed is lost, and a cell would be waited for forever.
+    client.wait_for_ready()
 
     def interrupt_at_progress(message):
         text = message["content"].get("text", "")
@@ -43,10 +51,12 @@ def interrupt_a_tournament(manager):
             manager.interrupt_kernel()
 
     sent = []
-    assert client.execute_interactive(OPEN_ENVIRONMENT)["content"]["status"] == "ok"
-    reply = client.execute_interactive('arena.run(long, runs=100_000, out="long")', output_hook=interrupt_at_progress)
-    assert reply["content"]["ename"] == "KeyboardInterrupt", reply
-    assert client.execute_interactive(AFTERWARDS)["content"]["status"] == "ok"
+    reply = execute(client, OPEN_ENVIRONMENT)
+    assert reply["status"] == "ok", reply
+    reply = execute(client, 'arena.run(long, runs=100_000, out="long")', output_hook=interrupt_at_progress)
+    assert reply.get("ename") == "KeyboardInterrupt", reply
+    reply = execute(client, AFTERWARDS)
+    assert reply["status"] == "ok", reply
     client.stop_channels()
 
 
