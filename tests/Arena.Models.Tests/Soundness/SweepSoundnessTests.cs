@@ -19,7 +19,7 @@ public sealed class SweepSoundnessTests
         HardModels.Positive.ForAllModels(Cases, model =>
         {
             var columns = new ModelColumns(model);
-            var equation = new FlowEquation(model.Problem, columns);
+            var equation = new FlowEquation(model, columns);
             var deficit = Positivity.Require(model.Problem, columns);
             if (new FlowSweeps(model.Problem, columns, equation, deficit).Solve() is { } optimum)
             {

@@ -1,112 +1,154 @@
 namespace Arena.Models.Solving;
 
 /// <summary>
-/// Finds the states of a positive system that a gain can keep from ever feeding the others. No entry of A + BK is
-/// negative, so an entry is 0 only if each block makes the choice that lowers it most, whatever the other blocks do.
+/// Finds the states of a positive system that a gain can keep from ever feeding the others, by a search backwards from
+/// those. No entry of A + BK is negative, so an entry is 0 only if each block makes the choice that lowers it most,
+/// whatever the other blocks do.
 /// </summary>
-internal sealed class Avoidance(PositiveProblem problem, ModelColumns columns)
+internal sealed class Avoidance
 {
-    /// <summary>The index of a block's choice among those of all blocks, each of which starts with no input.</summary>
-    public static int IndexOf(PositiveProblem problem, int block, int choice) =>
-        problem.FirstInput[block] + block + choice;
+    private const double Cancelled = ClosedLoop<DoubleDouble>.Cancelled;
 
-    /// <summary>Adds to the avoided states each one that must feed them, or, if it has to be free, must pay.</summary>
+    private readonly PositiveModel model;
+    private readonly PositiveProblem problem;
+    private readonly bool[] isAvoided;
+    private readonly bool[] isAllowed;
+    private readonly int[] blockOfInput;
+
+    /// <summary>The avoided states whose rows are still to be looked at.</summary>
+    private readonly Queue<int> waiting = new();
+
+    /// <summary>By state, the most that the blocks can take from its entry in the present row.</summary>
+    private readonly DoubleDouble[] drains;
+    private readonly List<int> drained = [];
+
+    private Avoidance(PositiveModel model, bool[] isAvoided, bool mustBeFree)
+    {
+        this.model = model;
+        this.isAvoided = isAvoided;
+        problem = model.Problem;
+        isAllowed = new bool[problem.StateCount + problem.InputCount];
+        drains = new DoubleDouble[problem.StateCount];
+        blockOfInput = new int[problem.InputCount];
+        for (var block = 0; block < problem.StateCount; block++)
+        {
+            var allowed = ChoicesOf(problem, block, isAllowed);
+            allowed[0] = true;
+            for (var input = problem.FirstInput[block]; input < problem.FirstInput[block + 1]; input++)
+            {
+                blockOfInput[input] = block;
+                allowed[ChoiceOf(input)] = !mustBeFree || problem.InputCosts[input] == 0;
+            }
+
+            if (isAvoided[block])
+            {
+                waiting.Enqueue(block);
+            }
+        }
+    }
+
+    /// <summary>A block's part of an array over the choices of all blocks. Its first choice is no input.</summary>
+    public static Span<bool> ChoicesOf(PositiveProblem problem, int block, bool[] all) =>
+        all.AsSpan(problem.FirstInput[block] + block, 1 + problem.FirstInput[block + 1] - problem.FirstInput[block]);
+
+    /// <summary>
+    /// Adds to the avoided states each one that must feed them, or, if it has to be free, must pay for an input.
+    /// </summary>
     /// <returns>Whether each choice keeps the remaining states so.</returns>
-    public bool[] Extend(bool[] isAvoided, bool mustBeFree)
+    public static bool[] Extend(PositiveModel model, bool[] isAvoided, bool mustBeFree)
     {
-        var isAllowed = new bool[problem.StateCount + problem.InputCount];
-        var gain = new int[problem.StateCount];
-        var loop = new ClosedLoop<DoubleDouble>(problem, columns);
-        var isChanged = true;
-        while (isChanged)
+        var search = new Avoidance(model, isAvoided, mustBeFree);
+        while (search.waiting.TryDequeue(out var row))
         {
-            for (var block = 0; block < gain.Length; block++)
-            {
-                gain[block] = Allow(block, isAvoided, mustBeFree, isAllowed);
-            }
-
-            isChanged = false;
-            for (var state = 0; state < gain.Length; state++)
-            {
-                if (!isAvoided[state] && MustLeave(state, gain, loop, isAvoided, mustBeFree))
-                {
-                    isAvoided[state] = true;
-                    isChanged = true;
-                }
-            }
+            search.Drain(row);
+            search.AvoidFeeders(row);
         }
 
-        return isAllowed;
+        return search.isAllowed;
     }
 
-    private bool MustLeave(int state, int[] gain, ClosedLoop<DoubleDouble> loop, bool[] isAvoided, bool mustBeFree)
+    /// <summary>Goes through a row of B block by block.</summary>
+    private void Drain(int row)
     {
-        foreach (var block in columns.Limits.Columns(state))
+        foreach (var state in drained)
         {
-            if (gain[block] < 0)
+            drains[state] = default;
+        }
+
+        drained.Clear();
+        var inputs = model.B.Columns(row);
+        var entries = model.B.Values(row);
+        while (!inputs.IsEmpty)
+        {
+            var block = blockOfInput[inputs[0]];
+            var count = 0;
+            var lowest = 0.0;
+            for (; count < inputs.Length && blockOfInput[inputs[count]] == block; count++)
             {
-                return true;
+                lowest = Math.Min(lowest, entries[count]);
+            }
+
+            AllowOnlyLowest(block, inputs[..count], entries[..count], lowest);
+            DrainLimit(block, lowest);
+            inputs = inputs[count..];
+            entries = entries[count..];
+        }
+    }
+
+    private void AllowOnlyLowest(int block, ReadOnlySpan<int> inputs, ReadOnlySpan<double> entries, double lowest)
+    {
+        var allowed = ChoicesOf(problem, block, isAllowed);
+        for (var k = 0; k < inputs.Length; k++)
+        {
+            allowed[ChoiceOf(inputs[k])] &= entries[k] <= lowest * (1 - Cancelled);
+        }
+
+        // A choice with no entry in the row adds 0 to it.
+        for (var choice = 0; lowest < 0 && choice < allowed.Length; choice++)
+        {
+            allowed[choice] &= choice > 0 && inputs.BinarySearch(problem.FirstInput[block] + choice - 1) >= 0;
+        }
+    }
+
+    /// <summary>The states of a block's limit are drained by its lowest entry, or avoided if it has no choice.</summary>
+    private void DrainLimit(int block, double lowest)
+    {
+        var hasChoice = ChoicesOf(problem, block, isAllowed).Contains(true);
+        var states = problem.Limits.Columns(block);
+        var shares = problem.Limits.Values(block);
+        for (var k = 0; k < states.Length; k++)
+        {
+            drains[states[k]] -= (DoubleDouble)shares[k] * lowest;
+            drained.Add(states[k]);
+            if (!hasChoice)
+            {
+                Avoid(states[k]);
             }
         }
-
-        var cost = loop.Build(state, gain);
-
-        // A state that this pass has added was not yet avoided when the gain was chosen.
-        return (mustBeFree && cost.Sign > 0)
-            || loop.Rows.Exists(row => isAvoided[row] && loop.IsPositive(row) && IsLowest(state, row, gain));
     }
 
-    /// <summary>Whether no other gain has a lower entry.</summary>
-    private bool IsLowest(int state, int row, int[] gain)
+    private void AvoidFeeders(int row)
     {
-        foreach (var block in columns.Limits.Columns(state))
+        var states = model.A.Columns(row);
+        var entries = model.A.Values(row);
+        for (var k = 0; k < states.Length; k++)
         {
-            if (!LowersMost(block, gain[block], row))
+            var drain = drains[states[k]];
+            if ((entries[k] - drain).Rounded > Cancelled * (entries[k] + drain.Rounded))
             {
-                return false;
+                Avoid(states[k]);
             }
         }
-
-        return true;
     }
 
-    /// <summary>Marks a block's choices that lower every avoided row most, and returns the first, or -1.</summary>
-    private int Allow(int block, bool[] isAvoided, bool mustBeFree, bool[] isAllowed)
+    private void Avoid(int state)
     {
-        var first = problem.FirstInput[block];
-        var count = problem.FirstInput[block + 1] - first;
-        var rows = new List<int>();
-        for (var input = first; input < first + count; input++)
+        if (!isAvoided[state])
         {
-            foreach (var row in columns.Inputs.Columns(input))
-            {
-                if (isAvoided[row])
-                {
-                    rows.Add(row);
-                }
-            }
+            isAvoided[state] = true;
+            waiting.Enqueue(state);
         }
-
-        var allowed = isAllowed.AsSpan(IndexOf(problem, block, 0), count + 1);
-        for (var choice = 0; choice <= count; choice++)
-        {
-            var pays = mustBeFree && choice > 0 && problem.InputCosts[first + choice - 1] > 0;
-            allowed[choice] = !pays && rows.TrueForAll(row => LowersMost(block, choice, row));
-        }
-
-        return allowed.IndexOf(true);
     }
 
-    private bool LowersMost(int block, int choice, int row)
-    {
-        var first = problem.FirstInput[block];
-        var lowest = 0.0;
-        for (var input = first; input < problem.FirstInput[block + 1]; input++)
-        {
-            lowest = Math.Min(lowest, columns.Inputs[input, row]);
-        }
-
-        var own = choice == 0 ? 0 : columns.Inputs[first + choice - 1, row];
-        return own <= lowest * (1 - ClosedLoop<DoubleDouble>.Cancelled);
-    }
+    private int ChoiceOf(int input) => 1 + input - problem.FirstInput[blockOfInput[input]];
 }

@@ -10,6 +10,10 @@ namespace Arena.Models.Solving;
 /// </remarks>
 internal sealed class FlowEquation : Equation
 {
+    /// <summary>The exact arithmetic that checking one entry of the model takes, with room to spare.</summary>
+    private const long WorkPerEntry = 2000;
+
+    private readonly PositiveModel model;
     private readonly PositiveProblem problem;
     private readonly ModelColumns columns;
     private readonly bool[] isZero;
@@ -19,14 +23,15 @@ internal sealed class FlowEquation : Equation
 
     private bool[] isAllowed;
 
-    public FlowEquation(PositiveProblem problem, ModelColumns columns)
+    public FlowEquation(PositiveModel model, ModelColumns columns)
     {
-        this.problem = problem;
+        this.model = model;
         this.columns = columns;
+        problem = model.Problem;
         bool[] pays = [.. problem.StateCosts.Select(cost => cost > 0)];
         if (pays.Contains(false))
         {
-            new Avoidance(problem, columns).Extend(pays, mustBeFree: true);
+            Avoidance.Extend(model, pays, mustBeFree: true);
         }
 
         isZero = Array.ConvertAll(pays, mustPay => !mustPay);
@@ -48,6 +53,9 @@ internal sealed class FlowEquation : Equation
     public int Size => problem.StateCount;
 
     public override double TypicalCost { get; }
+
+    /// <summary>The exact arithmetic that checking a proof may take, which grows with the model.</summary>
+    public long ProofWork => Optimum.ExactWork + (WorkPerEntry * columns.EntryCount);
 
     /// <summary>The states whose values have been proved infinite.</summary>
     public bool[] IsInfinite { get; }
@@ -76,7 +84,7 @@ internal sealed class FlowEquation : Equation
             IsInfinite[state] = true;
         }
 
-        isAllowed = new Avoidance(problem, columns).Extend(IsInfinite, mustBeFree: false);
+        isAllowed = Avoidance.Extend(model, IsInfinite, mustBeFree: false);
     }
 
     public T Ceiling<T>()
@@ -123,7 +131,12 @@ internal sealed class FlowEquation : Equation
 
     public override bool Improve<T>(int[] policy, T[] values, double share)
     {
-        var isChanged = ImproveGain(policy, values, share, withCosts: true);
+        var isChanged = false;
+        for (var block = 0; block < Size; block++)
+        {
+            isChanged |= ImproveChoice(block, policy, values, share, withCosts: true);
+        }
+
         if (GivesUp(policy))
         {
             var carryingOn = ChainOf<T>(PolicyOf(policy[..Size], givesUp: false));
@@ -141,34 +154,33 @@ internal sealed class FlowEquation : Equation
         return isChanged;
     }
 
-    /// <summary>Like <see cref="Improve"/>, but for the gain alone, and if asked as if inputs were free.</summary>
-    public bool ImproveGain<T>(int[] policy, T[] values, double share, bool withCosts)
-        where T : struct, IReal<T>
+    /// <summary>The states, among some, at which a gain can make (A + BK)'y less than y.</summary>
+    public List<int> Shrinking(List<int> states, Rational[] y)
     {
-        var isChanged = false;
-        for (var block = 0; block < Size; block++)
+        var gain = new int[Size];
+        var isChosen = new bool[Size];
+        var loop = new ClosedLoop<Rational>(problem, columns);
+        return states.FindAll(state =>
         {
-            var allowed = Allowed(block);
-            var present = policy[block];
-            var (least, presentSize) = Q(block, present, values, withCosts);
-            least -= share > 0 ? share * MinValueFed(block, values) : 0;
-            for (var choice = 0; choice < allowed.Length; choice++)
+            foreach (var block in columns.Limits.Columns(state))
             {
-                if (choice != present && allowed[choice])
+                if (!isChosen[block])
                 {
-                    var (q, size) = Q(block, choice, values, withCosts);
-                    var rounding = T.Precision > 0 ? T.Precision * (size + presentSize) : 0;
-                    if ((q + rounding - least).Sign < 0)
-                    {
-                        least = q;
-                        policy[block] = choice;
-                        isChanged = true;
-                    }
+                    isChosen[block] = true;
+                    gain[block] = Math.Max(0, Allowed(block).IndexOf(true));
+                    ImproveChoice(block, gain, y, share: 0, withCosts: false);
                 }
             }
-        }
 
-        return isChanged;
+            loop.Build(state, gain);
+            var shortfall = y[state];
+            foreach (var row in loop.Rows)
+            {
+                shortfall -= IsUnknown(row) && loop.IsPositive(row) ? loop.Entry(row) * y[row] : default;
+            }
+
+            return !IsUnknown(state) || shortfall.Sign > 0;
+        });
     }
 
     /// <summary>r + B'p for a block's choice, and the sum of the sizes of its terms.</summary>
@@ -195,8 +207,32 @@ internal sealed class FlowEquation : Equation
     }
 
     /// <summary>Which of a block's choices feed no infinite state.</summary>
-    public Span<bool> Allowed(int block) => isAllowed.AsSpan(
-        Avoidance.IndexOf(problem, block, 0)..Avoidance.IndexOf(problem, block + 1, 0));
+    public Span<bool> Allowed(int block) => Avoidance.ChoicesOf(problem, block, isAllowed);
+
+    /// <summary>Like <see cref="Improve"/>, but for one block's choice, and if asked as if inputs were free.</summary>
+    private bool ImproveChoice<T>(int block, int[] policy, T[] values, double share, bool withCosts)
+        where T : struct, IReal<T>
+    {
+        var allowed = Allowed(block);
+        var present = policy[block];
+        var (least, presentSize) = Q(block, present, values, withCosts);
+        least -= share > 0 ? share * MinValueFed(block, values) : 0;
+        for (var choice = 0; choice < allowed.Length; choice++)
+        {
+            if (choice != present && allowed[choice])
+            {
+                var (q, size) = Q(block, choice, values, withCosts);
+                var rounding = T.Precision > 0 ? T.Precision * (size + presentSize) : 0;
+                if ((q + rounding - least).Sign < 0)
+                {
+                    least = q;
+                    policy[block] = choice;
+                }
+            }
+        }
+
+        return policy[block] != present;
+    }
 
     /// <summary>
     /// If no block's q falls by more than a share of this, no state's value falls by more than that share.

@@ -6,6 +6,9 @@ internal sealed class PositiveSolver : SolvedModel
     /// <summary>The gain is first tried after this many sweeps, and again whenever they have grown fourfold.</summary>
     private const int FirstSweeps = 32;
 
+    /// <summary>A smaller system's rounds of policies are cheap, even if each changes only one state.</summary>
+    private const int MinSizeForRouting = 200;
+
     /// <summary>Enough to tell a stable gain from another.</summary>
     private const double RoughAccuracy = 1e-18;
 
@@ -19,11 +22,11 @@ internal sealed class PositiveSolver : SolvedModel
         this.model = model;
         sweeps = new(model);
         var deficit = Positivity.Require(model.Problem, sweeps.Columns);
-        equation = new(model.Problem, sweeps.Columns);
+        equation = new(model, sweeps.Columns);
         var swept = options.Method == SolveMethod.PolicyIteration && equation.Size >= Optimum.MinSizeForSweeps
             ? new FlowSweeps(model.Problem, sweeps.Columns, equation, deficit).Solve()
             : null;
-        optimum = swept ?? Optimum.Find(equation, FindStableGain(options));
+        optimum = swept ?? Optimum.Find(equation, RoutedGain(options) ?? FindStableGain(options));
         RequireFinite(optimum);
         Values =
             [.. optimum.Values.Select((value, i) => equation.IsInfinite[i] ? double.PositiveInfinity : value.Rounded)];
@@ -51,6 +54,12 @@ internal sealed class PositiveSolver : SolvedModel
     public override double[] Gaps() =>
         optimum.Exact is { } exact ? Rational.Within(long.MaxValue, () => Gaps(exact))! : Gaps(optimum.Values);
 
+    private Iterate<DoubleDouble>? RoutedGain(SolveOptions options) =>
+        options.Method == SolveMethod.PolicyIteration && equation.Size >= MinSizeForRouting
+        && new Routing(model.Problem, sweeps.Columns, equation).Solve() is var (gain, values)
+            ? IfStable(gain, values, Optimum.InDoubleDoubles(equation))
+            : null;
+
     /// <summary>
     /// Value iteration from below mostly soon leads to one. An expensive input can delay that without limit.
     /// </summary>
@@ -69,17 +78,25 @@ internal sealed class PositiveSolver : SolvedModel
                 break;
             }
 
-            var policy = equation.PolicyOf(gain, givesUp: false);
-            DoubleDouble[] guess =
-                [.. values.Select((value, state) => equation.IsUnknown(state) ? (DoubleDouble)value : 0)];
-            if (iteration.Evaluate(policy, guess, RoughAccuracy) is { } found
-                && Optimum.UpperBound(iteration, new(policy, found)) is not null)
+            if (IfStable(gain, values, iteration) is { } stable)
             {
-                return new(policy, found);
+                return stable;
             }
         }
 
         return new Stabilisation(equation).From(gain);
+    }
+
+    /// <summary>A gain's policy and values, if its cost is proved finite.</summary>
+    private Iterate<DoubleDouble>? IfStable(int[] gain, double[] values, PolicyIteration<DoubleDouble> iteration)
+    {
+        var policy = equation.PolicyOf(gain, givesUp: false);
+        DoubleDouble[] guess =
+            [.. values.Select((value, state) => equation.IsUnknown(state) ? (DoubleDouble)value : 0)];
+        return iteration.Evaluate(policy, guess, RoughAccuracy) is { } found
+            && Optimum.UpperBound(iteration, new(policy, found)) is not null
+                ? new(policy, found)
+                : null;
     }
 
     /// <summary>

@@ -57,10 +57,8 @@ internal sealed class Stabilisation(FlowEquation equation)
     public bool ExcludeGrowing(double[] changes)
     {
         var threshold = MinGrowth * changes.Max();
-        var policy = equation.PolicyOf(new int[equation.Size], givesUp: false);
         Rational Exactly(double change) => change > threshold ? change : default(Rational);
-        if (Rational.Within(Optimum.ExactWork, () => Prove(Array.ConvertAll(changes, Exactly), policy))
-            is not { } finding)
+        if (Rational.Within(equation.ProofWork, () => Prove(Array.ConvertAll(changes, Exactly))) is not { } finding)
         {
             return false;
         }
@@ -90,8 +88,8 @@ internal sealed class Stabilisation(FlowEquation equation)
             iteration.Run(reached, Slack / 4, (state, cost) => cost - (Slack * reached.Values[state].Rounded));
         var level = Array.ConvertAll(reached.Values, value => value.Rounded > ceiling.Rounded / 2 ? ceiling : 0);
         Rational Exactly(DoubleDouble value) => value.Rounded > MinShare * ceiling.Rounded ? value.Rounded : 0;
-        return Rational.Within(Optimum.ExactWork, () => new[] { lowered?.Values, level }.OfType<DoubleDouble[]>()
-            .Select(values => Prove(Array.ConvertAll(values, Exactly), reached.Policy))
+        return Rational.Within(equation.ProofWork, () => new[] { lowered?.Values, level }.OfType<DoubleDouble[]>()
+            .Select(values => Prove(Array.ConvertAll(values, Exactly)))
             .FirstOrDefault(finding => finding is not null));
     }
 
@@ -107,10 +105,8 @@ internal sealed class Stabilisation(FlowEquation equation)
         // The share of a unit in each state that is given up in the end.
         return IsStable(reached.Policy)
             ? new(new(reached.Policy, [.. reached.Values.Select(value => (DoubleDouble)value.Rounded)]), [])
-            : Prove(
-                iteration.Evaluate(
-                    reached.Policy, reached.Values, 0, (state, _) => reached.Policy[equation.Size + state])!,
-                reached.Policy);
+            : Prove(iteration.Evaluate(
+                reached.Policy, reached.Values, 0, (state, _) => reached.Policy[equation.Size + state])!);
     });
 
     private bool IsStable(int[] policy) => !equation.GivesUp(policy);
@@ -118,22 +114,19 @@ internal sealed class Stabilisation(FlowEquation equation)
     /// <summary>
     /// Drops the states of a candidate for y that fail, until the rest is a proof or nothing is left.
     /// </summary>
-    private Finding? Prove(Rational[] candidate, int[] policy)
+    private Finding? Prove(Rational[] candidate)
     {
-        // Giving up spares the work of the states that are no part of the proof.
-        int[] greedy = [.. policy[..equation.Size], .. candidate.Select(value => value.Sign > 0 ? 0 : 1)];
+        var kept = Enumerable.Range(0, equation.Size).Where(state => candidate[state].Sign > 0).ToList();
         for (var round = 0; round < MaxPrunings; round++)
         {
-            equation.ImproveGain(greedy, candidate, share: 0, withCosts: false);
-            var chain = equation.ChainOf<Rational>(greedy);
-            var kept = Enumerable.Range(0, equation.Size).Where(state => candidate[state].Sign > 0).ToList();
-            var failing = kept.FindAll(state => chain.Drift(state, candidate).Sign < 0);
+            var failing = equation.Shrinking(kept, candidate);
             if (failing.Count == 0)
             {
                 return kept.Count == 0 ? null : new(null, kept);
             }
 
             failing.ForEach(state => candidate[state] = default);
+            kept.RemoveAll(state => candidate[state].Sign == 0);
         }
 
         return null;
