@@ -20,24 +20,22 @@ internal static class FreeLoops
             pruning.Remove(pair);
         }
 
+        // A pair that may enter a set from which there is no way back is not inner.
+        void RemoveEntries(int member)
+        {
+            foreach (var (pair, _) in entering.Of(member))
+            {
+                if (!pruning.IsInClosedSet(entering.Owner[pair]))
+                {
+                    pruning.Remove(pair);
+                }
+            }
+        }
+
         var targets = new int[model.Successors.Length];
         while (true)
         {
-            // A pair that may enter a set from which there is no way back is not inner.
-            foreach (var closed in pruning.ClosedSets())
-            {
-                foreach (var state in closed)
-                {
-                    foreach (var (pair, _) in entering.Of(state))
-                    {
-                        if (!closed.Contains(entering.Owner[pair]))
-                        {
-                            pruning.Remove(pair);
-                        }
-                    }
-                }
-            }
-
+            pruning.ForEachClosedSet(closed => closed.ForEach(RemoveEntries));
             for (var pair = 0; pair < isInner.Length; pair++)
             {
                 for (var k = model.FirstOutcome[pair]; k < model.FirstOutcome[pair + 1]; k++)
@@ -47,16 +45,19 @@ internal static class FreeLoops
             }
 
             var sets = StrongComponents.Of(firstEdge, targets);
-            bool Leaves(int pair) =>
-                Enumerable.Range(model.FirstOutcome[pair], model.FirstOutcome[pair + 1] - model.FirstOutcome[pair])
-                .Any(k => sets[targets[k]] != sets[entering.Owner[pair]]);
-            var leaving = Enumerable.Range(0, isInner.Length).Where(pair => isInner[pair] && Leaves(pair)).ToList();
-            if (leaving.Count == 0)
+            var isChanged = false;
+            for (var pair = 0; pair < isInner.Length; pair++)
+            {
+                for (var k = model.FirstOutcome[pair]; isInner[pair] && k < model.FirstOutcome[pair + 1]; k++)
+                {
+                    isChanged |= sets[targets[k]] != sets[entering.Owner[pair]] && pruning.Remove(pair);
+                }
+            }
+
+            if (!isChanged)
             {
                 return sets;
             }
-
-            leaving.ForEach(pair => pruning.Remove(pair));
         }
     }
 }

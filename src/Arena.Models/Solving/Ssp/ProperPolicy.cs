@@ -79,17 +79,25 @@ internal sealed class ProperPolicy
     {
         var isChanged = false;
         var isDoomed = new bool[Pairs.Length];
-        var unreached = Enumerable.Range(0, Pairs.Length).Where(state => Pairs[state] < 0);
-        foreach (var trap in unreached.Concat(pruning.ClosedSets().SelectMany(set => set)))
+        void Doom(int state)
         {
-            foreach (var (pair, _) in isDoomed[trap] ? [] : entering.Of(trap))
+            foreach (var (pair, _) in isDoomed[state] ? [] : entering.Of(state))
             {
                 isChanged |= pruning.Remove(pair) && Pairs[entering.Owner[pair]] >= 0;
             }
 
-            isDoomed[trap] = true;
+            isDoomed[state] = true;
         }
 
+        for (var state = 0; state < Pairs.Length; state++)
+        {
+            if (Pairs[state] < 0)
+            {
+                Doom(state);
+            }
+        }
+
+        pruning.ForEachClosedSet(closed => closed.ForEach(Doom));
         return isChanged;
     }
 }
