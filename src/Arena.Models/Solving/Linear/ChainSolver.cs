@@ -133,9 +133,7 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
     {
         while (elimination.IsStable && !elimination.IsComplete)
         {
-            double[] sizes = [.. values.Select((value, row) =>
-                value.Sign == 0 ? scaledSizes[row] : Math.Abs(value.Rounded) / units[row])];
-            if (new Krylov(scaled, elimination, sizes).Solve(residuals) is { } found)
+            if (CorrectIteratively(residuals, values) is { } found)
             {
                 return found;
             }
@@ -157,5 +155,24 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
         var corrections = new Plain[residuals.Length];
         elimination.Solve(residuals, corrections);
         return corrections;
+    }
+
+    /// <summary>
+    /// Each residual is measured against its value. But sweeps from 0 may leave a value hundreds of digits too small,
+    /// and then all are measured alike.
+    /// </summary>
+    private Plain[]? CorrectIteratively(Plain[] residuals, DoubleDouble[] values)
+    {
+        double[] sizes = [.. values.Select((value, row) =>
+            value.Sign == 0 ? scaledSizes[row] : Math.Abs(value.Rounded) / units[row])];
+        var relative = new Krylov(scaled, elimination, sizes);
+        var found = relative.Solve(residuals);
+        if (!relative.HasDiverged)
+        {
+            return found;
+        }
+
+        Array.Fill(sizes, sizes.Max());
+        return new Krylov(scaled, elimination, sizes).Solve(residuals);
     }
 }
