@@ -1,5 +1,6 @@
 """Times the solver on large shapes at two sizes, beside plain value iteration and SciPy's HiGHS."""
 import argparse
+import functools
 import json
 import subprocess
 import tempfile
@@ -12,7 +13,8 @@ from scipy import optimize, sparse
 SIZES = {
     "random": 20_000, "free step": 20_000, "free tenth": 20_000, "rare goal": 20_000, "very rare goal": 20_000,
     "12 decades": 20_000, "positive": 50_000, "unstable part": 50_000, "gridworld": 1_000_000,
-    "stopping": 100_000, "free walk": 100_000, "ruin": 100_000, "queues": 100_000,
+    "stopping": 100_000, "free walk": 100_000, "ruin": 100_000, "long loops": 100_000, "pipeline": 100_000,
+    "routed river": 100_000, "queues": 100_000,
 }
 
 # Iteration has no bound of its own, so it is stopped when its start value is this near to the solver's.
@@ -33,22 +35,24 @@ def ssp_rivals(folder, _):
 
 
 def positive_rivals(folder, states):
+    """As for an SSP. In these shapes E is the identity, and all blocks have one size."""
     system = json.loads((folder / "system.json").read_text())
+    size = system["blocks"][0]
 
     def transposed(name, columns):
         rows, places, values = numpy.array(system[name]["entries"]).T
         return sparse.csr_matrix((values, (places - 1, rows - 1)), shape=(columns, states))
 
-    a, b = transposed("A", states), transposed("B", 2 * states)
+    a, b = transposed("A", states), transposed("B", size * states)
     s, r = numpy.array(system["s"]), numpy.array(system["r"])
 
     def sweep(p):
         inputs = r + b @ p
-        return s + a @ p + numpy.minimum(numpy.minimum(inputs[0::2], inputs[1::2]), 0)
+        return s + a @ p + functools.reduce(numpy.minimum, (inputs[j::size] for j in range(size)), 0)
 
     idle = sparse.identity(states) - a
-    rows = sparse.vstack([idle, idle - b[0::2], idle - b[1::2]])
-    return states, sweep, rows, numpy.concatenate([s, s + r[0::2], s + r[1::2]])
+    rows = sparse.vstack([idle, *(idle - b[j::size] for j in range(size))])
+    return states, sweep, rows, numpy.concatenate([s, *(s + r[j::size] for j in range(size))])
 
 
 def agrees(value, start_value):

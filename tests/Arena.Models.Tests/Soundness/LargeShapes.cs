@@ -1,3 +1,5 @@
+using Arena.Models;
+
 namespace Arena.Testing;
 
 /// <summary>Large models of the shapes that make solvers slow.</summary>
@@ -12,6 +14,9 @@ internal static class LargeShapes
         "stopping" => SlowShapes.Stopping(states, stepCost: 0.25 / states / states),
         "free walk" => SlowShapes.FreeWalk(states),
         "ruin" => SlowShapes.Ruin(states),
+        "long loops" => SlowShapes.FreeWalk(states, loop: 40),
+        "pipeline" => SlowShapes.Pipeline(states, keptShare: 0.5),
+        "routed river" => ModelConversion.ToPositive(SlowShapes.River(states), new Warnings()),
         "queues" => SlowShapes.Queues((int)Math.Sqrt(states)),
         _ => Ssp(name, states),
     };

@@ -1,3 +1,5 @@
+using Arena.Models.Solving;
+
 namespace Arena.Models.Tests;
 
 /// <summary>At these sizes, moving one state a round would pass the limit on rounds, or take minutes.</summary>
@@ -21,10 +23,38 @@ public sealed class SlowShapeTests
     }
 
     [Test]
-    public void A_free_walk_pays_only_its_last_step() => AssertSolved(SlowShapes.FreeWalk(States), 3);
+    public void A_free_walk_pays_only_its_last_step([Values(2, 40)] int loop) =>
+        AssertSolved(SlowShapes.FreeWalk(States, loop), 3);
 
     [Test]
-    public void A_gambler_who_may_be_ruined_leaves_at_once() => AssertSolved(SlowShapes.Ruin(States), 7);
+    public void A_gambler_who_may_be_ruined_leaves_at_once([Values(2, 40)] int loop) =>
+        AssertSolved(SlowShapes.Ruin(States, loop), 7);
+
+    [Test]
+    public void Dead_ends_of_any_size_are_found_one_after_another_with_no_search_of_the_whole_model(
+        [Values(2, 40, 1000)] int loop)
+    {
+        var model = SlowShapes.Ruin(States, loop);
+        var entering = new EnteringPairs(model);
+        var pruning = new Pruning(model, entering, [.. Enumerable.Repeat(true, model.Problem.PairCount)]);
+        var doomed = new HashSet<int>();
+        void Doom(int state)
+        {
+            foreach (var (pair, _) in doomed.Add(state) ? entering.Of(state) : [])
+            {
+                pruning.Remove(pair);
+            }
+        }
+
+        Doom(States);
+        pruning.ForEachClosedSet(closed => closed.ForEach(Doom));
+        Assert.That(doomed.Order(), Is.EqualTo(Enumerable.Range(loop, States - loop + 1)));
+    }
+
+    [TestCase(0.5, 2)]
+    [TestCase(1.5, double.PositiveInfinity)]
+    public void Every_state_of_a_pipeline_has_the_value_of_its_end(double keptShare, double value) =>
+        Assert.That(Solver.Solve(SlowShapes.Pipeline(States, keptShare)).Values, Is.All.EqualTo(value).Within(1e-9));
 
     private static void AssertSolved(Model model, double value)
     {
