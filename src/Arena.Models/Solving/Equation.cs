@@ -6,11 +6,24 @@ namespace Arena.Models.Solving;
 /// </summary>
 internal abstract class Equation
 {
+    /// <summary>
+    /// A smaller value is measured against this, and given as 0. The chance of a rare end may be below any double, and
+    /// the last of 32 digits must stay above 1e-308.
+    /// </summary>
+    public const double MinValue = 1e-250;
+
     /// <summary>A model's median cost is taken from about this many.</summary>
     private const int SampledCosts = 1000;
 
     /// <summary>The cost of an ordinary step. Gaps are to be accurate beside it.</summary>
     public abstract double TypicalCost { get; }
+
+    /// <summary>A share of a value, or of the least that is told from 0.</summary>
+    public static double ShareOf<T>(T value, double share)
+        where T : struct, IReal<T> => share == 0 ? 0 : share * Math.Max(value.Rounded, MinValue);
+
+    /// <summary>False for a row that only holds a place, and so is 0. Any other has a positive value.</summary>
+    public virtual bool IsUnknown(int row) => true;
 
     /// <summary>The linear system of a policy.</summary>
     public abstract Chain<T> ChainOf<T>(int[] policy)

@@ -60,12 +60,16 @@ internal sealed record Optimum(int[] Policy, DoubleDouble[] Values, double[]? Er
             best = bounded.RelativeError <= best.RelativeError ? bounded : best;
             if (best.LargestShare(equation.TypicalCost) <= Aim)
             {
-                return best;
+                break;
             }
         }
 
+        var hasLostValues = Enumerable.Range(0, best.Values.Length)
+            .Any(row => best.Values[row].Sign == 0 && equation.IsUnknown(row));
+        var isAccurate = best.LargestShare(equation.TypicalCost) <= Aim && !hasLostValues;
+
         // Rounding may have led to a policy of infinite cost, which the first one is known not to be.
-        return start.Values.Length > MaxExactUnknowns
+        return isAccurate || start.Values.Length > MaxExactUnknowns
             ? best
             : FindExactly(equation, new(best.Policy, best.Values), start.Policy) ?? best;
     }
@@ -96,11 +100,15 @@ internal sealed record Optimum(int[] Policy, DoubleDouble[] Values, double[]? Er
     /// Values just above a policy's, for which v &gt;= c + Mv; null if none are found. They prove its cost finite,
     /// which small residuals do not: beside large enough values, any cost is small.
     /// </summary>
-    public static DoubleDouble[]? UpperBound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> reached) =>
-        iteration.Evaluate(reached.Policy, reached.Values, UpperSlack / 4, Shifted(reached, UpperSlack)) is { } upper
-        && HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper)
-            ? upper
-            : null;
+    public static DoubleDouble[]? UpperBound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> reached)
+    {
+        var raised = Shifted(iteration.Equation, reached, UpperSlack);
+        return iteration.Evaluate(reached.Policy, reached.Values, UpperSlack / 4, raised) is { } upper
+            && Array.TrueForAll(upper, value => value.Sign >= 0)
+            && HasResidualsOfSign(-1, iteration.ChainOf(reached.Policy), upper)
+                ? upper
+                : null;
+    }
 
     /// <summary>Whether v &lt;= c + Mv under every policy. Then v is at most the optimal values.</summary>
     private static bool IsLowerBound(PolicyIteration<DoubleDouble> iteration, Iterate<DoubleDouble> candidate)
@@ -117,7 +125,7 @@ internal sealed record Optimum(int[] Policy, DoubleDouble[] Values, double[]? Er
         var largest = Errors is null ? double.PositiveInfinity : 0;
         for (var i = 0; i < Errors?.Length; i++)
         {
-            var least = Math.Clamp(Values[i].Rounded - Errors[i], 0, cost);
+            var least = Math.Min(Math.Max(Values[i].Rounded - Errors[i], Equation.MinValue), cost);
             largest = Math.Max(largest, Errors[i] == 0 ? 0 : Math.Abs(Errors[i]) / least);
         }
 
@@ -136,14 +144,16 @@ internal sealed record Optimum(int[] Policy, DoubleDouble[] Values, double[]? Er
             return new(reached.Policy, reached.Values, Errors: null);
         }
 
-        var lower = iteration.Run(reached, slack / 4, Shifted(reached, -slack));
+        var lower = iteration.Run(reached, slack / 4, Shifted(iteration.Equation, reached, -slack));
+        var values = Array.ConvertAll(upper, value => value.Rounded < Equation.MinValue ? default : value);
         return lower is not null && IsLowerBound(iteration, lower)
-            ? new(reached.Policy, upper, [.. upper.Zip(lower.Values, (high, low) => (high - low).Rounded)])
+            ? new(reached.Policy, values, [.. upper.Zip(lower.Values, (high, low) => (high - low).Rounded)])
             : new(reached.Policy, reached.Values, Errors: null);
     }
 
-    private static Func<int, DoubleDouble, DoubleDouble> Shifted(Iterate<DoubleDouble> reached, double share) =>
-        (state, cost) => cost + (share * reached.Values[state].Rounded);
+    private static Func<int, DoubleDouble, DoubleDouble> Shifted(
+        Equation equation, Iterate<DoubleDouble> reached, double share) =>
+        (row, cost) => equation.IsUnknown(row) ? cost + Equation.ShareOf(reached.Values[row], share) : cost;
 
     private static bool HasResidualsOfSign(int sign, Chain<DoubleDouble> chain, DoubleDouble[] values) =>
         Enumerable.Range(

@@ -37,7 +37,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
         if (last?.Chain != chain)
         {
             last = null;
-            last = ([.. policy], chain, solverOf(chain, Array.ConvertAll(guess, SizeOf)));
+            last = ([.. policy], chain, solverOf(chain, SizesOf(guess)));
         }
 
         T[] costs = cost is null ? chain.Costs : [.. chain.Costs.Select((own, state) => cost(state, own))];
@@ -75,7 +75,9 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
         return reached;
     }
 
-    private static bool IsCost(T value) => value.Sign >= 0 && (T.Precision == 0 || double.IsFinite(value.Rounded));
+    /// <summary>Rounding, or the slack of a lower bound, may take a value that counts as 0 below it.</summary>
+    private static bool IsCost(T value) =>
+        T.Precision == 0 ? value.Sign >= 0 : value.Rounded is > -Equation.MinValue and < double.PositiveInfinity;
 
     /// <summary>
     /// Tries a policy that goes beyond an improvement, and keeps its choices where its values are lower. Such a mixture
@@ -94,7 +96,7 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
         var lead = 0;
         for (var i = 0; i < values.Length; i++)
         {
-            var isLower = (values[i] - reached.Values[i] + (reached.Values[i] * share)).Sign < 0;
+            var isLower = (values[i] - reached.Values[i] + Equation.ShareOf(reached.Values[i], share)).Sign < 0;
             if (isLower)
             {
                 mixture.Policy[i] = tried[i];
@@ -112,9 +114,14 @@ internal sealed class PolicyIteration<T>(Equation equation, Func<Chain<T>, doubl
         return mixture;
     }
 
-    private double SizeOf(T value) => value.Rounded is > 0 and < double.PositiveInfinity and var size
-        ? size
-        : equation.TypicalCost;
+    /// <summary>A guess of 0 gets the least of the others, as it lies beyond them or has underflowed.</summary>
+    private double[] SizesOf(T[] guess)
+    {
+        static bool IsUseful(double size) => size is > 0 and < double.PositiveInfinity;
+        var sizes = Array.ConvertAll(guess, value => value.Rounded);
+        var least = sizes.Where(IsUseful).DefaultIfEmpty(equation.TypicalCost).Min();
+        return Array.ConvertAll(sizes, size => Math.Max(IsUseful(size) ? size : least, Equation.MinValue));
+    }
 }
 
 /// <summary>A policy, with its values or a guess at them.</summary>

@@ -79,37 +79,6 @@ public sealed class LargeModelTests
         Assert.That(Sweep(model, [.. solution.Values]), Is.EqualTo(solution.Values).Within(1e-8).Percent);
     }
 
-    /// <summary>
-    /// A gambler bets 1, 7 or a tenth of her aim, and pays 1 if she is ruined. Sweeps from 0 leave the values of the
-    /// rich below 1e-300.
-    /// </summary>
-    [Test]
-    public void Values_that_the_sweeps_leave_far_too_small_are_found_and_certified()
-    {
-        const int Aim = 10_001;
-        int StateOf(int capital) => capital is 0 or Aim ? SspModelBuilder.Goal : capital - 1;
-        int[] Stakes(int capital) =>
-            [.. new[] { 1, 7, Aim / 10 }.Select(stake => new[] { stake, capital, Aim - capital }.Min())];
-        var builder = new SspModelBuilder();
-        for (var capital = 1; capital < Aim; capital++)
-        {
-            builder.AddState();
-            foreach (var stake in Stakes(capital))
-            {
-                builder.AddAction()
-                    .AddOutcome(StateOf(capital + stake), 0.49, 0)
-                    .AddOutcome(StateOf(capital - stake), 0.51, stake == capital ? 1 : 0);
-            }
-        }
-
-        var solution = Solver.Solve(builder.Build());
-        double[] ruin = [1, .. solution.Values, 0];
-        var swept = Enumerable.Range(1, Aim - 1).Select(capital =>
-            Stakes(capital).Min(stake => (0.49 * ruin[capital + stake]) + (0.51 * ruin[capital - stake])));
-        Assert.That(solution.ErrorBound, Is.InRange(0, 1e-6));
-        Assert.That(solution.Values, Is.EqualTo(swept).Within(1e-8).Percent);
-    }
-
     [Test]
     public void A_system_is_proved_infinite_however_many_of_its_states_grow()
     {

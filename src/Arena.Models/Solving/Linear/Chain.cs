@@ -9,6 +9,9 @@ namespace Arena.Models.Solving;
 internal sealed class Chain<T>(int size, bool isStochastic)
     where T : struct, IReal<T>
 {
+    /// <summary>More than a term can lose by underflow.</summary>
+    private const double Underflow = 1e-300;
+
     private int rows;
 
     public int Size => size;
@@ -69,7 +72,8 @@ internal sealed class Chain<T>(int size, bool isStochastic)
             terms += Weights[k].Rounded * (Math.Abs(values[Targets[k]].Rounded) + own);
         }
 
-        return T.Precision * (2 + First[row + 1] - First[row]) * terms;
+        var entries = First[row + 1] - First[row];
+        return (T.Precision * (2 + entries) * terms) + (Underflow * entries);
     }
 
     /// <summary>

@@ -37,8 +37,11 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
     /// <summary>Up to this many unknowns, complete elimination takes milliseconds whatever the chain.</summary>
     private const int MaxSizeWithoutDrops = 200;
 
-    /// <summary>Each round gains some digits, and a guess may be wrong by thirty orders of magnitude.</summary>
-    private const int MaxRounds = 16;
+    /// <summary>Each round gains about nine digits, and a guess may be wrong by three hundred.</summary>
+    private const int MaxRounds = 48;
+
+    /// <summary>A value whose residual passes this share of it may be wrong by any factor.</summary>
+    private const double FarOff = 1e-3;
 
     /// <summary>No finer drop rule is tried if it could keep more entries than these, which take about 1 GB.</summary>
     private const long MaxEntries = 30_000_000;
@@ -88,7 +91,7 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
             {
                 var residual = (costs[row] + chain.Drift(row, values)).Rounded;
                 residuals[row] = residual / units[row];
-                isSolved = isSolved && (Math.Abs(residual) <= accuracy * Math.Abs(values[row].Rounded)
+                isSolved = isSolved && (Math.Abs(residual) <= Equation.ShareOf(values[row], accuracy)
                     || Math.Abs(residual) <= chain.Rounding(row, values));
             }
 
@@ -133,7 +136,7 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
     {
         while (elimination.IsStable && !elimination.IsComplete)
         {
-            if (CorrectIteratively(residuals, values) is { } found)
+            if (new Krylov(scaled, elimination, SizesOf(values, residuals)).Solve(residuals) is { } found)
             {
                 return found;
             }
@@ -158,21 +161,21 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
     }
 
     /// <summary>
-    /// Each residual is measured against its value. But sweeps from 0 may leave a value hundreds of digits too small,
-    /// and then all are measured alike.
+    /// About how large each unknown is, in its unit. Sweeps from 0 may leave a value hundreds of digits too small, so
+    /// none is taken to be less than the largest residual of those that are far off.
     /// </summary>
-    private Plain[]? CorrectIteratively(Plain[] residuals, DoubleDouble[] values)
+    private double[] SizesOf(DoubleDouble[] values, Plain[] residuals)
     {
-        double[] sizes = [.. values.Select((value, row) =>
-            value.Sign == 0 ? scaledSizes[row] : Math.Abs(value.Rounded) / units[row])];
-        var relative = new Krylov(scaled, elimination, sizes);
-        var found = relative.Solve(residuals);
-        if (!relative.HasDiverged)
+        var least = Equation.MinValue;
+        for (var row = 0; row < values.Length; row++)
         {
-            return found;
+            var residual = Math.Abs(residuals[row].Rounded) * units[row];
+            if (residual > FarOff * Math.Abs(values[row].Rounded))
+            {
+                least = Math.Max(least, residual);
+            }
         }
 
-        Array.Fill(sizes, sizes.Max());
-        return new Krylov(scaled, elimination, sizes).Solve(residuals);
+        return [.. values.Select((value, row) => Math.Max(Math.Abs(value.Rounded), least) / units[row])];
     }
 }

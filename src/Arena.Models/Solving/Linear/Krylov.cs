@@ -18,13 +18,7 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
     /// <summary>A better preconditioner is cheaper than more steps than these.</summary>
     private const int MaxSteps = 250;
 
-    /// <summary>A residual that has grown by this factor leaves too much rounding behind to come down again.</summary>
-    private const double MaxGrowth = 1e14;
-
     private readonly double[] weights = Array.ConvertAll(sizes, size => 1 / size);
-
-    /// <summary>Whether the last solve blew up, as it does if some unknowns are far larger than their sizes.</summary>
-    public bool HasDiverged { get; private set; }
 
     /// <summary>About the v for which v = c + Mv, or null.</summary>
     public Plain[]? Solve(Plain[] costs)
@@ -43,8 +37,7 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
         var start = Dot(costs, costs);
         var left = start;
         double overlap = 1, alpha = 1, omega = 1;
-        HasDiverged = !double.IsFinite(start);
-        for (var step = 0; step < MaxSteps && !HasDiverged && left > Reduction * Reduction * start; step++)
+        for (var step = 0; step < MaxSteps && left > Reduction * Reduction * start; step++)
         {
             var nextOverlap = Dot(shadow, residual);
             var beta = nextOverlap / overlap * (alpha / omega);
@@ -63,10 +56,9 @@ internal sealed class Krylov(Chain<Plain> chain, Elimination<Plain> precondition
             omega = length > 0 ? Dot(ofResidual, residual) / length : 0;
             Advance(omega, move, ofResidual, solution, residual);
             left = Dot(residual, residual);
-            HasDiverged = !(left / start < MaxGrowth * MaxGrowth);
         }
 
-        return !HasDiverged && left <= MinReduction * MinReduction * start ? solution : null;
+        return left <= MinReduction * MinReduction * start ? solution : null;
     }
 
     private static void Advance(double length, Plain[] move, Plain[] ofMove, Plain[] solution, Plain[] residual)

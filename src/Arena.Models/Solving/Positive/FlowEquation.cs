@@ -63,7 +63,7 @@ internal sealed class FlowEquation : Equation
     /// <summary>Giving up costs the largest cost of the model, times 2 to this power.</summary>
     public int CeilingExponent { get; set; }
 
-    public bool IsUnknown(int state) => !isZero[state] && !IsInfinite[state];
+    public override bool IsUnknown(int row) => !isZero[row] && !IsInfinite[row];
 
     public bool GivesUp(int[] policy) => policy.AsSpan(Size).Contains(1);
 
@@ -143,7 +143,7 @@ internal sealed class FlowEquation : Equation
             for (var state = 0; state < Size; state++)
             {
                 if (policy[Size + state] == 1
-                    && (carryingOn.Residual(state, values) + (values[state] * share)).Sign < 0)
+                    && (carryingOn.Residual(state, values) + ShareOf(values[state], share)).Sign < 0)
                 {
                     policy[Size + state] = 0;
                     isChanged = true;
@@ -216,7 +216,7 @@ internal sealed class FlowEquation : Equation
         var allowed = Allowed(block);
         var present = policy[block];
         var (least, presentSize) = Q(block, present, values, withCosts);
-        least -= share > 0 ? share * MinValueFed(block, values) : 0;
+        least -= share > 0 ? ShareOf<Plain>(MinValueFed(block, values), share) : 0;
         for (var choice = 0; choice < allowed.Length; choice++)
         {
             if (choice != present && allowed[choice])

@@ -115,7 +115,7 @@ internal sealed class SspEquation(int size, int maxChoices, int maxOutcomes) : E
             }
 
             var present = policy[unknown];
-            var least = ValueOf(present, values) - (values[unknown] * share);
+            var least = ValueOf(present, values) - ShareOf(values[unknown], share);
             for (var choice = FirstChoice[unknown]; choice < FirstChoice[unknown + 1]; choice++)
             {
                 if (choice != present && ValueOf(choice, values) is var value && (value - least).Sign < 0)
