@@ -7,7 +7,9 @@ namespace Arena.Models;
 /// <param name="Q">Q* by pair.</param>
 /// <param name="Policy">An optimal action by state. It surely reaches the goal wherever the value is finite.</param>
 /// <param name="StartValue">The expected V* of the start.</param>
-/// <param name="ErrorBound">The relative error of the finite values; infinite if none could be proved.</param>
+/// <param name="ErrorBound">
+/// The relative error of the finite values from 1e-250 up; infinite if none could be proved.
+/// </param>
 public sealed record SspSolution(
     ImmutableArray<double> Values,
     ImmutableArray<double> Q,
@@ -21,7 +23,9 @@ public sealed record SspSolution(
 /// <param name="Q">The vector q = [s; r] + [A B]'p.</param>
 /// <param name="Gain">An optimal gain, as <see cref="PositiveProblem.ApplyGain"/> takes it.</param>
 /// <param name="StartValue">p'x0.</param>
-/// <param name="ErrorBound">The relative error of the finite entries of p; infinite if none could be proved.</param>
+/// <param name="ErrorBound">
+/// The relative error of the finite entries of p from 1e-250 up; infinite if none could be proved.
+/// </param>
 public sealed record PositiveSolution(
     ImmutableArray<double> Values,
     ImmutableArray<double> Q,
