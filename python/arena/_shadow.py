@@ -5,11 +5,16 @@ import builtins
 import contextlib
 import io
 import os
+import pathlib
 import shutil
 import tempfile
-from typing import Any, Callable, Iterator
+from types import MethodType
+from typing import Any, Callable, Dict, Iterator, Tuple
 
 from ._sandbox import Sandbox
+
+# What stands for each function, by that function's owner and name.
+Replacements = Dict[Tuple[Any, str], Callable[..., Any]]
 
 
 @contextlib.contextmanager
@@ -18,7 +23,7 @@ def shadowed_writes(sandbox: Sandbox) -> Iterator[None]:
     with tempfile.TemporaryDirectory(prefix="arena-") as folder:
         sandbox.files.ignore(folder)
         shadow = Shadow(folder, sandbox)
-        replacements = shadow.replacements()
+        replacements = _with_pathlibs_copies(shadow.replacements())
         originals = {place: getattr(*place) for place in replacements}
         for (module, name), replacement in replacements.items():
             setattr(module, name, shadow.guarded(originals[module, name], replacement))
@@ -30,6 +35,13 @@ def shadowed_writes(sandbox: Sandbox) -> Iterator[None]:
                 setattr(module, name, original)
 
 
+def _with_pathlibs_copies(replacements: Replacements) -> Replacements:
+    """Before Python 3.11, pathlib keeps the functions of os and io in an object of its own."""
+    copies = getattr(pathlib, "_normal_accessor", None)
+    return {**replacements, **{(copies, name): replacement for (module, name), replacement in replacements.items()
+                               if getattr(copies, name, None) is getattr(module, name)}}
+
+
 class Shadow:
     """A folder that mirrors the paths that have been written."""
 
@@ -38,7 +50,7 @@ class Shadow:
         self._folder, self._sandbox = folder, sandbox
         self._removed: set[str] = set()
 
-    def replacements(self) -> dict[tuple[Any, str], Callable[..., Any]]:
+    def replacements(self) -> Replacements:
         """Each takes the function that it replaces, a full path, and that function's other arguments."""
         return {
             (builtins, "open"): self._open, (io, "open"): self._open, (os, "open"): self._open_descriptor,
@@ -50,7 +62,7 @@ class Shadow:
 
     def guarded(self, original: Callable[..., Any], replacement: Callable[..., Any]) -> Callable[..., Any]:
         """A library keeps its caches, and whatever it writes as it is imported. It may also keep this function."""
-        def call(*arguments: Any, **settings: Any) -> Any:
+        def call(original: Callable[..., Any], *arguments: Any, **settings: Any) -> Any:
             is_path = arguments and isinstance(arguments[0], (str, bytes, os.PathLike))
             if not self.is_on or not is_path or self._sandbox.modules.is_importing_library:
                 return original(*arguments, **settings)
@@ -63,7 +75,8 @@ class Shadow:
             finally:
                 self.is_on = True
 
-        return call
+        # A class may keep the result. Like a built-in function, a method is then not bound to the class's objects.
+        return MethodType(call, original)
 
     def _mirror(self, path: Any) -> str:
         return os.path.join(self._folder, os.path.splitdrive(os.path.abspath(os.fsdecode(path)))[1].lstrip(os.sep))
@@ -86,6 +99,9 @@ class Shadow:
         return original(path if settings.get("dir_fd") is not None else self._to_read(path), *arguments, **settings)
 
     def _open(self, original: Any, path: Any, mode: str = "r", *arguments: Any, **settings: Any) -> Any:
+        if getattr(settings.get("opener"), "__self__", None) is path:
+            # Before Python 3.10, a Path brings an opener that opens the Path itself, whatever name it is given.
+            del settings["opener"]
         writes = not set(mode).isdisjoint("wax+")
         return original(self._to_write(path, "w" not in mode) if writes else self._to_read(path), mode, *arguments,
                         **settings)

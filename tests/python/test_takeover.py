@@ -78,27 +78,48 @@ def test_the_attributes_and_wrappers_of_old_gym_are_there(folder):
     assert folder.load("script.py").play(episodes=1) == [100 + 2 + 0 + 9]
 
 
-def test_loading_a_script_changes_no_file(folder):
+CHANGES_BY_OS = """
+    shutil.rmtree("old")
+    os.makedirs("old/deep")
+    open("old/deep/new.txt", "w").close()
+    os.replace("old/deep/new.txt", "moved.txt")
+    with open("kept.txt", "a") as file:
+        file.write(open("moved.txt").read() + "new")
+    assert open("kept.txt").read() == "keptnew"
+    os.remove("kept.txt")
+"""
+CHANGES_BY_PATHLIB = """
+    Path("old/log.txt").unlink()
+    Path("new/deep").mkdir(parents=True)
+    Path("new/deep/empty.txt").touch()
+    Path("kept.txt").write_text(Path("kept.txt").read_text() + "new")
+    Path("kept.txt").rename("moved.txt")
+    assert Path("moved.txt").read_text() == "keptnew" and not Path("kept.txt").exists()
+"""
+CHANGES_BY_A_CLASS = """
+    class Files:
+        remove = os.remove
+    Files().remove("kept.txt")
+"""
+
+
+@pytest.mark.parametrize("changes", [CHANGES_BY_OS, CHANGES_BY_PATHLIB, CHANGES_BY_A_CLASS])
+def test_loading_a_script_changes_no_file(folder, changes):
     folder.write("kept.txt", "kept")
     folder.write("old/log.txt", "old")
-    folder.write("script.py", """
-        import gym, os, pathlib, shutil
-        shutil.rmtree("old")
-        os.makedirs("old/deep")
-        pathlib.Path("old/deep/new.txt").write_text("new")
-        os.replace("old/deep/new.txt", "moved.txt")
-        with open("kept.txt", "a") as file:
-            file.write(open("moved.txt").read())
-        assert open("kept.txt").read() == "keptnew"
-        os.remove("kept.txt")
-        gym.make("Taxi-v3")
+    folder.write("script.py", f"""
+    import gym, os, shutil
+    from pathlib import Path
+    {changes}
+    gym.make("Taxi-v3")
     """)
 
     def files():
         return {path: path.is_file() and path.read_text() for path in folder.path.rglob("*")}
 
     before = files()
-    assert folder.load("script.py").handshake["isScript"]
+    handshake = folder.load("script.py").handshake
+    assert handshake.get("isScript"), handshake
     assert files() == before
 
 

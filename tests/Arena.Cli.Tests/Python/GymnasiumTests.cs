@@ -73,7 +73,7 @@ public sealed class GymnasiumTests
             runs: 2
             episodes: 2000
             environments:
-              - {use: gymnasium, name: cliff, agents: [optimal], with: {id: CliffWalking-v1}}
+              - {use: gymnasium, name: cliff, agents: [optimal], with: {id: CliffWalking}}
               - {use: gymnasium, name: lake, with: {id: FrozenLake-v1, desc: [SH, GH], is_slippery: False}}
               - {use: gymnasium, name: cards, with: {id: Blackjack-v1}}
             agents: [optimal, random]
@@ -154,14 +154,14 @@ public sealed class GymnasiumTests
             first, second = arena.environment("gridworld"), arena.environment("gridworld")
             assert walk(first) == walk(arena.environment("gridworld", seed=1)) != walk(second)
 
-            arena.write_model(gym.make("CliffWalking-v1"), "cliff.csv")
+            arena.write_model(gym.make("CliffWalking"), "cliff.csv")
             assert arena.solve("cliff.csv").start_value == 13
             def refusal(action):
                 try:
                     action()
                 except arena.ArenaError as error:
                     return str(error)
-            doubled = gym.wrappers.TransformReward(gym.make("CliffWalking-v1"), lambda reward: 2 * reward)
+            doubled = gym.wrappers.TransformReward(gym.make("CliffWalking"), lambda reward: 2 * reward)
             assert "contradict" in refusal(lambda: arena.write_model(doubled, "doubled.csv"))
             forked = gym.vector.AsyncVectorEnv([lambda: arena.environment("gridworld")] * 2, context="fork")
             assert "spawn" in refusal(forked.reset)
