@@ -13,6 +13,7 @@ import threading
 from types import ModuleType
 from typing import Any, Callable, Iterator, Sequence
 
+from ._children import seed_children
 from ._files import FileWatch
 from ._imports import UserModules
 from ._notebooks import build_ipython, use_plain_progress
@@ -32,6 +33,7 @@ class Sandbox:
         self._variables = VariableWatch()
         self._seeding = Seeding()
         self.modules.after_import.update(dict.fromkeys(SEEDED_MODULES, self._seeding.seed_module))
+        seed_children(self._seeding, self.modules.after_import)
         self.modules.after_import["tqdm.notebook"] = use_plain_progress
         self.modules.stand_ins["IPython"] = build_ipython
 

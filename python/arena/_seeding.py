@@ -28,7 +28,7 @@ class Seeding:
         seed_plainly = random.Random.seed
 
         def seed(generator: random.Random, a: Any = None, version: int = 2) -> None:
-            seed_plainly(generator, self._derive(128) if a is None else a, version)
+            seed_plainly(generator, self.derive(128) if a is None else a, version)
 
         setattr(random.Random, "seed", seed)
         random.seed = getattr(random, "_inst").seed
@@ -51,17 +51,18 @@ class Seeding:
 
             # The one source of NumPy's unseeded generators, and so of Gymnasium's.
             if hasattr(module, "bit_generator"):
-                module.bit_generator.randbits = self._derive
+                module.bit_generator.randbits = self.derive
 
-    def _seed_child(self) -> None:
-        """Python seeds a forked child's module random from the system. Each child gets a seed of its own instead."""
-        self._seed = random.Random(f"{self._seed} {FORKS} {self._asked[FORKS]}").getrandbits(31)
-        random.seed(self._seed)
-
-    def _derive(self, bits: int) -> int:
+    def derive(self, bits: int) -> int:
+        """A seed for the line that is asking."""
         frame: FrameType = sys._getframe()
         while frame.f_back and frame.f_globals.get("__name__") in (__name__, "random"):
             frame = frame.f_back
         line = f"{frame.f_globals.get('__name__')} {frame.f_lineno}"
         self._asked[line] += 1
         return random.Random(f"{self._seed} {line} {self._asked[line]}").getrandbits(bits)
+
+    def _seed_child(self) -> None:
+        """Python seeds a forked child's module random from the system. Each child gets a seed of its own instead."""
+        self._seed = random.Random(f"{self._seed} {FORKS} {self._asked[FORKS]}").getrandbits(31)
+        random.seed(self._seed)

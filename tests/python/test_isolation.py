@@ -1,5 +1,5 @@
 """No run sees what an earlier one did, and every run repeats."""
-import os
+import multiprocessing
 
 import pytest
 
@@ -46,19 +46,39 @@ def test_what_one_library_does_to_another_as_it_is_imported_stays(folder):
     assert learner.play(episodes=1) == learner.play(episodes=1) == [5]
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="Needs fork.")
-def test_forked_children_draw_numbers_that_repeat_and_differ(folder):
-    folder.write("learner.py", agent("draw()", """
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_children_draw_numbers_that_repeat_and_differ(folder, method):
+    folder.write("site-packages/torch.py", """
+        import os, random
+        GENERATOR = random.Random(os.urandom(8))
+        manual_seed = GENERATOR.seed
+    """)
+    folder.write("learner.py", agent("draw()", f"""
 import multiprocessing, random
 def number():
-    return random.randrange(1000)
+    import torch
+    return sum(source.randrange(1000) for source in (random, random.Random(), torch.GENERATOR)) % 1000
 def draw():
-    with multiprocessing.get_context("fork").Pool(1) as pool:
+    with multiprocessing.get_context("{method}").Pool(1) as pool:
         return pool.apply(number)
 """))
     learner = folder.load("learner.py")
-    first = learner.play()
-    assert len(set(first)) == 3 and learner.play() == first != learner.play(seed=2)
+    first = learner.play(episodes=2)
+    assert len(set(first)) == 2 and learner.play(episodes=2) == first != learner.play(episodes=2, seed=2)
+
+
+@pytest.mark.skipif("forkserver" not in multiprocessing.get_all_start_methods(), reason="Needs a fork server.")
+def test_runs_share_no_generator_through_a_fork_server(folder):
+    folder.write("drawn.py", "import random\nNUMBER = random.randrange(1000)\ndef number():\n    return NUMBER")
+    folder.write("learner.py", agent("draw()", """
+import drawn, multiprocessing
+def draw():
+    multiprocessing.set_forkserver_preload(["drawn"])
+    with multiprocessing.get_context("forkserver").Pool(1) as pool:
+        return pool.apply(drawn.number)
+"""))
+    learner = folder.load("learner.py")
+    assert learner.play(episodes=1) == learner.play(episodes=1) != learner.play(episodes=1, seed=2)
 
 
 def test_a_spawned_child_finds_a_file_whose_name_is_no_identifier(folder):
