@@ -18,7 +18,7 @@ from ._options import parameters_of
 from ._sandbox import Sandbox, most_derived
 from ._scoring import Env, current_run
 from ._script_options import ScriptOptions
-from ._shadow import shadowed_writes
+from ._shadow import NewFolders, shadowed_writes
 from ._spaces import find_gymnasium
 from ._stand_in import CONSTRUCTS_ITS_OWN
 from ._takeover import replace_makers, take_over
@@ -54,6 +54,7 @@ class LearnerFile:
 
     def __init__(self, sandbox: Sandbox) -> None:
         self._sandbox = sandbox
+        self._folders = NewFolders()
         self.names = _names_in(sandbox.modules.source_of(sandbox.path).tree)
 
         # In a file that gets its run from this package, gymnasium.make keeps its own meaning.
@@ -63,6 +64,26 @@ class LearnerFile:
             sandbox.modules.after_import.update(dict.fromkeys(("gym", "gymnasium"), _take_over_and_count_resets))
 
     def describe(self, options: ScriptOptions, dialects: Sequence[Dialect]) -> Description:
+        """A script that fails after it has made a folder is tried again, with real folders."""
+        try:
+            return self._describe(options, dialects)
+        except Exception:
+            if not self._folders.were_mirrored:
+                raise
+        self._folders.are_real = True
+        return self._describe(options, dialects)
+
+    def agent_class(self, module: ModuleType) -> Any:
+        """The agent that the file defines or, unless it is a script, the one that it imports."""
+        found = [item for item in vars(module).values()
+                 if inspect.isclass(item) and issubclass(item, Agent) and item is not Agent]
+        own = [item for item in found if item.__module__ == module.__name__]
+        leaves = most_derived(own if own or "make" in self.names else found)
+        if len(leaves) > 1:
+            raise ArenaError("the file has several agents: keep one in each file")
+        return leaves.pop() if leaves else None
+
+    def _describe(self, options: ScriptOptions, dialects: Sequence[Dialect]) -> Description:
         """Of several dialects, it takes the first in which the script works, or else that in which it gets furthest."""
         reached: dict[Dialect, int] = {}
         for dialect in dialects:
@@ -77,20 +98,10 @@ class LearnerFile:
                 return found or _of_script(trial, dialect)
         return _of_script(trial, max(reached, key=reached.__getitem__))
 
-    def agent_class(self, module: ModuleType) -> Any:
-        """The agent that the file defines or, unless it is a script, the one that it imports."""
-        found = [item for item in vars(module).values()
-                 if inspect.isclass(item) and issubclass(item, Agent) and item is not Agent]
-        own = [item for item in found if item.__module__ == module.__name__]
-        leaves = most_derived(own if own or "make" in self.names else found)
-        if len(leaves) > 1:
-            raise ArenaError("the file has several agents: keep one in each file")
-        return leaves.pop() if leaves else None
-
     def _load(self, trial: Trial, arguments: list[str]) -> Description | None:
         """Returns an agent's description, or None for a script."""
         sandbox = self._sandbox
-        shadow = contextlib.nullcontext() if "arena.Agent" in self.names else shadowed_writes(sandbox)
+        shadow = contextlib.nullcontext() if "arena.Agent" in self.names else shadowed_writes(sandbox, self._folders)
         with shadow, sandbox.fresh(seed=0, arguments=arguments):
             with trial.running():
                 kind = self.agent_class(sandbox.execute(as_main=False))

@@ -7,6 +7,7 @@ import io
 import os
 import pathlib
 import shutil
+import sys
 import tempfile
 from types import MethodType
 from typing import Any, Callable, Dict, Iterator, Tuple
@@ -17,12 +18,20 @@ from ._sandbox import Sandbox
 Replacements = Dict[Tuple[Any, str], Callable[..., Any]]
 
 
+class NewFolders:
+    """Whether the folders that a script makes are real. Compiled code cannot write into one that is only mirrored."""
+
+    def __init__(self) -> None:
+        self.are_real = False
+        self.were_mirrored = False
+
+
 @contextlib.contextmanager
-def shadowed_writes(sandbox: Sandbox) -> Iterator[None]:
-    """Within this, what Python writes goes to a temporary folder, and is read back from there. Nothing is removed."""
+def shadowed_writes(sandbox: Sandbox, folders: NewFolders) -> Iterator[None]:
+    """Within this, what Python writes goes to a temporary folder, and is read back from there. Old files stay."""
     with tempfile.TemporaryDirectory(prefix="arena-") as folder:
         sandbox.files.ignore(folder)
-        shadow = Shadow(folder, sandbox)
+        shadow = Shadow(folder, sandbox, folders)
         replacements = _with_pathlibs_copies(shadow.replacements())
         originals = {place: getattr(*place) for place in replacements}
         for (module, name), replacement in replacements.items():
@@ -43,12 +52,17 @@ def _with_pathlibs_copies(replacements: Replacements) -> Replacements:
 
 
 class Shadow:
-    """A folder that mirrors the paths that have been written."""
+    """A folder that mirrors the paths that have been written.
 
-    def __init__(self, folder: str, sandbox: Sandbox) -> None:
+    What tempfile makes is its own mirror. It is new, and may be kept for later runs, as the folder is in which
+    multiprocessing has its sockets.
+    """
+
+    def __init__(self, folder: str, sandbox: Sandbox, new_folders: NewFolders) -> None:
         self.is_on = True
-        self._folder, self._sandbox = folder, sandbox
+        self._folder, self._sandbox, self._new_folders = folder, sandbox, new_folders
         self._removed: set[str] = set()
+        self._temporary: tuple[str, ...] = ()
 
     def replacements(self) -> Replacements:
         """Each takes the function that it replaces, a full path, and that function's other arguments."""
@@ -66,6 +80,8 @@ class Shadow:
             is_path = arguments and isinstance(arguments[0], (str, bytes, os.PathLike))
             if not self.is_on or not is_path or self._sandbox.modules.is_importing_library:
                 return original(*arguments, **settings)
+            if sys._getframe(1).f_globals is vars(tempfile):
+                return self._call_for_tempfile(original, *arguments, **settings)
             self.is_on = False
             try:
                 path = os.path.abspath(os.fsdecode(arguments[0]))
@@ -78,8 +94,18 @@ class Shadow:
         # A class may keep the result. Like a built-in function, a method is then not bound to the class's objects.
         return MethodType(call, original)
 
+    def _call_for_tempfile(self, original: Any, path: Any, *arguments: Any, **settings: Any) -> Any:
+        is_new = not os.access(path, os.F_OK)
+        result = original(path, *arguments, **settings)
+        if is_new:
+            self._temporary += (os.path.join(os.path.abspath(os.fsdecode(path)), ""),)
+        return result
+
     def _mirror(self, path: Any) -> str:
-        return os.path.join(self._folder, os.path.splitdrive(os.path.abspath(os.fsdecode(path)))[1].lstrip(os.sep))
+        full: str = os.path.abspath(os.fsdecode(path))
+        if os.path.join(full, "").startswith(self._temporary):
+            return full
+        return os.path.join(self._folder, os.path.splitdrive(full)[1].lstrip(os.sep))
 
     def _to_read(self, path: Any) -> Any:
         mirror = self._mirror(path)
@@ -112,15 +138,20 @@ class Shadow:
         return self._read(original, path, flags, *arguments, **settings)
 
     def _make_folder(self, original: Any, path: Any, *arguments: Any, **settings: Any) -> None:
-        original(path if self._to_read(path) is path and os.path.exists(path) else self._to_write(path, False))
+        if self._to_read(path) is path and (self._new_folders.are_real or os.path.exists(path)):
+            original(path, *arguments, **settings)
+        else:
+            original(self._to_write(path, False))
+            self._new_folders.were_mirrored = True
 
     def _move(self, original: Any, source: Any, target: Any, **settings: Any) -> None:
-        original(self._to_write(source, True), self._to_write(target, False))
+        shutil.move(self._to_write(source, True), self._to_write(target, False))
         self._removed.add(self._mirror(source))
 
     def _remove(self, original: Any, path: Any, **settings: Any) -> None:
         if settings.get("dir_fd") is None:
             os.stat(self._to_read(path))
-            self._removed.add(self._mirror(path))
+            mirror = self._mirror(path)
+            self._removed.add(mirror)
             with contextlib.suppress(OSError):
-                original(self._mirror(path))
+                (shutil.rmtree if os.path.isdir(mirror) else original)(mirror)

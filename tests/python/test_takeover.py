@@ -101,14 +101,25 @@ CHANGES_BY_A_CLASS = """
         remove = os.remove
     Files().remove("kept.txt")
 """
+CHANGES_BY_TEMPFILE = """
+    with tempfile.TemporaryDirectory(dir=".") as temporary:
+        Path(temporary, "left.txt").write_text("left")
+        Path(temporary, "new.txt").write_text("new")
+        Path(temporary, "new.txt").replace("kept.txt")
+    with tempfile.NamedTemporaryFile("w", dir=".", delete=False) as file:
+        file.write(open("kept.txt").read() + "er")
+    os.replace(file.name, "kept.txt")
+    tempfile.NamedTemporaryFile(dir=".").close()
+    assert open("kept.txt").read() == "newer"
+"""
 
 
-@pytest.mark.parametrize("changes", [CHANGES_BY_OS, CHANGES_BY_PATHLIB, CHANGES_BY_A_CLASS])
+@pytest.mark.parametrize("changes", [CHANGES_BY_OS, CHANGES_BY_PATHLIB, CHANGES_BY_A_CLASS, CHANGES_BY_TEMPFILE])
 def test_loading_a_script_changes_no_file(folder, changes):
     folder.write("kept.txt", "kept")
     folder.write("old/log.txt", "old")
     folder.write("script.py", f"""
-    import gym, os, shutil
+    import gym, os, shutil, tempfile
     from pathlib import Path
     {changes}
     gym.make("Taxi-v3")
@@ -121,6 +132,32 @@ def test_loading_a_script_changes_no_file(folder, changes):
     handshake = folder.load("script.py").handshake
     assert handshake.get("isScript"), handshake
     assert files() == before
+
+
+def test_compiled_code_may_write_into_a_folder_that_the_script_has_made(folder):
+    folder.write("kept.txt", "kept")
+    folder.write("script.py", """
+        import gym, os, sqlite3
+        open("kept.txt", "w").close()
+        os.makedirs("logs/new", exist_ok=True)
+        sqlite3.connect("logs/new/log.db").execute("create table if not exists steps(cost)")
+        gym.make("Taxi-v3")
+    """)
+    handshake = folder.load("script.py").handshake
+    assert handshake.get("isScript"), handshake
+    assert (folder.path / "kept.txt").read_text() == "kept"
+
+
+def test_the_temporary_folder_of_multiprocessing_outlasts_the_loading(folder):
+    folder.write("script.py", """
+        import gym, multiprocessing.connection
+        env = gym.make("Taxi-v3")
+        multiprocessing.connection.Listener().close()
+        while True:
+            env.reset()
+            env.step(7)
+    """)
+    assert folder.load("script.py").play(episodes=1) == [7]
 
 
 def test_a_script_that_trains_on_an_environment_of_its_own_is_stopped(folder):
