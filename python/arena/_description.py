@@ -64,14 +64,23 @@ class LearnerFile:
             sandbox.modules.after_import.update(dict.fromkeys(("gym", "gymnasium"), _take_over_and_count_resets))
 
     def describe(self, options: ScriptOptions, dialects: Sequence[Dialect]) -> Description:
-        """A script that fails after it has made a folder is tried again, with real folders."""
-        try:
-            return self._describe(options, dialects)
-        except Exception:
-            if not self._folders.were_mirrored:
-                raise
-        self._folders.are_real = True
-        return self._describe(options, dialects)
+        """Of several dialects, it takes the first in which the script works, or else that in which it gets furthest."""
+        reached: dict[Dialect, int] = {}
+        for dialect in dialects:
+            trial = Trial(Interface(dialect, observation=options.observation), TRIAL_CALLS if len(dialects) > 1 else 0)
+            try:
+                found = self._load(trial, options.arguments)
+            except (Exception, SystemExit):
+                cannot_start = trial.request is None or not trial.calls and not trial.request.is_unedited
+                if cannot_start and not self._folders.may_be_at_fault:
+                    raise
+                reached[dialect] = trial.calls
+            else:
+                return found or _of_script(trial, dialect)
+        if self._folders.may_be_at_fault:
+            self._folders.are_real = True
+            return self.describe(options, dialects)
+        return _of_script(trial, max(reached, key=reached.__getitem__))
 
     def agent_class(self, module: ModuleType) -> Any:
         """The agent that the file defines or, unless it is a script, the one that it imports."""
@@ -82,21 +91,6 @@ class LearnerFile:
         if len(leaves) > 1:
             raise ArenaError("the file has several agents: keep one in each file")
         return leaves.pop() if leaves else None
-
-    def _describe(self, options: ScriptOptions, dialects: Sequence[Dialect]) -> Description:
-        """Of several dialects, it takes the first in which the script works, or else that in which it gets furthest."""
-        reached: dict[Dialect, int] = {}
-        for dialect in dialects:
-            trial = Trial(Interface(dialect, observation=options.observation), TRIAL_CALLS if len(dialects) > 1 else 0)
-            try:
-                found = self._load(trial, options.arguments)
-            except (Exception, SystemExit):
-                if trial.request is None or not trial.calls and not trial.request.is_unedited:
-                    raise
-                reached[dialect] = trial.calls
-            else:
-                return found or _of_script(trial, dialect)
-        return _of_script(trial, max(reached, key=reached.__getitem__))
 
     def _load(self, trial: Trial, arguments: list[str]) -> Description | None:
         """Returns an agent's description, or None for a script."""

@@ -25,6 +25,10 @@ class NewFolders:
         self.are_real = False
         self.were_mirrored = False
 
+    @property
+    def may_be_at_fault(self) -> bool:
+        return self.were_mirrored and not self.are_real
+
 
 @contextlib.contextmanager
 def shadowed_writes(sandbox: Sandbox, folders: NewFolders) -> Iterator[None]:

@@ -134,18 +134,22 @@ def test_loading_a_script_changes_no_file(folder, changes):
     assert files() == before
 
 
-def test_compiled_code_may_write_into_a_folder_that_the_script_has_made(folder):
+@pytest.mark.parametrize("first_line", ["", "gym.make('Taxi-v3')"])
+def test_compiled_code_may_write_into_a_folder_that_the_script_has_made(folder, first_line):
     folder.write("kept.txt", "kept")
-    folder.write("script.py", """
+    folder.write("script.py", f"""
         import gym, os, sqlite3
+        {first_line}
         open("kept.txt", "w").close()
         os.makedirs("logs/new", exist_ok=True)
         sqlite3.connect("logs/new/log.db").execute("create table if not exists steps(cost)")
-        gym.make("Taxi-v3")
+        env = gym.make("Taxi-v3")
+        while True:
+            state, reward, done, info = env.step(env.reset() + 7)
     """)
-    handshake = folder.load("script.py").handshake
-    assert handshake.get("isScript"), handshake
+    learner = folder.load("script.py")
     assert (folder.path / "kept.txt").read_text() == "kept"
+    assert learner.play(episodes=1) == [7]
 
 
 def test_the_temporary_folder_of_multiprocessing_outlasts_the_loading(folder):
