@@ -1,4 +1,4 @@
-"""Seeds the children that multiprocessing spawns, or takes from its fork server, as a forked child is seeded."""
+"""Keeps runs independent and repeatable when they start children with multiprocessing, by whichever method."""
 from __future__ import annotations
 
 import importlib.machinery
@@ -18,7 +18,7 @@ begin_child(seed)
 
 
 def seed_children(seeding: Seeding, after_import: dict[str, Callable[[Any], None]]) -> None:
-    """Changes the modules of multiprocessing that are loaded, and leaves the others to after_import."""
+    """For spawned children and a fork server's. Modules that are not yet loaded are left to after_import."""
     def send_seeds(spawn: Any) -> None:
         prepare = spawn.get_preparation_data
         spawn.get_preparation_data = lambda name: {**prepare(name), "arena": ChildSeed(seeding.derive(31))}
@@ -27,6 +27,12 @@ def seed_children(seeding: Seeding, after_import: dict[str, Callable[[Any], None
         after_import[name] = change
         if name in sys.modules:
             change(sys.modules[name])
+
+
+def forget_start_method() -> None:
+    """A process may choose one only once, and the next run of the script will choose again."""
+    if "multiprocessing" in sys.modules:
+        sys.modules["multiprocessing"].set_start_method(None, force=True)
 
 
 def _preload_nothing(forkserver: Any) -> None:

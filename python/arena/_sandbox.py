@@ -13,7 +13,7 @@ import threading
 from types import ModuleType
 from typing import Any, Callable, Iterator, Sequence
 
-from ._children import seed_children
+from ._children import forget_start_method, seed_children
 from ._files import FileWatch
 from ._imports import UserModules
 from ._notebooks import build_ipython, use_plain_progress
@@ -80,6 +80,7 @@ class Sandbox:
             self._flush(handlers)
             sys.stdout, sys.stderr = streams
             sys.modules["__main__"] = main
+            forget_start_method()
             self.modules.restore_libraries()
             self._forget_modules()
             self._restore(*before)

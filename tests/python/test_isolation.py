@@ -93,6 +93,12 @@ def compute():
     assert folder.load("my-pool.py").play(episodes=1) == [4]
 
 
+def test_each_run_may_choose_a_start_method(folder):
+    folder.write("learner.py", agent("0", "import multiprocessing\nmultiprocessing.set_start_method('spawn')"))
+    learner = folder.load("learner.py")
+    assert learner.play(episodes=1) == learner.play(episodes=1) == [0]
+
+
 def test_an_unknown_kind_is_an_error(folder):
     folder.write("learner.py", agent("0") + "    kinds = ('tabulr',)")
     assert "no kind of problem 'tabulr'" in folder.load("learner.py").handshake["error"]
