@@ -31,6 +31,8 @@ internal sealed class FlowSweeps(PositiveProblem problem, ModelColumns columns, 
 
     /// <summary>The least q among each block's choices.</summary>
     private readonly double[] least = new double[equation.Size];
+    private readonly double[] inputQ = new double[problem.InputCount];
+    private List<int> leftOut = KnownStates(equation);
 
     /// <summary>
     /// The optimum, whose errors include the rounding of the model's numbers; null if none is proved.
@@ -65,37 +67,67 @@ internal sealed class FlowSweeps(PositiveProblem problem, ModelColumns columns, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Sweep()
     {
-        var firstInput = problem.FirstInput.AsSpan();
+        FindLeastChoices();
         var stateCosts = problem.StateCosts.AsSpan();
+        stateCosts.CopyTo(next);
+        columns.States.AddProduct(values, next);
+        columns.Limits.AddProduct(least, next);
+        foreach (var state in leftOut)
+        {
+            next[state] = 0;
+        }
+
+        for (var state = 0; state < next.Length; state++)
+        {
+            var settled = (Tolerance * stateCosts[state]) + (8 * Iteration.Rounding * next[state]);
+            if (!(Math.Abs(next[state] - values[state]) <= settled))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindLeastChoices()
+    {
+        inputCosts.CopyTo(inputQ, 0);
+        columns.Inputs.AddProduct(values, inputQ);
+        var firstInput = problem.FirstInput.AsSpan();
         for (var block = 0; block < least.Length; block++)
         {
             var q = idleCosts[block];
             for (var input = firstInput[block]; input < firstInput[block + 1]; input++)
             {
-                q = double.MinNative(q, inputCosts[input] + columns.Inputs.Dot(input, values));
+                q = double.MinNative(q, inputQ[input]);
             }
 
             least[block] = q;
         }
+    }
 
-        var isSettled = true;
-        for (var state = 0; state < next.Length; state++)
+    /// <summary>The states whose values are 0 or infinite. They keep the value 0.</summary>
+    private static List<int> KnownStates(FlowEquation equation)
+    {
+        var known = new List<int>();
+        for (var state = 0; state < equation.Size; state++)
         {
-            next[state] = equation.IsUnknown(state)
-                ? stateCosts[state] + columns.States.Dot(state, values) + columns.Limits.Dot(state, least)
-                : 0;
-            isSettled &= Math.Abs(next[state] - values[state])
-                <= (Tolerance * stateCosts[state]) + (8 * Iteration.Rounding * next[state]);
+            if (!equation.IsUnknown(state))
+            {
+                known.Add(state);
+            }
         }
 
-        return isSettled;
+        return known;
     }
 
     private void LeaveOutInfiniteStates()
     {
+        leftOut = KnownStates(equation);
+        leftOut.ForEach(state => values[state] = 0);
         for (var state = 0; state < values.Length; state++)
         {
-            values[state] = equation.IsUnknown(state) ? values[state] : 0;
             var allowed = equation.Allowed(state);
             idleCosts[state] = allowed[0] ? 0 : double.PositiveInfinity;
             for (var choice = 1; choice < allowed.Length; choice++)
@@ -115,7 +147,7 @@ internal sealed class FlowSweeps(PositiveProblem problem, ModelColumns columns, 
             var q = idleCosts[block];
             for (var input = problem.FirstInput[block]; q > least[block]; input++)
             {
-                q = inputCosts[input] + columns.Inputs.Dot(input, values);
+                q = inputQ[input];
                 policy[block]++;
             }
         }
