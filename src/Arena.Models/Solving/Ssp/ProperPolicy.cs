@@ -8,12 +8,9 @@ namespace Arena.Models.Solving;
 /// </summary>
 internal sealed class ProperPolicy
 {
-    private readonly EnteringPairs entering;
-
     /// <summary>Searches among the pairs that <paramref name="allowed"/> admits.</summary>
     public ProperPolicy(SspModel model, EnteringPairs entering, Predicate<int>? allowed = null)
     {
-        this.entering = entering;
         var problem = model.Problem;
         IsUsable = new bool[problem.PairCount];
         for (var pair = 0; pair < IsUsable.Length; pair++)
@@ -25,9 +22,9 @@ internal sealed class ProperPolicy
         var pruning = new Pruning(model, entering, IsUsable);
         do
         {
-            SearchFromGoal();
+            SearchFromGoal(entering);
         }
-        while (BarRiskyPairs(pruning));
+        while (BarRiskyPairs(entering, pruning));
     }
 
     /// <summary>A pair for each state, or -1 where no policy surely reaches the goal.</summary>
@@ -41,7 +38,7 @@ internal sealed class ProperPolicy
 
     /// <summary>Likely steps are preferred, or the policy could take astronomically long to arrive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SearchFromGoal()
+    private void SearchFromGoal(EnteringPairs entering)
     {
         var goal = Pairs.Length;
         var distances = new double[goal + 1];
@@ -75,7 +72,7 @@ internal sealed class ProperPolicy
     /// <summary>
     /// Bars each pair that may lead to a state with no way to the goal, and says whether a state with a way lost one.
     /// </summary>
-    private bool BarRiskyPairs(Pruning pruning)
+    private bool BarRiskyPairs(EnteringPairs entering, Pruning pruning)
     {
         var isChanged = false;
         var isDoomed = new bool[Pairs.Length];

@@ -12,46 +12,47 @@ internal sealed class SspReduction
     /// <summary>Stands for the unknown of a state that cannot surely reach the goal.</summary>
     public const int Trapped = -1;
 
+    /// <summary>
+    /// From this size on, the search's memory is collected so that the equation can reuse it. That spares a sixth of
+    /// the peak memory and of the time.
+    /// </summary>
+    private const int MinOutcomesToCollect = 4_000_000;
+
     private readonly SspModel model;
 
     /// <summary>The pair of the model that each choice of the equation is.</summary>
     private readonly List<int> pairs;
 
-    /// <summary>Set for a model with free pairs: those that stay within a free loop or arrive for nothing.</summary>
-    private readonly (EnteringPairs Entering, bool[] IsInner, int[] FreePairs)? free;
+    /// <summary>Null for a model with no free pair.</summary>
+    private readonly FreeSteps? free;
 
     public SspReduction(SspModel model)
     {
         this.model = model;
         var problem = model.Problem;
-        var entering = new EnteringPairs(model);
-        var proper = new ProperPolicy(model, entering);
-        int[]? loops = null;
-        if (problem.Costs.Contains(0))
+        (var proper, free) = Search(model);
+        if (model.Successors.Length >= MinOutcomesToCollect)
         {
-            var freePairs = new ProperPolicy(model, entering, pair => problem.Costs[pair] == 0).Pairs;
-            var isInner = new bool[problem.PairCount];
-            for (var pair = 0; pair < isInner.Length; pair++)
-            {
-                isInner[pair] =
-                    problem.Costs[pair] == 0 && proper.IsUsable[pair] && freePairs[entering.Owner[pair]] < 0;
-            }
-
-            loops = FreeLoops.Find(model, isInner, entering);
-            free = (entering, isInner, freePairs);
+            GC.Collect();
         }
 
-        var members = proper.Order.FindAll(state => free is null || free.Value.FreePairs[state] < 0);
+        var members = proper.Order.FindAll(state => free is null || free.ArrivingPairs[state] < 0);
         Unknowns = new int[problem.StateCount + 1];
-        var count = Number(members, loops);
+        var count = Number(members, free?.Loops);
         for (var state = 0; state <= problem.StateCount; state++)
         {
-            var hasValueZero = state == problem.Goal || free?.FreePairs[state] >= 0;
-            Unknowns[state] = hasValueZero ? count : proper.Pairs[state] < 0 ? Trapped : Unknowns[state];
+            if (state == problem.Goal || free?.ArrivingPairs[state] >= 0)
+            {
+                Unknowns[state] = count;
+            }
+            else if (proper.Pairs[state] < 0)
+            {
+                Unknowns[state] = Trapped;
+            }
         }
 
         pairs = new(problem.PairCount);
-        Equation = Build(loops is null ? members : members.OrderBy(state => Unknowns[state]), count, proper);
+        Equation = Build(free is null ? members : members.OrderBy(state => Unknowns[state]), count, proper);
     }
 
     public SspEquation Equation { get; }
@@ -66,15 +67,48 @@ internal sealed class SspReduction
         var chosen = Array.ConvertAll(policy, choice => pairs[choice]);
         int PairOf(int state) => (uint)Unknowns[state] < chosen.Length ? chosen[Unknowns[state]] : -1;
         int[] found = [.. Enumerable.Range(0, problem.StateCount).Select(PairOf)];
-        if (free is var (entering, isInner, freePairs))
+        if (free is not null)
         {
-            bool IsAllowed(int pair) => entering.Owner[pair] is var state && PairOf(state) is >= 0 and var exit
-                ? entering.Owner[exit] == state ? pair == exit : isInner[pair]
-                : pair == freePairs[state];
-            found = new ProperPolicy(model, entering, IsAllowed).Pairs;
+            var owners = free.Entering.Owner;
+            bool IsAllowed(int pair)
+            {
+                var state = owners[pair];
+                var exit = PairOf(state);
+                if (exit < 0)
+                {
+                    return pair == free.ArrivingPairs[state];
+                }
+
+                return owners[exit] == state ? pair == exit : free.IsInner[pair];
+            }
+
+            found = new ProperPolicy(model, free.Entering, IsAllowed).Pairs;
         }
 
         return [.. found.Select((pair, state) => pair < 0 ? 0 : pair - problem.FirstPair[state])];
+    }
+
+    /// <summary>Finds the states that can surely arrive, and what can be done for free.</summary>
+    private static (ProperPolicy Proper, FreeSteps? Free) Search(SspModel model)
+    {
+        var problem = model.Problem;
+        var entering = new EnteringPairs(model);
+        var proper = new ProperPolicy(model, entering);
+        if (!problem.Costs.Contains(0))
+        {
+            return (proper, null);
+        }
+
+        var arrivingPairs = new ProperPolicy(model, entering, pair => problem.Costs[pair] == 0).Pairs;
+        var isInner = new bool[problem.PairCount];
+        for (var pair = 0; pair < isInner.Length; pair++)
+        {
+            isInner[pair] =
+                problem.Costs[pair] == 0 && proper.IsUsable[pair] && arrivingPairs[entering.Owner[pair]] < 0;
+        }
+
+        var loops = FreeLoops.Find(model, isInner, entering);
+        return (proper, new(entering, arrivingPairs, isInner, loops));
     }
 
     /// <summary>Gives each loop a number where its first state comes, and returns how many there are.</summary>
@@ -137,4 +171,11 @@ internal sealed class SspReduction
 
         return equation;
     }
+
+    /// <summary>What can be done at no cost.</summary>
+    /// <param name="Entering">The model's pairs by the states that they may lead to.</param>
+    /// <param name="ArrivingPairs">By state, a pair with which it surely arrives for nothing, or -1.</param>
+    /// <param name="IsInner">Whether each pair stays within a free loop.</param>
+    /// <param name="Loops">The number of each state's free loop.</param>
+    private sealed record FreeSteps(EnteringPairs Entering, int[] ArrivingPairs, bool[] IsInner, int[] Loops);
 }
