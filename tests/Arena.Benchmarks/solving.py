@@ -2,6 +2,8 @@
 import argparse
 import functools
 import json
+import os
+import statistics
 import subprocess
 import tempfile
 import time
@@ -22,6 +24,22 @@ AGREEMENT = 1e-7
 
 # The status of linprog for such a program.
 UNBOUNDED = 3
+
+# Precompiled, and run without profiling, as the installed command is.
+SOLVER = Path(__file__).parent / "bin/published/Arena.Benchmarks.dll"
+SOLVER_ENVIRONMENT = {**os.environ, "DOTNET_TieredPGO": "0"}
+
+
+def solve(shape, states, folder):
+    """The seconds, the megabytes allocated, the bound and the start value. The model is left in the folder."""
+    output = subprocess.check_output(["dotnet", SOLVER, "solve", shape, str(states), folder], env=SOLVER_ENVIRONMENT)
+    return [float(figure) for figure in output.split()]
+
+
+def median_time(measure, repeats):
+    """None if the first try gives no answer."""
+    first = measure()
+    return first and statistics.median([first, *(measure() or numpy.inf for _ in range(repeats - 1))])
 
 
 def ssp_rivals(folder, _):
@@ -84,21 +102,21 @@ def shown(seconds):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--patience", type=float, default=10, help="seconds after which a rival is stopped")
+    parser.add_argument("--patience", type=float, default=4, help="seconds for a rival, or the solver's if more")
     parser.add_argument("--only", nargs="*", choices=SIZES, default=list(SIZES))
+    parser.add_argument("--repeats", type=int, default=3, help="each time is the median of so many")
     arguments = parser.parse_args()
-    project = Path(__file__).parent
     print("| Shape | States | Solver | Allocated | Bound | Iteration | HiGHS | Ratio |\n|---|" + "--:|" * 7)
     for shape in arguments.only:
         for states in SIZES[shape] // 10, SIZES[shape]:
             with tempfile.TemporaryDirectory() as folder:
-                command = ["dotnet", str(project / "bin/Release/net10.0/Arena.Benchmarks.dll"), "solve", shape]
-                seconds, megabytes, bound, value = map(
-                    float, subprocess.check_output([*command, str(states), folder]).split())
+                tries = [solve(shape, states, folder) for _ in range(arguments.repeats)]
+                seconds, megabytes, bound, value = numpy.median(tries, axis=0)
                 load = positive_rivals if (Path(folder) / "system.json").exists() else ssp_rivals
                 count, sweep, rows, limits = load(Path(folder), states)
-            rivals = [iterate(count, sweep, value, arguments.patience),
-                      highs(count, rows, limits, value, arguments.patience)]
+            patience = max(arguments.patience, seconds)
+            rivals = [median_time(lambda: iterate(count, sweep, value, patience), arguments.repeats),
+                      median_time(lambda: highs(count, rows, limits, value, patience), arguments.repeats)]
             ratio = f"{seconds / min(filter(None, rivals)):.2g}" if any(rivals) else ""
             print(f"| {shape} | {states:,} | {seconds:.2f} s | {megabytes:.0f} MB | {bound:.0e} | "
                   f"{shown(rivals[0])} | {shown(rivals[1])} | {ratio} |", flush=True)
