@@ -24,12 +24,17 @@ internal sealed class ScoutOptions : IPluginOptions
 {
     public const string Description = "Explores only where a doubt is worth its price. Plays both kinds.";
 
+    private const double DefaultWidth = 0.648;
+
     [Option("The multiplier on every standard error.", Min = 0)]
     [Tune(0.05, 2, Logarithmic = true)]
-    public double Width { get; init; } = 0.648;
+    public double Width { get; init; } = DefaultWidth;
 
     [Option("Parts to leave out, for an ablation.")]
     public IReadOnlyList<Part> Without { get; init; } = [];
+
+    /// <summary>The rules are stated for the default width, which is that of release 1.0.</summary>
+    internal double RelativeWidth => Width / DefaultWidth;
 
     public bool Has(Part part) => !Without.Contains(part);
 

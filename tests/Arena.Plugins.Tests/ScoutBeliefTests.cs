@@ -8,14 +8,18 @@ public sealed class ScoutBeliefTests
     private const int Goal = 2;
 
     private static readonly double[] Values = [10, 10, 0];
+    private static readonly double[] NoPromises = [0, 0, 0];
 
     [Test]
     public void With_many_visits_the_belief_is_the_sample_mean_with_its_standard_error()
     {
         const double Visits = 1_000_000;
-        var (mean, variance) = Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)).Ahead(Values);
-        Assert.That(mean, Is.EqualTo(7).Within(1e-3));
-        Assert.That(variance, Is.EqualTo(100 * 0.3 * 0.7 / Visits).Within(1).Percent);
+        var ahead = Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)).Ahead(Values, NoPromises);
+        Assert.That(ahead.Mean, Is.EqualTo(7).Within(1e-3));
+        Assert.That(ahead.Variance, Is.EqualTo(100 * 0.3 * 0.7 / Visits).Within(1).Percent);
+
+        // That of a beta distribution is 2p(1 - p)(1 - 2p) / n^2.
+        Assert.That(ahead.ThirdMoment, Is.EqualTo(1000 * 2 * 0.3 * 0.7 * 0.4 / Visits / Visits).Within(1).Percent);
     }
 
     [Test]
@@ -27,11 +31,43 @@ public sealed class ScoutBeliefTests
             Believe(prior, (Goal, 100), (1, 900));
         }
 
-        var informed = Believe(prior, (Goal, 3), (1, 7)).Ahead(Values);
-        var alone = Believe(new(learns: true), (Goal, 3), (1, 7)).Ahead(Values);
+        var informed = Believe(prior, (Goal, 3), (1, 7)).Ahead(Values, NoPromises);
+        var alone = Believe(new(learns: true), (Goal, 3), (1, 7)).Ahead(Values, NoPromises);
         Assert.That(alone.Mean, Is.EqualTo(7).Within(0.5));
         Assert.That(informed.Mean, Is.EqualTo(9).Within(0.1));
         Assert.That(informed.Variance, Is.InRange(0, alone.Variance / 10));
+    }
+
+    [Test]
+    public void Setbacks_that_are_rare_elsewhere_are_taken_to_be_rare_after_a_bad_start()
+    {
+        // State 1 is a setback and state 3 an advance, so only their values tell the two moves apart.
+        double[] values = [10, 20, 0, 5];
+        var prior = new OutcomePrior(learns: true);
+        for (var pair = 0; pair < 100; pair++)
+        {
+            Believe(prior, values, (1, 100), (3, 900));
+        }
+
+        var ahead = Believe(prior, values, (1, 2), (3, 2)).Ahead(values, promises: [0, 0, 0, 0]);
+        Assert.That(ahead.Mean, Is.EqualTo((0.1 * 20) + (0.9 * 5)).Within(0.5));
+    }
+
+    [Test]
+    public void A_rare_gain_leaves_more_doubt_than_a_rare_loss()
+    {
+        static double Doubt(double goals, double moves)
+        {
+            var problem = new TabularProblem([1, 1]) { Costs = [1, 1] };
+            PairBelief?[] beliefs = [Believe(new(learns: false), (Goal, goals), (1, moves)), null];
+            var costs = new CostBeliefs(problem, new(problem), learns: true);
+            var chooser = new ActionChooser(problem, beliefs, costs, new(100), new() { Without = [Part.Luck] });
+            return chooser.Choose(0, Values, NoPromises).Promise;
+        }
+
+        // The 96% quantile of Beta(4, 96) is 0.039 above its mean, and the 4% quantile 0.027 below.
+        Assert.That(Doubt(goals: 4, moves: 96), Is.EqualTo(0.39).Within(0.04));
+        Assert.That(Doubt(goals: 96, moves: 4), Is.EqualTo(0.27).Within(0.04));
     }
 
     [Test]
@@ -54,10 +90,10 @@ public sealed class ScoutBeliefTests
         var problem = new TabularProblem([1, 1]) { Costs = [1, 1], Episodes = 1 };
         PairBelief?[] beliefs = [Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)), null];
         var costs = new CostBeliefs(problem, new(problem), learns: true);
-        var chooser = new ActionChooser(problem, beliefs, costs, new(stepLimit: 100), new() { Width = 1 / 1.39 });
-        var doubt = Math.Sqrt(2 * 3 * 100 * 0.3 * 0.7 / Visits);
+        var chooser = new ActionChooser(problem, beliefs, costs, new(stepLimit: 100), new());
+        var doubt = Math.Sqrt(3 * 100 * 0.3 * 0.7 / Visits);
 
-        var choice = chooser.Choose(0, Values, promises: [0, 0, 0]);
+        var choice = chooser.Choose(0, Values, NoPromises);
         Assert.That(choice.Value, Is.EqualTo(8).Within(1e-3));
         Assert.That(choice.Promise, Is.EqualTo(doubt).Within(1).Percent);
 
@@ -95,11 +131,14 @@ public sealed class ScoutBeliefTests
         Assert.That(toll.BeginEpisode(), Is.EqualTo(rises));
     }
 
-    private static PairBelief Believe(OutcomePrior prior, params (int Next, double Count)[] counts)
+    private static PairBelief Believe(OutcomePrior prior, params (int Next, double Count)[] counts) =>
+        Believe(prior, Values, counts);
+
+    private static PairBelief Believe(OutcomePrior prior, double[] values, params (int Next, double Count)[] counts)
     {
         var belief = new PairBelief(state: 0, Goal, prior);
         belief.Recount(counts, counts.Sum(outcome => outcome.Count));
-        belief.Weigh(log: 3);
+        belief.Weigh(log: 3, values);
         return belief;
     }
 }

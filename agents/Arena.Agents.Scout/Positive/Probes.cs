@@ -17,7 +17,7 @@ internal sealed class Probes(
     private static readonly double[] Multiples = [0.25, 1, 4, 16];
 
     private readonly bool doses = options.Has(Part.Dosing);
-    private readonly double width = options.Width / new ScoutOptions().Width;
+    private readonly double width = options.RelativeWidth;
 
     /// <summary>The information still to be bought on each choice of each block.</summary>
     private readonly double[][] orders =

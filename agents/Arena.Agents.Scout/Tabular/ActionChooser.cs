@@ -15,8 +15,8 @@ internal readonly record struct Choice(int Action, double Value, double Promise,
 internal sealed class ActionChooser(
     TabularProblem problem, PairBelief?[] beliefs, CostBeliefs costs, Toll toll, ScoutOptions options)
 {
-    /// <summary>Turns the default of the option width, which is that of release 1.0, into 0.9.</summary>
-    private const double WidthScale = 1.39;
+    /// <summary>The share of an unseen outcome's gain that counts. All of it would buy more tries than pay.</summary>
+    private const double LuckShare = 0.85;
 
     /// <summary>The share of a promise that is passed a step back. Below 1, so that no loop keeps one up.</summary>
     private const double PromiseShare = 0.95;
@@ -24,14 +24,14 @@ internal sealed class ActionChooser(
     /// <summary>An untried action may beat the tried ones by this many reaches, as a try costs little.</summary>
     private const double UntriedReach = 2;
 
-    private readonly double width = WidthScale * options.Width;
+    private readonly double width = options.RelativeWidth;
     private readonly bool hasError = options.Has(Part.StandardError);
     private readonly bool hasLuck = options.Has(Part.Luck);
     private readonly bool limitsReach = options.Has(Part.Reach);
 
     private readonly Terms[] actions = new Terms[Enumerable.Range(0, problem.StateCount).Max(problem.ActionCount)];
 
-    /// <summary>How much lower than its pair's mean the value of an unseen move may be.</summary>
+    /// <summary>How much lower than its pair's mean the value of an unseen advance may be.</summary>
     public double Reach { get; set => field = limitsReach ? value : field; } = double.PositiveInfinity;
 
     public Choice Choose(int state, double[] values, double[] promises)
@@ -48,15 +48,12 @@ internal sealed class ActionChooser(
             actions[action] = new() { Cost = Math.Max(cost, leastCost) };
             if (beliefs[first + action] is { } belief)
             {
-                var (mean, variance) = belief.Ahead(values);
-                var (staying, leaving) = belief.PromisesAhead(promises);
-                var squaredDoubt = SquaredDoubt(belief, mean, variance + costVariance);
-                actions[action].Ahead = mean;
-                actions[action].Bonus = (PromiseShare * staying)
-                    + Math.Sqrt(squaredDoubt + (PromiseShare * leaving * PromiseShare * leaving));
+                var ahead = belief.Ahead(values, promises);
+                actions[action].Ahead = ahead.Mean;
+                actions[action].Bonus = Bonus(belief, ahead, costVariance);
                 tried++;
                 sumOfCosts += actions[action].Cost;
-                sumAhead += mean;
+                sumAhead += ahead.Mean;
             }
         }
 
@@ -85,14 +82,27 @@ internal sealed class ActionChooser(
 
     private double Visits(int pair) => beliefs[pair]?.Visits ?? 0;
 
-    /// <summary>The error of the mean and the luck of an unseen outcome, which add in squares.</summary>
-    private double SquaredDoubt(PairBelief belief, double mean, double variance)
+    private double Bonus(PairBelief belief, Ahead ahead, double costVariance)
     {
-        var squaredError = hasError ? 2 * belief.Log * variance : 0;
-        var gainOfMove = Math.Min(mean, Reach);
-        var luck = hasLuck ? Math.Max(belief.UnseenGoal.Largest * mean, belief.UnseenMove.Largest * gainOfMove) : 0;
-        return width * width * (squaredError + (luck * luck));
+        var error = hasError ? width * Error(belief.Log, ahead.Variance + costVariance, ahead.ThirdMoment) : 0;
+        var luck = hasLuck ? width * Luck(belief, ahead.Mean) : 0;
+        var onward = PromiseShare * ahead.Leaving;
+        return (PromiseShare * ahead.Staying) + Math.Sqrt((error * error) + (luck * luck) + (onward * onward));
     }
+
+    /// <summary>
+    /// How far the mean may be off at sqrt(L) standard errors, corrected for skew: Cornish and Fisher (1938), "Moments
+    /// and Cumulants in the Specification of Distributions". That series holds only while the correction is the lesser.
+    /// </summary>
+    private static double Error(double log, double variance, double thirdMoment)
+    {
+        var normal = Math.Sqrt(log * variance);
+        return normal > 0 ? Math.Max(normal / 2, normal + (log * thirdMoment / (6 * variance))) : 0;
+    }
+
+    /// <summary>What an outcome that has not been seen might gain.</summary>
+    private double Luck(PairBelief belief, double mean) =>
+        LuckShare * Math.Max(belief.UnseenGoal.Largest * mean, belief.UnseenAdvance.Largest * Math.Min(mean, Reach));
 
     /// <summary>An expensive action may well reach further than any that has been seen.</summary>
     private double UntriedAhead(double usualAhead, double extraCost) =>

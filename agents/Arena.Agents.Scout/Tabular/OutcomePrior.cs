@@ -5,7 +5,12 @@ internal enum OutcomeKind
 {
     Goal,
     Stay,
-    Move,
+
+    /// <summary>Another state, of lower value than the pair's own.</summary>
+    Advance,
+
+    /// <summary>Any other state.</summary>
+    Setback,
 }
 
 /// <summary>
@@ -18,11 +23,10 @@ internal sealed class OutcomePrior(bool learns)
     /// <summary>The vague prior weighs as much as this many pairs, so that two alike do not make a rule.</summary>
     private const double VaguePairs = 4;
 
-    /// <summary>The share of the vague prior's outcomes that is of each kind.</summary>
-    private static readonly double[] KindShares = [0.25, 0.25, 0.5];
+    private static readonly int Kinds = Enum.GetValues<OutcomeKind>().Length;
 
     private readonly double[][] found =
-        Array.ConvertAll(KindShares, share => Array.ConvertAll(Grid.Vague, vague => VaguePairs * share * vague));
+        [.. Enumerable.Range(0, Kinds).Select(_ => Array.ConvertAll(Grid.Vague, vague => VaguePairs * vague / Kinds))];
 
     private readonly double[] searched = [.. Enumerable.Repeat(VaguePairs, Grid.Count)];
 

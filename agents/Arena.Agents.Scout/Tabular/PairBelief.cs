@@ -8,6 +8,14 @@ namespace Arena.Agents.Scout;
 /// <param name="Largest">The largest that one of them may plausibly have.</param>
 internal readonly record struct Unseen(double Mean, double Variance, double Largest);
 
+/// <summary>What is believed of the value of the state that a pair leads to.</summary>
+/// <param name="Mean">Its expectation.</param>
+/// <param name="Variance">The variance of that expectation.</param>
+/// <param name="ThirdMoment">Its third central moment, positive if it may well be far lower.</param>
+/// <param name="Staying">The part of the next state's mean promise that comes from staying put.</param>
+/// <param name="Leaving">The part that comes from leaving.</param>
+internal readonly record struct Ahead(double Mean, double Variance, double ThirdMoment, double Staying, double Leaving);
+
 /// <summary>What is believed of where one pair leads: the outcomes that it has shown, and those it may hide.</summary>
 internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
 {
@@ -31,7 +39,7 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
 
     public Unseen UnseenGoal { get; private set; }
 
-    public Unseen UnseenMove { get; private set; }
+    public Unseen UnseenAdvance { get; private set; }
 
     public ReadOnlySpan<SeenOutcome> Outcomes => CollectionsMarshal.AsSpan(outcomes);
 
@@ -50,8 +58,7 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
 
         foreach (var (next, _) in counts[outcomes.Count..])
         {
-            var kind = next == goal ? OutcomeKind.Goal : next == state ? OutcomeKind.Stay : OutcomeKind.Move;
-            outcomes.Add(new(next, kind));
+            outcomes.Add(new(next));
             hasShownGoal |= next == goal;
             hasShownStay |= next == state;
         }
@@ -62,26 +69,23 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         }
     }
 
-    /// <summary>Renews the posterior from the present prior, for a new <see cref="Log"/>.</summary>
-    public void Weigh(double log)
+    /// <summary>Renews the posterior from the present prior and values, for a new <see cref="Log"/>.</summary>
+    public void Weigh(double log, double[] values)
     {
         Log = log;
         foreach (var outcome in Outcomes)
         {
-            outcome.Weigh(prior, missed);
+            outcome.Weigh(KindOf(outcome.Next, values), prior, missed);
         }
 
         var plausible = log > 0 ? Math.Exp(-log) : double.PositiveInfinity;
         UnseenGoal = hasShownGoal ? default : Hidden(OutcomeKind.Goal, plausible);
         unseenStay = hasShownStay ? default : Hidden(OutcomeKind.Stay, plausible);
-        UnseenMove = Hidden(OutcomeKind.Move, plausible);
+        UnseenAdvance = Hidden(OutcomeKind.Advance, plausible);
     }
 
-    /// <summary>
-    /// The expected value of the next state, and the variance of that expectation. An unseen move is taken to be as
-    /// good as the seen outcomes are on average.
-    /// </summary>
-    public (double Mean, double Variance) Ahead(double[] values)
+    /// <summary>An unseen advance is taken to be as good as the seen outcomes are on average.</summary>
+    public Ahead Ahead(double[] values, double[] promises)
     {
         var byChance = default(WeightedSums);
         var byVariance = default(WeightedSums);
@@ -94,29 +98,36 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         var seenMean = byChance.Mean;
         byChance.Add(UnseenGoal.Mean, 0);
         byChance.Add(unseenStay.Mean, values[state]);
-        byChance.Add(UnseenMove.Mean, seenMean);
+        byChance.Add(UnseenAdvance.Mean, seenMean);
         byVariance.Add(UnseenGoal.Variance, 0);
         byVariance.Add(unseenStay.Variance, values[state]);
-        byVariance.Add(UnseenMove.Variance, seenMean);
+        byVariance.Add(UnseenAdvance.Variance, seenMean);
 
-        // The probabilities sum to 1, so only the differences between the values are in doubt.
-        return (byChance.Mean, byVariance.SquaredDeviations);
-    }
-
-    /// <summary>The mean promise of the seen outcomes: the part from staying put, and that from leaving.</summary>
-    public (double Staying, double Leaving) PromisesAhead(double[] promises)
-    {
-        var total = 0.0;
+        var mean = byChance.Mean;
+        var cubes = 0.0;
+        var seenChance = 0.0;
         var staying = 0.0;
         var leaving = 0.0;
         foreach (var outcome in Outcomes)
         {
-            total += outcome.Mean;
+            var gain = mean - values[outcome.Next];
+            cubes += outcome.FreeVariance * gain * gain * gain;
+            seenChance += outcome.Mean;
             (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * promises[outcome.Next];
         }
 
-        return (staying / total, leaving / total);
+        // The moments are those of a Dirichlet distribution: only the differences between the values are in doubt.
+        var thirdMoment = 2 * cubes / (Visits + 1);
+        return new(mean, byVariance.SquaredDeviations, thirdMoment, staying / seenChance, leaving / seenChance);
     }
+
+    private OutcomeKind KindOf(int next, double[] values) => next switch
+    {
+        _ when next == goal => OutcomeKind.Goal,
+        _ when next == state => OutcomeKind.Stay,
+        _ when values[next] < values[state] => OutcomeKind.Advance,
+        _ => OutcomeKind.Setback,
+    };
 
     private Unseen Hidden(OutcomeKind kind, double plausible)
     {

@@ -1,7 +1,7 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>The posterior of the probability with which a pair leads to one state that it has led to.</summary>
-internal sealed class SeenOutcome(int next, OutcomeKind kind)
+internal sealed class SeenOutcome(int next)
 {
     /// <summary>
     /// A point of the grid stands for a range of probabilities, as narrow as this many visits would leave. Beyond
@@ -19,10 +19,9 @@ internal sealed class SeenOutcome(int next, OutcomeKind kind)
     private int length;
     private double frequency;
     private double visits;
+    private OutcomeKind kind;
 
     public int Next => next;
-
-    public OutcomeKind Kind => kind;
 
     public double Mean { get; private set; }
 
@@ -68,10 +67,11 @@ internal sealed class SeenOutcome(int next, OutcomeKind kind)
     }
 
     /// <summary>Applies Bayes' rule with what other outcomes have taught the prior, and teaches it in turn.</summary>
-    public void Weigh(OutcomePrior prior, double[] missed)
+    public void Weigh(OutcomeKind presentKind, OutcomePrior prior, double[] missed)
     {
         var shares = posterior.AsSpan(0, length);
         prior.AddFound(kind, first, shares, sign: -1);
+        kind = presentKind;
         var total = 0.0;
         var sum = 0.0;
         var squares = 0.0;

@@ -14,11 +14,8 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>A count must grow by this factor to be looked at again, as less barely moves an estimate.</summary>
     private const double Growth = 1.1;
 
-    /// <summary>A value is passed on when it moves by more than this share of its step's cost.</summary>
-    private const double Tolerance = 5e-3;
-
-    /// <summary>A promise is rough, so it must also move by this share of itself.</summary>
-    private const double PromiseTolerance = 0.02;
+    /// <summary>A move below this share of a step's cost, or of the promise, waits for the next review.</summary>
+    private const double Tolerance = 0.02;
 
     /// <summary>Each step earns this many updates, which raise a cheap loop's value in an episode or two.</summary>
     private const int StepUpdates = 8;
@@ -38,7 +35,7 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>
     /// It counts on no more episodes than it has played and these, so it leans little on being told their number.
     /// </summary>
-    private const int TrustedEpisodes = 400;
+    private const int TrustedEpisodes = 1000;
 
     private readonly TabularProblem problem;
     private readonly TransitionCounts counts;
@@ -146,7 +143,7 @@ internal sealed class TabularScout : ITabularAgent
         }
 
         belief.Recount(outcomes, counts.Visits(pair));
-        belief.Weigh(LogOf(state, belief));
+        belief.Weigh(LogOf(state, belief), values);
     }
 
     /// <summary>
@@ -158,7 +155,8 @@ internal sealed class TabularScout : ITabularAgent
     {
         var rate = MinVisitRate + ((stateVisits[state] - belief.Visits) / episodes);
         var visitsAhead = Math.Clamp(problem.Episodes - episodes + 1, 1, episodes + TrustedEpisodes) * rate;
-        return Math.Max(0, Math.Log(visitsAhead / problem.ActionCount(state) / (belief.Visits + 1)));
+        var otherActions = Math.Max(1, problem.ActionCount(state) - 1);
+        return Math.Max(0, Math.Log(visitsAhead / otherActions / (belief.Visits + 1)));
     }
 
     /// <summary>Renews every belief from the present prior, and measures what the chooser pools.</summary>
@@ -174,7 +172,7 @@ internal sealed class TabularScout : ITabularAgent
                     continue;
                 }
 
-                belief.Weigh(LogOf(state, belief));
+                belief.Weigh(LogOf(state, belief), values);
                 foreach (var outcome in belief.Outcomes)
                 {
                     fall = Math.Max(fall, values[state] - values[outcome.Next]);
@@ -208,16 +206,13 @@ internal sealed class TabularScout : ITabularAgent
     {
         var choice = chooser.Choose(state, values, promises);
         policy[state] = choice.Action;
-        var tolerance = Tolerance * choice.StepCost;
-        if (Math.Abs(choice.Value - values[state]) > tolerance
-            || Math.Abs(choice.Promise - promises[state]) > tolerance + (PromiseTolerance * choice.Promise))
+        var hasMoved = Math.Abs(choice.Value - values[state]) > Tolerance * choice.StepCost
+            || Math.Abs(choice.Promise - promises[state]) > Tolerance * (choice.StepCost + choice.Promise);
+        values[state] = choice.Value;
+        promises[state] = choice.Promise;
+        for (var k = 0; hasMoved && k < sources[state]?.Count; k++)
         {
-            values[state] = choice.Value;
-            promises[state] = choice.Promise;
-            for (var k = 0; k < sources[state]?.Count; k++)
-            {
-                Enqueue(sources[state]![k]);
-            }
+            Enqueue(sources[state]![k]);
         }
     }
 
