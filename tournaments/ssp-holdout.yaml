@@ -1,6 +1,6 @@
 # Version 1. Its environments never change; another set will get another name.
 name: ssp-holdout
-description: Six families of SSP that no bundled learner was designed or tuned on, with a fresh instance in each run.
+description: Six further families of SSP, all scored, with a fresh instance in each run.
 seed: 1
 vary: true
 coupling: pairs

@@ -30,6 +30,7 @@ public sealed class ExceptTests
     [TestCase("ssp-suite")]
     [TestCase("ssp-suite-2")]
     [TestCase("ssp-holdout")]
+    [TestCase("ssp-holdout-2")]
     [TestCase("feature-suite")]
     [TestCase("positive-suite")]
     [TestCase("positive-suite-2")]

@@ -13,6 +13,12 @@ public sealed class HoldoutFamilyTests
         ["charging"] = instance => Charging.Build(new() { Instance = instance }),
         ["duel"] = instance => Duel.Build(new() { Instance = instance }),
         ["workshop"] = instance => Workshop.Build(new() { Instance = instance }),
+        ["casino"] = instance => Casino.Build(new() { Instance = instance }),
+        ["shunting"] = instance => Shunting.Build(new() { Instance = instance }),
+        ["wildfire"] = instance => Wildfire.Build(new() { Instance = instance }),
+        ["pursuit"] = instance => Pursuit.Build(new() { Instance = instance }),
+        ["fishery"] = instance => Fishery.Build(new() { Instance = instance }),
+        ["auction"] = instance => Auction.Build(new() { Instance = instance }),
     };
 
     private static IEnumerable<string> Names => Families.Keys;
