@@ -139,7 +139,7 @@ public sealed class SparseMatrix
     /// <summary>A new matrix whose rows are this one's columns.</summary>
     public SparseMatrix Transpose() => new(this);
 
-    /// <summary>Adds each row's <see cref="Dot"/> to its entry of the target, in a third of the time.</summary>
+    /// <summary>Adds each row's <see cref="Dot"/> to its entry of the target, in half the time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void AddProduct(ReadOnlySpan<double> vector, Span<double> target)
     {
