@@ -69,6 +69,15 @@ internal sealed class StateSpace<TState>
     public StateSpace<TState> ToGoalIf(bool isDone, TState next, double chance, double cost) =>
         isDone ? ToGoal(chance, cost) : To(next, chance, cost);
 
+    /// <summary>Adds what <see cref="ToGoalIf"/> does, at a <see cref="RandomCost"/> of this mean.</summary>
+    public void ToGoalIfAtRandomCost(bool isDone, TState next, double chance, double meanCost)
+    {
+        foreach (var (factor, share) in RandomCost.Factors)
+        {
+            ToGoalIf(isDone, next, chance * share, factor * meanCost);
+        }
+    }
+
     private void WriteFeatures(int state, FeatureVector vector)
     {
         for (var k = 0; k < Features.Length; k++)

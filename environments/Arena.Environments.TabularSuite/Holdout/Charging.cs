@@ -42,11 +42,8 @@ internal sealed class Charging(ChargingOptions options, IRunCache cache, RandomS
             var arrives = station + 1 == options.Stations;
             if (charge < Capacity)
             {
-                space.Action("charge");
-                foreach (var (factor, chance) in RandomCost.Factors)
-                {
-                    space.To(new(station, Math.Min(Capacity, charge + Refill)), chance, factor * waits[station]);
-                }
+                var charged = car with { Charge = Math.Min(Capacity, charge + Refill) };
+                space.Action("charge").ToGoalIfAtRandomCost(isDone: false, charged, chance: 1, waits[station]);
             }
 
             if (charge >= 1)

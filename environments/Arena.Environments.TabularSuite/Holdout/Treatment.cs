@@ -40,10 +40,7 @@ internal sealed class Treatment(TreatmentOptions options, IRunCache cache, Rando
             void Add(int nextSeverity, int nextHarm, double chance)
             {
                 var next = new Patient(Math.Min(nextSeverity, options.Severity), Math.Clamp(nextHarm, 0, MaxHarm));
-                foreach (var (factor, share) in RandomCost.Factors)
-                {
-                    space.ToGoalIf(next.Severity == 0, next, chance * share, factor * cost);
-                }
+                space.ToGoalIfAtRandomCost(next.Severity == 0, next, chance, cost);
             }
 
             space.Action("rest");

@@ -66,13 +66,8 @@ internal sealed class Fishery(FisheryOptions options, IRunCache cache, RandomSou
             AddOutcome(season, 1 - catches, gear.Cost);
         }
 
-        void AddOutcome(Season next, double chance, double meanCost)
-        {
-            foreach (var (factor, share) in RandomCost.Factors)
-            {
-                space.ToGoalIf(next.Caught == options.Quota, next, chance * share, factor * meanCost);
-            }
-        }
+        void AddOutcome(Season next, double chance, double meanCost) =>
+            space.ToGoalIfAtRandomCost(next.Caught == options.Quota, next, chance, meanCost);
     }
 
     private readonly record struct Season(int Caught, int Stock);

@@ -38,11 +38,7 @@ internal sealed class Transit(TransitOptions options, IRunCache cache, RandomSou
             var distance = Math.Min(platform.Line + 1, options.Stations - platform.Station);
             var next = platform with { Station = platform.Station + distance };
             var time = distance * paces[platform.Station][platform.Line] * draws.Uniform(Jitter);
-            space.Action("ride");
-            foreach (var (factor, chance) in RandomCost.Factors)
-            {
-                space.ToGoalIf(next.Station == options.Stations, next, chance, factor * time);
-            }
+            space.Action("ride").ToGoalIfAtRandomCost(next.Station == options.Stations, next, chance: 1, time);
 
             foreach (var (line, name) in Lines.Index())
             {
