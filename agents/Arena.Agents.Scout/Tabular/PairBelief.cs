@@ -95,6 +95,7 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
             byVariance.Add(outcome.FreeVariance, values[outcome.Next]);
         }
 
+        var seenChance = byChance.Weights;
         var seenMean = byChance.Mean;
         byChance.Add(UnseenGoal.Mean, 0);
         byChance.Add(unseenStay.Mean, values[state]);
@@ -105,14 +106,12 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
 
         var mean = byChance.Mean;
         var cubes = 0.0;
-        var seenChance = 0.0;
         var staying = 0.0;
         var leaving = 0.0;
         foreach (var outcome in Outcomes)
         {
             var gain = mean - values[outcome.Next];
             cubes += outcome.FreeVariance * gain * gain * gain;
-            seenChance += outcome.Mean;
             (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * promises[outcome.Next];
         }
 
@@ -150,17 +149,18 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
 
     private struct WeightedSums
     {
-        private double weights;
         private double sum;
         private double squares;
 
-        public readonly double Mean => sum / weights;
+        public double Weights { get; private set; }
+
+        public readonly double Mean => sum / Weights;
 
         public readonly double SquaredDeviations => Math.Max(0, squares - (sum * Mean));
 
         public void Add(double weight, double value)
         {
-            weights += weight;
+            Weights += weight;
             sum += weight * value;
             squares += weight * value * value;
         }
