@@ -3,9 +3,10 @@ from __future__ import annotations
 
 import itertools
 import os
+import sys
 import traceback
 
-from ._packages import is_standard
+from ._packages import is_installed_path, is_standard
 
 PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
 
@@ -49,3 +50,12 @@ def explain(error: BaseException, remedy: str | None = None) -> str:
     first, _, rest = cause.partition("\n")
     headline = f"{first.rstrip('.?')}; {remedy}" if remedy else first
     return "".join([headline, "\n", rest, *traceback.format_list(frames[-MAX_FRAMES:]), *lines]).rstrip()
+
+
+def users_line() -> str:
+    """The file and the line of the innermost call that is neither this package's nor a library's."""
+    for frame, line in traceback.walk_stack(sys._getframe()):
+        path = frame.f_code.co_filename
+        if not (path.startswith((PACKAGE_FOLDER + os.sep, "<frozen")) or is_standard(path) or is_installed_path(path)):
+            return f"{os.path.basename(path)}, line {line}"
+    return "made by a library"

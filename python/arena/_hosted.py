@@ -18,7 +18,7 @@ from ._streams import Pipes, silence
 from ._survey import NumberedEnv, survey
 from ._tables import GOAL
 
-# Takes the place of a registered time limit, which the host applies itself.
+# Takes the place of a wrapper's time limit, which the host applies itself.
 NO_TIME_LIMIT = 1 << 31
 
 
@@ -31,19 +31,18 @@ def serve(settings: Message) -> None:
     pipes, given = Pipes(), settings["options"]
     sandbox = Sandbox(settings.get("file"))
 
-    def create() -> tuple[Any, int | None]:
-        return _from_gymnasium(settings, sandbox, given) if "id" in settings else _from_file(sandbox, given)
+    def create() -> tuple[NumberedEnv, int | None]:
+        env = _from_gymnasium(settings, sandbox, given) if "id" in settings else _from_file(sandbox, given)
+        return NumberedEnv(env), _lift_time_limits(env)
 
     try:
         with silence(), sandbox.fresh(seed=0):
-            env, step_limit = create()
-            found = survey(NumberedEnv(env))
-        pipes.send(
-            {**found, "stepLimit": step_limit, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
+            found = survey(*create())
+        pipes.send({**found, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
         message = pipes.receive()
         while True:
             with sandbox.fresh(message["seed"]):
-                message = _serve_run(lambda: NumberedEnv(create()[0]), pipes)
+                message = _serve_run(lambda: create()[0], pipes)
     except Faults as faults:
         pipes.send({"faults": faults.args[0]})
     except BaseException as error:
@@ -83,7 +82,18 @@ def _seed_generators(env: Any, seed: int) -> None:
             generator.seed(seed)
 
 
-def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None]:
+def _lift_time_limits(env: Any) -> int | None:
+    """Disarms each TimeLimit among the wrappers, and returns the least of their limits."""
+    limits = []
+    while env is not None:
+        if any(kind.__name__ == "TimeLimit" for kind in type(env).__mro__) and env._max_episode_steps:
+            limits.append(int(env._max_episode_steps))
+            env._max_episode_steps = NO_TIME_LIMIT
+        env = getattr(env, "__dict__", {}).get("env")
+    return min(limits, default=None)
+
+
+def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> Any:
     try:
         gymnasium = importlib.import_module("gymnasium")
     except ModuleNotFoundError as missing:
@@ -96,13 +106,12 @@ def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> 
         sandbox.execute(as_main=False)
     settings = {"disable_env_checker": True, **parse_given({}, given)}
     try:
-        step_limit = gymnasium.make(name, **settings).spec.max_episode_steps
+        return gymnasium.make(name, **settings)
     except (gymnasium.error.Error, TypeError, ModuleNotFoundError) as error:
         raise Faults({"id": str(error)}) from None
-    return gymnasium.make(name, **{**settings, "max_episode_steps": NO_TIME_LIMIT}), step_limit
 
 
-def _from_file(sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None]:
+def _from_file(sandbox: Sandbox, given: dict[str, str]) -> Any:
     module = sandbox.execute(as_main=False)
     leaves = {vars(module)[MAKER]} if MAKER in vars(module) else most_derived(environment_classes(module))
     if len(leaves) != 1:
@@ -112,4 +121,4 @@ def _from_file(sandbox: Sandbox, given: dict[str, str]) -> tuple[Any, int | None
     faults = find_faults(os.path.basename(sandbox.path), defaults, takes_others, given)
     if faults:
         raise Faults(faults)
-    return kind(**parse_given(defaults, given)), None
+    return kind(**parse_given(defaults, given))

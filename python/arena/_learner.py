@@ -66,7 +66,7 @@ class Learner:
             if self._uses_features(options):
                 message = {**message, **host.show_features()}
             run = ScoredRun(message, host, self._interface(message["learner"], options), options.own)
-            host.begin(options.scores_one_environment)
+            host.begin(options.scores_one_environment, options.scored_environment)
             self._forbid_leaks(run)
             forget_copies()
             set_run(run)

@@ -77,8 +77,8 @@ class Host(abc.ABC):
         """Says that the learner uses features. Returns the keys of the run's message that this changes."""
         return {}
 
-    def begin(self, scores_one_environment: bool) -> None:
-        """Says that loading is over, and the run's time starts."""
+    def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
+        """Says that loading is over, and the run's time starts. By default the one scored is the first to step."""
 
     def secure(self) -> None:
         """Says that the last episode has ended, so that nothing after it can void the run."""

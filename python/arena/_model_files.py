@@ -26,7 +26,7 @@ def write_model(env: Any, path: str | os.PathLike[str]) -> None:
 
 def _rows_borne_out(env: Any) -> Iterable[list[Any]]:
     numbered = NumberedEnv(copy.deepcopy(env))
-    found = survey(numbered)
+    found = survey(numbered, stated_limit=None)
     if not found.get("startsAreStated"):
         fault = found.get("tableFault", "it needs a table P, and an initial_state_distrib that its resets bear out")
         raise Unwritable(f"the environment cannot be written as a model: {fault}")

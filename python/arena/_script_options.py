@@ -10,7 +10,7 @@ from ._errors import ArenaError
 from ._observations import FEATURES, INDEX, ONE_HOT
 from ._options import texts_in, unquoted
 
-ARGUMENTS, EVALUATION, OBSERVATION = RESERVED = "args", "evaluation", "observation"
+ARGUMENTS, EVALUATION, OBSERVATION, SCORED = RESERVED = "args", "evaluation", "observation", "scoredEnvironment"
 
 
 class ScriptOptions:
@@ -20,7 +20,9 @@ class ScriptOptions:
         reserved = {key: given[key] for key in RESERVED if key in given and key not in own_keys}
         self.own = {key: text for key, text in given.items() if key not in reserved}
         self._faults: dict[str, str] = {}
-        self.scores_one_environment = self._choice(reserved, EVALUATION, "scored", "unscored") == "unscored"
+        evaluation = self._choice(reserved, EVALUATION, "scored", "unscored")
+        self.scored_environment = self._environment_number(reserved.get(SCORED), evaluation)
+        self.scores_one_environment = evaluation == "unscored" or self.scored_environment is not None
         self.observation = self._choice(reserved, OBSERVATION, INDEX, ONE_HOT, FEATURES)
         try:
             self.arguments = _words(reserved.get(ARGUMENTS, ""))
@@ -36,6 +38,16 @@ class ScriptOptions:
         unknown = [] if flags is None else [key for key in self.own if key not in flags and not key.startswith("-")]
         known = ", ".join([*RESERVED, *(flags or ())])
         return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
+
+    def _environment_number(self, text: str | None, evaluation: str) -> int | None:
+        if text is None:
+            return None
+        if not (text.isdecimal() and 0 < int(text) < 1 << 31):
+            self._faults[SCORED] = f'it is "{text}", but must count the environments that the script makes from 1.'
+            return None
+        if evaluation == "scored":
+            self._faults[SCORED] = "it leaves the other environments unscored, which evaluation: scored forbids."
+        return int(text)
 
     def _choice(self, reserved: Mapping[str, str], key: str, *choices: str) -> str:
         """Empty unless one of the choices is given."""

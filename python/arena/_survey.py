@@ -25,6 +25,9 @@ TRIAL_RESETS = 500
 # A random walk starts anew after this many steps, so that it meets several starts.
 TRIAL_EPISODE_STEPS = 2000
 
+# Fewer cuts at the same length may be chance.
+MIN_CUTS = 5
+
 # With no table to test, a few steps show whether the environment works, and what it loads.
 SHORT_TRIAL_STEPS = 200
 
@@ -51,23 +54,27 @@ class NumberedEnv:
         return GOAL if terminated else self.states.index(state), float(reward), bool(truncated and not terminated)
 
 
-def survey(env: NumberedEnv) -> Message:
-    """The sizes, and the model if the environment has a table that its steps bear out; else perhaps why not."""
+def survey(env: NumberedEnv, stated_limit: int | None) -> Message:
+    """The sizes, and the model if the environment has a table that its steps bear out; else perhaps why not.
+
+    The step limit is the one that its wrappers stated, or an earlier one at which it is seen to cut episodes off.
+    """
     found: Message = {"states": env.states.count, "actions": env.actions.count}
     inner = getattr(env.env, "unwrapped", env.env)
     found.update(_read_features(inner, env.states))
-    if getattr(inner, "P", None) is None:
-        _walk(env, SHORT_TRIAL_STEPS)
+    has_table = getattr(inner, "P", None) is not None
+    walk = _Walk(env, TRIAL_STEPS if has_table else SHORT_TRIAL_STEPS)
+    found["stepLimit"] = min(filter(None, (stated_limit, walk.step_limit)), default=None)
+    if not has_table:
         return found
 
-    steps, cuts_off = _walk(env, TRIAL_STEPS)
     starts = collections.Counter(env.reset(None) for _ in range(TRIAL_RESETS))
     try:
         table = _read_table(inner.P, env)
         stated = _read_starts(inner, env.states, starts)
     except (ArenaError, LookupError, TypeError, ValueError) as error:
         return {**found, "tableFault": f"its table P cannot be used: {error}"}
-    contradiction = find_contradiction(table, steps)
+    contradiction = find_contradiction(table, walk.steps)
     if contradiction:
         return {**found, "tableFault": f"its steps contradict its table P: {contradiction}"}
     try:
@@ -82,7 +89,7 @@ def survey(env: NumberedEnv) -> Message:
         "bonus": bonus,
         "starts": stated or [(state, count / TRIAL_RESETS) for state, count in sorted(starts.items())],
         "startsAreStated": bool(stated),
-        "tableSaysAll": bool(stated) and not cuts_off,
+        "tableSaysAll": bool(stated) and not walk.cut_lengths,
         "stateNames": _names(env.states),
         "actionNames": _names(env.actions),
     }
@@ -105,18 +112,31 @@ def _read_features(inner: Any, states: Numbering) -> Message:
     return {"features": rows, "featureNames": names}
 
 
-def _walk(env: NumberedEnv, length: int) -> tuple[list[tuple[int, int, int, float]], bool]:
-    """Random steps, and whether the environment cut off an episode by itself."""
-    choices = random.Random(0)
-    steps, cuts_off = [], False
-    state = env.reset(0)
-    for count in range(1, length + 1):
-        action = choices.randrange(env.actions.count)
-        after, reward, truncated = env.step(action)
-        steps.append((state, action, after, reward))
-        cuts_off |= truncated
-        state = env.reset(None) if after == GOAL or truncated or count % TRIAL_EPISODE_STEPS == 0 else after
-    return steps, cuts_off
+class _Walk:
+    """Random steps, and the lengths at which the environment cut episodes off by itself."""
+
+    def __init__(self, env: NumberedEnv, length: int) -> None:
+        self.steps: list[tuple[int, int, int, float]] = []
+        self.cut_lengths: set[int] = set()
+        self._cuts = self._longest = 0
+        choices = random.Random(0)
+        state, played = env.reset(0), 0
+        for _ in range(length):
+            action = choices.randrange(env.actions.count)
+            after, reward, truncated = env.step(action)
+            self.steps.append((state, action, after, reward))
+            state, played = after, played + 1
+            self._longest = max(self._longest, played)
+            if truncated:
+                self.cut_lengths.add(played)
+                self._cuts += 1
+            if after == GOAL or truncated or played == TRIAL_EPISODE_STEPS:
+                state, played = env.reset(None), 0
+
+    @property
+    def step_limit(self) -> int | None:
+        """The one length at which several episodes were cut off, and that none passed."""
+        return self._longest if self.cut_lengths == {self._longest} and self._cuts >= MIN_CUTS else None
 
 
 def _read_table(stated: Any, env: NumberedEnv) -> Table:

@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from . import _dotnet
 from ._agent import Message
+from ._errors import users_line
 from ._learner import Learner
 from ._link import Host, Link
 from ._native import link_to
@@ -35,7 +36,7 @@ class Worker(Host):
         return not needs_restart
 
     def open_link(self, action_rule: int) -> Link:
-        return link_to(self._runtime, {**self._message, **self._call("seat")}, action_rule)
+        return link_to(self._runtime, {**self._message, **self._call("environment", origin=users_line())}, action_rule)
 
     def episodes_begun(self) -> int:
         return 0 if self._runtime.is_forked else int(self._call("episodesBegun")["count"])
@@ -52,8 +53,8 @@ class Worker(Host):
     def show_features(self) -> Message:
         return self._call("showFeatures")
 
-    def begin(self, scores_one_environment: bool) -> None:
-        self._call("begin", scoresOneSeat=scores_one_environment)
+    def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
+        self._call("begin", scored={"IsOnlyOne": scores_one_environment, "Number": scored_environment})
 
     def secure(self) -> None:
         self._learner.sandbox.note_late_imports()

@@ -15,9 +15,6 @@ internal sealed record EnvironmentDescription(Problem Problem, int States, int C
     /// <summary>Measures of how hard the first model is to learn. One that does not apply is not finite.</summary>
     public IEnumerable<(string Name, double Value)> Hardness { get; init; } = [];
 
-    /// <summary>The regret of an episode of random play under the last model; NaN with no model.</summary>
-    public double RandomRegret { get; init; } = double.NaN;
-
     public string ModelHash => Fingerprint.Of(Oracles.Select(oracle => oracle.Hash));
 
     /// <summary>Resets an environment for each episode, and solves each model that then comes into force.</summary>

@@ -32,7 +32,7 @@ public abstract class ScoredRun : IDisposable
 
     /// <summary>
     /// The charge for the episodes that were cut off: the regret of finishing them by random play. With no model it is
-    /// the cost of that play, for the episodes that a reset cut off, and is part of <see cref="Cost"/>.
+    /// the cost of that play, and is part of <see cref="Cost"/>.
     /// </summary>
     public double Unfinished => Card.Unfinished;
 
@@ -163,6 +163,17 @@ public abstract class ScoredRun : IDisposable
         return OwnInstance(Begin(Kind, context));
     }
 
+    /// <summary>
+    /// Gives the environment, which has been reset and not stepped, to a run that goes on from that start with totals
+    /// of its own. This run must not be stepped again.
+    /// </summary>
+    internal ScoredRun HandOverUnscored()
+    {
+        using var pause = Context.Position.SetUp();
+        return ResumeIn(
+            Context with { SharedCard = null, Checkpoints = [int.MaxValue], Trace = null, Coupling = default });
+    }
+
     internal IAgent CreateAgent(PluginContainer container)
     {
         if (container.UsesFeatures)
@@ -215,6 +226,11 @@ public abstract class ScoredRun : IDisposable
         return Episode == 0 ? null : new(Episode, Card.Steps, Truncated, premature);
     }
 
+    /// <summary>
+    /// The mean regret of an episode of random play, from about so many steps; null if no episode ends within them.
+    /// </summary>
+    internal abstract double? TryRandomPlay(long budget);
+
     /// <summary>Has something that serves this run disposed with it.</summary>
     internal void Own(IDisposable service) => owned.Add(service);
 
@@ -233,6 +249,9 @@ public abstract class ScoredRun : IDisposable
     /// The agent itself, or if the run has a <see cref="ScaledPermutation"/>, one that translates for it.
     /// </summary>
     private protected abstract IAgent BehindView(IAgent agent);
+
+    /// <summary>Another run of the same environment, whose episode has begun in this run's present state.</summary>
+    private protected abstract ScoredRun ResumeIn(RunContext context);
 
     /// <summary>Whether an optimal episode that ends after so many steps leaves most of its cost unpaid.</summary>
     private protected virtual bool OwesMostAfter(long steps) => false;

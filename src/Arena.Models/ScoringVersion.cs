@@ -11,7 +11,7 @@ namespace Arena.Models;
 /// </summary>
 internal static class ScoringVersion
 {
-    public const string Current = "1";
+    public const string Current = "2";
 
     /// <summary>Under this key, the copy of this library that a plugin brings tells its own version.</summary>
     public const string MetadataKey = "Arena.ScoringVersion";

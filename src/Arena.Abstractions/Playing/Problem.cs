@@ -5,11 +5,31 @@ namespace Arena;
 /// <summary>All that an agent is told before it plays: never the transitions or the optimal values.</summary>
 public abstract record Problem
 {
+    private const int DefaultStepLimit = 10_000;
+
+    private readonly int? stepLimit;
+    private readonly bool? isStepLimitImposed;
+
     /// <summary>The number of episodes in a run. The host sets it.</summary>
     public int Episodes { get; init; }
 
     /// <summary>The host truncates an episode after this many steps, unless the last one reaches the goal.</summary>
-    public int StepLimit { get; init; } = 10_000;
+    public int StepLimit
+    {
+        get => stepLimit ?? DefaultStepLimit;
+        init => stepLimit = value;
+    }
+
+    /// <summary>
+    /// Whether the step limit is only a bound that Arena or its user imposes, and no part of the problem. With no
+    /// model, random play then steps the environment beyond it to finish a cut episode. By default a limit is imposed
+    /// if <see cref="StepLimit"/> is not set.
+    /// </summary>
+    public bool IsStepLimitImposed
+    {
+        get => isStepLimitImposed ?? stepLimit is null;
+        init => isStepLimitImposed = value;
+    }
 }
 
 /// <summary>

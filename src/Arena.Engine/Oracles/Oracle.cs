@@ -20,6 +20,12 @@ internal abstract class Oracle(string hash, Solution solution)
     /// <summary>The optimal cost from the model's own start.</summary>
     public abstract double StartValue { get; }
 
+    /// <summary>
+    /// What a cut episode pays if random play does not arrive either: the greatest finite Q*, or 1 if that is 0. On a
+    /// positive system, each unit of flow pays it.
+    /// </summary>
+    public double Forfeit => QValues.Where(double.IsFinite).DefaultIfEmpty().Max() is > 0 and var most ? most : 1;
+
     /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
     public virtual double? GiveUpCost => null;
 
@@ -34,6 +40,9 @@ internal abstract class Oracle(string hash, Solution solution)
 
     /// <summary>The move of each place on the map, as <see cref="GridMoves"/> writes it, or empty.</summary>
     public virtual string Moves => "";
+
+    /// <summary>Q* for each entry of <see cref="Gaps"/>.</summary>
+    protected abstract IEnumerable<double> QValues { get; }
 
     protected abstract IEnumerable<int> StatesOfPlaces();
 }

@@ -59,6 +59,8 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
            select ($"block {block + 1}", $"input {input + 1}", -1),
     ];
 
+    protected override IEnumerable<double> QValues => StateOfPlace.Zip(Gaps, (block, gap) => Values[block] + gap);
+
     /// <summary>
     /// The oracle of the model that an environment has in force, which must fit what agents are told.
     /// </summary>
@@ -113,12 +115,31 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         return value;
     }
 
+    /// <summary>The regret q'[x; u] - p'x of a step, as a sum of terms that are never negative.</summary>
+    public double RegretOf(ReadOnlySpan<double> state, ReadOnlySpan<double> input)
+    {
+        var regret = 0.0;
+        for (var block = 0; block < state.Length; block++)
+        {
+            var used = 0.0;
+            for (var j = problem.FirstInput[block]; j < problem.FirstInput[block + 1]; j++)
+            {
+                regret += Gaps[state.Length + j] * input[j];
+                used += input[j];
+            }
+
+            regret += Gaps[block] * Math.Max(0, problem.Limits.Dot(block, state) - used);
+        }
+
+        return regret;
+    }
+
     /// <summary>What finishes the cut episodes of all runs that have this step limit.</summary>
     public PositiveRandomPlay RandomPlay(int stepLimit)
     {
         if (randomPlay?.StepLimit != stepLimit)
         {
-            randomPlay = new(Model, Gaps, stepLimit);
+            randomPlay = new(Model, Gaps, stepLimit, Forfeit);
         }
 
         return randomPlay;

@@ -165,25 +165,29 @@ internal struct PositiveReferee(
 
         if (atLimit || step.Truncated)
         {
-            Abandon(byLearner: false);
+            Cut(step.Truncated ? CutBy.Environment : CutBy.StepLimit);
             return Step.Truncation<ReadOnlySpan<double>>(state, step.Cost);
         }
 
         return Step.Transition<ReadOnlySpan<double>>(state, step.Cost);
     }
 
-    public readonly void Abandon(bool byLearner)
+    public readonly void Cut(CutBy cause)
     {
         double unfinished;
         if (Oracle is null)
         {
-            unfinished = byLearner ? FinishInEnvironment() : 0;
+            unfinished = cause == CutBy.Environment ? 0 : FinishWithoutModel();
             card.ChargeCutWithoutModel(Cost, unfinished);
         }
         else
         {
-            var share = byLearner ? 1 : ShareBeyondOptimal(Oracle);
-            unfinished = share > 0 ? share * FinishInModel(Oracle) : 0;
+            if (onOptimalPath)
+            {
+                optimal.Start(state);
+            }
+
+            unfinished = cause == CutBy.Learner ? FinishAfterReset(Oracle) : FinishInModel(Oracle, state);
             card.ChargeCut(Cost, Regret, realized, unfinished);
         }
 
@@ -242,41 +246,73 @@ internal struct PositiveReferee(
     }
 
     /// <summary>
-    /// The share of the state's value that the optimal gain would not have left too. The rest is no fault of the agent:
-    /// the disturbance has put it there, or the limit is too low.
+    /// The regret of random play on the flow that the optimal gain would not have left too. The rest is no fault of the
+    /// agent: the disturbance has put it there, or the limit is too low.
     /// </summary>
-    private readonly double ShareBeyondOptimal(PositiveOracle oracle)
+    private readonly double FinishInModel(PositiveOracle oracle, ReadOnlySpan<double> x)
     {
-        var left = oracle.ValueOf(state);
-        var leftByOptimal = onOptimalPath ? left : oracle.ValueOf(optimal.State);
-        return left > leftByOptimal ? 1 - (leftByOptimal / left) : 0;
-    }
+        if (x.SequenceEqual(optimal.State))
+        {
+            return 0;
+        }
 
-    private readonly double FinishInModel(PositiveOracle oracle)
-    {
         using var pause = card.Position.SetUp();
-        return oracle.RandomPlay(problem.StepLimit).RegretFrom(state, card.Position.Step);
+        var play = oracle.RandomPlay(problem.StepLimit);
+        var played = card.Position.Step;
+        return Math.Max(0, play.RegretFrom(x, played) - play.RegretFrom(optimal.State, played));
     }
 
-    private readonly double FinishInEnvironment()
+    /// <summary>
+    /// What the agent random would pay from here: real steps, which meet the disturbance, and the charge if those are
+    /// cut off in turn. Real steps that would diverge are replaced by their capped expectation.
+    /// </summary>
+    private readonly double FinishAfterReset(PositiveOracle oracle)
     {
-        var system = problem;
-        var random = context.Streams.ForRandomPlay;
-        var gain = new int[system.StateCount];
-        var x = new double[system.StateCount];
-        var u = new double[system.InputCount];
+        using (card.Position.SetUp())
+        {
+            if (oracle.RandomPlay(problem.StepLimit) is { Diverges: true } diverging)
+            {
+                return diverging.RegretFrom(state, card.Position.Step);
+            }
+        }
+
+        using var play = new UnseenPlay(context);
+        var gains = new RandomGains(problem, context.Streams.ForRandomPlay);
+        double[] x = [.. state];
+        var reached = new double[x.Length];
+        var regret = 0.0;
+        while (play.TryCountStep(problem.StepLimit))
+        {
+            var u = gains.Act(x);
+            regret += oracle.RegretOf(x, u);
+            var step = environment.Step(u);
+            if (step.Terminated)
+            {
+                return regret;
+            }
+
+            CopyState(step.Observation, reached);
+            optimal.Advance(oracle, environment.Disturbance, x, u, reached);
+            (x, reached) = (reached, x);
+            if (step.Truncated)
+            {
+                break;
+            }
+        }
+
+        return regret + FinishInModel(oracle, x);
+    }
+
+    private readonly double FinishWithoutModel()
+    {
+        var gains = new RandomGains(problem, context.Streams.ForRandomPlay);
+        var x = new double[problem.StateCount];
         ReadOnlySpan<double> DrawInput(ReadOnlySpan<double> observed)
         {
             CopyState(observed, x);
-            for (var block = 0; block < gain.Length; block++)
-            {
-                gain[block] = random.Next(system.FirstInput[block + 1] - system.FirstInput[block] + 1);
-            }
-
-            system.ApplyGain(gain, x, u);
-            return u;
+            return gains.Act(x);
         }
 
-        return UnseenPlay.CostFrom(environment, State, system.StepLimit, context, DrawInput);
+        return UnseenPlay.CostFrom(environment, State, problem, context, DrawInput);
     }
 }

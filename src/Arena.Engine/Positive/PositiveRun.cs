@@ -94,10 +94,26 @@ public sealed class PositiveRun : ScoredRun
         return new(truth, truth.StateCount, truth.InputCount, oracles)
         {
             Hardness = oracles is [PositiveOracle first, ..] ? PositiveHardness.Of(first) : [],
-            RandomRegret = oracles is [.., PositiveOracle last]
-                ? last.RandomPlay(truth.StepLimit).RegretFrom(last.Model.Start.AsSpan(), played: 0)
-                : double.NaN,
         };
+    }
+
+    /// <summary>Takes real steps, as the disturbance may be most of what random play pays for.</summary>
+    internal override double? TryRandomPlay(long budget)
+    {
+        var policy = new RandomGains(truth, Context.Streams.ForRandomPlay);
+        while (!IsOver && Steps < budget)
+        {
+            loop.Follow(policy, maxSteps: budget);
+        }
+
+        return Episode == 0 ? null : Card.Regret / Episode;
+    }
+
+    private protected override ScoredRun ResumeIn(RunContext context)
+    {
+        var resumed = new PositiveRun(environment, context);
+        resumed.loop.BeginIn(loop.Referee.State);
+        return resumed;
     }
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((IPositiveAgent)agent) ?? agent;

@@ -29,6 +29,7 @@ internal sealed class PositiveView
         {
             Episodes = truth.Episodes,
             StepLimit = truth.StepLimit,
+            IsStepLimitImposed = truth.IsStepLimitImposed,
         };
         shownInput = new double[truth.InputCount];
         trueInput = new double[truth.InputCount];

@@ -30,10 +30,8 @@ internal interface IReferee<T>
     /// <summary>Checks a step, charges its cost, and returns it as the agent will see it.</summary>
     Step<T> Settle(Step<T> step, bool atLimit);
 
-    /// <summary>
-    /// Ends the episode in the present state, as cut off by the learner or by a limit, and charges for finishing it.
-    /// </summary>
-    void Abandon(bool byLearner);
+    /// <summary>Ends the episode in the present state, and charges for finishing it.</summary>
+    void Cut(CutBy cause);
 
     /// <summary>Adds the referee's own diagnostics at a checkpoint.</summary>
     void Publish(IDiagnostics diagnostics);

@@ -85,6 +85,13 @@ internal sealed class RunLoop<T, TReferee>(
         phase = Phase.InEpisode;
     }
 
+    /// <summary>Starts the first episode in the state to which the environment has already been reset.</summary>
+    public void BeginIn(T start)
+    {
+        referee.Begin(start);
+        phase = Phase.InEpisode;
+    }
+
     public Step<T> Step(T action)
     {
         RequireUnfailed();
@@ -150,7 +157,7 @@ internal sealed class RunLoop<T, TReferee>(
         {
             phase = Phase.Failed;
             RestorePosition();
-            referee.Abandon(byLearner: true);
+            referee.Cut(CutBy.Learner);
             card.Close();
             EndEpisode(agent: null);
             phase = Phase.BetweenEpisodes;

@@ -41,6 +41,11 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     public override string Moves => ListsPlaces ? GridMoves.Of(Model) : "";
 
+    protected override IEnumerable<double> QValues =>
+        from state in Enumerable.Range(0, Model.Problem.StateCount)
+        from pair in Enumerable.Range(Model.Problem.FirstPair[state], Model.Problem.ActionCount(state))
+        select Values[state] + Gaps[pair];
+
     /// <summary>
     /// The oracle of the model that an environment has in force, which must fit what agents are told.
     /// </summary>
@@ -94,7 +99,7 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     {
         if (randomPlay?.StepLimit != stepLimit)
         {
-            randomPlay = new(Model, Gaps, stepLimit);
+            randomPlay = new(Model, Gaps, stepLimit, Forfeit);
         }
 
         return randomPlay;

@@ -1,8 +1,9 @@
 namespace Arena.Engine;
 
 /// <summary>
-/// The regret of finishing an episode of an SSP by uniformly random actions: its expectation where sweeps are quick,
-/// and otherwise one sample of it.
+/// The regret of finishing an episode of an SSP by uniformly random actions, with the forfeit if those do not arrive.
+/// It is the expectation where sweeps are quick. Otherwise it is one sample, unless that could take far longer than the
+/// episode did.
 /// </summary>
 internal sealed class TabularRandomPlay
 {
@@ -12,18 +13,25 @@ internal sealed class TabularRandomPlay
     /// <summary>Bounds a sample to under a second. Any further steps are charged at the mean rate of these.</summary>
     private const long MaxSampledSteps = 1 << 24;
 
-    /// <summary>They take a few milliseconds, and give the mean of episodes of 100 steps to about 3%.</summary>
-    private const long TrialSteps = 100_000;
+    /// <summary>A walk of so many steps takes about as long as the shortest episode of a script.</summary>
+    private const long AlwaysWalked = 1000;
+
+    /// <summary>So many steps of a walk take less time than one of a script's.</summary>
+    private const long WalkedPerPlayed = 4;
 
     private readonly SspModel model;
     private readonly double[] gaps;
+    private readonly double forfeit;
     private readonly RandomPlaySweeps sweeps;
+    private readonly Lazy<RandomPlayStages?> stages;
 
-    public TabularRandomPlay(SspModel model, double[] gaps, int stepLimit)
+    public TabularRandomPlay(SspModel model, double[] gaps, int stepLimit, double forfeit)
     {
         this.model = model;
         this.gaps = gaps;
-        sweeps = new(model.Problem.StateCount, stepLimit, MaxSweepWork / model.Successors.Length, Sweep);
+        this.forfeit = forfeit;
+        sweeps = new(model.Problem.StateCount, stepLimit, forfeit, MaxSweepWork / model.Successors.Length, Sweep);
+        stages = new(() => RandomPlayStages.Solve(model, gaps, stepLimit, forfeit));
     }
 
     public int StepLimit => sweeps.StepLimit;
@@ -32,15 +40,23 @@ internal sealed class TabularRandomPlay
     public double RegretFrom(int state, int played, RandomSource random)
     {
         var steps = RandomPlaySweeps.StepsLeft(StepLimit, played);
-        return sweeps.Exact(steps)?[state] ?? Sample(state, steps, random);
+        if (sweeps.Exact(steps) is { } expected)
+        {
+            return expected[state];
+        }
+
+        var isTooLongToWalk = steps > AlwaysWalked + (WalkedPerPlayed * played);
+        return isTooLongToWalk && stages.Value is { } solved
+            ? solved.RegretFrom(state, steps)
+            : Sample(state, steps, random);
     }
 
     /// <summary>An estimate of what the agent random pays for an episode from the model's own start.</summary>
-    public double MeanRegretOfEpisode(RandomSource random)
+    public double MeanRegretOfEpisode(long budget, RandomSource random)
     {
         var regret = 0.0;
         var episodes = 0;
-        for (long walked = 0; walked < TrialSteps; episodes++)
+        for (long walked = 0; walked < budget; episodes++)
         {
             var draw = random.NextDouble();
             var start = 0;
@@ -76,7 +92,7 @@ internal sealed class TabularRandomPlay
             }
         }
 
-        return (regret * ((double)steps / sampled), sampled);
+        return ((regret * ((double)steps / sampled)) + forfeit, sampled);
     }
 
     private int DrawSuccessor(int pair, double draw)

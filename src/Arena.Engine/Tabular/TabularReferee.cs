@@ -140,7 +140,7 @@ internal struct TabularReferee(
         State = step.Observation;
         if (atLimit || step.Truncated)
         {
-            Abandon(byLearner: false);
+            Cut(step.Truncated ? CutBy.Environment : CutBy.StepLimit);
             return Step.Truncation(step.Observation, step.Cost);
         }
 
@@ -148,17 +148,17 @@ internal struct TabularReferee(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public readonly void Abandon(bool byLearner)
+    public readonly void Cut(CutBy cause)
     {
         double unfinished;
         if (Oracle is null)
         {
-            unfinished = byLearner ? FinishInEnvironment() : 0;
+            unfinished = cause == CutBy.Environment ? 0 : FinishInEnvironment();
             card.ChargeCutWithoutModel(Cost, unfinished);
         }
         else
         {
-            var isBadLuck = !byLearner && !hasIdled && Regret <= Negligible * startValue;
+            var isBadLuck = cause != CutBy.Learner && !hasIdled && Regret <= Negligible * startValue;
             unfinished = isBadLuck ? 0 : FinishInModel(Oracle);
             card.ChargeCut(Cost, Regret, Cost + Oracle.Values[State] - startValue, unfinished);
         }
@@ -184,7 +184,7 @@ internal struct TabularReferee(
         int DrawAction(int state) => (uint)state < (uint)states.Goal
             ? random.Next(states.ActionCount(state))
             : throw NoSuchState(state, states.Goal);
-        return UnseenPlay.CostFrom(environment, State, problem.StepLimit, context, DrawAction);
+        return UnseenPlay.CostFrom(environment, State, problem, context, DrawAction);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -111,10 +111,14 @@ public sealed class TabularRun : ScoredRun
         return new(truth, truth.StateCount, truth.PairCount, oracles)
         {
             Hardness = oracles is [SspOracle first, ..] ? TabularHardness.Of(first, truth.Costs.IsEmpty) : [],
-            RandomRegret = oracles is [.., SspOracle last]
-                ? last.RandomPlay(truth.StepLimit).MeanRegretOfEpisode(Context.Streams.ForRandomPlay)
-                : double.NaN,
         };
+    }
+
+    internal override double? TryRandomPlay(long budget)
+    {
+        Reset();
+        using var pause = Context.Position.SetUp();
+        return Oracle!.RandomPlay(truth.StepLimit).MeanRegretOfEpisode(budget, Context.Streams.ForRandomPlay);
     }
 
     /// <summary>Nobody need try giving up, whose cost is known.</summary>
@@ -137,6 +141,13 @@ public sealed class TabularRun : ScoredRun
         }
 
         return offered & ~chosen;
+    }
+
+    private protected override ScoredRun ResumeIn(RunContext context)
+    {
+        var resumed = new TabularRun(environment, context);
+        resumed.loop.BeginIn(loop.Referee.State);
+        return resumed;
     }
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;

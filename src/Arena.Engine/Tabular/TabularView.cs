@@ -7,6 +7,7 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
     {
         Episodes = truth.Episodes,
         StepLimit = truth.StepLimit,
+        IsStepLimitImposed = truth.IsStepLimitImposed,
         Costs = truth.Costs.IsEmpty
             ? []
             : [.. permutation.TrueChoice.Select(pair => permutation.Unit * truth.Costs[pair])],

@@ -17,7 +17,7 @@ internal sealed class TracedPositiveEnvironment(IPositiveEnvironment environment
 
         // The referee has yet to see this step, so it still holds the state in which the input was chosen.
         var state = run.TrueState;
-        double? regret = run.Oracle is { } oracle ? RegretOf(oracle, state, action) : null;
+        var regret = run.Oracle?.RegretOf(state, action);
         if (trace.Wants(position.Episode, regret))
         {
             trace.Add(new(position.Episode, position.Step, step.Cost, regret)
@@ -33,26 +33,6 @@ internal sealed class TracedPositiveEnvironment(IPositiveEnvironment environment
     }
 
     public void Publish(IDiagnostics diagnostics) => environment.Publish(diagnostics);
-
-    /// <summary>The terms that <see cref="PositiveReferee.Admit"/> adds to its episode's regret.</summary>
-    private static double RegretOf(PositiveOracle oracle, ReadOnlySpan<double> state, ReadOnlySpan<double> input)
-    {
-        var problem = oracle.Model.Problem;
-        var regret = 0.0;
-        for (var block = 0; block < state.Length; block++)
-        {
-            var used = 0.0;
-            for (var j = problem.FirstInput[block]; j < problem.FirstInput[block + 1]; j++)
-            {
-                regret += oracle.Gaps[state.Length + j] * input[j];
-                used += input[j];
-            }
-
-            regret += oracle.Gaps[block] * Math.Max(0, problem.Limits.Dot(block, state) - used);
-        }
-
-        return regret;
-    }
 
     private static double[] OptimalInput(PositiveOracle oracle, ReadOnlySpan<double> state)
     {

@@ -27,11 +27,11 @@ internal static class Outcome
 }
 
 /// <summary>Steps a run for one of Python's environments. Each kind of problem has its own.</summary>
-internal abstract class Driver(RunCopies copies)
+internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
 {
     public RunCopies Copies => copies;
 
-    public Seat Seat { get; } = new();
+    public EnvironmentHandle Handle => handle;
 
     /// <summary>What the last call that failed threw.</summary>
     public Exception? Fault { get; set; }
@@ -42,10 +42,11 @@ internal abstract class Driver(RunCopies copies)
     /// <summary>The most that a step can cost; null if the environment does not tell.</summary>
     public virtual double? MaxCost => null;
 
-    public static Driver For(RunCopies copies) => copies.First switch
+    /// <summary>The driver of one more environment, which this line of the learner has made.</summary>
+    public static Driver For(RunCopies copies, string origin) => copies.First switch
     {
-        TabularRun run => new TabularDriver(copies, run.Problem),
-        PositiveRun run => new PositiveDriver(copies, run.Problem),
+        TabularRun run => new TabularDriver(copies, copies.Add(origin), run.Problem),
+        PositiveRun run => new PositiveDriver(copies, copies.Add(origin), run.Problem),
         var run => throw new InputException($"Python cannot play {run.Kind.Problems}"),
     };
 
@@ -53,18 +54,18 @@ internal abstract class Driver(RunCopies copies)
     public int Reset(SharedBlock block)
     {
         Record?.PrepareReset();
-        return Report(block, copies.TryReset(Seat) ? ShowStart(block) : Outcome.Over);
+        return Report(block, copies.TryReset(Handle) ? ShowStart(block) : Outcome.Over);
     }
 
     /// <summary>Takes the block's action, and returns an <see cref="Outcome"/>.</summary>
     public int Step(SharedBlock block)
     {
-        if (Seat.Run is null)
+        if (Handle.Run is null)
         {
             return copies.First.IsOver ? Report(block, Outcome.Over) : Outcome.NoEpisode;
         }
 
-        if (Seat.Run.OpenSteps == 0 && !copies.TryOpen(Seat))
+        if (!copies.TryStep(Handle))
         {
             return Report(block, Outcome.Over);
         }
@@ -75,7 +76,7 @@ internal abstract class Driver(RunCopies copies)
             return outcome;
         }
 
-        RunCopies.Leave(Seat);
+        copies.Release(Handle);
         return Report(block, outcome);
     }
 

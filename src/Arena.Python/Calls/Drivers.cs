@@ -44,14 +44,14 @@ internal static class Drivers
                 RecordDiagnostics(run, request.GetProperty("values"));
                 return null;
             case "leave":
-                RunCopies.Leave(driver.Seat);
+                driver.Copies.Release(driver.Handle);
                 return null;
             case "seed":
                 driver.Record!.Random.Restart(request.GetProperty("seed").GetUInt64());
                 return null;
             case "copy":
                 var copy = Environments[number].StartRun();
-                driver.Record!.Reproduce(copy, isOpen: driver.Seat.Run is not null);
+                driver.Record!.Reproduce(copy, isOpen: driver.Handle.Run is not null);
                 return Offer(copy, Environments[number]);
             case "close":
                 Environments.Remove(number, out var environment);

@@ -34,7 +34,7 @@ internal sealed class EpisodeRecord(ScoredRun run)
         if (isOpen)
         {
             record.PrepareReset();
-            copy.Copies.TryReset(copy.Seat);
+            copy.Copies.TryReset(copy.Handle);
             record.Actions.AddRange(Actions);
             copy.Replay(Actions);
         }

@@ -6,7 +6,8 @@ namespace Arena.Python;
 /// Steps a positive run, whose block holds x and then u. Rounding in single precision is clipped. Where the
 /// <see cref="ActionRule"/> allows, a block of u that is over its limit is scaled down to it.
 /// </summary>
-internal sealed class PositiveDriver(RunCopies copies, PositiveProblem problem) : Driver(copies)
+internal sealed class PositiveDriver(RunCopies copies, EnvironmentHandle handle, PositiveProblem problem)
+    : Driver(copies, handle)
 {
     /// <summary>The relative error of some tens of operations in single precision.</summary>
     private const double Rounding = 4e-6;
@@ -17,7 +18,7 @@ internal sealed class PositiveDriver(RunCopies copies, PositiveProblem problem) 
     private readonly double[] state = new double[problem.StateCount];
     private readonly double[] input = new double[problem.InputCount];
 
-    private PositiveRun Run => (PositiveRun)Seat.Run!;
+    private PositiveRun Run => (PositiveRun)Handle.Run!;
 
     public override void Replay(IReadOnlyList<double> actions)
     {

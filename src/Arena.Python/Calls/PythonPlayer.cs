@@ -41,7 +41,17 @@ internal sealed class PythonPlayer : IRunPlayer
         returned.Wait();
         var faults = turn.Drivers.ConvertAll(driver => Drivers.Remove(driver).Fault?.GetBaseException());
         var failure = faults.Find(fault => fault is OutOfMemoryException) ?? turn.Failure;
-        return failure is null ? Result() : throw failure;
+        if (failure is not null)
+        {
+            throw failure;
+        }
+
+        if (number == 0)
+        {
+            TellOfEnvironments(job.Agent.Name, job.Environment.Name);
+        }
+
+        return Result();
     }
 
     /// <summary>Answers a request of Python's thread.</summary>
@@ -63,12 +73,12 @@ internal sealed class PythonPlayer : IRunPlayer
                 turn.Run.ShowFeatures();
                 return RunMessage.Of(turn.Run.Problem, turn.Run.CreateAgentRandom());
             case "begin":
-                turn.Copies = new(turn.Run, request.GetProperty("scoresOneSeat").GetBoolean());
+                turn.Copies = new(turn.Run, request.GetProperty("scored").Deserialize<ScoredEnvironments>()!);
                 turn.Run.Context.Position.IsSettingUp = false;
                 turn.Start = Stopwatch.GetTimestamp();
                 return null;
-            case "seat":
-                turn.Drivers.Add(Drivers.Add(Driver.For(turn.Copies!)));
+            case "environment":
+                turn.Drivers.Add(Drivers.Add(Driver.For(turn.Copies!, request.Text("origin"))));
                 return new { driver = turn.Drivers[^1] };
             case "tryFinish":
                 return new { isOver = turn.Copies!.TryFinish() };
@@ -121,6 +131,19 @@ internal sealed class PythonPlayer : IRunPlayer
         }
 
         return turn.Run.IsOver ? null : new InputException("the learner ended before the run did");
+    }
+
+    private void TellOfEnvironments(string agent, string environment)
+    {
+        if (EnvironmentShares.Warning(agent, turn.Copies!) is { } warning)
+        {
+            turn.Listener.Warn(warning);
+        }
+
+        if (EnvironmentShares.Note(agent, environment, turn.Copies!) is { } note)
+        {
+            turn.Listener.Note(note);
+        }
     }
 
     private PackedRun Result()

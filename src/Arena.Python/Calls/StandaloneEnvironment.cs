@@ -27,7 +27,7 @@ internal sealed class StandaloneEnvironment : IDisposable
     public Driver StartRun()
     {
         var run = loaded.StartRun(streams, [int.MaxValue], place: new());
-        var driver = Driver.For(new(run, scoresOneSeat: false));
+        var driver = Driver.For(new(run, ScoredEnvironments.All), origin: "");
         driver.Record = new(run);
         openRuns++;
         return driver;

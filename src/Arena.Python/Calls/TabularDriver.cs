@@ -6,7 +6,8 @@ namespace Arena.Python;
 /// Steps a tabular run, and answers with the state. Where the <see cref="ActionRule"/> allows, action a of a state with
 /// k actions is action a mod k.
 /// </summary>
-internal sealed class TabularDriver(RunCopies copies, TabularProblem problem) : Driver(copies)
+internal sealed class TabularDriver(RunCopies copies, EnvironmentHandle handle, TabularProblem problem)
+    : Driver(copies, handle)
 {
     private readonly int maxActions = Enumerable.Range(0, problem.StateCount).Max(problem.ActionCount);
 
@@ -14,7 +15,7 @@ internal sealed class TabularDriver(RunCopies copies, TabularProblem problem) : 
         ? run.Unit * Enumerable.Range(0, problem.PairCount).Max(pair => MaxCostOf(model, pair))
         : null;
 
-    private TabularRun Run => (TabularRun)Seat.Run!;
+    private TabularRun Run => (TabularRun)Handle.Run!;
 
     public override void Replay(IReadOnlyList<double> actions)
     {

@@ -17,6 +17,10 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
     private readonly int seed;
     private readonly double bonus;
     private readonly long copy;
+
+    /// <summary>The limit that the environment stated, unless the option stepLimit has raised it.</summary>
+    private readonly int? ownLimit;
+    private int steps;
     private long restartsSeen;
     private bool isOpen;
     private bool awaitsReply;
@@ -35,9 +39,11 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
         Problem = problem with
         {
             StepLimit = settings.StepLimit ?? Math.Max(problem.StepLimit, StepsPerState * problem.StateCount),
+            IsStepLimitImposed = true,
             Costs = Model is null || settings.HiddenCosts ? [] : Model.Problem.Costs,
             StateFeatures = cache.GetOrCreate(() => Tuple.Create(PythonEnvironment.FeaturesOf(found))).Item1,
         };
+        ownLimit = found.Get<int?>("stepLimit") is { } own && own >= Problem.StepLimit ? own : null;
 
         // Loading is done now, while the host allows a run the time to set up.
         _ = process.Kept.Running;
@@ -59,6 +65,7 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
             }
         }
 
+        steps = 0;
         return Ask(new { type = "reset", copy, seed = DrawSeed() }).GetProperty("state").GetInt32();
     }
 
@@ -74,7 +81,8 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
         }
 
         var state = reply.GetProperty("state").GetInt32();
-        return reply.GetProperty("truncated").GetBoolean()
+        steps++;
+        return reply.GetProperty("truncated").GetBoolean() || steps == ownLimit
             ? Arena.Step.Truncation(state, cost)
             : Arena.Step.Transition(state, cost);
     }

@@ -39,6 +39,8 @@ internal sealed class Conduct(EnvironmentRecord environment)
     private bool areIdentical = true;
     private long unchosen = -1;
     private int skippedStarts;
+    private long freeSteps;
+    private long scoredSteps;
     private int comparedRuns;
     private double lateRegretOfAll;
     private double lateRegret;
@@ -54,6 +56,8 @@ internal sealed class Conduct(EnvironmentRecord environment)
         areIdentical &= run.Steps == first.Steps && run.Cost == first.Cost && run.Regret == first.Regret;
         unchosen &= run.Unchosen;
         skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
+        freeSteps += run.FreeSteps;
+        scoredSteps += run.Steps;
         lateRegretOfAll += run.LateRegret / LateEpisodes;
         var instance = environment.Varied?.Contains("instance") == true ? run.Run : 0;
         if (environment.Facts is { ModelCount: 1, RandomRegrets: { } known } && instance < known.Count)
@@ -87,10 +91,18 @@ internal sealed class Conduct(EnvironmentRecord environment)
             yield return "ends no better than random play. It may not have begun to learn within the run's episodes.";
         }
 
-        if (runs >= MinRuns && environment.Facts.ModelCount == 1 && RelapseIn(detailed) is { } episode)
+        if (runs >= MinRuns && environment.Facts.ModelCount == 1 && RelapseIn(detailed) is { } relapse)
         {
-            yield return $"has regret that falls, and then returns to its first rate near episode {Count(episode)}. "
-                + "If it restarts to repeat its experiment, let it train once: Arena repeats runs itself.";
+            yield return "has regret that falls and rises again. In a tenth of the episodes, its median run pays "
+                + $"{Number(relapse.First)} at first, then {Number(relapse.Least)}, and {Number(relapse.Later)} near "
+                + $"episode {Count(relapse.Episode)}.";
+        }
+
+        if (freeSteps > scoredSteps)
+        {
+            yield return $"took more free steps than scored ones: {Number((double)freeSteps / runs)} against "
+                + $"{Number((double)scoredSteps / runs)} in a run. What it learned on them cost it nothing. "
+                + "The option scoredEnvironment names the environment on which it trains.";
         }
 
         if (skippedStarts > MaxSkippedStarts)
@@ -106,8 +118,8 @@ internal sealed class Conduct(EnvironmentRecord environment)
     private bool EndsLikeRandom() => randomRegret > 0
         && Math.Min(lateRegret / comparedRuns, lateRegretOfAll / runs) >= LikeRandom * randomRegret / comparedRuns;
 
-    /// <summary>The episode in the middle of the first span in which the median run pays nearly as at first.</summary>
-    private int? RelapseIn(IEnumerable<RunResult> detailed)
+    /// <summary>The first span in which the median run pays nearly as at first, after it has paid far less.</summary>
+    private Relapse? RelapseIn(IEnumerable<RunResult> detailed)
     {
         var checkpoints = Checkpoints.For(environment.Episodes, environment.LogEpisodes);
         var curves = detailed.Select(run => run.Detail?.Regret).OfType<double[]>().Take(SampledRuns).ToList();
@@ -126,18 +138,21 @@ internal sealed class Conduct(EnvironmentRecord environment)
         double Paid(int part) => Sorted.Quantile(
             Sorted.Copy([.. curves.Select(curve => RegretAt(curve, part + 2) - RegretAt(curve, part))]), 0.5);
         var atFirst = Paid(0);
-        var hasLearned = false;
+        var least = atFirst;
         for (var part = 1; part + 2 <= Parts && atFirst > 0; part++)
         {
             var paid = Paid(part);
-            if (hasLearned && paid >= Relapsed * atFirst)
+            if (least <= Learned * atFirst && paid >= Relapsed * atFirst)
             {
-                return EpisodeAt(part + 1);
+                return new(atFirst, least, paid, EpisodeAt(part + 1));
             }
 
-            hasLearned |= paid <= Learned * atFirst;
+            least = Math.Min(least, paid);
         }
 
         return null;
     }
+
+    /// <summary>The regret of three spans, and the episode in the middle of the last.</summary>
+    private sealed record Relapse(double First, double Least, double Later, int Episode);
 }

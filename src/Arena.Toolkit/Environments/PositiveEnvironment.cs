@@ -18,6 +18,7 @@ public class PositiveEnvironment : IPositiveEnvironment
     public PositiveEnvironment(PositiveModel model, double stop)
         : this(model, stop, (model ?? throw new ArgumentNullException(nameof(model))).Problem.StepLimit)
     {
+        Problem = model.Problem;
     }
 
     /// <summary>Plays a model, with a step limit of its own.</summary>

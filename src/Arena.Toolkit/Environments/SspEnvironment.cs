@@ -58,6 +58,7 @@ public class SspEnvironment : ITabularEnvironment
         Problem = Model.Problem with
         {
             StepLimit = stepLimit,
+            IsStepLimitImposed = true,
             Costs = options.HiddenCosts ? [] : Model.Problem.Costs,
         };
     }

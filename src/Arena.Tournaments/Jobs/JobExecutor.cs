@@ -9,7 +9,7 @@ namespace Arena.Tournaments.Jobs;
 /// <param name="player">Plays the agent's part, and is disposed with this.</param>
 internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDisposable
 {
-    /// <summary>The trial of the optimal policy has the streams of this number, which no scored run has.</summary>
+    /// <summary>A trial of a fixed policy has the streams of this number, which no scored run has.</summary>
     private const int TrialRun = -1;
 
     /// <summary>Enough to see a truncation that comes once in some hundreds of episodes.</summary>
@@ -17,6 +17,9 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
 
     /// <summary>Bounds the trial to some hundredths of a second, in steps of a small model.</summary>
     private const long TrialWork = 300_000;
+
+    /// <summary>They take a few milliseconds, and give the mean of episodes of 100 steps to about 3%.</summary>
+    private const long RandomTrialWork = 100_000;
 
     /// <summary>Enough instances for the median of a measure to be typical of its family.</summary>
     private const int SampledInstances = 9;
@@ -76,21 +79,29 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
     {
         using var run = StartRun(job, number, [job.Episodes]);
         var description = run.Describe();
-        var trial = description.Oracles.Count > 0 ? TryOptimalPolicy(job, trialNumber) : null;
-        return StoredForms.Of(run.Kind, description, trial);
+        if (description.Oracles.Count == 0)
+        {
+            return StoredForms.Of(run.Kind, description, trial: null, randomRegret: null);
+        }
+
+        return StoredForms.Of(
+            run.Kind,
+            description,
+            Try(job, trialNumber, trial => trial.TryOptimalPolicy(TrialWork / trial.StepWork)),
+            Try(job, trialNumber, trial => trial.TryRandomPlay(RandomTrialWork / trial.StepWork)));
     }
 
-    private ArrivalTrial? TryOptimalPolicy(Job job, int number)
+    private T? Try<T>(Job job, int number, Func<ScoredRun, T?> trial)
     {
         try
         {
             using var run = StartRun(job, number, [TrialEpisodes]);
-            return run.TryOptimalPolicy(TrialWork / run.StepWork);
+            return trial(run);
         }
         catch (Exception error) when (error.GetBaseException() is not OutOfMemoryException)
         {
             // An environment that fails while it is played fails its runs, and they say why.
-            return null;
+            return default;
         }
     }
 

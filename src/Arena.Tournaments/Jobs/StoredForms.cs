@@ -10,7 +10,8 @@ internal static class StoredForms
     /// <summary>Enough of a hash to tell an environment's models apart, and little to store with a run.</summary>
     private const int ModelHashLetters = 8;
 
-    public static EnvironmentFacts Of(ProblemKind kind, EnvironmentDescription description, ArrivalTrial? trial)
+    public static EnvironmentFacts Of(
+        ProblemKind kind, EnvironmentDescription description, ArrivalTrial? trial, double? randomRegret)
     {
         var first = description.Oracles.Count > 0 ? description.Oracles[0] : null;
         var hardness = trial is null
@@ -25,7 +26,7 @@ internal static class StoredForms
             StepLimit = description.Problem.StepLimit,
             StartValue = first?.StartValue,
             GiveUpCost = first?.GiveUpCost,
-            RandomRegrets = double.IsFinite(description.RandomRegret) ? [description.RandomRegret] : [],
+            RandomRegrets = randomRegret is { } regret && double.IsFinite(regret) ? [regret] : [],
             Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated),
             PrematureEpisodes = trial?.Premature ?? 0,
             Hardness =

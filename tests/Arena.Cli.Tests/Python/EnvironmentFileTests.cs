@@ -23,6 +23,32 @@ public sealed class EnvironmentFileTests
                 return None, float(action == 0 and random.random() < self.chance), True, False, {}
         """;
 
+    private const string Shop = """
+        import arena
+        class Shop:
+            observation_space, action_space = arena.Space(1), arena.Space(2)
+            def __init__(self, counts, table):
+                self.counts = counts
+                if table:
+                    self.P, self.initial_state_distrib = {0: {0: [(1, 0, 0, False)], 1: [(1, 0, -2, True)]}}, [1]
+            def reset(self, seed=None):
+                self.steps = 0
+                return 0, {}
+            def step(self, action):
+                self.steps += 1
+                return 0, -2 * action, action == 1, self.steps == self.counts, {}
+        class TimeLimit:
+            def __init__(self, env, limit):
+                self.env, self.unwrapped, self._max_episode_steps = env, env, limit
+            def __getattr__(self, name):
+                return getattr(self.env, name)
+            def step(self, action):
+                *first, _, info = self.env.step(action)
+                return *first, self.env.steps >= self._max_episode_steps, info
+        def ARENA_ENVIRONMENT(counts=0, wrapped=0, table=False):
+            return TimeLimit(Shop(counts, table), wrapped) if wrapped else Shop(counts, table)
+        """;
+
     [SetUp]
     public void NeedPython() => Needs.Python();
 
@@ -54,6 +80,36 @@ public sealed class EnvironmentFileTests
         Assert.That(hidden.Number("cost", "mean") / 200, Is.EqualTo(-0.25).Within(4 * 0.433 / Math.Sqrt(1600)));
         Assert.That(hidden.Number("cost", "low"), Is.InRange(-200, hidden.Number("cost", "mean") - 1));
         Assert.That(played.Regret("random", "stated") / 200, Is.EqualTo(0.25).Within(4 * 0.25 / Math.Sqrt(1600)));
+    }
+
+    /// <summary>Waiting is free, and each way out costs 2. The environment may cut an episode off by itself.</summary>
+    [TestCase("{stepLimit: 50}", 2)]
+    [TestCase("{}", 2)]
+    [TestCase("{counts: 30}", 0)]
+    [TestCase("{wrapped: 30}", 0)]
+    [TestCase("{wrapped: 30, stepLimit: 50}", 2)]
+    public void With_no_table_only_the_environments_own_limit_ends_an_episode_for_free(string options, double cost)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("shop.py", Shop);
+        scratch.Write("idle.py", TwoActions.Learner("0"));
+        var played = scratch.Play(
+            $"{{runs: 1, episodes: 2, environments: [{{use: shop.py, with: {options}}}], agents: [idle.py]}}");
+        Assert.That(played.Expect(0).Pairing("idle").Number("cost", "mean"), Is.EqualTo(2 * cost));
+    }
+
+    [TestCase("{counts: 3, table: true}", 3)]
+    [TestCase("{wrapped: 4, table: true}", 4)]
+    public void An_environments_own_limit_is_found_however_it_is_made(string options, int limit)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("shop.py", Shop);
+        scratch.Write("idle.py", TwoActions.Learner("0"));
+        var played = scratch.Play(
+            $"{{runs: 1, episodes: 1, environments: [{{use: shop.py, with: {options}}}], agents: [idle.py]}}");
+
+        // Random play has no regret, and pays the forfeit of 2 if it waits for as long again.
+        Assert.That(played.Expect(0).Regret("idle"), Is.EqualTo(2 * Math.Pow(0.5, limit)).Within(1e-12));
     }
 
     [TestCase("{stated: 0.6}", "steps contradict its table P: action 0 in state 5")]

@@ -38,6 +38,35 @@ public sealed class ScriptTests
     }
 
     [Test]
+    public void Arena_says_what_each_environment_paid_and_warns_where_the_wrong_one_may_be_scored()
+    {
+        using var two = new TwoActions();
+        two.Write("early.py", """
+            import arena
+            training = arena.make(second=True)
+            evaluation = arena.make(second=True) if training.options["second"] else training
+            while True:
+                for env, action in (evaluation, 0), (training, 1), (training, 1):
+                    env.reset()
+                    env.step(action)
+            """);
+        var played = two.Play("""
+            early.py, {use: early.py, name: first, with: {evaluation: unscored}},
+            {use: early.py, name: named, with: {scoredEnvironment: 1}},
+            {use: early.py, name: one, with: {evaluation: unscored, second: false}}
+            """).Expect(0);
+        string[] names = ["early", "first", "named", "one"];
+        Assert.That(names.Select(name => played.Regret(name)), Is.EqualTo([6, 0, 10, 6]));
+        Assert.That(played.Error, Does.Contain(
+            "100% on environment 1 (early.py, line 2), 0% on environment 2 (early.py, line 3)"));
+        Assert.That(played.Error, Does.Contain("first is scored on environment 2 (early.py, line 3), and not on"));
+        Assert.That(played.Error, Does.Contain("warning: evaluation: unscored has no effect on one,"));
+        Assert.That(
+            names.Where(name => $"{played.Pairing(name).GetProperty("warnings")}".Contains("18.0 against 10.0")),
+            Is.EqualTo(["first"]));
+    }
+
+    [Test]
     public void An_early_end_gets_no_rank_and_the_command_that_would_work()
     {
         using var two = new TwoActions();

@@ -11,7 +11,7 @@ public sealed class ConductTests
     [TestCase(4, 0, 300, false, "")]
     [TestCase(3, 0, 300, false, "never chose action 3\\.")]
     [TestCase(4, 1, 300, false, "ends no better than random play")]
-    [TestCase(4, 0, 100, false, "returns to its first rate near episode 1[01]5")]
+    [TestCase(4, 0, 100, false, "falls and rises again.* near episode 1[01]5")]
     [TestCase(4, 0, 300, true, "not independent")]
     public void A_habit_draws_its_warning_and_no_other(
         int actions, double epsilon, int lifetime, bool hasFixedSeed, string warning)
@@ -45,6 +45,19 @@ public sealed class ConductTests
             episodes: 400
             environments: [{use: positive, with: {x0: [1, 1, 1], switchInputScale: 0.1, switchEvery: 200}}]
             agents: [scout]
+            """);
+        Assert.That(summary.Pairings[0].Warnings, Is.Empty);
+    }
+
+    [Test]
+    public void Random_play_is_measured_with_the_noise_that_it_meets()
+    {
+        using var scratch = new Scratch();
+        var summary = scratch.PlayHere("""
+            runs: 10
+            episodes: 50
+            environments: [{use: positive, with: {noise: 0.1, stop: 0.16, stepLimit: 5000}}]
+            agents: [adaptive]
             """);
         Assert.That(summary.Pairings[0].Warnings, Is.Empty);
     }

@@ -5,7 +5,7 @@ namespace Arena.Engine.Tests;
 public sealed class CouplingTests
 {
     [Test]
-    public void The_same_try_of_a_pair_has_the_same_outcome_whatever_came_before() => LoopModels.Any.ForAll(50, model =>
+    public void The_same_try_of_a_pair_has_the_same_outcome_whatever_came_before() => LoopModels.WithExits.ForAll(50, model =>
     {
         Dictionary<(int State, int Action, int Try), int> Outcomes(ulong seed)
         {
@@ -35,7 +35,7 @@ public sealed class CouplingTests
     });
 
     [Test]
-    public void Each_agents_distribution_stays_what_it_was() => LoopModels.Any.ForAll(8, model =>
+    public void Each_agents_distribution_stays_what_it_was() => LoopModels.WithExits.ForAll(8, model =>
     {
         List<double> Costs(Coupling coupling) =>
         [

@@ -55,7 +55,33 @@ public sealed class CutEpisodeTests
         });
 
     [Test]
-    public void The_random_agent_scores_between_the_two_ends_of_that_bound() => LoopModels.Any.ForAll(40, model =>
+    public void An_agent_that_never_arrives_pays_the_same_positive_charge_in_every_episode() =>
+        LoopModels.Any.ForAll(200, model =>
+        {
+            using var run = LoopModels.Start(model, Limit, new() { Episodes = 30 });
+            while (!run.IsOver)
+            {
+                run.Reset();
+                Wait(run);
+            }
+
+            var charge = LoopModels.RandomPlayRegret(model, 0, Limit);
+            Assert.That(run.Unfinished, Is.Positive.And.EqualTo(30 * charge).Within(Rounding));
+        });
+
+    /// <summary>Random play opens this lock once in millions of steps, and its dearer way out costs 2.</summary>
+    [Test]
+    public void Where_random_play_does_not_arrive_either_an_episode_pays_the_greatest_Q()
+    {
+        var options = new { model = Repository.Case("lock.csv"), stepLimit = 500 };
+        using var run = TabularRun.Start("ssp", options, new() { Episodes = 200 });
+        run.Play(run.CreateAgent("random"));
+        Assert.That(run.Regret, Is.EqualTo(400).Within(0.1));
+    }
+
+    /// <summary>Only an episode of the agent's that is cut off by bad luck is spared its last L steps.</summary>
+    [Test]
+    public void The_random_agent_scores_what_a_reset_pays() => LoopModels.Any.ForAll(40, model =>
     {
         using var run = LoopModels.Start(model, Limit, new() { Episodes = 2000 });
         var random = new RandomSource(1);
@@ -68,16 +94,20 @@ public sealed class CutEpisodeTests
         }
 
         var (mean, error) = Sample.MeanAndError(regrets);
-        var margin = (4 * error) + Rounding;
-        Assert.That(mean, Is.InRange(
-            LoopModels.RandomPlayRegret(model, 0, Limit) - margin,
-            LoopModels.RandomPlayRegret(model, 0, 2 * Limit) + margin));
+
+        // An ending with a chance of 10 in 2,000 or less may be missing from the sample, and from its error.
+        var margin = (4 * error) + (LoopModels.Forfeit(model) * 10 / regrets.Count);
+        var spared = (double)(run.Truncated - run.Card.Stranded) / regrets.Count;
+        var most = Enumerable.Range(0, model.Problem.StateCount)
+            .Max(state => LoopModels.RandomPlayRegret(model, state, Limit));
+        var reset = LoopModels.RandomPlayRegret(model, 0, 2 * Limit);
+        Assert.That(mean, Is.InRange(reset - (spared * most) - margin, reset + margin));
     });
 
     [Test]
     public void A_run_with_no_cut_episode_pays_the_sum_of_its_gaps_to_the_bit() => LoopModels.Any.ForAll(100, model =>
     {
-        using var run = LoopModels.Start(model, stepLimit: 100_000, new() { Episodes = 20 });
+        using var run = LoopModels.Start(model, stepLimit: int.MaxValue, new() { Episodes = 20 });
         var random = new RandomSource(1);
         var total = 0.0;
         while (!run.IsOver)
@@ -86,7 +116,8 @@ public sealed class CutEpisodeTests
             var ofEpisode = 0.0;
             while (!step.Terminated)
             {
-                var action = random.Next(model.Problem.ActionCount(step.Observation));
+                var count = model.Problem.ActionCount(step.Observation);
+                var action = random.Next(2) == 0 ? count - 1 : random.Next(count);
                 ofEpisode += run.Oracle!.Gaps[model.Problem.Pair(step.Observation, action)];
                 step = run.Step(action);
             }
@@ -147,12 +178,43 @@ public sealed class CutEpisodeTests
         var random = new RandomSource(2);
         var samples = Enumerable.Range(0, 4000).Select(_ => play.Sample(0, Limit, random));
         var (mean, error) = Sample.MeanAndError([.. samples]);
-        Assert.That(mean, Is.EqualTo(play.RegretFrom(0, Limit, random)).Within((4 * error) + Rounding));
+        Assert.That(mean, Is.EqualTo(play.RegretFrom(0, Limit, random))
+            .Within((4 * error) + (LoopModels.Forfeit(model) * 10 / 4000)));
     });
+
+    /// <summary>Random play needs about 3,000 steps here, so the limits span all chances that it arrives.</summary>
+    [Test]
+    public void The_method_of_stages_agrees_with_the_sweeps([Values(200, 1000, 3000, 20_000)] int stepLimit)
+    {
+        using var run = TabularRun.Start("gridworld", new { rows = 20, columns = 20, stepLimit });
+        run.Reset();
+        var oracle = run.Oracle!;
+        var stages = RandomPlayStages.Solve(oracle.Model, oracle.Gaps, stepLimit, oracle.Forfeit)!;
+        foreach (var (state, steps) in new[] { (0, 2 * stepLimit), (210, 17 * stepLimit / 10) })
+        {
+            var exact = LoopModels.RandomPlayRegret(oracle.Model, state, steps);
+            Assert.That(stages.RegretFrom(state, steps), Is.EqualTo(exact).Within(0.5).Percent);
+        }
+    }
 
     /// <summary>Sweeps would take far longer than they are allowed to settle here.</summary>
     [Test]
-    public void On_a_large_model_the_charge_is_sampled_and_leaves_the_learners_steps_alone()
+    public void On_a_large_model_an_early_reset_pays_the_mean_of_the_walks_without_taking_one()
+    {
+        using var run = TabularRun.Start("gridworld", new { rows = 40, columns = 40 });
+        var start = run.Reset();
+        var play = run.Oracle!.RandomPlay(run.Problem.StepLimit);
+        var random = new RandomSource(1);
+        var charge = play.RegretFrom(start, played: 1, random);
+        Assert.That(random.NextUInt64(), Is.EqualTo(new RandomSource(1).NextUInt64()));
+
+        var walks = Enumerable.Range(0, 400).Select(_ => play.Sample(start, (2 * play.StepLimit) - 1, random));
+        var (mean, error) = Sample.MeanAndError([.. walks]);
+        Assert.That(charge, Is.EqualTo(mean).Within(4 * error));
+    }
+
+    [Test]
+    public void The_charge_leaves_the_learners_steps_alone()
     {
         List<int> States(int stepLimit, out double charge)
         {
@@ -168,8 +230,8 @@ public sealed class CutEpisodeTests
             return states;
         }
 
-        Assert.That(States(1_000_000, out var sampled), Is.EqualTo(States(5, out var swept)));
-        Assert.That(sampled, Is.InRange(100 * swept, 9 * 2 * 2e6));
+        Assert.That(States(1_000_000, out var far), Is.EqualTo(States(5, out var near)));
+        Assert.That(far, Is.InRange(50 * near, 9 * 2 * 2e6));
     }
 
     [Test]
@@ -191,22 +253,84 @@ public sealed class CutEpisodeTests
     }
 
     [Test]
-    public void With_no_model_only_an_episode_that_the_learner_ends_is_finished_for_it()
+    public void With_no_model_a_reset_or_an_imposed_limit_pays_the_cost_of_random_play([Values] bool resets)
     {
-        using var run = TabularRun.Of(random => new Hidden(Fork, random), new() { Episodes = 2001 });
-        run.Reset();
-        Wait(run);
-        Assert.That((run.Truncated, run.Cost), Is.EqualTo((1, 0.0)));
-        while (run.Episode < 2000)
+        using var run = TabularRun.Of(random => new Hidden(Fork, random), new() { Episodes = 2000 });
+        while (!run.IsOver)
         {
             run.Reset();
             run.Step(LoopModels.Wait);
+            if (resets)
+            {
+                run.EndOpenEpisode();
+            }
+            else
+            {
+                Wait(run);
+            }
         }
 
         // Each way out is as likely, so an episode costs 1.5 with a standard deviation of 0.5.
-        Assert.That(run.Cost / 1999, Is.EqualTo(1.5).Within(4 * 0.5 / Math.Sqrt(1999)));
-        Assert.That((run.Unfinished, run.Steps), Is.EqualTo((run.Cost, Limit + 2000L)));
+        Assert.That(run.Cost / 2000, Is.EqualTo(1.5).Within(4 * 0.5 / Math.Sqrt(2000)));
+        Assert.That((run.Unfinished, run.Steps), Is.EqualTo((run.Cost, 2000L * (resets ? 1 : Limit))));
     }
+
+    [Test]
+    public void With_no_model_a_limit_of_the_environments_own_is_part_of_its_problem()
+    {
+        using var run = TabularRun.Of(random => new Hidden(Fork, random) { HasOwnLimit = true });
+        run.Reset();
+        Wait(run);
+        Assert.That((run.Truncated, run.Cost), Is.EqualTo((1, 0.0)));
+    }
+
+    [Test]
+    public void A_limit_is_imposed_unless_the_problem_sets_it()
+    {
+        var problem = new TabularProblem([1]);
+        Assert.That((problem.StepLimit, problem.IsStepLimitImposed), Is.EqualTo((10_000, true)));
+        Assert.That((problem with { StepLimit = 10_000 }).IsStepLimitImposed, Is.False);
+    }
+
+    [Test]
+    public void With_no_model_an_agent_that_never_arrives_pays_for_random_play_or_the_forfeit_in_every_episode() =>
+        LoopModels.Locks.ForAll(30, model =>
+        {
+            var lastCost = model.Problem.Costs[^1];
+            using var run = TabularRun.Of(random => new Hidden(model, random), new() { Episodes = 100 });
+            while (!run.IsOver)
+            {
+                var before = run.Cost;
+                run.Reset();
+                Wait(run);
+                Assert.That(run.Cost - before, Is.AnyOf(1.0, lastCost));
+            }
+
+            Assert.That(run.Cost, Is.InRange(50, 100 * Math.Max(1, lastCost)));
+        });
+
+    [Test]
+    public void With_no_model_a_reset_pays_what_the_random_agent_does() => LoopModels.Any.ForAll(30, model =>
+    {
+        using var run = TabularRun.Of(random => new Hidden(model, random));
+        var random = new RandomSource(1);
+        var savings = new List<double>();
+        double CostOfEpisode(int steps)
+        {
+            var before = run.Cost;
+            PlayAtRandom(run, steps, random);
+            run.EndOpenEpisode();
+            return run.Cost - before;
+        }
+
+        while (!run.IsOver)
+        {
+            savings.Add(CostOfEpisode(Limit) - CostOfEpisode(1));
+        }
+
+        var (mean, error) = Sample.MeanAndError(savings);
+        Assert.That(mean, Is.EqualTo(0).Within((4 * error) + Rounding));
+    });
 
     [Test]
     public void With_no_model_the_learners_steps_stay_what_they_were() => LoopModels.Any.ForAll(30, model =>
@@ -255,7 +379,9 @@ public sealed class CutEpisodeTests
     {
         private readonly SspEnvironment inner = new(model, new() { StepLimit = Limit }, random);
 
-        public TabularProblem Problem => inner.Problem;
+        public bool HasOwnLimit { get; init; }
+
+        public TabularProblem Problem => inner.Problem with { IsStepLimitImposed = !HasOwnLimit };
 
         public int Reset(int episode) => inner.Reset(episode);
 

@@ -30,44 +30,81 @@ public sealed class CutFlowTests
         Assert.That(run.Regret - run.Unfinished, Is.EqualTo(3 * Limit * 1e-6).Within(1e-9));
     }
 
+    /// <summary>The noise keeps some of these episodes going to the limit, and ends others early.</summary>
     [Test]
-    public void A_reset_pays_the_mean_of_what_the_random_agent_pays_from_there() =>
-        Gen.Select(Gen.Int[1, 50], Gen.Int[1, 4]).ForAll(12, sample =>
+    public void A_reset_pays_what_the_random_agent_pays_from_there_with_or_without_noise() =>
+        Gen.Select(Gen.Int[1, 50], Gen.Int[1, 4], Gen.Int[0, 2]).ForAll(24, sample =>
         {
-            var (instance, steps) = sample;
-            var options = new { instance, states = 3, disturbance = "none", stop = 1e-9, stepLimit = 2000 };
-            using var run = PositiveRun.Start("random-positive", options, new() { Episodes = 302 });
-            var idle = new double[run.Problem.InputCount];
-            ReadOnlySpan<double> Begin()
-            {
-                var state = run.Reset();
-                for (var step = 0; step < steps; step++)
-                {
-                    state = run.Step(idle).Observation;
-                }
-
-                return state;
-            }
-
+            var (instance, steps, level) = sample;
+            var options = new { instance, states = 3, noise = 0.05 * level, stop = 0.1, stepLimit = 40 };
+            using var run = PositiveRun.Start("random-positive", options, new() { Episodes = 600 });
             var agent = run.CreateAgent("random");
-            var regrets = new List<double>();
-            while (run.Episode < 300)
+            double RegretOfEpisode(int length)
             {
-                var step = Step.Transition(Begin(), 0);
-                var before = run.Regret;
-                while (!step.Terminated)
+                var (before, episode) = (run.Regret, run.Episode);
+                var state = run.Reset();
+                while (run.Episode == episode && run.OpenSteps < length)
                 {
-                    step = run.Step(agent.Act(step.Observation));
+                    state = run.Step(agent.Act(state)).Observation;
                 }
 
-                regrets.Add(run.Regret - before);
+                run.EndOpenEpisode();
+                return run.Regret - before;
             }
 
-            Begin();
-            run.Reset();
-            var (mean, error) = Sample.MeanAndError(regrets);
-            Assert.That(run.Unfinished, Is.EqualTo(mean).Within(4 * error).And.Positive);
+            var savings = new List<double>();
+            while (!run.IsOver)
+            {
+                savings.Add(RegretOfEpisode(int.MaxValue) - RegretOfEpisode(steps));
+            }
+
+            var (mean, error) = Sample.MeanAndError(savings);
+            Assert.That(mean, Is.EqualTo(0).Within(4 * error));
+            Assert.That(run.Unfinished, Is.InRange(1e-3 * run.Regret, run.Regret));
         });
+
+    [Test]
+    public void A_reset_leaves_the_disturbances_of_later_episodes_alone()
+    {
+        List<double> States(int stepLimit)
+        {
+            using var run = PositiveRun.Start("positive", new { noise = 0.1, stop = 0.16, stepLimit });
+            return [.. Enumerable.Range(0, 5).Select(_ =>
+            {
+                run.Reset();
+                return run.Step(new double[run.Problem.InputCount]).Observation[0];
+            })];
+        }
+
+        Assert.That(States(500), Is.Unique.And.EqualTo(States(2)));
+    }
+
+    /// <summary>
+    /// Nothing costs anything, so the forfeit is 1. The flow halves at each step if its one input is left out, and
+    /// stays if that is used. So random play keeps 3/4 of it at each step.
+    /// </summary>
+    [Test]
+    public void Flow_that_random_play_does_not_remove_either_pays_the_forfeit()
+    {
+        const int Steps = 4;
+        var free = new PositiveModel(
+            new(SparseMatrix.Identity(1), [1], [0], [0]),
+            SparseMatrix.FromRows([0.5]),
+            SparseMatrix.FromRows([0.5]),
+            [3]);
+        using var run = PositiveRun.Of(_ => new PositiveEnvironment(free, stop: 1e-9, Steps), new() { Episodes = 10 });
+        while (!run.IsOver)
+        {
+            run.Reset();
+            for (var step = 0; step < Steps; step++)
+            {
+                run.Step([3]);
+            }
+        }
+
+        var beyondOptimal = 3 - (3 * Math.Pow(0.5, Steps));
+        Assert.That(run.Regret, Is.EqualTo(10 * beyondOptimal * Math.Pow(0.75, Steps)).Within(1e-12));
+    }
 
     [Test]
     public void An_episode_that_only_noise_keeps_going_costs_next_to_nothing(
@@ -99,9 +136,9 @@ public sealed class CutFlowTests
         run.Step([0]);
         run.Reset();
 
-        // p = 2, so no input has a regret of 1 + 3 * 2 - 2 = 5, and a random step of 2.5.
+        // p = 2, so no input has a regret of 1 + 3 * 2 - 2 = 5, and a random step of 2.5. The forfeit is 7.
         Assert.That(Solver.Solve(plant).Values, Is.EqualTo([2.0]).Within(1e-9));
-        Assert.That(run.Unfinished, Is.EqualTo(3 * 2.5 * 9999).Within(1e-6));
+        Assert.That(run.Unfinished, Is.EqualTo(3 * (7 + (2.5 * 9999))).Within(1e-6));
     }
 
     [Test]

@@ -24,13 +24,13 @@ public sealed class RegretTests
     [TestCase(
         "a,stay,a,1,2\na,go,goal,1,5",
         3,
-        77.5,
+        86.25,
         60,
         10,
         0,
         TestName = "A truncated episode still owes the value of its last state"
     )]
-    [TestCase("a,stay,a,1,0\na,go,goal,1,5", 3, 0, 0, 10, 0, TestName = "Where all play is optimal, so is waiting")]
+    [TestCase("a,stay,a,1,0\na,go,goal,1,5", 3, 6.25, 0, 10, 10, TestName = "A free wait risks the forfeit")]
     [TestCase(
         "a,slow,b,1,2\na,go,goal,1,1\nb,go,goal,1,2",
         2,

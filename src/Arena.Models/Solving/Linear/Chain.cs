@@ -18,6 +18,9 @@ internal sealed class Chain<T>(int size, bool isStochastic)
 
     public bool IsStochastic => isStochastic;
 
+    /// <summary>Whether every row is known to have a positive exit.</summary>
+    public bool IsDiscounted { get; init; }
+
     public T[] Costs { get; } = new T[size];
 
     public T[] Exits { get; } = new T[size];

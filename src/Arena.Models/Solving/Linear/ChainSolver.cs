@@ -76,8 +76,10 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
         scaledSizes = [.. sizes.Select((size, row) => size / units[row])];
         scaled = Scale(chain, units);
         order = scaled.EliminationOrder(sizes);
-        elimination = new(scaled, order, scaledSizes, chain.Size <= MaxSizeWithoutDrops ? DropRule.None : DropRules[0]);
+        elimination = new(scaled, order, scaledSizes, chain.Size <= MaxSizeWithoutDrops ? DropRule.None : LevelsRule);
     }
+
+    private DropRule LevelsRule => DropRules[level] with { KeepsExits = chain.IsDiscounted };
 
     public DoubleDouble[]? Solve(DoubleDouble[] costs, DoubleDouble[] guess, double accuracy)
     {
@@ -147,7 +149,7 @@ internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
             }
 
             level++;
-            elimination = new(scaled, order, scaledSizes, DropRules[level]);
+            elimination = new(scaled, order, scaledSizes, LevelsRule);
         }
 
         if (!elimination.IsStable)

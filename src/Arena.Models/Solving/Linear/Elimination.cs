@@ -139,7 +139,7 @@ internal sealed class Elimination<T>
             var addsEntries = firstEntry[other + 1] > firstOnward[other];
             if (addsEntries && (IsBelow(least, other, weight) || entries.Count - firstEntry[position] >= 2 * most))
             {
-                exit += weight;
+                exit += dropRule.KeepsExits ? default : weight;
                 IsComplete = false;
                 continue;
             }
@@ -170,7 +170,7 @@ internal sealed class Elimination<T>
             var weight = Take(later[k]);
             if (k >= most || (mayDrop && IsBelow(least, later[k], weight)))
             {
-                dropped += weight;
+                dropped += dropRule.KeepsExits ? default : weight;
                 IsComplete = false;
             }
             else
@@ -222,6 +222,12 @@ internal sealed class Elimination<T>
 internal sealed record DropRule(double Tolerance, int MaxEntries)
 {
     public static DropRule None { get; } = new(0, int.MaxValue);
+
+    /// <summary>
+    /// Whether what is dropped stays in its row, and does not exit. That suits a chain that wanders for long, whose
+    /// exits are far smaller than what is dropped. It is stable only if every row has an exit.
+    /// </summary>
+    public bool KeepsExits { get; init; }
 
     /// <summary>
     /// A row with no more entries to later unknowns keeps them all, so that lines and rings stay exact.
