@@ -43,13 +43,55 @@ internal static class Arrays
             : throw place.Error(Invariant($"an array of length {targets.Length} is given {values.Length} elements"));
     }
 
+    /// <summary>The elements that are no arrays, at whatever depth; for a single value, itself.</summary>
+    public static IEnumerable<Term> Flatten(Term term) => term.Elements?.SelectMany(Flatten) ?? [term];
+
+    /// <summary>Whether two arrays have the same length, and equal elements.</summary>
+    public static Term Equal(Term left, Term right, Node place)
+    {
+        var lefts = ElementsOf(left, place);
+        var rights = ElementsOf(right, place);
+        Term[] parts = [.. lefts.Zip(rights, (first, second) => Operators.Binary("=", first, second, place))];
+        return lefts.Length == rights.Length ? Term.Over(Kind.Bool, Evaluate, parts) : Term.Of(Kind.Bool, 0);
+
+        double Evaluate(double[] values) => Array.TrueForAll(parts, part => part.Evaluate(values) != 0) ? 1 : 0;
+    }
+
+    /// <summary>One array or the other, element by element.</summary>
+    public static Term Conditional(Term condition, Term then, Term otherwise, Node place)
+    {
+        var thens = ElementsOf(then, place);
+        var others = ElementsOf(otherwise, place);
+        if (condition.Constant is { } truth)
+        {
+            return truth != 0 ? then : otherwise;
+        }
+
+        RequireOneLength(thens, others, place);
+        return Term.ArrayOf([.. thens.Zip(others, (x, y) => Operators.Conditional(condition, x, y, place))]);
+    }
+
     /// <summary>The element at one index for each dimension, or the array at fewer.</summary>
     public static Term Access(Term array, Term[] indices, Node place)
     {
-        var sample = indices.Aggregate(array, (term, _) => ElementsOf(term, place)[0]);
-        if (sample.Elements is { } inner)
+        if (indices.Length == 0)
         {
-            return Term.ArrayOf([.. inner.Select((_, k) => Access(array, [.. indices, Term.Of(Kind.Int, k)], place))]);
+            return array;
+        }
+
+        var outermost = ElementsOf(array, place);
+        if (indices[0].Constant is { } known && IsIndex(known, outermost))
+        {
+            return Access(outermost[(int)known], indices[1..], place);
+        }
+
+        var sample = indices.Aggregate(array, (term, _) => ElementsOf(term, place)[0]);
+        if (sample.Elements is not null)
+        {
+            var rows = Candidates(array, indices, place).Select(row => ElementsOf(row, place)).ToList();
+            rows.ForEach(row => RequireOneLength(rows[0], row, place));
+            return Term.ArrayOf(
+                [.. rows[0].Select((_, k) => Access(array, [.. indices, Term.Of(Kind.Int, k)], place))]);
         }
 
         return Term.Over(sample.Kind, Evaluate, [array, .. indices]);
@@ -61,12 +103,30 @@ internal static class Arrays
             {
                 var elements = ElementsOf(term, place);
                 var position = index.Evaluate(values);
-                term = position >= 0 && position < elements.Length && double.IsInteger(position)
+                term = IsIndex(position, elements)
                     ? elements[(int)position]
                     : throw place.Error(Invariant($"the index {position} is not one of 0 to {elements.Length - 1}"));
             }
 
             return term.Like(sample.Kind, place).Evaluate(values);
+        }
+    }
+
+    /// <summary>All that the indices could pick.</summary>
+    private static IEnumerable<Term> Candidates(Term array, Term[] indices, Node place) => indices.Aggregate(
+        Enumerable.Repeat(array, 1),
+        (terms, index) => terms.Select(term => ElementsOf(term, place)).SelectMany(elements =>
+            index.Constant is { } known && IsIndex(known, elements) ? [elements[(int)known]] : elements));
+
+    private static bool IsIndex(double position, Term[] elements) =>
+        position >= 0 && position < elements.Length && double.IsInteger(position);
+
+    private static void RequireOneLength(Term[] one, Term[] other, Node place)
+    {
+        if (one.Length != other.Length)
+        {
+            throw place.Error(Invariant(
+                $"the array has {one.Length} or {other.Length} elements, but its length must not depend on the state"));
         }
     }
 

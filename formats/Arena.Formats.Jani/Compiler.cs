@@ -47,7 +47,7 @@ internal sealed class Compiler
     }
 
     /// <summary>The slot that an assignment writes to, or an array of slots.</summary>
-    public Term Target(Node reference, Scope scope) => Access(reference, scope.FindSlots, scope, Moment.Step);
+    public Term Target(Node reference, Scope scope, Moment moment) => Access(reference, scope.FindSlots, scope, moment);
 
     private static Term ArrayOf(Term[] elements, Node place) =>
         elements.Length > 0 ? Term.ArrayOf(elements) : throw place.Error("an array needs at least one element");
@@ -94,6 +94,7 @@ internal sealed class Compiler
             "ite" => Operators.Conditional(Operand("if"), Operand("then"), Operand("else"), node),
             _ when Operators.IsUnary(op) => Operators.Unary(op, Operand("exp"), node),
             _ when Operators.IsBinary(op) => Operators.Binary(op, Operand("left"), Operand("right"), node),
+            "initial" or "deadlock" or "timelock" => scope.FindPredicate(node["op"]),
             "aa" => Access(node, array => Compile(array, scope, moment), scope, moment),
             "av" => ArrayOf([.. node["elements"].Items().Select(item => Compile(item, scope, moment))], node),
             "ac" => Construct(node, scope, moment),

@@ -12,14 +12,14 @@ internal sealed class EnabledEdges
     private readonly MatchTree candidates;
     private readonly List<Edge>[] byPort;
 
-    public EnabledEdges(Network network)
+    public EnabledEdges(Automaton[] automata, Move[] moves)
     {
-        var placed = network.Automata.SelectMany(automaton => automaton.Edges.SelectMany((leaving, location) =>
+        var placed = automata.SelectMany(automaton => automaton.Edges.SelectMany((leaving, location) =>
             leaving.Select(edge => (Edge: edge, Location: Equal(automaton.Location.Slot, location))))).ToList();
         edges = [.. placed.Select(entry => entry.Edge)];
         candidates = new([.. placed.Select(entry => entry.Edge.Guard.Requires
             .Select(required => Equal(required.Slot, required.Value)).Append(entry.Location).ToArray())]);
-        var ports = network.Moves.Max(move => move.Ports.Max()) + 1;
+        var ports = moves.Max(move => move.Ports.Max()) + 1;
         byPort = [.. Enumerable.Range(0, ports).Select(_ => new List<Edge>())];
     }
 
@@ -40,6 +40,23 @@ internal sealed class EnabledEdges
                 byPort[edges[number].Port].Add(edges[number]);
             }
         }
+    }
+
+    /// <summary>The number of ways to take one of them from each port of a move.</summary>
+    public double Choices(Move move)
+    {
+        var product = 1.0;
+        foreach (var port in move.Ports)
+        {
+            if (byPort[port].Count == 0)
+            {
+                return 0;
+            }
+
+            product *= byPort[port].Count;
+        }
+
+        return product;
     }
 
     private static Requirement Equal(int slot, double value) =>

@@ -12,7 +12,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     private readonly ulong[] current = new ulong[layout.Width];
     private readonly Edge[] edges = new Edge[network.Automata.Length];
     private readonly Destination[] destinations = new Destination[network.Automata.Length];
-    private readonly EnabledEdges enabled = new(network);
+    private readonly EnabledEdges enabled = new(network.Automata, network.Moves);
     private double exitReward;
     private double weight;
 
@@ -59,7 +59,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
     {
         enabled.Find(values);
         return network.Moves
-            .Where(move => Choices(move) > 0)
+            .Where(move => enabled.Choices(move) > 0)
             .Sum(move => move.Ports.Aggregate(1.0, (product, port) => product * enabled[port].Sum(Possible)));
 
         int Possible(Edge edge) => edge.Destinations.Count(destination => destination.Probability.Evaluate(values) > 0);
@@ -72,7 +72,7 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
         var choices = 0.0;
         foreach (var move in network.Moves)
         {
-            choices += Choices(move);
+            choices += enabled.Choices(move);
         }
 
         if (choices == 0 || objective.Onward?.Evaluate(values) == 0)
@@ -95,27 +95,11 @@ internal sealed class Explorer(Network network, bool isChain, StateLayout layout
 
         for (var number = 0; number < network.Moves.Length; number++)
         {
-            if (Choices(network.Moves[number]) > 0)
+            if (enabled.Choices(network.Moves[number]) > 0)
             {
                 ChooseEdges(network.Moves[number].Ports, 0, number);
             }
         }
-    }
-
-    private double Choices(Move move)
-    {
-        var product = 1.0;
-        foreach (var port in move.Ports)
-        {
-            if (enabled[port].Count == 0)
-            {
-                return 0;
-            }
-
-            product *= enabled[port].Count;
-        }
-
-        return product;
     }
 
     private void ChooseEdges(int[] ports, int chosen, int name)

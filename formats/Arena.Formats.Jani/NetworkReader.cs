@@ -30,7 +30,12 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
 
         Automaton[] automata = [.. instances.Select(ReadEdges)];
         var restriction = compiler.Condition(root.Find("restrict-initial"), global);
-        return new Network([.. Declared.Variables], automata, [.. moves], restriction, ReadObjective(query));
+        Variable[] variables = [.. Declared.Variables];
+        var ofProperty = new Scope(global)
+        {
+            Predicates = StatePredicates.Of(variables, automata, [.. moves], restriction),
+        };
+        return new Network(variables, automata, [.. moves], restriction, ReadObjective(query, ofProperty));
     }
 
     private static int LocationOf(Node name, OrderedDictionary<string, Node> locations) =>
@@ -38,7 +43,7 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
             ? index
             : throw name.Error($"the location \"{name.Text}\" is not declared");
 
-    private Objective ReadObjective(Query query)
+    private Objective ReadObjective(Query query, Scope scope)
     {
         if (query.IgnoresBounds)
         {
@@ -54,10 +59,10 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         var onward = query.Onward is null ? null : Holds(query.Onward);
         return new Objective(Holds(query.Goal), onward, exit, Reward("steps", Moment.Step), query.Place);
 
-        Term Holds(Node node) => compiler.Compile(node, global, Moment.State).AsBool(node);
+        Term Holds(Node node) => compiler.Compile(node, scope, Moment.State).AsBool(node);
 
         Term? Reward(string when, Moment moment) => query.Reward is { } node && query.Accumulate.Contains(when)
-            ? compiler.Compile(node, global, moment).AsNumber(node)
+            ? compiler.Compile(node, scope, moment).AsNumber(node)
             : null;
     }
 
@@ -139,21 +144,34 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
             place.Allow("name", "transient-values");
             foreach (var given in place.Items("transient-values"))
             {
-                given.Allow("ref", "value");
-                var target = Declared.Variables[(int)(scope.FindSlots(given["ref"]).Constant
-                    ?? throw given.Error("a location cannot give an array a value"))];
-                if (!target.IsTransient)
-                {
-                    throw given.Error($"{target.Name} is not transient, so a location cannot give it a value");
-                }
-
-                var value = new Lazy<Term>(
-                    () => compiler.Compile(given["value"], scope, Moment.Location).Like(target.Domain.Kind, given));
-                target.LocationValues.Add(new LocationValue(location.Slot, index, value, given));
+                AddLocationValue(given, scope, location, index);
             }
         }
 
         return new Instance(node, scope, location, locations);
+    }
+
+    private void AddLocationValue(Node given, Scope scope, Variable automaton, int location)
+    {
+        given.Allow("ref", "value");
+        var name = given["ref"];
+        while (name.Operator == "aa")
+        {
+            name = name["exp"];
+        }
+
+        var value = new LocationValue(
+            automaton.Slot, location, new(() => [.. ReadAssignment(given, scope, Moment.Location)]));
+        foreach (var slot in Arrays.Flatten(scope.FindSlots(name)))
+        {
+            var target = Declared.Variables[(int)slot.Constant!];
+            if (!target.IsTransient)
+            {
+                throw given.Error($"{target.Name} is not transient, so a location cannot give it a value");
+            }
+
+            target.LocationValues.Add(value);
+        }
     }
 
     private void AddSynchronisation(Node sync, List<Instance> instances)
@@ -226,16 +244,17 @@ internal sealed class NetworkReader(Node root, Action<string> warn)
         var probability = holder is null
             ? Term.Of(Kind.Int, 1)
             : compiler.Compile(holder["exp"], instance.Scope, Moment.State).AsNumber(holder);
-        var assignments = node.Items("assignments").SelectMany(item => ReadAssignment(item, instance.Scope));
+        var assignments = node.Items("assignments")
+            .SelectMany(item => ReadAssignment(item, instance.Scope, Moment.Step));
         var location = LocationOf(node["location"], instance.Locations);
         return new Destination(instance.Location, location, probability, [.. assignments]);
     }
 
-    private IEnumerable<Assignment> ReadAssignment(Node node, Scope scope)
+    private IEnumerable<Assignment> ReadAssignment(Node node, Scope scope, Moment moment)
     {
         node.Allow("ref", "value", "index");
-        var target = compiler.Target(node["ref"], scope);
-        var value = compiler.Compile(node["value"], scope, Moment.Step);
+        var target = compiler.Target(node["ref"], scope, moment);
+        var value = compiler.Compile(node["value"], scope, moment);
         var index = 0;
         if (node.Find("index") is { } given
             && (given.Json.ValueKind != JsonValueKind.Number || !given.Json.TryGetInt32(out index)))

@@ -35,6 +35,8 @@ internal static class Operators
     public static Term Binary(string op, Term left, Term right, Node place) => op switch
     {
         "∧" or "∨" or "⇒" => Logic(op, left.AsBool(place), right.AsBool(place)),
+        "=" when left.Elements is not null => Arrays.Equal(left, right, place),
+        "≠" when left.Elements is not null => Unary("¬", Arrays.Equal(left, right, place), place),
         "=" or "≠" => Comparison(op, left.Like(left.Kind, place), right.Like(left.Kind, place)),
         "<" or "≤" or ">" or "≥" => Comparison(op, left.AsNumber(place), right.AsNumber(place)),
         _ => Arithmetic(op, left.AsNumber(place), right.AsNumber(place), place),
@@ -43,6 +45,11 @@ internal static class Operators
     public static Term Conditional(Term condition, Term then, Term otherwise, Node place)
     {
         var test = condition.AsBool(place).Evaluate;
+        if (then.Elements is not null)
+        {
+            return Arrays.Conditional(condition, then, otherwise, place);
+        }
+
         var x = then.Like(then.Kind, place).Evaluate;
         var y = otherwise.Like(then.Kind, place).Evaluate;
         return Term.Over(Wider(then, otherwise), v => test(v) != 0 ? x(v) : y(v), condition, then, otherwise);

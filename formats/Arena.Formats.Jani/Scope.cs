@@ -24,6 +24,9 @@ internal sealed class Scope(Scope? outer)
 
     public OrderedDictionary<string, Node> Functions { get; init; } = [];
 
+    /// <summary>The state predicates, which only the scope of a property has.</summary>
+    public Dictionary<string, Term>? Predicates { get; init; }
+
     public void Declare(Node name, Func<Moment, Node, Term> meaning)
     {
         if (!meanings.TryAdd(name.Text, meaning))
@@ -52,6 +55,10 @@ internal sealed class Scope(Scope? outer)
     public Term Read(Node name, Moment moment) => meanings.TryGetValue(name.Text, out var meaning)
         ? meaning(moment, name)
         : outer?.Read(name, moment) ?? throw name.Error($"\"{name.Text}\" is not declared");
+
+    public Term FindPredicate(Node op) => Predicates?[op.Text]
+        ?? outer?.FindPredicate(op)
+        ?? throw op.Error($"\"{op.Text}\" may stand only in a property");
 
     public Term FindSlots(Node name) => slots.GetValueOrDefault(name.Text)
         ?? outer?.FindSlots(name)

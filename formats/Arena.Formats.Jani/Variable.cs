@@ -19,7 +19,7 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
     /// <summary>Whether an assignment to it can matter: it is part of the state, or a step reads it.</summary>
     public bool Matters => !IsTransient || isReadInSteps;
 
-    /// <summary>The values that locations give a transient variable.</summary>
+    /// <summary>The values that locations give a transient variable, or the array that it is an element of.</summary>
     public List<LocationValue> LocationValues { get; } = [];
 
     public Term Read(Moment moment, Node place)
@@ -45,11 +45,13 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
 
     private Term FromLocations()
     {
-        var sources = LocationValues.ToArray();
+        var sources = LocationValues.SelectMany(
+            given => given.Parts.Value.Where(part => (part.Slot.Constant ?? Slot) == Slot),
+            (given, part) => (given.Slot, given.Location, Target: part.Slot, part.Value, part.Place)).ToArray();
 
         // It reads the locations, so it is not constant even if their values are.
         var anyVariable = new Term(Kind.Int, _ => 0);
-        return Term.Over(Domain.Kind, Evaluate, [anyVariable, .. sources.Select(source => source.Value.Value)]);
+        return Term.Over(Domain.Kind, Evaluate, [anyVariable, .. sources.Select(source => source.Value)]);
 
         double Evaluate(double[] values)
         {
@@ -57,12 +59,12 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
             var value = InitialValues![0];
             foreach (var source in sources)
             {
-                if (values[source.Slot] != source.Location)
+                if (values[source.Slot] != source.Location || source.Target.Evaluate(values) != Slot)
                 {
                     continue;
                 }
 
-                var given = Domain.Check(source.Value.Value.Evaluate(values), Name, source.Place);
+                var given = Domain.Check(source.Value.Evaluate(values), Name, source.Place);
                 if (isGiven && (Domain.Kind != Kind.Bool || given != value))
                 {
                     throw source.Place.Error($"{Name} is given two values in one state");
@@ -77,5 +79,8 @@ internal sealed record Variable(string Name, int Slot, Domain Domain)
     }
 }
 
-/// <summary>The value of a transient variable while the automaton in a slot is in a location.</summary>
-internal sealed record LocationValue(int Slot, int Location, Lazy<Term> Value, Node Place);
+/// <summary>
+/// What a transient variable or array holds while the automaton in a slot is in a location. It has a part for each
+/// element that is given, and is compiled only if it is read.
+/// </summary>
+internal sealed record LocationValue(int Slot, int Location, Lazy<Assignment[]> Parts);
