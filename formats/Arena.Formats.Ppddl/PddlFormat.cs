@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Arena.Formats.Ppddl;
 
 /// <summary>
@@ -28,16 +30,32 @@ internal sealed class PddlFormat(IWarnings warnings, IProgress<string> progress)
         Explorer ExplorerWith(double toll) => new(ground, new Search(path, ground.Start.Length, progress), toll);
         var explorer = ExplorerWith(toll: 0);
         var model = explorer.Explore(definitions.Problem);
-        if (explorer.Rewarded is not { } action)
+        var rewardPlace = explorer.Rewarded?.Source.Place
+            ?? Definitions.Sections(definitions.Problem, ":goal-reward").FirstOrDefault()?.Place;
+        if (rewardPlace is null)
         {
             return model;
         }
 
-        // Every episode takes one step to the goal, so a toll on all such steps changes no policy's rank.
+        if (!double.IsFinite(ground.GoalReward))
+        {
+            throw definitions.Problem.Error(
+                "the :goal-reward is undefined. Give its functions values in :init, and divide by no 0.");
+        }
+
+        // Every episode has one ending, so the same shift of all endings, giving up among them, changes no regret.
+        var toll = Math.Max(explorer.Rewarded is null ? 0 : explorer.GreatestGain, -ground.GoalReward);
+        var shift = toll + ground.GoalReward;
+        if (!ground.StatesCosts || (toll == 0 && shift == 0))
+        {
+            warnings.Warn($"{rewardPlace}: the reward for reaching the goal is ignored, as no action takes from it.");
+            return model;
+        }
+
         warnings.Warn(
-            $"{action.Source.Place}: the reward of ({action.Name}) for reaching the goal is ignored. "
-            + "Where actions have costs, a step to the goal also costs what its reward falls short of the greatest.");
-        return ground.StatesCosts ? ExplorerWith(explorer.GreatestGain).Explore(definitions.Problem) : model;
+            Invariant($"{rewardPlace}: so that the reward for reaching the goal makes no cost negative, {shift:G12} ")
+            + "is added to the cost of every ending, giving up too. A value is that much above the net cost.");
+        return (toll > 0 ? ExplorerWith(toll).Explore(definitions.Problem) : model).WithEndingShift(shift);
     }
 
     private static string? ForeignOption(ModelRequest request) => request switch

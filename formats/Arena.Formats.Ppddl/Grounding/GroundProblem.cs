@@ -48,5 +48,6 @@ internal sealed record GroundProblem(
     ulong[] Start,
     GroundEffect RandomStart,
     Condition Goal,
+    double GoalReward,
     GroundAction[] Actions,
     bool StatesCosts);

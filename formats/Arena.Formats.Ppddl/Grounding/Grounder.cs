@@ -45,7 +45,8 @@ internal sealed class Grounder(PlanningProblem problem, Binder binder, Facts fac
         binder.Place = path;
         var randomStart = Ground(new Together([.. problem.RandomFacts]));
         var goal = Ground(problem.Goals[0], truth: true);
-        return new([.. facts.Names], facts.Start(), randomStart, goal, [.. actions], statesCosts);
+        var goalReward = Evaluate(problem.GoalReward);
+        return new([.. facts.Names], facts.Start(), randomStart, goal, goalReward, [.. actions], statesCosts);
     }
 
     private void AddActions(Schema schema, List<GroundAction> actions)

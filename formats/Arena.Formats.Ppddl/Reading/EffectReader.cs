@@ -53,6 +53,9 @@ internal sealed class EffectReader(PlanningProblem problem, FormulaReader formul
         _ => ReadChange(node, adds: true),
     };
 
+    /// <summary>A reward counts only where the actions, which must have been read, take their costs from it.</summary>
+    public Amount ReadGoalReward(Node node) => account == "reward" ? ReadAmount(node) : new Literal(0);
+
     private Probabilistic ReadBranches(Node node, Func<Node, Effect> read)
     {
         if (node.Items.Count % 2 == 0)

@@ -25,11 +25,6 @@ internal sealed class ProblemReader
         CheckSections(definitions.Problem, ProblemSections, warnings);
         var reader = new ProblemReader(warnings);
         reader.ReadSections(definitions.Domain, definitions.Problem);
-        foreach (var reward in Definitions.Sections(definitions.Problem, ":goal-reward"))
-        {
-            warnings.Warn($"{reward.Place}: the goal reward is ignored. A value is the expected cost to the goal.");
-        }
-
         return reader.problem;
     }
 
@@ -72,6 +67,7 @@ internal sealed class ProblemReader
         Each(domain, ":action", ReadAction);
         Each(instance, ":init", ReadFacts);
         Each(instance, ":goal", ReadGoal);
+        Each(instance, ":goal-reward", ReadGoalReward);
         Each(instance, ":metric", CheckMetric);
         if (problem.Goals.Count != 1)
         {
@@ -109,6 +105,12 @@ internal sealed class ProblemReader
     {
         section.Expect(1, "(:goal CONDITION)");
         problem.Goals.Add(formulas.Read(section.Items[1]));
+    }
+
+    private void ReadGoalReward(Node section)
+    {
+        section.Expect(1, "(:goal-reward AMOUNT)");
+        problem.GoalReward = effects.ReadGoalReward(section.Items[1]);
     }
 
     private void ReadFacts(Node list)

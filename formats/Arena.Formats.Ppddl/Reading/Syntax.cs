@@ -71,4 +71,6 @@ internal sealed class PlanningProblem
 
     /// <summary>Whether some effect decreases the reward or increases the total cost.</summary>
     public bool StatesCosts { get; set; }
+
+    public Amount GoalReward { get; set; } = new Literal(0);
 }

@@ -12,6 +12,7 @@ public sealed class SspModel : Model
     private readonly int[] firstOutcome;
     private readonly int[] successors;
     private readonly double[] probabilities;
+    private double endingShift;
 
     internal SspModel(
         TabularProblem problem,
@@ -55,7 +56,27 @@ public sealed class SspModel : Model
     /// <summary>The cost paid when a pair has this outcome, an index into <see cref="Successors"/>.</summary>
     public double Cost(int pair, int outcome) => outcomeCosts is null ? Problem.Costs[pair] : outcomeCosts[outcome];
 
-    /// <summary>This model with an extra last action in every state, which ends the episode at a cost.</summary>
+    /// <summary>
+    /// This model, with the note that each of its steps to the goal costs <paramref name="shift"/> more than in the
+    /// problem that it stands for. That is how a reward for reaching the goal is written with no negative cost.
+    /// No cost changes, but <see cref="WithGiveUp"/> then shifts its ending too.
+    /// </summary>
+    public SspModel WithEndingShift(double shift)
+    {
+        if (shift is not (>= 0 and < double.PositiveInfinity))
+        {
+            throw new ArgumentOutOfRangeException(nameof(shift), shift, "It must be finite, and at least 0.");
+        }
+
+        var model = Relabelled(Labels);
+        model.endingShift = shift;
+        return model;
+    }
+
+    /// <summary>
+    /// This model with an extra last action in every state, which ends the episode at a cost. As for every ending, any
+    /// shift of <see cref="WithEndingShift"/> is added.
+    /// </summary>
     public SspModel WithGiveUp(double cost)
     {
         var problem = Problem;
@@ -75,7 +96,7 @@ public sealed class SspModel : Model
                 }
             }
 
-            builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost);
+            builder.AddAction().AddOutcome(SspModelBuilder.Goal, 1, cost + endingShift);
         }
 
         var model = builder.Build(Start, labels with
@@ -83,7 +104,8 @@ public sealed class SspModel : Model
             Action = (state, action) => action == problem.ActionCount(state) ? "give up" : labels.Action(state, action),
             PairFeatures = labels.PairFeatures is { } features ? WithFeatureOfGivingUp(features) : null,
         });
-        model.GiveUpCost = cost;
+        model.GiveUpCost = cost + endingShift;
+        model.endingShift = endingShift;
         return model;
     }
 
@@ -94,6 +116,7 @@ public sealed class SspModel : Model
             Start = Start,
             Labels = labels,
             GiveUpCost = GiveUpCost,
+            endingShift = endingShift,
         };
 
     /// <summary>Giving up has a feature of its own and no other, so a model that was linear stays so.</summary>

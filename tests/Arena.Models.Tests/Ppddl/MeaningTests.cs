@@ -62,13 +62,46 @@ public sealed class MeaningTests
     }
 
     [Test]
-    public void A_reward_for_the_goal_is_ignored_with_a_note()
+    public void A_reward_for_the_goal_shifts_the_endings_with_a_note()
     {
         var warnings = new Warnings();
         var text = With("(:action a :effect (and (g) (decrease (reward) 2) (increase (reward) 50)))");
         var model = Read(text.Replace("(:goal ", "(:goal-reward 9) (:goal "), warnings: warnings);
         Assert.That(Value(model), Is.EqualTo(2).Within(1e-9));
-        Assert.That(warnings, Has.Count.EqualTo(2).And.All.Contains("ignored"));
+        Assert.That(warnings, Has.Count.EqualTo(1).And.All.Contains("59 is added"));
+    }
+
+    [Test]
+    public void Giving_up_is_not_chosen_over_a_route_with_a_net_gain()
+    {
+        var model = ReadFile(Repository.Case("give-up.pddl")).WithGiveUp(30);
+        Assert.That(Value(model), Is.EqualTo(50).Within(1e-9));
+        Assert.That(model.Labels.Action(0, 1), Is.EqualTo("slow1"));
+        Assert.That(model.Problem.Costs.Take(3), Is.EqualTo([300.0, 50, 130]));
+        Assert.That(model.GiveUpCost, Is.EqualTo(130));
+    }
+
+    /// <summary>Giving up costs 30, and the value is the least net cost plus the shift.</summary>
+    [TestCase("(decrease (reward) 50)", "100", -50 + 100)]
+    [TestCase("(decrease (reward) 150)", "(* 2 50)", 30 + 100)]
+    [TestCase("(decrease (reward) 150) (increase (reward) 100)", "0", 30)]
+    [TestCase("(decrease (reward) 50) (increase (reward) 60)", "40", -50 + 100)]
+    [TestCase("(decrease (reward) 5)", "-10", 15)]
+    [TestCase("(decrease (reward) 25)", "-10", 30)]
+    [TestCase("(increase (total-cost) 50)", "100", 30)]
+    [TestCase("", "100", 1)]
+    public void Giving_up_forgoes_the_goal_reward(string effects, string reward, double value)
+    {
+        var text = With($"(:action a :effect (and (g) {effects}))")
+            .Replace("(:goal ", $"(:goal-reward {reward}) (:goal ");
+        Assert.That(Value(Read(text).WithGiveUp(30)), Is.EqualTo(value).Within(1e-9));
+    }
+
+    [Test]
+    public void A_table_of_features_keeps_the_shift_of_the_endings()
+    {
+        var model = ReadFile(Repository.Case("give-up.pddl"));
+        Assert.That(model.Relabelled(new()).WithGiveUp(30).GiveUpCost, Is.EqualTo(130));
     }
 
     [Test]
