@@ -17,6 +17,8 @@ internal sealed class RacetrackOptions : SspEnvironmentOptions
     [Option("A .racetrack or .track file, instead of a bundled track.")]
     public FileInfo? Track { get; init; }
 
+    public override IEnumerable<FileInfo> OtherFiles => Track is null ? [] : ModelFiles.CompanionsOf(Track.FullName);
+
     public override IEnumerable<(string Key, string Reason)> Unused() =>
         Track is null ? [] : [("layout", "the option track names the track")];
 }

@@ -24,6 +24,9 @@ internal sealed class RoutingOptions : SspEnvironmentOptions
     [Option("The number of nodes along a side of the generated grid.", Min = 2, Max = 1000)]
     public int Size { get; init; } = 4;
 
+    public override IEnumerable<FileInfo> OtherFiles =>
+        Network is null ? [] : ModelFiles.CompanionsOf(Network.FullName);
+
     public override IEnumerable<(string Key, string Reason)> Unused() =>
         Network is null ? [] : [("size", "the option network names the network")];
 }

@@ -69,8 +69,7 @@ public sealed class ModelFiles : IModelFiles
     {
         ArgumentNullException.ThrowIfNull(path);
         var model = ReadModel(path, request);
-        var table = FeatureTable.PathBeside(path);
-        return model is SspModel ssp && File.Exists(table) ? new FeatureTable(table, ssp, warnings).Read() : model;
+        return model is SspModel ssp ? FeatureTable.AddTo(ssp, path, warnings) : model;
     }
 
     private Model ReadModel(string path, ModelRequest request)
@@ -104,10 +103,10 @@ public sealed class ModelFiles : IModelFiles
             case ".RACETRACK" or ".TRACK":
                 RefuseGoalAndStart(path, request, "a track's map marks its start and goal");
                 RefuseRewardsAndLabels(path, request);
-                return RacetrackModel.Read(path, warnings);
+                return RacetrackModel.ReadTrack(path, warnings);
             case ".TNTP" or ".EDGES" or ".EDGELIST":
                 RefuseRewardsAndLabels(path, request);
-                return NetworkModel.Read(path, request, () => 0, warnings);
+                return NetworkModel.ReadLinks(path, request, () => 0, warnings);
             default:
                 return ReadByPlugin(path, request) ?? throw new InputException(
                     $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .track, .map, "

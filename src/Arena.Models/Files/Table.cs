@@ -1,5 +1,3 @@
-using nietras.SeparatedValues;
-
 namespace Arena.Models.Files;
 
 /// <summary>
@@ -7,84 +5,61 @@ namespace Arena.Models.Files;
 /// </summary>
 internal sealed class Table : IDisposable
 {
-    private const int MaxTitleLines = 50;
-
     private readonly string path;
-    private readonly string[] columns;
-    private readonly Header header;
-    private readonly SepReader reader;
+    private readonly string[] required;
+    private readonly TableHeader header;
+    private readonly IEnumerator<string> lines;
+    private readonly CellReader row;
 
-    // The wanted cells of the row, end to end, and where each starts.
-    private readonly int[] starts;
-    private char[] cells = [];
-    private int nextLine;
+    /// <summary>For each column asked for, its place in a row, or -1.</summary>
+    private readonly int[] indices;
 
-    /// <summary>With <paramref name="keepsOthers"/>, all other named columns follow the optional one.</summary>
-    public Table(TextReader text, string path, string[] columns, string optional, bool keepsOthers = false)
+    /// <summary>The number of cells up to the last heading that is not empty.</summary>
+    private readonly int namedWidth;
+
+    private readonly bool endsWithRequired;
+    private (int Line, int Count)? firstRow;
+
+    /// <summary>The columns are numbered in this order: the required, the optional one, and all others.</summary>
+    public Table(TextReader text, string path, string[] required, string optional)
     {
         this.path = path;
-        this.columns = columns;
-        header = FindHeader(text, [.. columns, optional]);
-        var others = Enumerable.Range(0, keepsOthers ? header.Names.Length : 0).Except(header.Indices)
-            .Where(index => header.Names[index].Length > 0).ToList();
-        OtherNames = others.ConvertAll(index => header.Names[index]);
-        HasOptional = header.Indices[^1] >= 0;
-        header = header with { Indices = [.. header.Indices, .. others] };
-        nextLine = header.Line + 1;
-        starts = new int[header.Indices.Length + 1];
-        var options = new SepReaderOptions(new Sep(header.Separator))
-        {
-            HasHeader = false,
-            Unescape = true,
-            DisableColCountCheck = true,
-            Trim = SepTrim.All,
-        };
-        try
-        {
-            reader = options.From(text);
-        }
-        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
-        {
-            throw EndlessRow();
-        }
+        this.required = required;
+        var top = LinesOf(text).Take(TableHeader.MaxLines).ToList();
+        header = TableHeader.Find(top, path, required);
+        int[] named = [.. required.Append(optional).Select(IndexOf)];
+        var others = Enumerable.Range(0, header.Headings.Length).Except(named).ToList();
+        indices = [.. named, .. others];
+        OtherNames = others.ConvertAll(index => header.Headings[index]);
+        namedWidth = Array.FindLastIndex(header.Headings, heading => heading.Length > 0) + 1;
+        endsWithRequired = named[..^1].Contains(header.Headings.Length - 1);
+        lines = top.Skip(header.Line - 1).Concat(LinesOf(text)).GetEnumerator();
+        row = new CellReader(lines, header.Separator, header.Line);
+        row.MoveNext();
     }
 
-    /// <summary>The headings of the other columns that are kept.</summary>
+    /// <summary>The headings of the other columns.</summary>
     public List<string> OtherNames { get; }
 
-    public bool HasOptional { get; }
+    public bool HasOptional => indices[required.Length] >= 0;
 
-    /// <summary>The line on which the row starts.</summary>
-    public int Line { get; private set; }
+    /// <summary>The line on which the row starts. Before the first row, it is that of the header.</summary>
+    public int Line => row.Line;
 
-    /// <summary>A cell of the row, in the order of the columns asked for. The optional one may be empty.</summary>
-    public ReadOnlySpan<char> this[int column] => cells.AsSpan(starts[column]..starts[column + 1]);
+    /// <summary>A cell of the row. That of a required column is not empty.</summary>
+    public ReadOnlySpan<char> this[int column] =>
+        indices[column] is >= 0 and var index && index < row.Count ? row[index] : [];
 
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool MoveNext()
     {
-        while (Advance())
+        while (row.MoveNext())
         {
-            var row = reader.Current;
-            Line = nextLine;
-            nextLine++;
-            var isEmpty = true;
-            for (var index = 0; index < row.ColCount; index++)
+            row.RefuseOpenQuote(path);
+            if (FilledWidth() > 0)
             {
-                var cell = row[index].Span;
-                nextLine += cell.Count('\n');
-                isEmpty &= cell.IsWhiteSpace();
-                if (index >= header.Width && !cell.IsEmpty)
-                {
-                    throw new InputException(
-                        $"{path}, line {Line}: the row has {row.ColCount} cells, but the header has {header.Width}. "
-                        + $"Quote any cell that holds \"{header.Separator}\".");
-                }
-            }
-
-            if (!isEmpty)
-            {
-                KeepCells(row);
+                RefuseShift();
+                RefuseEmptyCells();
                 return true;
             }
         }
@@ -92,75 +67,68 @@ internal sealed class Table : IDisposable
         return false;
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose() => lines.Dispose();
 
-    private static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-
-    private void KeepCells(SepReader.Row row)
+    private static IEnumerable<string> LinesOf(TextReader text)
     {
-        for (var column = 0; column < header.Indices.Length; column++)
+        while (text.ReadLine() is { } line)
         {
-            var index = header.Indices[column];
-            var cell = index >= 0 && index < row.ColCount ? row[index].Span.Trim() : [];
-            if (cell.IsEmpty && column < columns.Length)
-            {
-                throw new InputException($"{path}, line {Line}: {columns[column]} is empty.");
-            }
-
-            starts[column + 1] = starts[column] + cell.Length;
-            if (starts[column + 1] > cells.Length)
-            {
-                Array.Resize(ref cells, 2 * starts[column + 1]);
-            }
-
-            cell.CopyTo(cells.AsSpan(starts[column]));
+            yield return line;
         }
     }
 
-    private bool Advance()
+    private int IndexOf(string column) => header.IndicesOf(column).ToArray() switch
     {
-        try
+        [] => -1,
+        [var only] => only,
+        _ => throw new InputException($"{path}, line {header.Line}: there are two columns named {column}."),
+    };
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    private int FilledWidth()
+    {
+        var width = row.Count;
+        while (width > 0 && row[width - 1].IsEmpty)
         {
-            return reader.MoveNext();
+            width--;
         }
-        catch (Exception error) when (error is NotSupportedException or InvalidDataException)
+
+        return width;
+    }
+
+    /// <summary>A cell too few or too many would put the later ones under the wrong headings.</summary>
+    private void RefuseShift()
+    {
+        if (row.Count < namedWidth || FilledWidth() > header.Headings.Length)
         {
-            throw EndlessRow();
+            throw WrongWidth(Line, row.Count);
+        }
+
+        // Where the last cell may be empty, a cell too many looks like a separator at the end of the line.
+        // Such a separator is believed only if every row has it.
+        var first = firstRow ??= (Line, row.Count);
+        if (!endsWithRequired && row.Count != first.Count)
+        {
+            throw row.Count == header.Headings.Length
+                ? WrongWidth(first.Line, first.Count)
+                : WrongWidth(Line, row.Count);
         }
     }
 
-    private InputException EndlessRow() =>
-        new($"{path}: a row never ends. Look for a quotation mark that is not closed.");
+    private InputException WrongWidth(int line, int count) => new(
+        $"{path}, line {line}: the row has {count} cells, but the header has {header.Headings.Length}. "
+        + (count < header.Headings.Length
+            ? "Give it a cell for each column, even an empty one."
+            : $"Quote any cell that holds \"{header.Separator}\"."));
 
-    private Header FindHeader(TextReader text, string[] wanted)
+    private void RefuseEmptyCells()
     {
-        var nearest = (Line: 1, Missing: columns);
-        for (var line = 1; line <= MaxTitleLines && text.ReadLine() is { } written; line++)
+        for (var column = 0; column < required.Length; column++)
         {
-            foreach (var separator in ",;\t|")
+            if (this[column].IsEmpty)
             {
-                var headings = Array.ConvertAll(written.Split(separator), heading => heading.Trim().Trim('"'));
-                var names = Array.ConvertAll(headings, Fold);
-                var missing = Array.FindAll(columns, column => !names.Contains(Fold(column)));
-                if (missing.Length == 0)
-                {
-                    var indices = Array.ConvertAll(wanted, column => Array.IndexOf(names, Fold(column)));
-                    return Array.Find(wanted, column => names.Count(name => name == Fold(column)) > 1) is { } twice
-                        ? throw new InputException($"{path}, line {line}: there are two columns named {twice}.")
-                        : new(line, separator, indices, headings);
-                }
-
-                nearest = missing.Length < nearest.Missing.Length ? (line, missing) : nearest;
+                throw new InputException($"{path}, line {Line}: {required[column]} is empty.");
             }
         }
-
-        throw new InputException(
-            $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. "
-            + $"It needs {string.Join(", ", columns)}.");
-    }
-
-    private sealed record Header(int Line, char Separator, int[] Indices, string[] Names)
-    {
-        public int Width => Names.Length;
     }
 }

@@ -33,4 +33,38 @@ internal sealed class TableTests
     [TestCase("\r")]
     public void A_fault_names_its_line_below_a_cell_of_two_lines(string lineEnd) => AssertRefused(
         "m.csv", (Header + "a;\"go\non\";goal;1;1\n\na;x;goal;1;-1").ReplaceLineEndings(lineEnd), "line 5: cost");
+
+    [Test]
+    public void A_quoted_comma_in_a_heading_shifts_no_column() =>
+        Assert.That(Value("m.csv", File.ReadAllText(Repository.Case("heading.csv"))), Is.EqualTo(10).Within(1e-9));
+
+    [Test]
+    public void A_heading_is_read_as_a_cell_is(
+        [Values(",", ";", "\t", "|")] string separator,
+        [Values("\"a,b;c\td|e\"", "\"time\r\n(min, mean)\"", "\"the \"\"true\"\", cost\"", "5\" pipe", " \"a,cost,b\" ")]
+        string cell)
+    {
+        string Row(string cells) => cells.Replace(",", separator).Replace("*", cell) + "\n";
+        var text = "\uFEFF" + Row("*,state,action,next_state,probability,*,\"cost\",km")
+            + Row("*,a,bus,goal,1,*,10,7") + Row("*,a,walk,goal,1,*,25,3");
+        Assert.That(Value("m.csv", text), Is.EqualTo(10).Within(1e-9));
+    }
+
+    [TestCase("A 5\" \"title\n\"\n\nstate;action;next_state;probability;cost\na;x;goal;1;4")]
+    [TestCase(Header + "a;x;goal;1;4;;\na;y;goal;1;5")]
+    [TestCase("state;action;next_state;probability;cost;;\na;x;goal;1;4\na;y;goal;1;5")]
+    [TestCase("state;action;next_state;probability;cost;note\na;x;goal;1;4;;\na;y;goal;1;5;\"far\" off;")]
+    public void Titles_and_separators_at_the_ends_of_lines_change_nothing(string text) =>
+        Assert.That(Value("m.csv", text), Is.EqualTo(4).Within(1e-9));
+
+    [TestCase("time,cost,km\na,x,goal,1,10,7", "line 2: the row has 6 cells, but the header has 7")]
+    [TestCase("cost,km\na,x,goal,1,2,5,7", "line 2: the row has 7 cells, but the header has 6")]
+    [TestCase("cost,note\na,x,goal,1,2,5,\na,y,goal,1,3,", "line 2: the row has 7 cells, but the header has 6")]
+    [TestCase("cost,note\na,y,goal,1,3,\na,x,goal,1,2,5,", "line 3: the row has 7 cells, but the header has 6")]
+    [TestCase("cost,\"Cost\"\na,x,goal,1,2,3", "line 1: there are two columns named cost")]
+    [TestCase("cost,\"two\nlines\"\na,x,goal,1,-1,", "line 3: cost is \"-1\"")]
+    [TestCase("cost,note\na,x,goal,1,9,\"far\na,y,goal,1,3,", "line 2: a quotation mark is not closed")]
+    [TestCase("cost,note\na,x,goal,1,9,\"far\na,y,goal,1,3,\"near\"", "line 2: a quotation mark is not closed")]
+    public void A_row_that_does_not_fit_its_header_is_refused(string rest, string message) =>
+        AssertRefused("m.csv", "state,action,next_state,probability," + rest, message);
 }

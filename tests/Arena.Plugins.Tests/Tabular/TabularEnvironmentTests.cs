@@ -98,5 +98,18 @@ internal sealed class TabularEnvironmentTests
         Assert.That(Value(model), Is.EqualTo(3.5).Within(1e-9));
     }
 
+    [TestCase("links.csv", "from,to,cost\na,b,1\na,b,2\nb,c,1\n")]
+    [TestCase("links.edges", "a b 1\na b 2\nb c 1\n")]
+    public void A_network_has_the_features_beside_it_which_are_an_input_of_its_runs(string name, string text)
+    {
+        using var scratch = new Scratch();
+        var table = scratch.Write("links.features.csv", "state,action,km\na,to b,4\na,to b (2),9\nb,to c,5\n");
+        var options = new RoutingOptions { Network = new(scratch.Write(name, text)) };
+        var vector = new FeatureVector();
+        Routing.Build(options, new Warnings()).Problem.PairFeatures!.Get(0, 1, vector);
+        Assert.That(vector.Dot([1]), Is.EqualTo(9));
+        Assert.That(options.OtherFiles.Select(file => file.FullName), Is.EqualTo([table]));
+    }
+
     private static double Value(SspModel model) => Solver.Solve(model).StartValue;
 }

@@ -21,9 +21,9 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
     public void Read()
     {
         var rows = SourceLine.Read(path, warnings).Where(line => !line.StartsWith("#")).Select(Row.Of).ToList();
-        var hasCommas = HasCommas(rows);
-        string[] Cells(Row row) => hasCommas ? CommaCells(row) : row.Line.Words();
-        var header = rows.Count > 1 ? Header(Cells(rows[0]), rows.Skip(1).Select(Cells)) : null;
+        var separator = HasCommas(rows) ? ',' : CellReader.Spaces;
+        string[] Cells(Row row) => CellReader.Split(row.Line, separator);
+        var header = rows.Count > 1 ? Header(rows[0].Line, Cells(rows[0]), rows.Skip(1).Select(Cells)) : null;
         foreach (var row in rows.Skip(header is null ? 0 : 1))
         {
             AddLink(row, Cells(row), header);
@@ -45,14 +45,15 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
         static bool HasSpaceInName(string[] words) =>
             words is [var first, var second] && first.AsSpan().Count(',') != second.AsSpan().Count(',');
 
-        return rows.Exists(row => row.Line.Text.Contains(',') && NeedsCommas(row.Line.Words()))
-            || (rows.TrueForAll(row => row.Line.Text.AsSpan().Count(',') is 2 or 3)
-                && rows.Exists(row => HasSpaceInName(row.Line.Words())));
+        // What is quoted separates nothing.
+        var lines = rows.ConvertAll(row => row.Line with { Text = Quoted().Replace(row.Line.Text, "name") });
+        return lines.Exists(line => line.Text.Contains(',') && NeedsCommas(line.Words()))
+            || (lines.TrueForAll(line => line.Text.AsSpan().Count(',') >= 2)
+                && lines.Exists(line => HasSpaceInName(line.Words())));
     }
 
-    private static string[] CommaCells(Row row) => Array.ConvertAll(
-        row.Line.Text.TrimEnd().TrimEnd(',').Split(',', StringSplitOptions.TrimEntries),
-        cell => cell is ['"', .. var quoted, '"'] ? quoted : cell);
+    private static string[] WithoutEmptyEnd(string[] cells) =>
+        cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
 
     private static Column ColumnOf(string name) => name.ToUpperInvariant() switch
     {
@@ -63,18 +64,8 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
         _ => Column.Unknown,
     };
 
-    /// <summary>The columns that the first row names, or null if it is a link.</summary>
-    private static Column[]? Header(string[] first, IEnumerable<string[]> others)
-    {
-        var columns = Array.ConvertAll(first, ColumnOf);
-        var namesColumns = columns.Contains(Column.From) && columns.Contains(Column.To)
-            && !columns.Contains(Column.Unknown) && columns.Distinct().Count() == columns.Length;
-
-        // "source target" alone is a link if another row has one of these nodes.
-        return namesColumns && (first.Length > 2 || !others.Any(cells => cells.Take(2).Any(first.Contains)))
-            ? columns
-            : null;
-    }
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quoted();
 
     [GeneratedRegex("""^(?<nodes>\s*\S+[\s,]+\S+?)[\s,]+\{(?<attributes>\s*(['"].*)?)\}\s*$""")]
     private static partial Regex WithAttributes();
@@ -83,15 +74,55 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
     [GeneratedRegex("""(^|,)\s*['"](?<key>[^'"]*)['"]\s*:\s*(np\.\w+\((?<value>[^)]*)\)|(?<value>[^,]*))""")]
     private static partial Regex Attribute();
 
+    /// <summary>The columns that the first row names, or null if it is a link.</summary>
+    private Column[]? Header(SourceLine line, string[] firstCells, IEnumerable<string[]> others)
+    {
+        var first = WithoutEmptyEnd(firstCells);
+        var columns = Array.ConvertAll(first, ColumnOf);
+        var unknown = Array.FindAll(first, name => ColumnOf(name) == Column.Unknown);
+
+        // An unknown name may be meant for the cost, and "source target" is a link if another row has such a node.
+        var isHeader = columns.Contains(Column.From) && columns.Contains(Column.To)
+            && (unknown.Length == 0 || columns.Contains(Column.Cost))
+            && (first.Length > 2 || !others.Any(cells => cells.Take(2).Any(first.Contains)));
+        if (!isHeader)
+        {
+            return null;
+        }
+
+        foreach (var same in first.GroupBy(ColumnOf).Where(names => names.Key != Column.Unknown && names.Count() > 1))
+        {
+            throw line.Fault($"the columns {string.Join(" and ", same)} mean the same. Keep one of them.");
+        }
+
+        foreach (var name in unknown.Where(name => name.Length > 0))
+        {
+            warnings.Warn($"{path}: the column \"{name}\" is ignored.");
+        }
+
+        return columns;
+    }
+
     private void AddLink(Row row, string[] cells, Column[]? header)
     {
         var columns = header ?? UsualColumns;
-        string? Cell(Column column) => cells.ElementAtOrDefault(Array.IndexOf(columns, column));
-        if (cells.Length > columns.Length || Cell(Column.From) is not { Length: > 0 } from
-            || Cell(Column.To) is not { Length: > 0 } to)
+        var filled = WithoutEmptyEnd(cells);
+        string? Cell(Column column) => filled.ElementAtOrDefault(Array.IndexOf(columns, column));
+
+        // Below a header too, a link need not state its chance of failure, and attributes stand for the last columns.
+        var fewest = header is null || row.Attributes is not null ? 2
+            : header[^1] == Column.Failure ? header.Length - 1
+            : header.Length;
+        if (cells.Length < fewest || filled.Length > columns.Length
+            || Cell(Column.From) is not { Length: > 0 } from || Cell(Column.To) is not { Length: > 0 } to)
         {
             var form = header is null ? "from, to, cost, chance of failure" : string.Join(", ", header);
             throw row.Line.Fault($"the row has {cells.Count(cell => cell.Length > 0)} entries, but a link is: {form}.");
+        }
+
+        if (header is not null && row.Attributes is null && Array.IndexOf(header, Column.Cost) >= filled.Length)
+        {
+            throw row.Line.Fault("the cost is empty.");
         }
 
         var (cost, failure) = row.Attributes is { } attributes ? ReadAttributes(row.Line, attributes) : default;

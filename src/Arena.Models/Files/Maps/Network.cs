@@ -58,21 +58,26 @@ internal sealed record Network(string Name, IReadOnlyList<string> Nodes, IReadOn
         }
 
         var weight = starts.Sum(start => start.Weight);
+        var actions = new string[]?[names.Length];
+        string[] ActionsOf(int state) => actions[state] ??= LinkNames(leaving[names[state]]);
         return builder.Build(
             starts.Select(start => (states[start.Name], start.Weight / weight)),
-            new()
-            {
-                State = state => names[state],
-                Action = (state, action) =>
-                LinkName(leaving[names[state]], action)
-            });
+            new() { State = state => names[state], Action = (state, action) => ActionsOf(state)[action] });
     }
 
     /// <summary>Parallel links are numbered, as two actions of one name would merge in a written table.</summary>
-    private static string LinkName(IEnumerable<Link> links, int action)
+    private static string[] LinkNames(IEnumerable<Link> links)
     {
-        var to = links.ElementAt(action).To;
-        return links.Take(action).Count(link => link.To == to) is > 0 and var k ? $"to {to} ({k + 1})" : $"to {to}";
+        var counts = new Dictionary<string, int>();
+        var names = new List<string>();
+        foreach (var (_, to, _, _) in links)
+        {
+            var count = counts.GetValueOrDefault(to) + 1;
+            counts[to] = count;
+            names.Add(count > 1 ? $"to {to} ({count})" : $"to {to}");
+        }
+
+        return [.. names];
     }
 
     private static HashSet<string> Reaching(HashSet<string> goals, ILookup<string, Link> arriving)

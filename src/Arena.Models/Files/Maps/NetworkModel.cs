@@ -10,12 +10,18 @@ namespace Arena.Models;
 /// </summary>
 public static class NetworkModel
 {
-    /// <summary>Reads a network, or throws <see cref="InputException"/> naming the fault.</summary>
+    /// <summary>
+    /// Reads a network and any table of features beside it, or throws <see cref="InputException"/> naming the fault.
+    /// </summary>
     /// <param name="path">A TNTP file, a .csv or .tsv table of links, or an edge list.</param>
     /// <param name="request">The goals and starts; by default the last node and the first.</param>
     /// <param name="failure">Called, in order, for the chance of failure of each link that states none.</param>
     /// <param name="warnings">Told of a default goal, and of nodes that have no route to the goal.</param>
-    public static SspModel Read(string path, ModelRequest request, Func<double> failure, IWarnings warnings)
+    public static SspModel Read(string path, ModelRequest request, Func<double> failure, IWarnings warnings) =>
+        FeatureTable.AddTo(ReadLinks(path, request, failure, warnings), path, warnings);
+
+    /// <summary>The model of the file alone.</summary>
+    internal static SspModel ReadLinks(string path, ModelRequest request, Func<double> failure, IWarnings warnings)
     {
         ArgumentNullException.ThrowIfNull(request);
         ArgumentNullException.ThrowIfNull(failure);

@@ -10,10 +10,14 @@ namespace Arena.Models;
 public static class RacetrackModel
 {
     /// <summary>
-    /// Reads a track in the format of ZMDP, or in that of mdp-lib with that library's rules. Throws
-    /// <see cref="InputException"/> naming any fault.
+    /// Reads a track in the format of ZMDP, or in that of mdp-lib with that library's rules, and any table of features
+    /// beside it. Throws <see cref="InputException"/> naming any fault.
     /// </summary>
-    public static SspModel Read(string path, IWarnings warnings)
+    public static SspModel Read(string path, IWarnings warnings) =>
+        FeatureTable.AddTo(ReadTrack(path, warnings), path, warnings);
+
+    /// <summary>The model of the file alone.</summary>
+    internal static SspModel ReadTrack(string path, IWarnings warnings)
     {
         var text = TextFile.Read(path, warnings);
         if (MdpLibTrack.Holds(text, path))
