@@ -48,7 +48,7 @@ internal sealed class PddlFormat(IWarnings warnings, IProgress<string> progress)
         var shift = toll + ground.GoalReward;
         if (!ground.StatesCosts || (toll == 0 && shift == 0))
         {
-            warnings.Warn($"{rewardPlace}: the reward for reaching the goal is ignored, as no action takes from it.");
+            warnings.Warn($"{rewardPlace}: the goal reward is ignored. A value is the expected cost to the goal.");
             return model;
         }
 

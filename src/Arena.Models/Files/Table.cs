@@ -32,7 +32,7 @@ internal sealed class Table : IDisposable
         indices = [.. named, .. others];
         OtherNames = others.ConvertAll(index => header.Headings[index]);
         namedWidth = Array.FindLastIndex(header.Headings, heading => heading.Length > 0) + 1;
-        endsWithRequired = named[..^1].Contains(header.Headings.Length - 1);
+        endsWithRequired = named.SkipLast(1).Contains(header.Headings.Length - 1);
         lines = top.Skip(header.Line - 1).Concat(LinesOf(text)).GetEnumerator();
         row = new CellReader(lines, header.Separator, header.Line);
         row.MoveNext();

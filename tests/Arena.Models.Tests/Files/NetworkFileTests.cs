@@ -47,8 +47,8 @@ internal sealed class NetworkFileTests
         Assert.That(Value("m.tntp", text), Is.EqualTo(value).Within(1e-9));
 
     [Test]
-    public void A_road_that_lacks_an_entry_is_refused() =>
-        AssertRefused("m.tntp", "1 2 1 1 5 0 ;\n2 3 1 5 0 ;", "line 2: the row has 5 entries, but that on line 1 has 6");
+    public void A_road_that_lacks_an_entry_is_refused() => AssertRefused(
+        "m.tntp", "1 2 1 1 5 0 ;\n2 3 1 5 0 ;", "line 2: the row has 5 entries, but that on line 1 has 6");
 
     [Test]
     public void A_quoted_comma_in_the_heading_of_a_table_of_roads_shifts_no_column()

@@ -41,7 +41,8 @@ internal sealed class TableTests
     [Test]
     public void A_heading_is_read_as_a_cell_is(
         [Values(",", ";", "\t", "|")] string separator,
-        [Values("\"a,b;c\td|e\"", "\"time\r\n(min, mean)\"", "\"the \"\"true\"\", cost\"", "5\" pipe", " \"a,cost,b\" ")]
+        [Values(
+            "\"a,b;c\td|e\"", "\"time\r\n(min, mean)\"", "\"the \"\"true\"\", cost\"", "5\" pipe", " \"a,cost,b\" ")]
         string cell)
     {
         string Row(string cells) => cells.Replace(",", separator).Replace("*", cell) + "\n";
