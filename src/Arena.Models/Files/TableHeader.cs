@@ -33,9 +33,11 @@ internal sealed record TableHeader(int Line, char Separator, string[] Headings)
             }
         }
 
+        var hasLoneQuote = lines.Sum(text => text.AsSpan().Count('"')) % 2 == 1;
         throw new InputException(
             $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. "
-            + $"It needs {string.Join(", ", columns)}, and each quotation mark in it must be closed.");
+            + $"It needs {string.Join(", ", columns)}."
+            + (hasLoneQuote ? " Look for a quotation mark that is not closed." : ""));
     }
 
     /// <summary>The columns of this name, whatever their case, spaces and punctuation.</summary>

@@ -64,6 +64,7 @@ internal sealed class TableTests
     [TestCase("cost,note\na,y,goal,1,3,\na,x,goal,1,2,5,", "line 3: the row has 7 cells, but the header has 6")]
     [TestCase("cost,\"Cost\"\na,x,goal,1,2,3", "line 1: there are two columns named cost")]
     [TestCase("cost,\"two\nlines\"\na,x,goal,1,-1,", "line 3: cost is \"-1\"")]
+    [TestCase("\"cost\na,x,goal,1,9", "Look for a quotation mark that is not closed")]
     [TestCase("cost,note\na,x,goal,1,9,\"far\na,y,goal,1,3,", "line 2: a quotation mark is not closed")]
     [TestCase("cost,note\na,x,goal,1,9,\"far\na,y,goal,1,3,\"near\"", "line 2: a quotation mark is not closed")]
     public void A_row_that_does_not_fit_its_header_is_refused(string rest, string message) =>

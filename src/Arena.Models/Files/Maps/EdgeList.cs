@@ -116,8 +116,9 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
         if (cells.Length < fewest || filled.Length > columns.Length
             || Cell(Column.From) is not { Length: > 0 } from || Cell(Column.To) is not { Length: > 0 } to)
         {
-            var form = header is null ? "from, to, cost, chance of failure" : string.Join(", ", header);
-            throw row.Line.Fault($"the row has {cells.Count(cell => cell.Length > 0)} entries, but a link is: {form}.");
+            var form = header is null ? "a link is: from, to, cost, chance of failure"
+                : $"the header has {header.Length}";
+            throw row.Line.Fault($"the row has {cells.Count(cell => cell.Length > 0)} entries, but {form}.");
         }
 
         if (header is not null && row.Attributes is null && Array.IndexOf(header, Column.Cost) >= filled.Length)
