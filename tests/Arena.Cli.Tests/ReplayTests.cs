@@ -43,6 +43,24 @@ public sealed class ReplayTests
         Assert.That(scratch.Arena("replay", "out").Expect(0).Output, Does.Match("1.50 +finished at random"));
     }
 
+    [TestCase("a,wait,a,1,0", "go")]
+    [TestCase("a,wait,b,1,0\nb,back,a,1,0", "go")]
+    [TestCase("a,wait,a,1,1e-13", "go")]
+    [TestCase("a,fly,goal,1,1", "fly")]
+    public void An_action_is_shown_as_optimal_only_if_it_leads_to_the_goal(string first, string optimal)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("loop.csv", $"state,action,next_state,probability,cost\n{first}\na,go,goal,1,1\n");
+        Play(scratch, """
+            runs: 1
+            episodes: 1
+            environments: [{use: ssp, with: {model: loop.csv, stepLimit: 3}}]
+            agents: [{use: scheduled, with: {actions: [0]}}]
+            """);
+        var step = Steps(Replay(scratch).Expect(0).Json)[0];
+        Assert.That((step.GetProperty("optimalAction").GetString(), step.Number("regret")), Is.EqualTo((optimal, 0)));
+    }
+
     [Test]
     public void A_replay_names_the_mistakes_leaves_the_store_alone_and_notices_a_changed_model()
     {

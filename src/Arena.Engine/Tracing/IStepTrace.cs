@@ -39,7 +39,7 @@ internal sealed record TracedStep(int Episode, int Step, double Cost, double? Re
 
     public string? Action { get; init; }
 
-    /// <summary>The agent's own action if that is among the optimal ones.</summary>
+    /// <summary>An action of an optimal policy that reaches the goal: the agent's own if it surely is one.</summary>
     public string? OptimalAction { get; init; }
 
     public double[]? X { get; init; }
