@@ -32,9 +32,11 @@ internal sealed record GridSetting(MapNode Source, IReadOnlyList<(ScalarNode Key
 /// <summary>Finds the plugin behind a request and binds its options.</summary>
 /// <param name="catalog">Where names are looked up.</param>
 /// <param name="folder">What paths are relative to.</param>
-/// <param name="warnings">Is told of options that have no effect, and of copies that are passed over.</param>
+/// <param name="warnings">Is told of options that have no effect, copies that are passed over, and stale DLLs.</param>
 internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarnings warnings)
 {
+    private readonly HashSet<string> checkedForAge = [];
+
     /// <summary>
     /// One plugin with its name, or each plugin of a DLL that enters whole. Throws one <see cref="InputException"/>
     /// with every fault of the request.
@@ -45,6 +47,11 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var resolved = new List<(string, ConfiguredPlugin)>();
         try
         {
+            if (PluginProject.IsSource(request.Use) && catalog.Find(role, request.Use) is null)
+            {
+                throw new InputException(PluginProject.HintToBuild(request.Use, FileOf(request)));
+            }
+
             if (SourceFiles.IsOne(request.Use))
             {
                 request = SourceFiles.Redirect(request, role, FileOf(request));
@@ -54,6 +61,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
             var found = isAssembly ? InAssembly(request, role) : [Named(role, request.Use)];
             foreach (var info in found)
             {
+                WarnIfStale(info.Path);
                 var name = request.Name ?? info.Name;
                 if (Configure(request, name, new(info), faults) is { } configured)
                 {
@@ -90,6 +98,14 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         return found.Count == 1 || request.IsAdded ? found : throw new InputException(
             $"{file.Path} holds {string.Join(", ", found.Select(plugin => plugin.Name))}. Use one by its name, "
             + "and give the folder with --plugins.");
+    }
+
+    private void WarnIfStale(string dll)
+    {
+        if (checkedForAge.Add(dll) && PluginProject.NoteIfStale(dll) is { } note)
+        {
+            warnings.Warn(note);
+        }
     }
 
     private string FileOf(PluginRequest request) =>
