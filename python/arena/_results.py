@@ -7,6 +7,7 @@ import importlib
 import json
 import os
 import tempfile
+import warnings
 from typing import Any
 
 from ._agent import Message
@@ -39,7 +40,8 @@ class Results:
         return self._export("--curves")
 
     def __repr__(self) -> str:
-        return f"arena.Results({self.folder!r}, at={self.at})"
+        call = f"arena.Results({self.folder!r}, at={self.at})"
+        return call if self.summary["finished"] else f"{call}  # {self._notice()}"
 
     def _repr_html_(self) -> str:
         """The leaderboard with its verdict, and the figures of regret."""
@@ -61,6 +63,11 @@ class Results:
 
         # What arena report --json prints.
         self.summary: Message = json.loads(answer.output)
+        if not self.summary["finished"]:
+            warnings.warn(self._notice(), stacklevel=3)
+
+    def _notice(self) -> str:
+        return f"Unfinished tournament: {self.summary['playedRuns']:,} of {self.summary['plannedRuns']:,} runs played"
 
     def _export(self, *flags: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:

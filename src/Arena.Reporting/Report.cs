@@ -26,7 +26,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     /// <summary>The letters of a table's line that fit across a printed page.</summary>
     private const int PrintedWidth = 100;
 
-    private readonly Html page = new();
+    private readonly Html page = new(summary.Progress);
 
     /// <summary>Returns the path of report.html.</summary>
     public static string Write(IResults results, Summary summary, string folder)
@@ -34,7 +34,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
         try
         {
-            var figures = new FigureFolder(folder) { IsCrowded = summary.Pairings.Count > MaxPairingsInFull };
+            var figures = new FigureFolder(folder)
+            {
+                IsCrowded = summary.Pairings.Count > MaxPairingsInFull,
+                Footnote = summary.Progress.Notice,
+            };
             File.WriteAllText(path, new Report(summary, new(results, summary), figures).Build());
             return path;
         }
@@ -81,9 +85,9 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         page.Element("h1", summary.Manifest.Name);
         page.Note(summary.Manifest.Description);
         page.Markup("<div class=\"verdict\">");
-        if (summary.Pending > 0)
+        if (summary.Progress.Notice is { } notice)
         {
-            page.Element("p", $"Unfinished: {Format.Count(summary.Pending, "run")} still to play.");
+            page.Element("p", $"{notice}.");
         }
 
         if (summary.Failed > 0)
@@ -135,8 +139,9 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         var tables = summary.Sections.Select(section => FamilyTables.Leaderboard(section, compact: false)).ToList();
         page.Element("h2", "Leaderboard");
         page.Note("Less regret is better. A rank with ? is provisional: the runs do not establish it. An agent with "
-            + "failed runs ranks below those with none. IQM is the mean of the middle half of the runs. An episode "
-            + "that is cut off is finished by random play, and Unfinished is the part of the mean that pays for that."
+            + "failed runs ranks below those with none, whatever it paid. IQM is the mean of the middle half of the "
+            + "runs. An episode that is cut off is finished by random play, and Unfinished is the part of the mean "
+            + "that pays for that."
             + (summary.Pairings.Any(pairing => pairing.IsOwn) ? " Your own learners are in bold." : ""));
         if (summary.Across is null)
         {
@@ -150,6 +155,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         var verdicts = summary.Across is null ? summary.Sections.SelectMany(Verdicts.Of) : SuiteVerdicts.Of(summary);
         var paragraphs = verdicts.Concat(Verdicts.Uncharged(summary)).Concat(Verdicts.Warnings(summary.Pairings))
             .Select(text => $"<p>{WebUtility.HtmlEncode(text)}</p>");
+        tables = tables.ConvertAll(summary.Progress.Mark);
         var headline = summary.Across is null ? tables : tables[..1];
         figures.Add("leaderboard.html", string.Join('\n', headline.Select(TableText.Html).Concat(paragraphs)));
         figures.Add("leaderboard.md", string.Join('\n', tables.Select(TableText.Markdown)));
@@ -178,6 +184,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         byFamily.ForEach(table => page.Table(table));
         page.Note("A darker cell is further from the best. The instances of a family are averaged geometrically.");
         page.Chart(figures.Save("profile", charts.Profile(all)));
+        if (all.Rows.Any(row => !row.Complete))
+        {
+            page.Note("An environment that an agent did not play counts against it. Its name says how many it played.");
+        }
+
         return [.. standings, .. byFamily.SelectMany(table => table.Split(PrintedWidth))];
     }
 

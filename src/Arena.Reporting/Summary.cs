@@ -37,7 +37,9 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
 
     public int Failed => Pairings.Sum(pairing => pairing.Failed);
 
-    public int Pending => Pairings.Sum(pairing => pairing.Pending);
+    public Progress Progress => new(
+        Pairings.Sum(pairing => (long)pairing.Finished + pairing.Failed),
+        Pairings.Sum(pairing => (long)pairing.Environment.Runs));
 
     /// <summary>Release 1.0 left out an environment that only one agent played.</summary>
     private IEnumerable<Board> Counted =>

@@ -23,6 +23,9 @@ internal static class SummaryJson
             json.WriteString("name", summary.Manifest.Name);
             json.WriteNumber("seed", summary.Manifest.Seed);
             json.WriteBoolean("chargesCutEpisodes", summary.Manifest.ChargesCutEpisodes);
+            json.WriteBoolean("finished", summary.Progress.IsFinished);
+            json.WriteNumber("playedRuns", summary.Progress.Played);
+            json.WriteNumber("plannedRuns", summary.Progress.Planned);
             json.List("pairings", summary.Pairings, pairing => WritePairing(json, pairing));
             var standings = summary.Boards.SelectMany(board => board.Ranked, (board, row) => (board, row));
             json.List("ranks", standings, place => WriteRank(json, place.board, place.row));
@@ -96,7 +99,17 @@ internal static class SummaryJson
         json.Names(standing.Pairing.Record.Environment, standing.Pairing.Record.Agent);
         WritePlacing(json, standing.Placing!);
         json.Number("runsToAsk", board.RunsToAsk(standing));
+        json.Strings("aheadOf", board.Below(standing, Order.Established).Select(row => row.Label));
+        WriteArrivalGaps(json, board.ArrivalGaps, standing.Label);
     }
+
+    private static void WriteArrivalGaps(Utf8JsonWriter json, IEnumerable<ArrivalGap> gaps, string upper) =>
+        json.List("arrivesLessThan", gaps.Where(gap => gap.Upper == upper), gap =>
+        {
+            json.WriteString("rival", gap.Lower);
+            json.Number("arrived", gap.UpperShare);
+            json.Number("rivalArrived", gap.LowerShare);
+        });
 
     private static void WritePlacing(Utf8JsonWriter json, Placing placing)
     {
@@ -119,6 +132,9 @@ internal static class SummaryJson
             json.Interval("ratioOnOtherFamilies", row.RatioOnOtherFamilies, OtherFamilies);
             json.WriteBoolean("complete", row.Complete);
             json.WriteNumber("stalledFamilies", row.CountFamilies(pairing => pairing.Stalled > 0));
+            json.WriteNumber("environments", row.Contests);
+            json.Strings("aheadOf", ranking!.Below(row, Order.Established).Select(lower => lower.Agent));
+            WriteArrivalGaps(json, ranking.ArrivalGaps, row.Agent);
         });
         json.List("comparisons", ranking?.Comparisons ?? [], pair =>
         {
@@ -139,6 +155,7 @@ internal static class SummaryJson
         json.Names(pairing.Record.Environment, pairing.Record.Agent);
         json.WriteNumber("runs", pairing.Environment.Runs);
         json.WriteNumber("finished", pairing.Finished);
+        json.WriteNumber("independentRuns", pairing.IndependentRuns);
         json.WriteNumber("failed", pairing.Failed);
         json.WriteNumber("episodes", pairing.Environment.Episodes);
         json.WriteNumber("steps", pairing.Steps);
@@ -160,13 +177,7 @@ internal static class SummaryJson
         json.WriteNumber("stranded", pairing.Stranded);
         json.WriteNumber("adjusted", pairing.Adjusted);
         json.WriteNumber("freeSteps", pairing.FreeSteps);
-        json.WriteStartArray("warnings");
-        foreach (var warning in pairing.Warnings)
-        {
-            json.WriteStringValue($"{pairing.Record.Agent} {warning}");
-        }
-
-        json.WriteEndArray();
+        json.Strings("warnings", pairing.Warnings.Select(warning => $"{pairing.Record.Agent} {warning}"));
         json.List("failures", pairing.Failures, failure =>
         {
             json.WriteString("cause", failure.Cause);

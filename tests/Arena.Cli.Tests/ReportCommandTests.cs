@@ -48,6 +48,19 @@ internal sealed class ReportCommandTests
     }
 
     [Test]
+    public void The_report_and_the_export_of_an_unfinished_tournament_say_so()
+    {
+        using var scratch = new Scratch();
+        var file = scratch.Write("t.yaml", Tournament);
+        scratch.Arena("run", file, "--out", "out", "--shard", "0/2", "--in-process").Expect(0);
+        const string Notice = "Unfinished tournament: 4 of 8 runs played";
+        Assert.That(scratch.Arena("merge", "out").Expect(1).Output, Does.StartWith(Notice));
+        Assert.That(scratch.Arena("report", "out").Expect(0).Output, Does.StartWith(Notice));
+        Assert.That(scratch.Arena("report", "out", "--json").Expect(0).Error, Does.Contain(Notice));
+        Assert.That(scratch.Arena("export", "out", "runs.csv").Expect(0).Error, Does.Contain(Notice));
+    }
+
+    [Test]
     public void A_folder_with_no_results_is_bad_input()
     {
         using var scratch = new Scratch();

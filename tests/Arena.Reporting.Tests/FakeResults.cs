@@ -16,6 +16,12 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
     /// <summary>Whether it is from a release that charged no cut episode, and marked the agent "staller".</summary>
     public bool IsEarlierRelease { get; init; }
 
+    /// <summary>The pairings whose runs of equal regret have equal costs too, as copies of one run do.</summary>
+    public Func<PairingRecord, bool> IsCopied { get; init; } = _ => false;
+
+    /// <summary>The episodes that an agent gave up in a run.</summary>
+    public Func<string, int, int> GaveUp { get; init; } = (_, _) => 0;
+
     public Func<EnvironmentRecord, EnvironmentRecord> Describe { get; init; } = record => record;
 
     public Manifest Manifest => new()
@@ -59,7 +65,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
             : new RunResult(run, RunStatus.Finished)
             {
                 Steps = 100,
-                Cost = 50 + regret,
+                Cost = 50 + regret + (IsCopied(pairing) ? 0 : run % 2),
+                GaveUp = GaveUp(pairing.Agent, run),
                 Regret = regret,
                 Realized = regret - 1,
                 RegretAtHalf = regret / 2,

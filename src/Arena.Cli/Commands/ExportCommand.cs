@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Arena.Cli.Terminal;
+using Arena.Reporting;
 using Arena.Reporting.Export;
 using Arena.Results;
 
@@ -18,6 +20,7 @@ internal static class ExportCommand
             using var store = ResultStore.Open(parsed.GetRequiredValue(folder));
             var results = store.At(at(parsed));
             var path = parsed.GetRequiredValue(file);
+            ResultsView.WarnIfUnfinished(Progress.Of(results));
             TidyFile.Write(parsed.GetValue(curves) ? TidyTable.Curves(results) : TidyTable.Runs(results), path);
             Console.Error.WriteLine($"Wrote {Path.GetFullPath(path)}");
         });

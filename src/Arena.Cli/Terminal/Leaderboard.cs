@@ -11,17 +11,19 @@ internal static class Leaderboard
 
     public static void Print(Summary summary)
     {
+        void PrintTable(Table table) => TextTable.Print(summary.Progress.Mark(table));
+
         // A suite's single rankings are left to the report.
         var isBrief = summary.IsSuite && summary.Across is not null;
         foreach (var table in isBrief ? SuiteTables.ByFamily(summary).SelectMany(table => table.Split(Width)) : [])
         {
-            TextTable.Print(table);
+            PrintTable(table);
             Console.WriteLine();
         }
 
         foreach (var section in summary.Sections.Where(section => !isBrief || !section.Boards[0].HasModel))
         {
-            TextTable.Print(FamilyTables.Leaderboard(section, compact: true));
+            PrintTable(FamilyTables.Leaderboard(section, compact: true));
             PrintLines(Verdicts.Of(section));
             if (section.Boards[0].IsUnequal)
             {
@@ -33,7 +35,7 @@ internal static class Leaderboard
 
         if (summary.Across is not null)
         {
-            TextTable.Print(SuiteTables.Standings(summary, compact: true).First());
+            PrintTable(SuiteTables.Standings(summary, compact: true).First());
             PrintLines(SuiteVerdicts.Of(summary));
         }
 

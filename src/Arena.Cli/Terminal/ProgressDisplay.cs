@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Arena.Results;
 using Arena.Tournaments;
 using Arena.Tournaments.Scheduling;
 using Spectre.Console;
@@ -20,17 +21,19 @@ internal static class ProgressDisplay
     /// <summary>Plays a tournament's missing runs, and shows how far they are.</summary>
     public static void Play(Runner runner)
     {
-        if (Caller.IsPresent)
+        // Faults of the environments show before there is a bar, and a stop here leaves no runs to count.
+        _ = runner.Plan;
+        Action<Runner> play = Caller.IsPresent ? PlayForCaller : Console.IsErrorRedirected ? PlayWithLog : PlayWithBar;
+        try
         {
-            runner.Play(progress => Caller.Tell("progress", Describe(progress)));
+            play(runner);
         }
-        else if (Console.IsErrorRedirected)
+        catch (OperationCanceledException) when (runner.Shard is null)
         {
-            PlayWithLog(runner);
-        }
-        else
-        {
-            PlayWithBar(runner);
+            using var store = ResultStore.Open(runner.Folder);
+            Console.Error.WriteLine();
+            ResultsView.WarnIfUnfinished(Reporting.Progress.Of(store.Latest));
+            throw;
         }
     }
 
@@ -44,6 +47,9 @@ internal static class ProgressDisplay
         < 90 * 60 => $"{time.TotalMinutes:0} min",
         _ => $"{time.TotalHours:0.0} h",
     };
+
+    private static void PlayForCaller(Runner runner) =>
+        runner.Play(progress => Caller.Tell("progress", Describe(progress)));
 
     private static void PlayWithLog(Runner runner)
     {
@@ -62,8 +68,6 @@ internal static class ProgressDisplay
 
     private static void PlayWithBar(Runner runner)
     {
-        // Faults of the environments show before there is a bar.
-        _ = runner.Plan;
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
         var text = new TaskDescriptionColumn { Alignment = Justify.Left };
         writeAboveBar = line => console.WriteLine(line ?? "");

@@ -34,6 +34,7 @@ internal static partial class ResultsView
         }
 
         Explain(summary);
+        WarnIfUnfinished(summary.Progress);
         WarnOfUnusedThresholds(results);
         try
         {
@@ -46,6 +47,14 @@ internal static partial class ResultsView
         }
 
         return summary.Failed > 0 ? 1 : 0;
+    }
+
+    public static void WarnIfUnfinished(Progress progress)
+    {
+        if (progress.Notice is { } notice)
+        {
+            Console.Error.WriteLine($"warning: {notice}.");
+        }
     }
 
     private static void WarnOfUnusedThresholds(StoredTournament results)

@@ -35,7 +35,7 @@ internal sealed class Charts(IResults results, Summary summary)
             var pooled = new Curves(pairings[0].Environment, runs);
             var agent = pairings[0].Record.Agent;
             return new(
-                Pairing.LegendOf(agent, pairings),
+                Pairing.LegendOf(Format.Covering(agent, pairings.Length, family.Boards.Length), pairings),
                 pairings[0].IsReference ? Style.Reference : StyleOf(agent),
                 [.. pooled.Episodes.Select(episode => (double)episode)],
                 [.. pooled.Regret.Select(point => new Estimate(point.Mean, double.NaN, double.NaN))])
@@ -101,20 +101,21 @@ internal sealed class Charts(IResults results, Summary summary)
         return names.Except(names.Select(name => name + LimitSuffix)).Select(name => Diagnostic(board, name));
     }
 
-    /// <summary>The share of environments in which an agent is within a factor of the best.</summary>
+    /// <summary>The share of all environments in which an agent played, and is within a factor of the best.</summary>
     public Chart Profile(SuiteRanking ranking)
     {
-        var agents = ranking.Rows.Where(row => row.Ratios.Length > 0).ToArray();
+        var agents = ranking.Rows;
 
         // The axis ends where half the agents have all their environments, so that a hopeless one cannot stretch it.
         var worst = agents.Select(agent => agent.Ratios.Where(double.IsFinite).Append(1).Max()).Order().ToList();
         var widest = Math.Max(10, 1.1 * worst[worst.Count / 2]);
         double[] factors = [.. Enumerable.Range(0, 201).Select(step => Math.Pow(widest, step / 200.0))];
+        string NameOf(Overall row) => Format.Covering(row.Agent, row.Ratios.Length, ranking.Environments);
         Series LineOf(Overall row) => Line(
-            Pairing.LegendOf(row.Agent, row.Contestant.Pairings),
+            Pairing.LegendOf(NameOf(row), row.Contestant.Pairings),
             StyleOf(row.Agent),
             factors,
-            factor => (double)row.Ratios.Count(ratio => ratio <= factor) / row.Ratios.Length);
+            factor => (double)row.Ratios.Count(ratio => ratio <= factor) / ranking.Environments);
         var lines = agents.Select(row => LineOf(row) with { IsOwn = row.Contestant.IsOwn });
         return new("Performance profiles", "Factor of the least mean regret", "Share of environments", [.. lines])
         {

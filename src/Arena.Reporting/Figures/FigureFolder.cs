@@ -34,6 +34,9 @@ internal sealed class FigureFolder
     /// <summary>Whether the report has so many curves that each gets fewer points.</summary>
     public bool IsCrowded { get; init; }
 
+    /// <summary>A line to set below every figure, or null.</summary>
+    public string? Footnote { get; init; }
+
     /// <summary>Draws a chart into the folder, and returns it as drawn, with the name of its files.</summary>
     public (Chart Chart, string Stem) Save(string name, Chart chart)
     {
@@ -53,7 +56,7 @@ internal sealed class FigureFolder
             stem = FormattableString.Invariant($"{plain}_{copy}");
         }
 
-        var fitted = PaperColumn.Fit(drawing);
+        var fitted = PaperColumn.WithFootnote(PaperColumn.Fit(drawing), Footnote);
         Add($"{stem}.svg", Svg.Of(fitted));
         Add($"{stem}.pdf", Pdf.Of(fitted));
         return stem;

@@ -32,6 +32,19 @@ internal static class PaperColumn
         return new(drawing.Title, Width, Math.Ceiling(height), shapes);
     }
 
+    /// <summary>A fitted drawing with a note below it, if there is one.</summary>
+    public static Drawing WithFootnote(Drawing fitted, string? note)
+    {
+        if (note is null)
+        {
+            return fitted;
+        }
+
+        var label = new Label(Margin, fitted.Height + SmallestText, note, SmallestText, 0);
+        var lines = label.Wrapped(Width - (2 * Margin));
+        return fitted with { Height = Math.Ceiling(lines[^1].Y + (2 * Margin)), Shapes = [.. fitted.Shapes, .. lines] };
+    }
+
     /// <summary>The style with its dashes and gaps multiplied by a factor.</summary>
     public static Style Scaled(Style style, double factor)
     {

@@ -77,7 +77,7 @@ internal static class PolicyMap
         }
 
         var key = Top + (rows * size) + 14;
-        shapes.Add(new Label(Margin, key, "Thin blue: optimal. Thick red: has regret.", 10, 0));
+        shapes.Add(new Label(Margin, key, "Thin blue: no regret. Thick red: has regret.", 10, 0));
         return new(title, Side + (2 * Margin), key + Margin, [.. shapes, .. strokes]);
     }
 

@@ -44,7 +44,7 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
         {
             page.BeginFold("Each pair in detail", isOpen: board.Ranked.Count <= Report.Few);
             page.Table(DetailTables.HeadToHead(board), "The chance that a run of the row's agent pays less than a run "
-                + "of the column's. A star marks an established difference of means.");
+                + "of the column's. A star marks a pair whose order in the mean is established.");
             page.Table(DetailTables.Differences(board), "Runs in one environment are paired. The p-value is from a t "
                 + "test, corrected for all pairs; the interval is not corrected. A difference is established if it "
                 + "also survives the costly runs that the sample could have missed.");

@@ -7,7 +7,7 @@ using Arena.Reporting.Tables;
 namespace Arena.Reporting.Page;
 
 /// <summary>A page that needs no other file. Only <see cref="Markup"/> takes its argument unescaped.</summary>
-internal sealed class Html
+internal sealed class Html(Progress progress)
 {
     private readonly StringBuilder body = new();
 
@@ -30,7 +30,7 @@ internal sealed class Html
             return;
         }
 
-        Markup(TableText.Html(table));
+        Markup(TableText.Html(progress.Mark(table)));
         if (note.Length > 0)
         {
             Note(note);

@@ -54,7 +54,8 @@ internal sealed class PolicySection(Html page, Charts charts, FigureFolder figur
 
         page.Markup("</div>");
         page.Note("An arrow is the usual action of the most runs. A cell is darker the more runs choose wrongly there, "
-            + "and has no arrow if no run came there late. A diamond is an action that leads to no other cell.");
+            + "and has no arrow if no run came there late. A diamond is an action that leads to no other cell. "
+            + "A free action that never leads to the goal has no regret either, but is in no optimal policy.");
         foreach (var (map, stem) in maps.Zip(stems).Skip(shown))
         {
             page.Link($"{FigureFolder.Name}/{stem}.svg", $"Map of {map.Title}.");

@@ -17,9 +17,14 @@ internal sealed class Board
         IsUnequal = pairings.Any(pairing => pairing.Environment.Facts.Kind != pairings[0].Environment.Facts.Kind);
         var ordered = pairings.OrderBy(pairing => pairing.Tier).ThenBy(pairing => pairing.Regret.Mean).ToArray();
         Pairing[] ranked = [.. ordered.Where(pairing => !pairing.IsReference && pairing.Finished > 0)];
-        Comparisons = Comparison.Among(ranked);
+        IsFinished = pairings.All(pairing => pairing.IsReference || pairing.Pending == 0);
+        Comparisons = Comparison.Among(ranked, IsFinished);
         byPairings = Comparisons.ToDictionary(pair => (pair.First, pair.Second));
-        Ranked = [.. ranked.Zip(Placing.Of(ranked, PaysTheSame, Beats), Place)];
+        var placings = Placing.Of(ranked, PaysTheSame, (upper, lower) => Between(upper, lower).Order);
+
+        // A rival that has yet to finish a run is not ranked, but could pass any of those that are.
+        var awaitsRival = !IsFinished && pairings.Count(pairing => !pairing.IsReference) > 1;
+        Ranked = [.. ranked.Zip(placings.Select(place => place with { Tied = place.Tied || awaitsRival }), Place)];
         Standings = [.. Ranked, .. ordered.Except(ranked).Select(pairing => Place(pairing, null))];
     }
 
@@ -38,6 +43,9 @@ internal sealed class Board
     /// <summary>Its agents observe different things.</summary>
     public bool IsUnequal { get; }
 
+    /// <summary>Whether those that compete have played all their runs.</summary>
+    public bool IsFinished { get; }
+
     public IReadOnlyList<Standing> Ranked { get; }
 
     /// <summary>The ranked pairings, then references and those with no finished run.</summary>
@@ -45,6 +53,16 @@ internal sealed class Board
 
     /// <summary>Each two ranked pairings, the one listed higher first.</summary>
     public IReadOnlyList<Comparison> Comparisons { get; }
+
+    public IReadOnlyList<ArrivalGap> ArrivalGaps => field ??=
+    [
+        .. from upper in Ranked
+           from lower in Ranked
+           where upper.Placing!.Position < lower.Placing!.Position
+           let gap = ArrivalGap.Of(upper.Label, lower.Label, [[(upper.Pairing, lower.Pairing)]], Ranked.Count - 1)
+           where gap is not null
+           select gap,
+    ];
 
     /// <summary>Whether it gives ratios: it has one environment with a model, and at least two ranked agents.</summary>
     public bool IsContest => HasModel && !IsMixed && Ranked.Count > 1;
@@ -56,13 +74,12 @@ internal sealed class Board
     public Comparison Between(Pairing one, Pairing other) =>
         byPairings.GetValueOrDefault((one, other)) ?? byPairings[(other, one)];
 
-    /// <summary>Whether the place of a pairing above another is established.</summary>
-    public bool Beats(Pairing upper, Pairing lower) =>
-        upper.Tier < lower.Tier || Between(upper, lower) is { Separated: true, Difference.Mean: < 0 };
+    /// <summary>Those listed below a pairing, whose order with it is of this kind.</summary>
+    public IEnumerable<Standing> Below(Standing standing, Order order) => Ranked.SkipWhile(row => row != standing)
+        .Skip(1).Where(row => Between(standing.Pairing, row.Pairing).Order == order);
 
     /// <summary>The --runs that would part a pairing from all below it; NaN if it is, or if none would.</summary>
-    public double RunsToAsk(Standing standing) => Ranked.SkipWhile(row => row != standing).Skip(1)
-        .Where(row => !Beats(standing.Pairing, row.Pairing))
+    public double RunsToAsk(Standing standing) => Below(standing, Order.Provisional)
         .Select(row => Between(standing.Pairing, row.Pairing).RunsToAsk)
         .DefaultIfEmpty(double.NaN).Aggregate(Math.Max);
 

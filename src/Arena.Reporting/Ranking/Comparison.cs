@@ -4,51 +4,68 @@ using MathNet.Numerics.Distributions;
 namespace Arena.Reporting.Ranking;
 
 /// <summary>Two pairings of one board, compared by the first's regret minus the second's.</summary>
-internal sealed record Comparison(Pairing First, Pairing Second, Difference Difference)
+/// <param name="First">The upper pairing.</param>
+/// <param name="Second">The lower pairing.</param>
+/// <param name="Difference">Of their means.</param>
+/// <param name="Runs">The independent runs behind the difference.</param>
+internal sealed record Comparison(Pairing First, Pairing Second, Difference Difference, int Runs)
 {
     /// <summary>The p-value after Holm's correction over the board.</summary>
     public double P { get; init; }
 
-    /// <summary>Whether the runs establish that the one with the lesser mean pays less.</summary>
-    public bool Separated => P < Difference.Level && WinRule.Holds(Lead, Margin, Guard(Runs), Runs);
+    public Order Order => WinRule.Decide(
+        new(Lead, Margin, Guard(Runs), Runs) { CorrectedP = P }, First.Tier != Second.Tier, IsFinished);
 
-    /// <summary>The --runs that would separate them; NaN if they are, or if no number of runs would.</summary>
-    public double RunsToAsk => Separated || !(Lead > 0) ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
-
-    public int Runs => Math.Min(First.Finished, Second.Finished);
+    /// <summary>The --runs that would establish the lead; NaN if it is, or if asking for more would not.</summary>
+    public double RunsToAsk => Order == Order.Established || !IsFinished || HasCopies
+        ? double.NaN
+        : WinRule.RunsToAsk(Lead, Runs, Forecast);
 
     /// <summary>How often the first paid less than the second in the run of the same number.</summary>
     public SignTest Signs => SignTest.Of(First.MatchedWith(Second));
 
+    private bool HasCopies => First.HasIdenticalRuns || Second.HasIdenticalRuns;
+
     /// <summary>The number of comparisons on its board.</summary>
     private int Tests { get; init; }
 
-    private Pairing Leader => Difference.Mean < 0 ? First : Second;
+    private bool IsFinished { get; init; }
 
-    private double Lead => Math.Abs(Difference.Mean);
+    private double Lead => -Difference.Mean;
 
-    /// <summary>How far the interval reaches towards no difference.</summary>
-    private double Margin =>
-        Difference.Mean < 0 ? Difference.Interval.High - Difference.Mean : Difference.Mean - Difference.Interval.Low;
+    /// <summary>How far the interval reaches towards no lead.</summary>
+    private double Margin => Difference.Interval.High - Difference.Mean;
 
-    public static Comparison[] Among(Pairing[] pairings)
+    /// <param name="pairings">A board's ranked pairings, in order.</param>
+    /// <param name="isFinished">Whether all runs of the board are played.</param>
+    public static Comparison[] Among(Pairing[] pairings, bool isFinished)
     {
         var all = pairings.SelectMany((first, i) => pairings.Skip(i + 1).Select(second => Of(first, second))).ToArray();
-        var corrected = Difference.Holm([.. all.Select(comparison => comparison.Difference.P)]);
-        return [.. all.Select((comparison, i) => comparison with { P = corrected[i], Tests = all.Length })];
+        var holm = Difference.Holm([.. all.Select(comparison => comparison.Difference.P)]);
+        return [.. all.Select((pair, i) => pair with { P = holm[i], Tests = all.Length, IsFinished = isFinished })];
     }
 
-    /// <summary>Runs of two environments meet different random streams, so they are not paired.</summary>
-    private static Comparison Of(Pairing first, Pairing second) => new(
-        first,
-        second,
-        first.Record.Environment == second.Record.Environment
-            ? Difference.Paired([.. first.MatchedWith(second).Select(run => run.Own - run.Other)])
-            : Difference.Unpaired(first.Values, second.Values));
+    private static Comparison Of(Pairing first, Pairing second)
+    {
+        var runs = Math.Min(first.IndependentRuns, second.IndependentRuns);
+        if (runs == 1)
+        {
+            return new(first, second, Difference.Paired([first.Regret.Mean - second.Regret.Mean]), runs);
+        }
 
-    private double Guard(int runs) => Leader is { HasModel: true, PaysNothing: true }
-        ? WinRule.GuardWithoutScale(Leader, runs)
-        : WinRule.Guard(Leader, runs);
+        // Runs of two environments meet different random streams, so they are not paired.
+        if (first.Record.Environment != second.Record.Environment)
+        {
+            return new(first, second, Difference.Unpaired(first.Values, second.Values), runs);
+        }
+
+        double[] differences = [.. first.MatchedWith(second).Select(run => run.Own - run.Other)];
+        return new(first, second, Difference.Paired(differences), differences.Length);
+    }
+
+    private double Guard(int runs) => First is { HasModel: true, PaysNothing: true }
+        ? WinRule.GuardWithoutScale(First, runs)
+        : WinRule.Guard(First, runs);
 
     private (double Error, double Margin, double Guard) Forecast(int runs)
     {

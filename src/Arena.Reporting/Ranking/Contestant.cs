@@ -31,6 +31,15 @@ internal sealed class Contestant
     /// <inheritdoc cref="Pairing.IsOwn"/>
     public bool IsOwn => Pairings[0].IsOwn;
 
+    /// <summary>Its pairings beside another's, in each instance of each family that both finished.</summary>
+    public (Pairing First, Pairing Second)[][] SharedWith(Contestant other) =>
+    [
+        .. from pairing in Pairings
+           where pairing.Finished > 0 && other.Finished.ContainsKey(pairing.Record.Environment)
+           group (pairing, other.Finished[pairing.Record.Environment]) by pairing.Environment.Family into family
+           select family.ToArray(),
+    ];
+
     /// <summary>The mean of a value over its finished pairings, in which a family's instances weigh as one.</summary>
     public double Average(Func<Pairing, double> value) => Finished.Values
         .GroupBy(pairing => pairing.Environment.Family, (_, family) => family.Average(value))

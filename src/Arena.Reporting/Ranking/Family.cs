@@ -1,4 +1,5 @@
 using Arena.Results;
+using MathNet.Numerics.Statistics;
 
 namespace Arena.Reporting.Ranking;
 
@@ -11,6 +12,15 @@ internal sealed record Family(string Name, Board[] Boards)
         .. Boards.SelectMany(board => board.Standings)
             .GroupBy(row => row.Pairing.Record.Agent, row => row.Pairing, (_, pairings) => pairings.ToArray()),
     ];
+
+    /// <summary>The same, best first. An average over fewer instances cannot be compared, and so comes later.</summary>
+    public IEnumerable<Pairing[]> InOrder => ByAgent.OrderBy(pairings =>
+        (pairings[0].IsReference, -pairings.Length, pairings.Max(pairing => pairing.Tier), Average(pairings)));
+
+    /// <summary>An agent's average over the instances. A cost can be negative, and so has no geometric mean.</summary>
+    public static double Average(Pairing[] pairings) => pairings[0].HasModel
+        ? RegretOf(Finished(pairings))
+        : Finished(pairings).Select(pairing => pairing.Regret.Mean).Mean();
 
     public static Pairing[] Finished(Pairing[] pairings) => Array.FindAll(pairings, pairing => pairing.Finished > 0);
 

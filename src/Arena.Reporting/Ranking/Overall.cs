@@ -23,7 +23,13 @@ internal sealed class Overall
         var gaps = families.Where(family => family.Value.All(pair => pair.First is { Finished: > 0, Failed: 0 }))
             .ToDictionary(family => family.Key, family => FamilyGap.ToBest(family.Value));
         FamilyRatios = gaps.ToDictionary(gap => gap.Key, gap => Math.Exp(gap.Value.Mean));
-        Ratios = [.. families.Values.SelectMany(family => family).Select(RatioOf)];
+        Contests = families.Values.Sum(family => family.Length);
+        Ratios =
+        [
+            .. from pairing in contestant.Pairings
+               let board = contests.GetValueOrDefault(pairing.Record.Environment)
+               select RatioOf((pairing, board is null ? pairing : Rival(pairing, board))),
+        ];
 
         // Failed runs have no regret.
         var hasRatio = gaps.Count > 0 && gaps.Count == families.Count;
@@ -49,7 +55,10 @@ internal sealed class Overall
 
     public Estimate RatioOnOtherFamilies { get; }
 
-    /// <summary>The ratio in each environment; infinite where it scores 0.</summary>
+    /// <summary>The number of environments behind its score and ratio.</summary>
+    public int Contests { get; }
+
+    /// <summary>The ratio in each environment that it played: infinite where it scores 0, and 1 if alone.</summary>
     public double[] Ratios { get; }
 
     /// <summary>The ratio on each family where no run failed.</summary>

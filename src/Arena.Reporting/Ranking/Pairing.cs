@@ -11,6 +11,9 @@ internal sealed class Pairing
 
     private const int MaxCauses = 10;
 
+    /// <summary>Two runs may agree by chance.</summary>
+    private const int MinIdenticalRuns = 3;
+
     private readonly List<Failure> failures = [];
     private readonly long gaveUp;
 
@@ -19,7 +22,8 @@ internal sealed class Pairing
         (Record, Environment) = (record, environment);
         var (numbers, regrets) = (new List<int>(), new List<double>());
         var (realized, cost, half, paying) = (default(Moments), default(Moments), default(Moments), 0);
-        var unfinished = default(Moments);
+        var (unfinished, arrivals) = (default(Moments), default(Moments));
+        var outcomes = new HashSet<(long Steps, double Cost, double Regret)>();
         Conduct = new(environment);
         foreach (var run in runs)
         {
@@ -42,6 +46,8 @@ internal sealed class Pairing
             Stalled += run.Stalled;
             Stranded += run.Stranded;
             gaveUp += run.GaveUp;
+            arrivals.Add(1 - ((double)(run.Truncated + run.GaveUp) / environment.Episodes));
+            outcomes.Add((run.Steps, run.Cost, run.Regret));
             unfinished.Add(run.Unfinished);
             Adjusted += run.Adjusted;
             FreeSteps += run.FreeSteps;
@@ -50,6 +56,8 @@ internal sealed class Pairing
 
         (RunNumbers, Values) = ([.. numbers], [.. regrets]);
         Ordered = Sorted.Copy(Values);
+        HasIdenticalRuns = Finished >= MinIdenticalRuns && outcomes.Count == 1;
+        ArrivedNoise = Noise.OfMean(arrivals);
         Regret = Moments.Of(Values).Interval(Floor);
         Realized = realized.Interval(double.NegativeInfinity);
         Cost = cost.Interval(Floor);
@@ -77,6 +85,12 @@ internal sealed class Pairing
 
     public int Finished => Values.Length;
 
+    /// <summary>Whether all its runs have the same steps, cost and regret, and so may be copies of one.</summary>
+    public bool HasIdenticalRuns { get; }
+
+    /// <summary>The finished runs as evidence, in which identical runs count as one.</summary>
+    public int IndependentRuns => HasIdenticalRuns ? 1 : Finished;
+
     public int Failed { get; }
 
     public int Pending => Math.Max(0, Environment.Runs - Finished - Failed);
@@ -101,6 +115,9 @@ internal sealed class Pairing
 
     /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
     public double Arrived => double.IsNaN(GaveUp) ? double.NaN : (Episodes - Truncated - gaveUp) / Episodes;
+
+    /// <summary>The error of <see cref="Arrived"/>, from its spread over the runs.</summary>
+    public Noise ArrivedNoise { get; }
 
     /// <summary>Whether release 1.0 or 1.1 played it, which charged nothing for a cut episode.</summary>
     public bool IsFromEarlierRelease { get; init; }
@@ -190,12 +207,12 @@ internal sealed class Pairing
     public static string LegendOf(string name, IReadOnlyCollection<Pairing> pairings) =>
         name + (pairings.Any(pairing => pairing.IsOwn) ? " (own)" : "") + CaveatOf(pairings);
 
-    /// <summary>The final values of the runs that both finished, by the runs' numbers.</summary>
-    public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) =>
+    /// <summary>The final values of the runs that both finished, by their numbers. Identical runs give one.</summary>
+    public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) => (
         from run in RunNumbers.Index()
         let match = Array.BinarySearch(other.RunNumbers, run.Item)
         where match >= 0
-        select (Values[run.Index], other.Values[match]);
+        select (Values[run.Index], other.Values[match])).Take(Math.Min(IndependentRuns, other.IndependentRuns));
 
     /// <summary>
     /// The cause without what depends on how the runs were played: the frames of a stack trace, of which the compiler

@@ -7,17 +7,21 @@ internal sealed class SuiteComparison
 {
     private readonly (Pairing First, Pairing Second)[][] shared;
     private readonly FamilyGap[] gaps;
+    private readonly bool isFinished;
 
-    private SuiteComparison(Contestant first, Contestant second, (Pairing First, Pairing Second)[][] families)
+    private SuiteComparison(
+        Contestant first, Contestant second, (Pairing First, Pairing Second)[][] families, bool isFinished)
     {
         First = first.Agent;
         Second = second.Agent;
         shared = families;
+        this.isFinished = isFinished;
         gaps = Array.ConvertAll(families, FamilyGap.Of);
         Ratio = FamilyGap.OnNewRuns(gaps);
         OnOtherFamilies = FamilyGap.OnOtherFamilies(gaps);
         var margin = Math.Log(Ratio.High / Ratio.Mean);
-        Established = WinRule.Holds(Lead, margin, Guard(pairing => pairing.Finished), Runs);
+        var evidence = new Evidence(Lead, margin, Guard(pairing => pairing.Finished), Runs);
+        Order = WinRule.Decide(evidence, first.Tier != second.Tier, isFinished);
     }
 
     public string First { get; }
@@ -35,13 +39,19 @@ internal sealed class SuiteComparison
     public SignTest Signs => SignTest.Of(
         shared.SelectMany(family => family).SelectMany(pair => pair.First.MatchedWith(pair.Second).Take(Runs)));
 
+    /// <summary>What the first's place above the second rests on.</summary>
+    public Order Order { get; }
+
     /// <summary>Whether the runs establish that the first pays less on these families.</summary>
-    public bool Established { get; }
+    public bool Established => Order == Order.Established;
 
-    public bool HoldsForOtherFamilies => Established && OnOtherFamilies.High < 1;
+    public bool HoldsForOtherFamilies => Established && OnOtherFamilies.High < Math.Exp(-LeadFromCopies);
 
-    /// <summary>The --runs that would establish the lead; NaN if it is, or if no number of runs would.</summary>
-    public double RunsToAsk => Established ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
+    /// <summary>The --runs that would establish the lead; NaN if it is, or if asking for more would not.</summary>
+    public double RunsToAsk => Established || !isFinished ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
+
+    /// <summary>Whether some of the first's lead comes from environments where either has identical runs.</summary>
+    public bool LeansOnCopies => LeadFromCopies > 0;
 
     /// <summary>Whether more instances of a family would narrow the interval.</summary>
     public bool HasInstances => Array.Exists(shared, family => family.Length > 1);
@@ -49,19 +59,20 @@ internal sealed class SuiteComparison
     /// <summary>The fewest finished runs in any environment.</summary>
     public int Runs => gaps.Min(gap => gap.Runs);
 
-    private double Lead => -Math.Log(Ratio.Mean);
+    /// <summary>Copies of one run are no evidence for a lead, though they count against one.</summary>
+    private double Lead => -Math.Log(Ratio.Mean) - LeadFromCopies;
+
+    private double LeadFromCopies => shared.Average(family => family.Average(pair =>
+        pair.First.HasIdenticalRuns || pair.Second.HasIdenticalRuns
+            ? Math.Max(0, pair.Second.LogRegret - pair.First.LogRegret)
+            : 0));
 
     /// <summary>Null if they finished no environment in common.</summary>
-    public static SuiteComparison? Of(Contestant first, Contestant second)
-    {
-        var families = first.Pairings
-            .Where(pairing => pairing.Finished > 0 && second.Finished.ContainsKey(pairing.Record.Environment))
-            .GroupBy(
-                pairing => pairing.Environment.Family,
-                pairing => (pairing, second.Finished[pairing.Record.Environment]))
-            .Select(family => family.ToArray()).ToArray();
-        return families.Length == 0 ? null : new(first, second, families);
-    }
+    /// <param name="first">The agent that is listed higher.</param>
+    /// <param name="second">The other.</param>
+    /// <param name="isFinished">Whether all runs of their ranking are played.</param>
+    public static SuiteComparison? Of(Contestant first, Contestant second, bool isFinished) =>
+        first.SharedWith(second) is [_, ..] families ? new(first, second, families, isFinished) : null;
 
     /// <summary>The missed runs are put all in one environment, or spread over all, whichever costs more.</summary>
     private double Guard(Func<Pairing, int> runs)

@@ -1,3 +1,5 @@
+using Arena.Reporting.Statistics;
+
 namespace Arena.Reporting.Ranking;
 
 /// <summary>
@@ -28,16 +30,24 @@ internal static class WinRule
     /// <summary>A gap that needs more runs than this is as good as none.</summary>
     private const double MaxRuns = 1e7;
 
+    /// <summary>Decides every order that Arena states or marks.</summary>
+    /// <param name="evidence">For the lead of the upper entrant.</param>
+    /// <param name="tiersDiffer">Whether the lower entrant is in a lower tier.</param>
+    /// <param name="isFinished">
+    /// Whether all runs of the ranking are played. Short runs end first, so a part of them is no fair sample.
+    /// </param>
+    public static Order Decide(Evidence evidence, bool tiersDiffer, bool isFinished) =>
+        !isFinished ? Order.Provisional
+        : Suffices(evidence) ? Order.Established
+        : tiersDiffer ? Order.ByTier
+        : Order.Provisional;
+
     /// <summary>What missed runs could add to the pairing's mean, in a sample of this many.</summary>
     public static double Guard(Pairing leader, double runs) => MissedRuns * CostOfMissedRun(leader) / runs;
 
     /// <summary>The same for a leader that paid nothing, and whose runs so give no scale.</summary>
     public static double GuardWithoutScale(Pairing leader, double runs) =>
         MissedRuns * ShareOfOptimalCost * RegretFloor.OptimalCost(leader.Environment) / runs;
-
-    /// <summary>The margin of the 95% interval and the guard stand for independent errors, so add in squares.</summary>
-    public static bool Holds(double lead, double margin, double guard, int runs) =>
-        runs >= MinRuns && lead > double.Hypot(margin, guard);
 
     /// <summary>The least round number of runs that would establish a true lead of this size, or NaN.</summary>
     /// <param name="lead">The lead that was seen.</param>
@@ -49,7 +59,7 @@ internal static class WinRule
         foreach (var runs in RoundNumbers().Where(runs => runs > played))
         {
             var (error, margin, guard) = forecast(runs);
-            if (Holds(lead - (Spare * error), margin, guard, runs))
+            if (Suffices(new(lead - (Spare * error), margin, guard, runs)))
             {
                 return runs;
             }
@@ -57,6 +67,11 @@ internal static class WinRule
 
         return double.NaN;
     }
+
+    /// <summary>The margin of the 95% interval and the guard stand for independent errors, so add in squares.</summary>
+    private static bool Suffices(Evidence evidence) => evidence.Runs >= MinRuns
+        && evidence.CorrectedP < Difference.Level
+        && evidence.Lead > double.Hypot(evidence.Margin, evidence.Guard);
 
     private static double CostOfMissedRun(Pairing leader)
     {

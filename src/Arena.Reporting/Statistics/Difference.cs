@@ -20,6 +20,9 @@ internal readonly record struct Difference(Estimate Interval, double Error, doub
         return new(moments.Interval(double.NegativeInfinity), Math.Sqrt(moments.SquaredError), moments.Count - 1);
     }
 
+    public static Difference Of(double mean, Noise noise) =>
+        new(new(mean, mean - noise.Margin, mean + noise.Margin), Math.Sqrt(noise.Variance), noise.Freedom);
+
     /// <summary>Welch's test, for runs that share no randomness.</summary>
     public static Difference Unpaired(double[] first, double[] second)
     {

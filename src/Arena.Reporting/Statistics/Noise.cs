@@ -18,13 +18,12 @@ internal readonly record struct Noise(double Variance, double Doubt)
     public double Margin => Math.Sqrt(Variance)
         * CriticalValues.GetOrAdd(Math.Round(Freedom, 1), freedom => StudentT.InvCDF(0, 1, freedom, 0.975));
 
-    private double Freedom => Doubt > 0 ? Math.Clamp(Variance * Variance / Doubt, 1, MaxFreedom) : MaxFreedom;
+    public double Freedom => Doubt > 0 ? Math.Clamp(Variance * Variance / Doubt, 1, MaxFreedom) : MaxFreedom;
 
-    public static Noise OfMean(ReadOnlySpan<double> values)
-    {
-        var variance = Moments.Of(values).SquaredError;
-        return new(variance, variance * variance / (values.Length - 1));
-    }
+    public static Noise OfMean(ReadOnlySpan<double> values) => OfMean(Moments.Of(values));
+
+    public static Noise OfMean(Moments sample) =>
+        new(sample.SquaredError, sample.SquaredError * sample.SquaredError / (sample.Count - 1));
 
     public static Noise OfSum(IEnumerable<Noise> parts) => parts.Aggregate(
         default(Noise), (sum, part) => new(sum.Variance + part.Variance, sum.Doubt + part.Doubt));

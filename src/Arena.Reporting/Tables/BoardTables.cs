@@ -22,7 +22,7 @@ internal static class BoardTables
                 (Words("Rank"), row => Rank(row.Placing)),
                 (Words("Agent"), row => row.Label),
                 (Numbers(mean), row => Number(row.Pairing.Regret.Mean)),
-                (Numbers("95% interval"), row => Range(row.Pairing.Regret)),
+                (Numbers("95% interval"), row => row.Pairing.HasIdenticalRuns ? Missing : Range(row.Pairing.Regret)),
                 (Numbers("Median"), row => Number(row.Pairing.Median)),
                 (Numbers("IQM"), row => Wide(Number(Sorted.InterquartileMean(row.Pairing.Ordered)))),
                 (Numbers("Worst tenth"), row => Wide(Number(Sorted.WorstTenth(row.Pairing.Ordered)))),
@@ -65,6 +65,7 @@ internal static class BoardTables
         [
             pairing.IsReference ? "reference" : "",
             pairing.Failed > 0 ? $"{Count(pairing.Failed)} failed" : "",
+            pairing.HasIdenticalRuns && !pairing.IsReference ? "identical runs" : "",
             pairing.StoredMark,
             isUncharged ? $"{Count(pairing.Truncated, "cut episode")} not charged" : "",
             pairing.Pending > 0 ? $"{Count(pairing.Pending)} not played" : "",

@@ -40,7 +40,8 @@ internal sealed record ChallengeProfile(Table Table, IReadOnlyList<string> Weake
         var failed = row.Contestant.Pairings
             .Any(pairing => pairing.Failed > 0 && challenge.Contains(pairing.Environment.Family));
         var ratio = failed ? double.NaN : Math.Exp(logs.DefaultIfEmpty(double.NaN).Average());
-        return new(challenge.Key, ratio, failed);
+        var text = failed ? "failed" : Covering(Number(ratio), logs.Count(), challenge.Count());
+        return new(challenge.Key, ratio, failed, text);
     }
 
     private static string Sentence(string agent, Cell[] cells)
@@ -53,10 +54,8 @@ internal sealed record ChallengeProfile(Table Table, IReadOnlyList<string> Weake
             : $"{agent} is weakest on {weakest.Challenge}, at {Number(weakest.Ratio)} times the least regret.{flaws}";
     }
 
-    private sealed record Cell(string Challenge, double Ratio, bool Failed)
+    private sealed record Cell(string Challenge, double Ratio, bool Failed, string Text)
     {
-        public string Text => Failed ? "failed" : Number(Ratio);
-
         public double Shade => SuiteTables.Shade(Ratio);
     }
 }

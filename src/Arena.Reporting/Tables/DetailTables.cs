@@ -20,7 +20,7 @@ internal static class DetailTables
     {
         string Cell(Standing row, Standing column) => row == column ? Missing
             : Percent(Sorted.ChanceBelow(row.Pairing.Ordered, column.Pairing.Ordered))
-                + (board.Between(row.Pairing, column.Pairing).Separated ? "*" : "");
+                + (board.Between(row.Pairing, column.Pairing).Order == Order.Established ? "*" : "");
 
         // Columns go by the rows' numbers, so that a dozen long names fit.
         var rows = board.Ranked.Select((row, i) => (Number: Count(i + 1), Standing: row)).ToArray();
@@ -43,8 +43,8 @@ internal static class DetailTables
             (Words("Minus"), pair => labels[pair.Second]),
             (Numbers("Difference"), pair => Number(pair.Difference.Mean)),
             (Numbers("95% interval"), pair => Range(pair.Difference.Interval)),
-            (Numbers("p (Holm)"), pair => pair.P < 0.001 ? "<0.001" : Text(pair.P, "0.000")),
-            (Words("Established"), pair => YesOrNo(pair.Separated)),
+            (Numbers("p (Holm)"), pair => pair.Runs < 2 ? Missing : PValue(pair.P)),
+            (Words("Established"), pair => YesOrNo(pair.Order == Order.Established)),
             (Numbers("Runs to ask for"), pair => CountIfAny(pair.RunsToAsk)),
             (Numbers("Paid less in"), pair => PaidLessIn(pair.Signs)));
     }
@@ -129,6 +129,8 @@ internal static class DetailTables
         (Numbers("Step limit"), row => Count(row.Facts.StepLimit)),
         (Numbers("Optimal cost"), row => Number(row.Facts.StartValue ?? double.NaN)),
         (Words("Hash"), row => row.Facts.ModelHash));
+
+    private static string PValue(double p) => p < 0.001 ? "<0.001" : Text(p, "0.000");
 
     private static string PaidLessIn(SignTest signs) => $"{Count(signs.Less)} of {Count(signs.Runs)}";
 

@@ -19,16 +19,10 @@ internal static class FamilyTables
             return BoardTables.Leaderboard(first, compact);
         }
 
-        // A cost can be negative, and then has no geometric mean.
-        double Average(Pairing[] finished) =>
-            first.HasModel ? Family.RegretOf(finished) : finished.Select(pairing => pairing.Regret.Mean).Mean();
         var rows = (
-            from pairings in family.ByAgent
-            let finished = Family.Finished(pairings)
-            let average = Average(finished)
-            orderby pairings[0].IsReference, pairings.Max(pairing => pairing.Tier), average
-            select new Row(pairings, average, Sorted.Copy([.. finished.Select(pairing => pairing.Regret.Mean)])))
-            .ToList();
+            from pairings in family.InOrder
+            let means = Sorted.Copy([.. Family.Finished(pairings).Select(pairing => pairing.Regret.Mean)])
+            select new Row(pairings, Family.Average(pairings), means)).ToList();
         var size = $"{Count(first.Environment.Runs, "run")} of {Count(first.Environment.Episodes, "episode")}";
         var mean = first.HasModel ? "Geometric mean regret" : "Mean cost";
         var table = Table.Of(
@@ -36,7 +30,7 @@ internal static class FamilyTables
             rows,
             [
                 (Words("Agent"), row => row.Pairings[0].Record.Agent),
-                (Numbers(mean), row => Number(row.Average)),
+                (Numbers(mean), row => Covering(Number(row.Average), row.Means.Length, family.Boards.Length)),
                 (Numbers("Best instance"), row => Number(Sorted.Quantile(row.Means, 0))),
                 (Numbers("Median instance"), row => Number(Sorted.Quantile(row.Means, 0.5))),
                 (Numbers("Worst instance"), row => Number(Sorted.Quantile(row.Means, 1))),

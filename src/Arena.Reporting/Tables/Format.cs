@@ -36,9 +36,13 @@ internal static class Format
 
     public static string Families(int count) => count == 1 ? "1 family" : $"{Count(count)} families";
 
+    /// <summary>Marks an average or a name that covers fewer environments than the others beside it.</summary>
+    public static string Covering(string text, int covered, int all) =>
+        covered < all && text != Missing ? $"{text} ({Count(covered)} of {Count(all)})" : text;
+
     public static string YesOrNo(bool holds) => holds ? "yes" : "no";
 
-    /// <summary>A position, with = after it if it is shared, and else with ? if the runs do not establish it.</summary>
+    /// <summary>A position, with = after it if it is shared, and else with ? if it is provisional.</summary>
     public static string Rank(Placing? placing) => placing switch
     {
         null => Missing,

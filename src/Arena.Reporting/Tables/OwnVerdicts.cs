@@ -43,13 +43,14 @@ internal static class OwnVerdicts
     {
         var own = ranking.Rows[index];
         var place = $"{where}, {own.Agent} ranks {Count(own.Placing.Position)} of {Count(ranking.Rows.Count)}";
+        var played = $"{Count(own.Contestant.Pairings.Length)} of {Count(ranking.Environments, "environment")}";
         var best = ranking.Rows.FirstOrDefault(row => !row.Contestant.IsOwn);
         var rivals = Rivals.Of(ranking, index);
         return
         [
             $"{place}{(best is null ? "" : RatioTo(best, own, ranking))}.",
             .. own.Contestant.Tier.Failed ? ["Some of its runs failed, which ranks it lower."] : Array.Empty<string>(),
-            .. own.Complete ? Array.Empty<string>() : ["It played only some environments, which ranks it lower."],
+            .. own.Complete ? Array.Empty<string>() : [$"It played only {played}, which ranks it lower."],
             .. rivals.Standing(),
             .. rivals.TypicalRuns(),
             .. Weakest(own),

@@ -18,8 +18,8 @@ internal sealed class Rivals
         all = [.. Enumerable.Range(0, count).Where(i => i != own).OrderBy(i => Math.Abs(i - own)).Select(rivalAt)];
     }
 
-    /// <summary>The names of those whose order with it is not established.</summary>
-    public string[] Open => NamesOf(rival => !rival.IsSettled);
+    /// <summary>The names of those whose order with it is provisional.</summary>
+    public string[] Open => NamesOf(rival => rival.IsOpen);
 
     public static Rivals Of(Board board, int index)
     {
@@ -28,7 +28,7 @@ internal sealed class Rivals
         {
             var other = board.Ranked[i];
             var pair = board.Between(own.Pairing, other.Pairing);
-            return new(other.Label, IsAbove: i < index, board.Beats(pair.First, pair.Second), pair.Signs);
+            return new(other.Label, IsAbove: i < index, pair.Order, pair.Signs);
         });
     }
 
@@ -41,20 +41,20 @@ internal sealed class Rivals
             var upper = ranking.Rows[Math.Min(i, index)].Contestant;
             var lower = ranking.Rows[Math.Max(i, index)].Contestant;
             var signs = ranking.Between(upper.Agent, lower.Agent)?.Signs ?? default;
-            return new(ranking.Rows[i].Agent, IsAbove: i < index, ranking.Beats(upper, lower), signs);
+            return new(ranking.Rows[i].Agent, IsAbove: i < index, ranking.OrderOf(upper, lower), signs);
         });
 
     /// <summary>Whom it is established to be behind and ahead of, and whom not.</summary>
     public IEnumerable<string> Standing()
     {
-        string[] sides =
-        [
-            .. Phrase("behind", NamesOf(rival => rival.IsSettled && rival.IsAbove)),
-            .. Phrase("ahead of", NamesOf(rival => rival.IsSettled && !rival.IsAbove)),
-        ];
-        if (sides.Length > 0)
+        if (Sides(Order.Established, "behind", "ahead of") is [_, ..] established)
         {
-            yield return $"It is {string.Join(", and ", sides)}.";
+            yield return $"It is {established}.";
+        }
+
+        if (Sides(Order.ByTier, "below", "above") is [_, ..] byTier)
+        {
+            yield return $"It ranks {byTier}, {Verdicts.ByTier}.";
         }
 
         if (Open.Length > 0)
@@ -66,19 +66,19 @@ internal sealed class Rivals
     /// <summary>What the runs do show of the rivals whose order with it is not established.</summary>
     public IEnumerable<string> TypicalRuns()
     {
-        string[] Sides(Func<SignTest, bool> holds) =>
+        string[] Paying(Func<SignTest, bool> holds) =>
         [
-            .. Phrase("less than", NamesOf(rival => !rival.IsSettled && holds(rival.OwnSigns))),
-            .. Phrase("more than", NamesOf(rival => !rival.IsSettled && holds(rival.OwnSigns.Reversed))),
+            .. Phrase("less than", NamesOf(rival => rival.IsOpen && holds(rival.OwnSigns))),
+            .. Phrase("more than", NamesOf(rival => rival.IsOpen && holds(rival.OwnSigns.Reversed))),
         ];
-        if (Sides(signs => signs.IsEstablished(all.Count)) is [_, ..] typical)
+        if (Paying(signs => signs.IsEstablished(all.Count)) is [_, ..] typical)
         {
             yield return $"In a typical run, {subject} pays {string.Join(", and ", typical)}.";
         }
 
         bool IsOnlySeen(SignTest signs) =>
             signs.Runs > 1 && signs.Less == signs.Runs && !signs.IsEstablished(all.Count);
-        if (Sides(IsOnlySeen) is [_, ..] seen)
+        if (Paying(IsOnlySeen) is [_, ..] seen)
         {
             yield return $"In each of these few runs, {subject} paid {string.Join(", and ", seen)}.";
         }
@@ -87,14 +87,23 @@ internal sealed class Rivals
     private static string[] Phrase(string relation, string[] names) =>
         names.Length > 0 ? [$"{relation} {FirstFew(names)}"] : [];
 
+    private string Sides(Order order, string toUpper, string toLower)
+    {
+        var upper = Phrase(toUpper, NamesOf(rival => rival.Order == order && rival.IsAbove));
+        var lower = Phrase(toLower, NamesOf(rival => rival.Order == order && !rival.IsAbove));
+        return string.Join(", and ", upper.Concat(lower));
+    }
+
     private string[] NamesOf(Func<Rival, bool> holds) => [.. all.Where(holds).Select(rival => rival.Name)];
 
     /// <param name="Name">Its name in the tables.</param>
     /// <param name="IsAbove">Whether it is listed higher.</param>
-    /// <param name="IsSettled">Whether that order is established.</param>
+    /// <param name="Order">What that order rests on.</param>
     /// <param name="Signs">The runs, counted for the one of the two that is listed higher.</param>
-    private sealed record Rival(string Name, bool IsAbove, bool IsSettled, SignTest Signs)
+    private sealed record Rival(string Name, bool IsAbove, Order Order, SignTest Signs)
     {
+        public bool IsOpen => Order == Order.Provisional;
+
         public SignTest OwnSigns => IsAbove ? Signs.Reversed : Signs;
     }
 }

@@ -11,7 +11,7 @@ internal static class SuiteTables
     public const string Key = "The ratio is an agent's mean regret over the least in each environment, averaged "
         + "geometrically over the families. One 95% interval is for new runs and new instances of these families, "
         + "and the other for other families like these. The score is the mean of the inverse ratios, with 0 after "
-        + "a failure.";
+        + "a failure. A number marked like (1 of 4) covers only so many environments, and compares with no other.";
 
     /// <summary>
     /// A family in which a smaller share of the episodes arrived is named, as the mean could hide it.
@@ -68,8 +68,10 @@ internal static class SuiteTables
     {
         var cells = pairings.ToLookup(pairing => (pairing.Environment.Family, pairing.Record.Agent));
         string[] families = [.. pairings.Select(pairing => pairing.Environment.Family).Distinct()];
+        var sizes = pairings.DistinctBy(pairing => pairing.Record.Environment)
+            .CountBy(pairing => pairing.Environment.Family).ToDictionary();
         string[] Texts(Overall row) =>
-            [OneLine(row.Agent), .. families.Select(family => Cell([.. cells[(family, row.Agent)]]))];
+            [OneLine(row.Agent), .. families.Select(family => Cell([.. cells[(family, row.Agent)]], sizes[family]))];
         double[] Shades(Overall row) =>
             [0, .. families.Select(family => Shade(row.FamilyRatios.GetValueOrDefault(family, double.NaN)))];
         double[] givingUp =
@@ -87,7 +89,7 @@ internal static class SuiteTables
         }.Marking(rows.Select(row => row.Contestant.IsOwn));
     }
 
-    private static string Cell(List<Pairing> pairings)
+    private static string Cell(List<Pairing> pairings, int instances)
     {
         if (pairings.Exists(pairing => pairing.Failed > 0))
         {
@@ -95,13 +97,16 @@ internal static class SuiteTables
         }
 
         var isPlayed = pairings.Count > 0 && pairings.TrueForAll(pairing => pairing.Finished > 0);
-        return isPlayed ? Number(Family.RegretOf(pairings)) + Pairing.CaveatOf(pairings) : Missing;
+        return isPlayed
+            ? Covering(Number(Family.RegretOf(pairings)), pairings.Count, instances) + Pairing.CaveatOf(pairings)
+            : Missing;
     }
 
     private static Table Standings(string title, SuiteRanking ranking, SuiteRanking? development, bool compact)
     {
+        string Average(Estimate value, Overall row) => Covering(Number(value.Mean), row.Contests, ranking.Contests);
         string OnDevelopment(Overall row) => development!.RowOf(row.Agent) is { } other
-            ? $"{Number(other.Ratio.Mean)} ({Rank(other.Placing)})"
+            ? $"{Covering(Number(other.Ratio.Mean), other.Contests, development.Contests)} ({Rank(other.Placing)})"
             : Missing;
         var table = Table.Of(
             $"{title}: {Families(ranking.Families.Count)}, with 95% intervals for new runs of these and for others",
@@ -109,11 +114,11 @@ internal static class SuiteTables
             [
                 (Words("Rank"), row => Rank(row.Placing)),
                 (Words("Agent"), row => row.Agent),
-                (Numbers("Regret ratio"), row => Number(row.Ratio.Mean)),
+                (Numbers("Regret ratio"), row => Average(row.Ratio, row)),
                 (Numbers("These families"), row => RatioRange(row.Ratio)),
                 (Numbers("Other families"), row => RatioRange(row.RatioOnOtherFamilies)),
                 (Numbers("Development (rank)"), row => development is null ? "" : OnDevelopment(row)),
-                (Numbers("Score"), row => compact && development is not null ? "" : Number(row.Score.Mean)),
+                (Numbers("Score"), row => compact && development is not null ? "" : Average(row.Score, row)),
                 .. Endings.Columns<Overall>(
                     [.. ranking.Rows.SelectMany(row => row.Contestant.Pairings)],
                     (row, share) => row.Contestant.Average(share)),
@@ -124,9 +129,8 @@ internal static class SuiteTables
 
     private static string Notes(Overall row)
     {
-        string Marked(string mark) => row.CountFamilies(pairing => pairing.StoredMark == mark) is > 0 and var count
-            ? $"{mark} on {Count(count)}"
-            : "";
+        string Where(string what, Func<Pairing, bool> holds) =>
+            row.CountFamilies(holds) is > 0 and var count ? $"{what} on {Count(count)}" : "";
         var seldomArriving =
             from pairing in row.Contestant.Finished.Values
             group pairing.Arrived by pairing.Environment.Family into family
@@ -138,8 +142,9 @@ internal static class SuiteTables
         [
             row.Complete ? "" : "played only some",
             row.Contestant.Tier.Failed ? "failed" : "",
-            Marked("stalled"),
-            Marked("stranded"),
+            Where("identical runs", pairing => pairing.HasIdenticalRuns),
+            Where("stalled", pairing => pairing.StoredMark == "stalled"),
+            Where("stranded", pairing => pairing.StoredMark == "stranded"),
             .. seldomArriving.Take(1),
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));

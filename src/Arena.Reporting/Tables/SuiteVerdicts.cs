@@ -18,7 +18,7 @@ internal static class SuiteVerdicts
         var sentences = OwnVerdicts.Of(ranking, where)
             .Concat(Lead(ranking, where))
             .Concat(Reach(ranking))
-            .Concat(Unbeaten(ranking));
+            .Concat(ArrivalVerdicts.Of(ranking.ArrivalGaps));
         if (scored is not null && summary.RankingOf(SuiteHalf.Development) is { } development)
         {
             sentences = sentences.Concat(Lead(development, "On the development half").Take(1));
@@ -28,29 +28,27 @@ internal static class SuiteVerdicts
     }
 
     public static IEnumerable<string> Of(SuiteRanking ranking, string where) =>
-        [.. OwnVerdicts.Of(ranking, where), OneLine(string.Join(' ', Lead(ranking, where)))];
-
-    /// <summary>The leader's comparisons with the agents of its own tier.</summary>
-    private static SuiteComparison[] Peers(SuiteRanking ranking) =>
     [
-        .. ranking.Rows.Skip(1).Where(row => row.Contestant.Tier == ranking.Rows[0].Contestant.Tier)
-            .Select(row => ranking.Between(ranking.Rows[0].Agent, row.Agent)).OfType<SuiteComparison>(),
+        .. OwnVerdicts.Of(ranking, where),
+        OneLine(string.Join(' ', Lead(ranking, where))),
+        .. ArrivalVerdicts.Of(ranking.ArrivalGaps),
     ];
+
+    /// <summary>The leader's comparisons that have this order.</summary>
+    private static SuiteComparison[] OfLeader(SuiteRanking ranking, Order order) =>
+        [.. ranking.Comparisons.Where(pair => pair.First == ranking.Rows[0].Agent && pair.Order == order)];
 
     private static IEnumerable<string> Lead(SuiteRanking ranking, string where)
     {
         var best = ranking.Rows[0];
-        var peers = Peers(ranking);
         var rivals = Rivals.Of(ranking, 0);
-        if (best.Placing.Tied)
+        string[] outranked = [.. ranking.Below(best, Order.ByTier).Select(row => row.Agent)];
+        yield return (rivals.Open, outranked) switch
         {
-            yield return $"{where}, {best.Agent} is first, but its lead over {FirstFew(rivals.Open)} is provisional.";
-        }
-        else
-        {
-            var reason = peers.Length > 0 ? "" : ", as the others failed or played fewer environments";
-            yield return $"{where}, {best.Agent} comes first{reason}.";
-        }
+            ([], []) => $"{where}, {best.Agent} comes first.",
+            ([], _) => $"{where}, {best.Agent} is first, but ranks above {FirstFew(outranked)} {Verdicts.ByTier}.",
+            _ => $"{where}, {best.Agent} is first, but its lead over {FirstFew(rivals.Open)} is provisional.",
+        };
 
         if (ranking.Between(best.Agent, ranking.Rows[1].Agent) is { } next)
         {
@@ -65,28 +63,27 @@ internal static class SuiteVerdicts
             yield return sentence;
         }
 
-        if (Array.FindAll(peers, pair => !pair.Established) is [_, ..] open)
+        if (OfLeader(ranking, Order.Provisional) is [_, ..] open)
         {
-            yield return Advice(open);
+            yield return ranking.IsFinished ? Advice(ranking, open) : Verdicts.PlayTheRest;
+        }
+
+        foreach (var sentence in rivals.Open.Length > 0 ? Verdicts.Outranked(best.Agent, outranked) : [])
+        {
+            yield return sentence;
         }
     }
 
-    /// <summary>Names the agents that are below the leader only by their tier, and not by their regret.</summary>
-    private static IEnumerable<string> Unbeaten(SuiteRanking ranking)
-    {
-        var best = ranking.Rows[0];
-        var names = ranking.Rows.Where(row => row.Contestant.Tier != best.Contestant.Tier)
-            .Where(row => ranking.Between(best.Agent, row.Agent) is not { Ratio.Mean: < 1 })
-            .Select(row => row.Agent).ToArray();
-        if (names.Length > 0)
-        {
-            yield return $"Ranked lower for failures or fewer environments, not for regret: {Listed(names)}.";
-        }
-    }
-
-    private static string Advice(SuiteComparison[] open)
+    private static string Advice(SuiteRanking ranking, SuiteComparison[] open)
     {
         var runs = open.Select(pair => pair.RunsToAsk).Aggregate(Math.Max);
+        var copied = open.Where(pair => pair.LeansOnCopies).SelectMany(pair => new[] { pair.First, pair.Second })
+            .Distinct().Where(agent => ranking.RowOf(agent)!.CountFamilies(pairing => pairing.HasIdenticalRuns) > 0);
+        if (double.IsNaN(runs) && copied.Any())
+        {
+            return Verdicts.Copies([.. copied]);
+        }
+
         if (double.IsNaN(runs) && open.Any(pair => pair.Runs < WinRule.MinRuns))
         {
             return $"Ask for --runs {Count(WinRule.MinRuns)} at least: fewer establish no lead.";
@@ -100,7 +97,7 @@ internal static class SuiteVerdicts
     /// <summary>Whether an established lead also holds for families that were not played.</summary>
     private static IEnumerable<string> Reach(SuiteRanking ranking)
     {
-        var peers = Peers(ranking);
+        var peers = OfLeader(ranking, Order.Established);
         if (ranking.Rows[0].Placing.Tied || peers.Length == 0)
         {
             return [];

@@ -10,18 +10,28 @@ internal static class Verdicts
     public const string Unequal = "The comparison is unequal: an agent on a positive system sees the whole flow "
         + "vector, and one on an SSP sees one sampled transition.";
 
-    /// <summary>The paragraphs on the user's own learners, and then the one on the leader.</summary>
+    /// <summary>Ends a sentence on an order of <see cref="Order.ByTier"/>.</summary>
+    public const string ByTier = "by the rule on failed runs and unplayed environments, not by an established lead";
+
+    public const string PlayTheRest = "No lead is established until all runs are played.";
+
+    /// <summary>The paragraphs on the user's own learners, on the leader, and on who arrives more often.</summary>
     public static IEnumerable<string> Of(Family family)
     {
         if (family.Boards is [var board])
         {
-            return [.. OwnVerdicts.Of(board), Of(board)];
+            return [.. OwnVerdicts.Of(board), Of(board), .. ArrivalVerdicts.Of(board.ArrivalGaps)];
         }
 
         var instances = Count(family.Boards.Length, "instance");
-        return family.Boards.Count(instance => instance.IsContest) > 1
-            ? SuiteVerdicts.Of(new SuiteRanking(family.Boards), $"Over {instances}")
-            : [$"The table sums up its {instances}."];
+        if (family.Boards.Count(instance => instance.IsContest) > 1)
+        {
+            return SuiteVerdicts.Of(new SuiteRanking(family.Boards), $"Over {instances}");
+        }
+
+        var listed = family.InOrder.Where(pairings => !pairings[0].IsReference)
+            .Select(pairings => new Contestant(pairings[0].Record.Agent, pairings));
+        return [$"The table sums up its {instances}.", .. ArrivalVerdicts.Of(ArrivalGap.Among([.. listed]))];
     }
 
     public static string Of(Board board)
@@ -35,7 +45,7 @@ internal static class Verdicts
 
         var best = board.Ranked[0];
         var flaw = best.Pairing.Tier > 0 ? " No agent finished without failures." : "";
-        return OneLine(Lead(board, best) + flaw);
+        return OneLine(string.Join(' ', Lead(board, best).Concat(Outranked(board, best))) + flaw);
     }
 
     /// <summary>Warns if an earlier release played the tournament, and left cut episodes uncharged.</summary>
@@ -60,6 +70,16 @@ internal static class Verdicts
         ? "The gap is too small for more runs to settle."
         : $"Ask for --runs {Text(runs, "0")} to settle it, if the gap is real.";
 
+    /// <summary>Says what identical runs do and do not show, in place of asking for more.</summary>
+    public static string Copies(IReadOnlyList<string> names) =>
+        $"Identical runs, as those of {FirstFew(names)}, count as one, which establishes no lead. Where neither the "
+        + "agent nor the environment is random, that one run is the exact result. More runs would repeat it: use "
+        + "vary, and remove any fixed seed.";
+
+    /// <summary>Names those that are below the leader only by their tier.</summary>
+    public static IEnumerable<string> Outranked(string leader, IReadOnlyList<string> names) =>
+        names.Count > 0 ? [$"{leader} ranks above {FirstFew(names)} {ByTier}."] : [];
+
     /// <summary>A sentence for each agent that chose actions which the states lack.</summary>
     public static IEnumerable<string> Adjustments(IEnumerable<Pairing> pairings) =>
         from pairing in pairings
@@ -78,44 +98,43 @@ internal static class Verdicts
         group pairing.Environment.Family by (pairing.Record.Agent, warning) into places
         select OneLine($"On {FirstFew([.. places.Distinct()])}, {places.Key.Agent} {places.Key.warning}");
 
-    private static string Lead(Board board, Standing best)
+    private static IEnumerable<string> Outranked(Board board, Standing best) =>
+        Outranked(best.Label, [.. board.Below(best, Order.ByTier).Select(row => row.Label)]);
+
+    private static IEnumerable<string> Lead(Board board, Standing best)
     {
         var mean = $"mean {board.Measure} of {Number(best.Pairing.Regret.Mean)}";
         if (board.Ranked.Count == 1)
         {
-            return $"{best.Label} has a {mean}.";
-        }
-
-        var next = board.Ranked[1];
-        if (next.Pairing.Tier > best.Pairing.Tier)
-        {
-            return $"{best.Label} ranks first with a {mean}; the others have failed runs.";
-        }
-
-        var against = $"against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
-        if (!best.Tied)
-        {
-            return $"{best.Label} wins with a {mean}, {against}.";
+            return [$"{best.Label} has a {mean}."];
         }
 
         if (best.Placing!.IsLevel)
         {
             var level = board.Ranked.Where(row => row.Placing!.Position == 1).Select(row => row.Label);
-            return $"{FirstFew([.. level])} pay the same, with a {mean}.";
+            return [$"{FirstFew([.. level])} pay the same, with a {mean}."];
         }
 
-        var open = board.Ranked.Skip(1).Where(row => !board.Beats(best.Pairing, row.Pairing));
-        var reason = open.All(row => board.Between(best.Pairing, row.Pairing).P < Difference.Level)
-            ? ", as so few runs could have missed a rare costly one"
-            : "";
+        var next = board.Ranked[1];
+        var against = $"against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
+        Standing[] open = [.. board.Below(best, Order.Provisional)];
+        if (open.Length == 0)
+        {
+            var verb = board.Below(best, Order.ByTier).Any() ? "ranks first" : "wins";
+            return [$"{best.Label} {verb} with a {mean}, {against}."];
+        }
+
+        var lacksOnlyGuard =
+            board.IsFinished && open.All(row => board.Between(best.Pairing, row.Pairing).P < Difference.Level);
+        var reason = lacksOnlyGuard ? ", as so few runs could have missed a rare costly one" : "";
+        string[] copied = [.. open.Prepend(best).Where(row => row.Pairing.HasIdenticalRuns).Select(row => row.Label)];
         var rivals = Rivals.Of(board, 0);
-        string[] sentences =
+        return
         [
             $"{best.Label} leads with a {mean}, {against}.",
             $"Its lead over {FirstFew(rivals.Open)} is provisional{reason}.",
             .. best.Pairing.IsOwn ? [] : rivals.TypicalRuns(),
-            Advice(board.RunsToAsk(best)),
+            !board.IsFinished ? PlayTheRest : copied.Length > 0 ? Copies(copied) : Advice(board.RunsToAsk(best)),
         ];
-        return string.Join(' ', sentences);
     }
 }

@@ -110,7 +110,7 @@ internal sealed class StatisticsBenchmark
             if (truth > 0)
             {
                 Add("false wins, real pairs", Resampler.Wins(one, other));
-                var difference = Comparison.Among([one, other])[0].Difference;
+                var difference = Comparison.Among([one, other], isFinished: true)[0].Difference;
                 Add("difference covered", Resampler.Holds(difference.Interval, truth));
             }
             else if (TrueRatio([draw.Pools], first, second) <= ClearRatio)

@@ -19,10 +19,15 @@ internal sealed class Resampler(ulong seed)
     public static Pairing Replay(Pairing pool, int[] picks, double factor = 1, string? environment = null)
     {
         var name = environment ?? pool.Record.Environment;
+        var entry = pool.Environment.Entry with { Name = name };
+
+        // The picks are independent even where their regrets agree, which different steps show.
+        RunResult RunOf(int pick, int i) =>
+            new(i, RunStatus.Finished) { Steps = i, Regret = factor * pool.Values[pick] };
         return new(
             pool.Record with { Environment = name },
-            pool.Environment with { Entry = pool.Environment.Entry with { Name = name }, Family = name },
-            picks.Select((pick, i) => new RunResult(i, RunStatus.Finished) { Regret = factor * pool.Values[pick] }));
+            pool.Environment with { Entry = entry, Family = name, Runs = picks.Length },
+            picks.Select(RunOf));
     }
 
     public static bool Holds(Estimate interval, double truth) =>
@@ -33,7 +38,7 @@ internal sealed class Resampler(ulong seed)
         new Board("", [candidate, rival]).Ranked[0] is { Tied: false } first && first.Pairing == candidate;
 
     public static SuiteComparison Compare(IEnumerable<Pairing> first, IEnumerable<Pairing> second) =>
-        SuiteComparison.Of(new("first", [.. first]), new("second", [.. second]))!;
+        SuiteComparison.Of(new("first", [.. first]), new("second", [.. second]), isFinished: true)!;
 
     /// <summary>Positions in a pool of this size, with replacement.</summary>
     public int[] Pick(int count, int size) =>
