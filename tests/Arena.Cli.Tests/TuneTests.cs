@@ -143,6 +143,49 @@ public sealed class TuneTests
         Assert.That(regrets, Is.Ordered.And.Unique);
     }
 
+    [TestCase("[random]", "my work/idle.py")]
+    [TestCase("[idle.py]", "idle")]
+    [TestCase("[{use: python, name: idle, with: {file: idle.py}}]", "idle")]
+    public void The_paths_of_a_tuned_entry_lead_from_where_it_is_meant_to_stand(string agents, string agent)
+    {
+        Needs.Python();
+        using var scratch = new Scratch();
+        scratch.Write("my work/idle.py", """
+            import arena
+
+            class Idle(arena.Agent):
+                def __init__(self, problem, action=0):
+                    self.action = action
+
+                def act(self, state):
+                    return self.action
+            """);
+        const string Setting = "runs: 1\nepisodes: 2\nenvironments: [chain]\n";
+        var file = scratch.Write("my work/t.yaml", $"{Setting}agents: {agents}");
+        var tuned = scratch.Arena("tune", file, "--agent", agent, "--range", "action=0,1", "--out", "a/b").Expect(0);
+        var written = File.ReadAllText(scratch.PathOf("a", "b", "tuned.yaml"));
+        Assert.That(written, Does.Contain("'../../my work/idle.py'"));
+        Assert.That(tuned.Output, Does.Contain(" ./idle.py"));
+        Assert.That(tuned.Error, Does.Contain("is provisional"));
+        scratch.Arena("run", scratch.Write("a/b/t.yaml", Setting + written)).Expect(0);
+    }
+
+    [TestCase(100, "gridworld", true)]
+    [TestCase(100, "gridworld, {use: gridworld, name: other}", true)]
+    [TestCase(5, "gridworld", false)]
+    [TestCase(5, "gridworld, {use: gridworld, name: other}", false)]
+    public void A_setting_leads_by_the_rule_of_the_report(int runs, string environments, bool isAhead)
+    {
+        using var scratch = new Scratch();
+        scratch.Play(
+            $"{{environments: [{environments}], agents: [q-learning, random]}}",
+            "--runs", $"{runs}", "--episodes", "100", "--out", "out", "--in-process").Expect(0);
+        using var store = ResultStore.Open(scratch.PathOf("out"));
+        var trials = Reporting.Summary.Of(store.Latest).Pairings.GroupBy(pairing => pairing.Record.Agent)
+            .Select(agent => Trial.Of(new Dictionary<string, string>(), [.. agent])).ToList();
+        Assert.That((trials[0].IsAheadOf(trials[1]), trials[1].IsAheadOf(trials[0])), Is.EqualTo((isAhead, false)));
+    }
+
     [Test]
     public void Whole_numbers_and_choices_do_not_move_together()
     {

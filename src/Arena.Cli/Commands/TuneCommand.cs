@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Arena.Cli.Tuning;
-using Arena.Tournaments.Planning;
+using Arena.Reporting.Tables;
 
 namespace Arena.Cli.Commands;
 
@@ -31,8 +31,10 @@ internal static class TuneCommand
         Console.Error.WriteLine($"Geometric mean {measure} on the tuning runs, best first:");
         foreach (var trial in trials)
         {
-            var setting = trial.With.Count > 0 ? Flow(trial.With) : "as entered";
-            var paid = trial.Fault is null ? $"{trial.Paid:G4}" : "failed";
+            var setting = trial.With.Count > 0 ? TunedEntry.Flow(trial.With) : "as entered";
+            var paid = trial.Fault is null
+                ? Format.Covering($"{trial.Paid:G4}", trial.Pairings.Count, trials[0].Pairings.Count)
+                : "failed";
             Console.Error.WriteLine($"  {paid,9}  {setting}  {trial.Fault?.Split('\n')[0]}".TrimEnd());
         }
 
@@ -42,52 +44,31 @@ internal static class TuneCommand
             return 1;
         }
 
-        var with = OptionsOf(tuner.Agent, trials);
-        var name = tuner.Agent.Request.Name is { } given ? $"    name: {Quote(given)}\n" : "";
-        var yaml = $"agents:\n  - use: {Quote(UseOf(tuner.Agent))}\n{name}    with: {Flow(with)}\n";
+        var isEstablished = trials is [var best, var next, ..] && best.IsAheadOf(next);
+        if (trials is [_, { Fault: null }, ..])
+        {
+            Console.Error.WriteLine(isEstablished
+                ? "The lead of the first setting over the second is established on the tuning runs."
+                : "The lead of the first setting over the second is provisional: the tuning runs do not establish it.");
+        }
+
+        var entry = new TunedEntry(tuner, trials);
         var path = Path.Combine(tuner.Folder, "tuned.yaml");
-        File.WriteAllText(path, yaml);
-        Console.Write(json ? $"{AsJson(tuner, with, trials)}\n" : yaml);
+        File.WriteAllText(path, entry.YamlIn(tuner.Folder));
+        Console.Write(json ? $"{AsJson(tuner, entry, trials, isEstablished)}\n" : entry.YamlIn(tuner.TournamentFolder));
         Console.Error.WriteLine($"Wrote {path}");
         return 0;
     }
 
-    /// <summary>A file is named in full, so that the entry works in a tournament file anywhere.</summary>
-    private static string UseOf(Entrant agent) =>
-        agent.Request.IsAdded && File.Exists(agent.Request.Use)
-            ? Path.GetFullPath(agent.Request.Use)
-            : agent.Request.Use;
-
-    /// <summary>The options that were entered and those that were searched, with the best trial's values.</summary>
-    private static Dictionary<string, string> OptionsOf(Entrant agent, List<Trial> trials)
-    {
-        var best = trials[0];
-        var written = trials.SelectMany(trial => trial.With.Keys).ToList();
-        written.AddRange(agent.Request.With?.Entries.Select(entry => entry.Key.Text) ?? []);
-        return agent.Record.Options
-            .Where(option => written.Exists(key => Hosting.Scalars.SameWord(key, option.Key)))
-            .Where(option => !best.With.ContainsKey(option.Key))
-            .Concat(best.With)
-            .ToDictionary();
-    }
-
-    private static string Flow(IReadOnlyDictionary<string, string> with) =>
-        $"{{{string.Join(", ", with.Select(option => $"{option.Key}: {Quote(option.Value)}"))}}}";
-
-    private static string Quote(string text) =>
-        text is ['[' or '{' or '"', ..]
-        || text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '/')
-            ? text
-            : $"'{text.Replace("'", "''")}'";
-
-    private static string AsJson(Tuner tuner, Dictionary<string, string> with, List<Trial> trials)
+    private static string AsJson(Tuner tuner, TunedEntry entry, List<Trial> trials, bool isEstablished)
     {
         JsonObject Values(IReadOnlyDictionary<string, string> options) => new(options.Select(option =>
             KeyValuePair.Create(option.Key, tuner.Space.ToJson(option.Key, option.Value))));
         return new JsonObject
         {
-            ["use"] = UseOf(tuner.Agent),
-            ["with"] = Values(with),
+            ["use"] = entry.Use,
+            ["with"] = Values(entry.With),
+            ["established"] = isEstablished,
             ["trials"] = new JsonArray([.. trials.Select(trial => new JsonObject
             {
                 ["with"] = Values(trial.With),

@@ -75,6 +75,14 @@ internal sealed class SearchSpace
         return request with { Grid = null, With = null, Overrides = configured.Values };
     }
 
+    /// <summary>The full paths in each declared option that names files at a setting.</summary>
+    public Dictionary<string, (string[] Paths, bool IsList)> FilesOf(Dictionary<string, string> setting) => (
+        from value in RequestFor(setting).Overrides
+        let option = reader.Find(value.Key)
+        where option is not null && value.Value is [_, ..] && value.Value.All(Path.IsPathFullyQualified)
+        where value.Value.All(File.Exists)
+        select (value.Key, (value.Value, option.IsList))).ToDictionary();
+
     /// <summary>An option's value with its type: text stays text, even if it looks like a number.</summary>
     public JsonNode? ToJson(string key, string text)
     {

@@ -18,6 +18,22 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Pa
     /// <summary>The families in which it had a stalled episode.</summary>
     public IReadOnlyList<string> Stalls { get; init; } = [];
 
+    /// <summary>One for each environment that it played; none if a run failed.</summary>
+    public IReadOnlyList<Pairing> Pairings { get; init; } = [];
+
+    /// <summary>Whether the runs establish that it pays less than a worse trial, by the report's rule.</summary>
+    public bool IsAheadOf(Trial other)
+    {
+        if ((Pairings, other.Pairings) is ([var own], [var rival]))
+        {
+            return Comparison.Among([own, rival], isFinished: true)[0].Order == Order.Established;
+        }
+
+        // Costs with no model have no ratio, and so no test across environments.
+        var across = SuiteComparison.Of(new("", [.. Pairings]), new("", [.. other.Pairings]), isFinished: true);
+        return HasModel && across?.Order == Order.Established;
+    }
+
     /// <summary>The instances of a family share one environment's weight, as in the report.</summary>
     public static Trial Of(IReadOnlyDictionary<string, string> with, IReadOnlyList<Pairing> pairings)
     {
@@ -39,6 +55,7 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Pa
         return new(with, paid)
         {
             HasModel = hasModel,
+            Pairings = pairings,
             Stalls =
             [
                 .. from family in families

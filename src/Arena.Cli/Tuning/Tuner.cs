@@ -75,6 +75,9 @@ internal sealed class Tuner
 
     public string Folder { get; }
 
+    /// <summary>The folder from which the paths in the tournament's file lead.</summary>
+    public string TournamentFolder => spec.Folder;
+
     /// <summary>
     /// Plays the trials, and returns them best first. The setting as entered is one more, with no values, unless the
     /// entry has a grid.
@@ -100,7 +103,8 @@ internal sealed class Tuner
             Search.Run(Space.Dimensions, budget, points => Try(Array.ConvertAll(points, Space.At)));
         }
 
-        return [.. trials.Values.OrderBy(trial => trial.Paid)];
+        // A setting that declines some environments has an average that cannot be compared.
+        return [.. trials.Values.OrderBy(trial => (-trial.Pairings.Count, trial.Paid))];
     }
 
     /// <summary>An environment that lists any setting of a grid is open to the whole entry.</summary>
