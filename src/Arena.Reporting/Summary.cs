@@ -72,7 +72,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
             .Select(agent => agent.Name).ToHashSet();
         foreach (var pairing in pairings.Where(pairing => learners.Contains(pairing.Record.Agent)))
         {
-            pairing.Warnings = [.. pairing.Conduct.Warnings(results.Runs(pairing.Record, withDetail: true))];
+            pairing.Warnings = [.. pairing.Conduct.Warnings(pairing, results.Runs(pairing.Record, withDetail: true))];
         }
 
         // Totals over different numbers of episodes cannot be ranked together, nor cost with regret.

@@ -14,11 +14,8 @@ internal sealed class Table : IDisposable
     /// <summary>For each column asked for, its place in a row, or -1.</summary>
     private readonly int[] indices;
 
-    /// <summary>The number of cells up to the last heading that is not empty.</summary>
-    private readonly int namedWidth;
-
     private readonly bool endsWithRequired;
-    private (int Line, int Count)? firstRow;
+    private (int Line, int Width)? firstRow;
 
     /// <summary>The columns are numbered in this order: the required, the optional one, and all others.</summary>
     public Table(TextReader text, string path, string[] required, string optional)
@@ -31,7 +28,6 @@ internal sealed class Table : IDisposable
         var others = Enumerable.Range(0, header.Headings.Length).Except(named).ToList();
         indices = [.. named, .. others];
         OtherNames = others.ConvertAll(index => header.Headings[index]);
-        namedWidth = Array.FindLastIndex(header.Headings, heading => heading.Length > 0) + 1;
         endsWithRequired = named.SkipLast(1).Contains(header.Headings.Length - 1);
         lines = top.Skip(header.Line - 1).Concat(LinesOf(text)).GetEnumerator();
         row = new CellReader(lines, header.Separator, header.Line);
@@ -96,30 +92,27 @@ internal sealed class Table : IDisposable
         return width;
     }
 
-    /// <summary>A cell too few or too many would put the later ones under the wrong headings.</summary>
+    /// <summary>A cell too many would put the later ones under the wrong headings.</summary>
     private void RefuseShift()
     {
-        if (row.Count < namedWidth || FilledWidth() > header.Headings.Length)
+        if (FilledWidth() > header.Headings.Length)
         {
-            throw WrongWidth(Line, row.Count);
+            throw TooWide(Line, row.Count);
         }
 
         // Where the last cell may be empty, a cell too many looks like a separator at the end of the line.
         // Such a separator is believed only if every row has it.
-        var first = firstRow ??= (Line, row.Count);
-        if (!endsWithRequired && row.Count != first.Count)
+        var width = Math.Max(row.Count, header.Headings.Length);
+        var first = firstRow ??= (Line, width);
+        if (!endsWithRequired && width != first.Width)
         {
-            throw row.Count == header.Headings.Length
-                ? WrongWidth(first.Line, first.Count)
-                : WrongWidth(Line, row.Count);
+            throw width < first.Width ? TooWide(first.Line, first.Width) : TooWide(Line, width);
         }
     }
 
-    private InputException WrongWidth(int line, int count) => new(
+    private InputException TooWide(int line, int count) => new(
         $"{path}, line {line}: the row has {count} cells, but the header has {header.Headings.Length}. "
-        + (count < header.Headings.Length
-            ? "Give it a cell for each column, even an empty one."
-            : $"Quote any cell that holds \"{header.Separator}\"."));
+        + $"Quote any cell that holds \"{header.Separator}\".");
 
     private void RefuseEmptyCells()
     {

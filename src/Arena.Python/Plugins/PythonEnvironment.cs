@@ -55,7 +55,8 @@ internal abstract class PythonEnvironment : ITabularEnvironment, IDisposable
             Action = (_, action) => actionNames.ElementAtOrDefault(action) ?? $"{action}",
             StateFeatures = FeaturesOf(found),
         };
-        return builder.Build(found.Get<double[][]>("starts")!.Select(start => ((int)start[0], start[1])), labels);
+        var starts = found.Get<double[][]>("starts")!.Select(start => ((int)start[0], start[1]));
+        return builder.Build(starts, labels).WithEndingShift(found.Get<double>("bonus"));
     }
 
     /// <summary>The environment's own, or else the parts of its tuples, of which the last counts fastest.</summary>

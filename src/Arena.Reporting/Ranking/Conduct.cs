@@ -10,7 +10,7 @@ namespace Arena.Reporting.Ranking;
 /// </summary>
 internal sealed class Conduct(EnvironmentRecord environment)
 {
-    /// <summary>Two runs may agree by chance, and their median follows one unlucky run.</summary>
+    /// <summary>The median of two runs follows one unlucky run.</summary>
     private const int MinRuns = 3;
 
     /// <summary>Late regret of this share of random play's is within the error of the two estimates.</summary>
@@ -34,9 +34,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
     private const double Learned = 0.25;
     private const double Relapsed = 0.6;
 
-    private RunResult? first;
     private int runs;
-    private bool areIdentical = true;
     private long unchosen = -1;
     private int skippedStarts;
     private long freeSteps;
@@ -51,9 +49,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
     /// <summary>Takes a finished run.</summary>
     public void Add(RunResult run)
     {
-        first ??= run;
         runs++;
-        areIdentical &= run.Steps == first.Steps && run.Cost == first.Cost && run.Regret == first.Regret;
         unchosen &= run.Unchosen;
         skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
         freeSteps += run.FreeSteps;
@@ -69,8 +65,9 @@ internal sealed class Conduct(EnvironmentRecord environment)
     }
 
     /// <summary>Each is the rest of a sentence that starts with the agent's name.</summary>
+    /// <param name="pairing">The pairing whose runs these are.</param>
     /// <param name="detailed">The runs again, with their curves.</param>
-    public IEnumerable<string> Warnings(IEnumerable<RunResult> detailed)
+    public IEnumerable<string> Warnings(Pairing pairing, IEnumerable<RunResult> detailed)
     {
         if ((long)runs * environment.Episodes >= MinEpisodes && unchosen != 0)
         {
@@ -80,7 +77,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
                 + "Check that it takes the number of actions from the environment.";
         }
 
-        if (runs >= MinRuns && areIdentical && first!.Regret != 0)
+        if (pairing is { HasIdenticalRuns: true, Regret.Mean: not 0 })
         {
             yield return "has runs that are all identical, so they are not independent, and count as one. "
                 + "If it sets a seed of its own, remove that.";

@@ -138,6 +138,27 @@ public sealed class EnvironmentFileTests
     }
 
     [Test]
+    public void Giving_up_earns_no_reward_of_the_goal()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("prize.py", """
+            import arena
+            class Prize:
+                observation_space, action_space, initial_state_distrib = arena.Space(2), arena.Space(1), [1, 0]
+                P = {0: {0: [(1, 1, -50, False)]}, 1: {0: [(1, 1, 100, True)]}}
+                def reset(self, seed=None):
+                    self.state = 0
+                    return 0, {}
+                def step(self, action):
+                    _, self.state, reward, ends = self.P[self.state][0][0]
+                    return self.state, reward, ends, False, {}
+            """);
+        var played = scratch.Play(
+            "{runs: 1, episodes: 1, environments: [{use: prize.py, with: {giveUp: 30}}], agents: [optimal]}");
+        Assert.That(played.Expect(0).Pairing("optimal").Number("cost", "mean"), Is.EqualTo(50));
+    }
+
+    [Test]
     public void A_Python_learner_and_a_Python_family_are_varied()
     {
         Needs.Python();

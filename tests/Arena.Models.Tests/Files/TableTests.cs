@@ -55,10 +55,10 @@ internal sealed class TableTests
     [TestCase(Header + "a;x;goal;1;4;;\na;y;goal;1;5")]
     [TestCase("state;action;next_state;probability;cost;;\na;x;goal;1;4\na;y;goal;1;5")]
     [TestCase("state;action;next_state;probability;cost;note\na;x;goal;1;4;;\na;y;goal;1;5;\"far\" off;")]
+    [TestCase("state;action;next_state;probability;cost;note\na;x;goal;1;4\na;y;goal;1;5;far")]
     public void Titles_and_separators_at_the_ends_of_lines_change_nothing(string text) =>
         Assert.That(Value("m.csv", text), Is.EqualTo(4).Within(1e-9));
 
-    [TestCase("time,cost,km\na,x,goal,1,10,7", "line 2: the row has 6 cells, but the header has 7")]
     [TestCase("cost,km\na,x,goal,1,2,5,7", "line 2: the row has 7 cells, but the header has 6")]
     [TestCase("cost,note\na,x,goal,1,2,5,\na,y,goal,1,3,", "line 2: the row has 7 cells, but the header has 6")]
     [TestCase("cost,note\na,y,goal,1,3,\na,x,goal,1,2,5,", "line 3: the row has 7 cells, but the header has 6")]
