@@ -3,13 +3,13 @@
 The package needs only the standard library. docs/guide/python.md is its manual.
 """
 from ._agent import Agent, Problem
+from ._api.model_files import write_model
+from ._api.results import Results
+from ._api.standalone import StandaloneEnv, environment
+from ._api.tournaments import Solution, Tuned, run, solve, tune
 from ._errors import ArenaError
-from ._model_files import write_model
-from ._results import Results
-from ._scoring import Env, make, record
+from ._runs.scoring import Env, make, record
 from ._spaces import Space
-from ._standalone import StandaloneEnv, environment
-from ._tournaments import Solution, Tuned, run, solve, tune
 
 __all__ = [
     "Agent", "ArenaError", "Env", "Problem", "Results", "Solution", "Space", "StandaloneEnv", "Tuned",

@@ -4,7 +4,7 @@ import json
 import os
 import sys
 
-MODULE_OF_MODE = {"worker": "arena._worker", "learner": "arena._piped", "environment": "arena._hosted"}
+MODULE_OF_MODE = {"worker": "worker", "learner": "piped", "environment": "hosted"}
 
 THREAD_COUNTS = (
     "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS",
@@ -14,7 +14,7 @@ THREAD_COUNTS = (
 
 def main(mode: str, settings: str) -> None:
     sys.path[0] = os.path.dirname(sys.path[0])
-    server = importlib.import_module(MODULE_OF_MODE[mode])
+    server = importlib.import_module(f"arena._serving.{MODULE_OF_MODE[mode]}")
 
     # Workers already fill the processors. One count that the user has set is taken to speak for all.
     if not any(name in os.environ for name in THREAD_COUNTS):

@@ -4,7 +4,7 @@ import json
 import pytest
 
 from arena._errors import ArenaError, explain
-from arena._sources import Source
+from arena._loading.sources import Source
 
 
 def notebook(*cells):

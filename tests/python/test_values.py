@@ -5,11 +5,11 @@ import types
 import pytest
 
 from arena import ArenaError, Space
-from arena._command import flag_words, plain
+from arena._api.command import flag_words, plain
 from arena._errors import explain
-from arena._numbering import numbering_of
+from arena._problems.numbering import numbering_of
 from arena._options import parse_given
-from arena._script_options import ScriptOptions
+from arena._serving.script_options import ScriptOptions
 
 
 @pytest.mark.parametrize("text, default, value", [

@@ -5,7 +5,7 @@ namespace Arena.Cli.Terminal;
 
 /// <summary>
 /// The Python package, where it has started this command. It is told of progress and results in marked lines of
-/// standard error, and asks for a stop through standard input. python/arena/_command.py is the other side.
+/// standard error, and asks for a stop through standard input. python/arena/_api/command.py is the other side.
 /// </summary>
 internal static class Caller
 {

@@ -11,7 +11,7 @@ namespace Arena.Python;
 
 /// <summary>
 /// Hands runs to the Python learner whose process this is. The worker's thread offers a run and sleeps; Python's thread
-/// takes it, steps it through <see cref="EntryPoints"/>, and gives it back. python/arena/_worker.py is the other side.
+/// takes it, steps it through <see cref="EntryPoints"/>, and gives it back. python/arena/_serving/worker.py is the other side.
 /// </summary>
 internal sealed class PythonPlayer : IRunPlayer
 {

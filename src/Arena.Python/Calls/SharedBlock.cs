@@ -19,7 +19,7 @@ internal enum ActionRule
 
 /// <summary>
 /// Memory that Python owns, through which a step passes with no conversion. It holds eight whole numbers of 32 bits,
-/// then the step's cost, then any vectors. python/arena/_native.py has the same layout.
+/// then the step's cost, then any vectors. python/arena/_dotnet/native.py has the same layout.
 /// </summary>
 internal readonly struct SharedBlock(nint address)
 {

@@ -11,7 +11,7 @@ internal abstract class PythonEnvironmentOptions : SspEnvironmentOptions
     [Option("The environment's own options.")]
     public IReadOnlyDictionary<string, string> Own { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>What python/arena/_survey.py has found.</summary>
+    /// <summary>What python/arena/_problems/survey.py has found.</summary>
     public Handshake Handshake => field ??= Handshake.Of(Start());
 
     public override IEnumerable<FileInfo> OtherFiles => Handshake.Files;

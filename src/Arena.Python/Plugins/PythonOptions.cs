@@ -41,7 +41,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
 
     public string Identity => $"{Interpreter}|{File!.FullName}|{Dialect}";
 
-    /// <summary>What python/arena/_learner.py is told of a learner, at the start and with each run.</summary>
+    /// <summary>What python/arena/_serving/learner.py is told of a learner, at the start and with each run.</summary>
     public object Settings =>
         new { file = File!.FullName, options = Own, oldStep = OldStep, unitRewards = UnitRewards };
 
@@ -69,7 +69,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
         + "only by what it loads before it plays. See docs/reference/python-learners.md.";
 
     /// <summary>
-    /// python/arena/_files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path from the
+    /// python/arena/_loading/files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path from the
     /// current folder. Any other is a path from the learner's folder.
     /// </summary>
     public string HashOfInput(string name)

@@ -1,0 +1,1 @@
+"""What a script or a notebook expects of Gym, Gymnasium and IPython."""

@@ -1,0 +1,52 @@
+"""Notes the environment variables that a learner reads, which key its results."""
+from __future__ import annotations
+
+import os
+import sys
+from typing import Any
+
+from .._packages import FRAMEWORKS, is_pure_library
+from .files import hash_of
+
+# As the user set them. This module is imported before the package sets any.
+AT_START = dict(os.environ)
+
+# The host gives these to each process, so it would never find its own values in them.
+SET_BY_HOST = ("ARENA_HOST_PROCESS", "ARENA_MEMORY_MB", "DOTNET_", "PYTHONHASHSEED")
+
+# The functions of the standard library through which one variable is read.
+READERS = ("get", "getenv", "__contains__")
+
+
+class VariableWatch:
+    """It sees what the user's code and libraries in plain Python read. Only a hash of each value is kept."""
+
+    def __init__(self) -> None:
+        # By the name that PythonOptions.cs reads.
+        self.hashes: dict[str, str] = {}
+        kind: Any = type(os.environ)
+        read = kind.__getitem__
+
+        def read_and_note(variables: Any, name: Any) -> Any:
+            if isinstance(name, str) and _is_read_by_learner():
+                self.add(name.upper() if sys.platform == "win32" else name)
+            return read(variables, name)
+
+        kind.__getitem__ = read_and_note
+
+    def add(self, name: str) -> None:
+        if not name.startswith(SET_BY_HOST):
+            value = AT_START.get(name)
+            self.hashes[f"${name}"] = "unset" if value is None else hash_of(value.encode(errors="replace"))
+
+
+def _is_read_by_learner() -> bool:
+    frame = sys._getframe(2)
+    while frame.f_back and frame.f_code.co_name in READERS and not is_pure_library(_package_of(frame)):
+        frame = frame.f_back
+    package = _package_of(frame)
+    return package == "__main__" or (package not in FRAMEWORKS and is_pure_library(package))
+
+
+def _package_of(frame: Any) -> str:
+    return str(frame.f_globals.get("__name__")).partition(".")[0]

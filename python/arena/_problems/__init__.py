@@ -1,0 +1,1 @@
+"""Turns an environment with Gymnasium's interface into a tabular problem."""

@@ -1,0 +1,1 @@
+"""A run as a learner sees it, wherever its referee is."""

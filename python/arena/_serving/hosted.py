@@ -1,0 +1,124 @@
+"""An environment of Gymnasium's, or from a file, served to the host. PythonEnvironment.cs is the other side."""
+from __future__ import annotations
+
+import importlib
+import os
+import random
+import sys
+from typing import Any, Callable
+
+from .._agent import Message
+from .._cells.files import MAKER
+from .._errors import ArenaError, explain
+from .._loading.sandbox import Sandbox, most_derived
+from .._options import find_faults, parameters_of, parse_given
+from .._packages import root_of
+from .._problems.survey import NumberedEnv, survey
+from .._problems.tables import GOAL
+from .description import environment_classes
+from .streams import Pipes, silence
+
+# Takes the place of a wrapper's time limit, which the host applies itself.
+NO_TIME_LIMIT = 1 << 31
+
+
+class Faults(Exception):
+    """What is wrong with each option that is."""
+
+
+def serve(settings: Message) -> None:
+    """The settings have the options, and an id or a file."""
+    pipes, given = Pipes(), settings["options"]
+    sandbox = Sandbox(settings.get("file"))
+
+    def create() -> tuple[NumberedEnv, int | None]:
+        env = _from_gymnasium(settings, sandbox, given) if "id" in settings else _from_file(sandbox, given)
+        return NumberedEnv(env), _lift_time_limits(env)
+
+    try:
+        with silence(), sandbox.fresh(seed=0):
+            found = survey(*create())
+        pipes.send({**found, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
+        message = pipes.receive()
+        while True:
+            with sandbox.fresh(message["seed"]):
+                message = _serve_run(lambda: create()[0], pipes)
+    except Faults as faults:
+        pipes.send({"faults": faults.args[0]})
+    except BaseException as error:
+        pipes.send({"error": explain(error)})
+
+
+def _serve_run(create: Callable[[], NumberedEnv], pipes: Pipes) -> Message:
+    """Answers until the next run is announced."""
+    copies: dict[int, NumberedEnv] = {}
+    while True:
+        message = pipes.receive()
+        if message["type"] == "run":
+            return message
+        if message["copy"] not in copies:
+            copies[message["copy"]] = create()
+        env = copies[message["copy"]]
+        if message["type"] == "reset":
+            pipes.send({"state": env.reset(message["seed"])})
+        elif message["type"] == "step":
+            if message["seed"] is not None:
+                _seed_generators(getattr(env.env, "unwrapped", env.env), message["seed"])
+            state, reward, truncated = env.step(message["action"])
+            pipes.send({"state": state, "cost": 0 - reward, "terminated": state == GOAL, "truncated": truncated})
+        else:
+            raise ArenaError(f"an environment takes no message of the type {message['type']!r}")
+
+
+def _seed_generators(env: Any, seed: int) -> None:
+    """The global ones, and those that the environment holds."""
+    numpy = sys.modules.get("numpy.random")
+    for generator in (random, numpy, *vars(env).values()):
+        if numpy and isinstance(generator, numpy.Generator):
+            generator.bit_generator.state = type(generator.bit_generator)(seed).state
+        elif generator is random or isinstance(generator, random.Random):
+            generator.seed(seed)
+        elif numpy and (generator is numpy or isinstance(generator, numpy.RandomState)):
+            generator.seed(seed)
+
+
+def _lift_time_limits(env: Any) -> int | None:
+    """Disarms each TimeLimit among the wrappers, and returns the least of their limits."""
+    limits = []
+    while env is not None:
+        if any(kind.__name__ == "TimeLimit" for kind in type(env).__mro__) and env._max_episode_steps:
+            limits.append(int(env._max_episode_steps))
+            env._max_episode_steps = NO_TIME_LIMIT
+        env = getattr(env, "__dict__", {}).get("env")
+    return min(limits, default=None)
+
+
+def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> Any:
+    try:
+        gymnasium = importlib.import_module("gymnasium")
+    except ModuleNotFoundError as missing:
+        raise ArenaError(f"Gymnasium cannot be imported: {missing}. Install it, or name an interpreter that has it "
+                         "with the option interpreter or with ARENA_PYTHON.") from None
+    name = entry["id"]
+    if entry["file"] and ":" in name:
+        sys.path.insert(0, root_of(name.partition(":")[0], entry["file"]))
+    elif entry["file"]:
+        sandbox.execute(as_main=False)
+    settings = {"disable_env_checker": True, **parse_given({}, given)}
+    try:
+        return gymnasium.make(name, **settings)
+    except (gymnasium.error.Error, TypeError, ModuleNotFoundError) as error:
+        raise Faults({"id": str(error)}) from None
+
+
+def _from_file(sandbox: Sandbox, given: dict[str, str]) -> Any:
+    module = sandbox.execute(as_main=False)
+    leaves = {vars(module)[MAKER]} if MAKER in vars(module) else most_derived(environment_classes(module))
+    if len(leaves) != 1:
+        raise ArenaError(f"the file must have one class with the methods reset and step, but has {len(leaves)}")
+    kind = leaves.pop()
+    defaults, takes_others = parameters_of(kind, skipped=0)
+    faults = find_faults(os.path.basename(sandbox.path), defaults, takes_others, given)
+    if faults:
+        raise Faults(faults)
+    return kind(**parse_given(defaults, given))

@@ -1,0 +1,83 @@
+"""The options that say how a script is run: its command line, what it sees, and what is scored."""
+from __future__ import annotations
+
+import argparse
+import shlex
+from typing import Any, Container, Mapping, NoReturn
+
+from .._agent import Message
+from .._errors import ArenaError
+from .._options import texts_in, unquoted
+from .._runs.observations import FEATURES, INDEX, ONE_HOT
+
+ARGUMENTS, EVALUATION, OBSERVATION, SCORED = RESERVED = "args", "evaluation", "observation", "scoredEnvironment"
+
+
+class ScriptOptions:
+    """Divides the given options. A key that the learner declares itself is always its own."""
+
+    def __init__(self, given: Mapping[str, str], own_keys: Container[str] = (), takes_flags: bool = False) -> None:
+        reserved = {key: given[key] for key in RESERVED if key in given and key not in own_keys}
+        self.own = {key: text for key, text in given.items() if key not in reserved}
+        self._faults: dict[str, str] = {}
+        evaluation = self._choice(reserved, EVALUATION, "scored", "unscored")
+        self.scored_environment = self._environment_number(reserved.get(SCORED), evaluation)
+        self.scores_one_environment = evaluation == "unscored" or self.scored_environment is not None
+        self.observation = self._choice(reserved, OBSERVATION, INDEX, ONE_HOT, FEATURES)
+        try:
+            self.arguments = _words(reserved.get(ARGUMENTS, ""))
+        except ValueError as error:
+            self.arguments = []
+            self._faults[ARGUMENTS] = f'it must be a list of words, such as [--episodes, "5000"]: {error}.'
+        for key, text in self.own.items() if takes_flags else ():
+            flag = key if key.startswith("-") else f"--{key}"
+            self.arguments += [flag, *(texts_in(text) if text.startswith("[") else [unquoted(text)])]
+
+    def faults(self, owner: str, flags: Message | None) -> dict[str, str]:
+        """What is wrong with each option that is. With a script's flags, any other key must be one or start with -."""
+        unknown = [] if flags is None else [key for key in self.own if key not in flags and not key.startswith("-")]
+        known = ", ".join([*RESERVED, *(flags or ())])
+        return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
+
+    def _environment_number(self, text: str | None, evaluation: str) -> int | None:
+        if text is None:
+            return None
+        if not (text.isdecimal() and 0 < int(text) < 1 << 31):
+            self._faults[SCORED] = f'it is "{text}", but must count the environments that the script makes from 1.'
+            return None
+        if evaluation == "scored":
+            self._faults[SCORED] = "it leaves the other environments unscored, which evaluation: scored forbids."
+        return int(text)
+
+    def _choice(self, reserved: Mapping[str, str], key: str, *choices: str) -> str:
+        """Empty unless one of the choices is given."""
+        if key in reserved and reserved[key] not in choices:
+            self._faults[key] = f'it is "{reserved[key]}", but must be one of {", ".join(choices)}.'
+        return reserved[key] if reserved.get(key) in choices else ""
+
+
+class DeclaredFlags:
+    """Sees the flags that a script declares with argparse, and makes argparse's complaints into errors."""
+
+    def __init__(self) -> None:
+        # A value of the type of each long flag, by its name with no dashes.
+        self.defaults: Message = {}
+        add_action = getattr(argparse._ActionsContainer, "_add_action")
+
+        def add_and_note(container: Any, action: argparse.Action) -> Any:
+            for flag in action.option_strings:
+                if flag.startswith("--") and flag != "--help":
+                    kind: Any = action.type
+                    self.defaults[flag[2:]] = kind() if kind in (int, float) else action.default
+            return add_action(container, action)
+
+        def complain(parser: Any, message: str) -> NoReturn:
+            raise ArenaError(f"the script refuses its command line: {message}. Set that with the option args, as in "
+                             'with: {args: [--episodes, "5000"]}')
+
+        setattr(argparse._ActionsContainer, "_add_action", add_and_note)
+        setattr(argparse.ArgumentParser, "error", complain)
+
+
+def _words(text: str) -> list[str]:
+    return texts_in(text) if text.startswith(("[", "{")) else shlex.split(unquoted(text))

@@ -1,0 +1,92 @@
+"""This interpreter as a tournament's worker. PythonPlayer.cs is the other side."""
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import time
+from typing import NoReturn
+
+from .._agent import Message
+from .._dotnet import runtime as dotnet
+from .._dotnet.native import link_to
+from .._errors import users_line
+from .._runs.link import Host, Link
+from .learner import Learner
+from .streams import take_standard_input
+
+
+class Worker(Host):
+    """Plays the runs that the engine offers."""
+
+    def __init__(self, runtime: dotnet.Runtime, learner: Learner) -> None:
+        self._runtime, self._call, self._learner = runtime, runtime.call, learner
+        self._message: Message = {}
+        self._sent_inputs: dict[str, str] = {}
+
+    def play_next(self) -> bool:
+        """Waits for a run and plays it. Returns whether this process can play another."""
+        self._message = self._call("take")
+        outcome = self._learner.play(self._message, self)
+        if self._runtime.is_forked:
+            # A child of the learner has come to the end of the learner's code.
+            os._exit(0)
+        needs_restart = self._learner.sandbox.needs_restart
+        self._call("finish", needsRestart=needs_restart, **outcome, **self._new_inputs())
+        return not needs_restart
+
+    def open_link(self, action_rule: int) -> Link:
+        return link_to(self._runtime, {**self._message, **self._call("environment", origin=users_line())}, action_rule)
+
+    def episodes_begun(self) -> int:
+        return 0 if self._runtime.is_forked else int(self._call("episodesBegun")["count"])
+
+    def try_finish(self) -> bool:
+        return bool(self._call("tryFinish")["isOver"])
+
+    def warn(self, text: str) -> None:
+        self._call("warn", text=text)
+
+    def note(self, text: str) -> None:
+        self._call("note", text=text)
+
+    def show_features(self) -> Message:
+        return self._call("showFeatures")
+
+    def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
+        self._call("begin", scored={"IsOnlyOne": scores_one_environment, "Number": scored_environment})
+
+    def secure(self) -> None:
+        self._learner.sandbox.note_late_imports()
+        self._call("secure", **self._new_inputs())
+
+    def _new_inputs(self) -> Message:
+        inputs = self._learner.sandbox.inputs
+        if inputs == self._sent_inputs:
+            return {}
+        self._sent_inputs = inputs
+        return {"inputs": inputs}
+
+
+def serve(settings: Message) -> NoReturn:
+    """The engine ends the process when the host is done with it."""
+    # Ctrl-C reaches the whole process group, but it is the host that decides what happens then.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    lifeline = take_standard_input()
+    for stream in (sys.stdout, sys.stderr):
+        # The host reads UTF-8. On Windows, Python would write to a pipe in the system's code page.
+        getattr(stream, "reconfigure")(line_buffering=True, encoding="utf-8", errors="backslashreplace")
+    runtime = dotnet.load(settings["dotnetFolder"], settings["assemblyArguments"])
+    if sys.platform == "win32":
+        import msvcrt
+        runtime.call("connect", pipe=settings["pipe"], lifeline=msvcrt.get_osfhandle(lifeline))
+    else:
+        # The host learns of a crash when the pipe closes, so no forked child may hold it open.
+        descriptor = runtime.call("connect", pipe=settings["pipe"], lifeline=lifeline)["pipe"]
+        os.register_at_fork(after_in_child=lambda: os.dup2(0, descriptor, inheritable=False))
+
+    worker = Worker(runtime, Learner(settings["learner"], settings["dialect"]))
+    while worker.play_next():
+        pass
+    while True:
+        time.sleep(1)
