@@ -15,6 +15,7 @@ THREAD_COUNTS = (
 def main(mode: str, settings: str) -> None:
     sys.path[0] = os.path.dirname(sys.path[0])
     server = importlib.import_module(f"arena._serving.{MODULE_OF_MODE[mode]}")
+    importlib.import_module("arena._loading.leftovers").contain_leftovers()
 
     # Workers already fill the processors. One count that the user has set is taken to speak for all.
     if not any(name in os.environ for name in THREAD_COUNTS):

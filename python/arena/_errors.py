@@ -6,9 +6,7 @@ import os
 import sys
 import traceback
 
-from ._packages import is_installed_path, is_standard
-
-PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
+from ._packages import PACKAGE_FOLDER, is_standard, is_users_path
 
 # More frames than these are a library's inner workings or a recursion.
 MAX_FRAMES = 12
@@ -55,7 +53,6 @@ def explain(error: BaseException, remedy: str | None = None) -> str:
 def users_line() -> str:
     """The file and the line of the innermost call that is neither this package's nor a library's."""
     for frame, line in traceback.walk_stack(sys._getframe()):
-        path = frame.f_code.co_filename
-        if not (path.startswith((PACKAGE_FOLDER + os.sep, "<frozen")) or is_standard(path) or is_installed_path(path)):
-            return f"{os.path.basename(path)}, line {line}"
+        if is_users_path(frame.f_code.co_filename):
+            return f"{os.path.basename(frame.f_code.co_filename)}, line {line}"
     return "made by a library"

@@ -13,6 +13,7 @@ from types import ModuleType
 from typing import Iterable
 
 STANDARD_FOLDER = os.path.dirname(os.path.abspath(os.__file__))
+PACKAGE_FOLDER = os.path.dirname(os.path.abspath(__file__))
 INSTALL_FOLDERS = {"site-packages", "dist-packages"}
 
 # These keep no learner's state, and are slow to import, so they count as installed wherever they lie.
@@ -35,6 +36,11 @@ def is_installed_path(path: str) -> bool:
 def is_standard(path: str) -> bool:
     folders = (STANDARD_FOLDER + os.sep, os.path.join(os.path.dirname(STANDARD_FOLDER), "DLLs", ""))
     return path.startswith(folders) and not is_installed_path(path)
+
+
+def is_users_path(path: str) -> bool:
+    """Whether the file of a frame is neither this package's, nor the standard library's, nor an installed one's."""
+    return not (path.startswith((PACKAGE_FOLDER + os.sep, "<frozen")) or is_standard(path) or is_installed_path(path))
 
 
 def is_users(name: str, path: str) -> bool:

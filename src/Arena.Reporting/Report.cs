@@ -243,6 +243,11 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         page.Element("pre", manifest.Command);
         page.Note(
             FormattableString.Invariant($"Seed {manifest.Seed}. Arena {manifest.ArenaVersion}, {manifest.Platform}."));
+        foreach (var sentence in Verdicts.Checks(summary.Pairings))
+        {
+            page.Note(sentence);
+        }
+
         page.Element("pre", manifest.Source);
         page.Table(DetailTables.Entries("Agents", manifest.Agents));
         var environments = summary.IsSuite

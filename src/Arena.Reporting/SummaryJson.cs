@@ -177,6 +177,9 @@ internal static class SummaryJson
         json.WriteNumber("stranded", pairing.Stranded);
         json.WriteNumber("adjusted", pairing.Adjusted);
         json.WriteNumber("freeSteps", pairing.FreeSteps);
+        json.WriteString(
+            "replayCheck",
+            pairing.Check == ReplayCheck.None ? null : JsonNamingPolicy.CamelCase.ConvertName($"{pairing.Check}"));
         json.Strings("warnings", pairing.Warnings.Select(warning => $"{pairing.Record.Agent} {warning}"));
         json.List("failures", pairing.Failures, failure =>
         {

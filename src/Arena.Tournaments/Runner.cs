@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using Arena.Hosting;
 using Arena.Results;
+using Arena.Tournaments.Checking;
 using Arena.Tournaments.Files;
+using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Planning;
 using Arena.Tournaments.Scheduling;
 using Arena.Tournaments.Shards;
@@ -25,7 +28,7 @@ internal sealed class Runner : IDisposable
     private readonly Roster roster;
     private readonly WorkerPool pool;
     private readonly int workers;
-    private readonly string ownSolutions = Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}");
+    private readonly string scratch = Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}");
     private ResultWriter? writer;
 
     /// <summary>Checks the tournament, or throws <see cref="InputException"/>.</summary>
@@ -38,9 +41,10 @@ internal sealed class Runner : IDisposable
         Folder = FolderOf(spec, settings);
         workers = spec.Faults.Count > 0 ? 0 : settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
         var folders = PluginFolders.With(settings.Plugins);
-        var solutions = shard is null ? ownSolutions : Path.Combine(Shard.FolderIn(Folder), "solutions");
+        var solutions = shard is null ? scratch : Path.Combine(Shard.FolderIn(Folder), "solutions");
         var log = new PluginLog(Path.ChangeExtension(StorePath, ".log"), messages);
-        pool = new(workers, settings.InProcess, new(folders, solutions, spec.Limits), log.Write);
+        var setup = new WorkerSetup(folders, solutions, spec.Limits) { ScratchFolder = scratch };
+        pool = new(workers, settings.InProcess, setup, log.Write);
 
         // The second worker would only slow the start of a tournament of one run.
         pool.WarmUp(spec is { Environments: [{ Runs: 1 }], Agents.Count: 1 } ? 1 : 2);
@@ -79,7 +83,8 @@ internal sealed class Runner : IDisposable
         settings.Out is { Length: > 0 } chosen ? chosen : Path.Combine("results", SafeName(spec.Name)));
 
     /// <summary>
-    /// Plays what the store lacks. The store stays locked against other writers until this is disposed.
+    /// Plays what the store lacks, and checks the runs that shared a process. The store stays locked against other
+    /// writers until this is disposed.
     /// </summary>
     public void Play(Action<TournamentProgress> report)
     {
@@ -89,37 +94,50 @@ internal sealed class Runner : IDisposable
         var resumption = Resume(store);
         var manifest = resumption.Manifest;
         store.Begin(manifest, resumption.InputsOf);
+        PairingWork WorkOf(PairingRecord pairing, IEnumerable<int> runs, bool inOwnProcesses) =>
+            new(pairing, plan.JobOf(pairing) with { InOwnProcesses = inOwnProcesses }, [.. runs], Owns(pairing));
 
-        var work = manifest.Pairings.Select(pairing => new PairingWork(
-            pairing, plan.JobOf(pairing), [.. resumption.Finished.Missing(pairing)], Owns(pairing)));
-        var scheduler = new Scheduler(manifest, [.. work], store, workers, messages);
+        var work = manifest.Pairings.Select(pairing =>
+            WorkOf(pairing, resumption.Finished.Missing(pairing), resumption.NeedsOwnProcesses(pairing))).ToList();
+        var scheduler = new Scheduler(manifest, work, store, workers, messages);
         Announce(manifest, scheduler.Total);
         var sideFiles = new SideFileWatch(roster, manifest, store, messages);
-        void Commit()
-        {
-            sideFiles.Check();
-            store.Commit();
-        }
-
+        long playedBefore = 0;
         void Tick()
         {
             // In this order, no run is reported that is not on disk.
             var progress = scheduler.Progress();
-            Commit();
-            report(progress);
+            sideFiles.Check();
+            store.Commit();
+            report(progress with { Done = playedBefore + progress.Done, Total = playedBefore + progress.Total });
         }
 
-        try
+        void InPool(long jobs, Action<WorkerSlot> job)
         {
-            pool.Run(scheduler.Total, scheduler.Work, Tick, settings.Cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            Commit();
-            throw;
+            try
+            {
+                pool.Run(jobs, job, Tick, settings.Cancellation);
+            }
+            catch (OperationCanceledException)
+            {
+                sideFiles.Check();
+                store.Commit();
+                throw;
+            }
+
+            Tick();
         }
 
-        Tick();
+        InPool(scheduler.Total, scheduler.Work);
+        var again = Check(EntrantCheck.Due(work, manifest, store), InPool).ConvertAll(pairing =>
+            WorkOf(pairing, Enumerable.Range(0, manifest.RunsOf(pairing)), inOwnProcesses: true));
+        if (again.Count > 0)
+        {
+            playedBefore = scheduler.Total;
+            scheduler = new(manifest, again, store, workers, messages);
+            InPool(scheduler.Total, scheduler.Work);
+        }
+
         pool.Dispose();
     }
 
@@ -127,9 +145,9 @@ internal sealed class Runner : IDisposable
     {
         pool.Dispose();
         writer?.Dispose();
-        if (Directory.Exists(ownSolutions))
+        if (Directory.Exists(scratch))
         {
-            Directory.Delete(ownSolutions, recursive: true);
+            Directory.Delete(scratch, recursive: true);
         }
     }
 
@@ -137,6 +155,24 @@ internal sealed class Runner : IDisposable
 
     private static string SafeName(string name) =>
         string.Concat(name.Take(LongestFolderName).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
+
+    /// <summary>Carries out checks in the pool, and returns the pairings that need a process for each run.</summary>
+    private List<PairingRecord> Check(List<EntrantCheck> checks, Action<long, Action<WorkerSlot>> inPool)
+    {
+        var waiting = new ConcurrentQueue<EntrantCheck>(checks);
+        inPool(checks.Count, slot =>
+        {
+            while (waiting.TryDequeue(out var check))
+            {
+                check.Run(slot);
+            }
+        });
+        var failed = checks.FindAll(check => check.Outcome == ReplayCheck.OwnProcess);
+        failed.ForEach(check => messages.Note(
+            $"A run of {check.Name} gave other numbers in a fresh process than after earlier runs. "
+            + "Its runs are played again, each in its own process."));
+        return [.. failed.SelectMany(check => check.Pairings).Select(pairing => pairing.Record)];
+    }
 
     /// <summary>Finds the stored runs that serve, and says why any others do not.</summary>
     private Resumption Resume(ResultWriter store)

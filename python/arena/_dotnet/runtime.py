@@ -13,7 +13,8 @@ import threading
 from typing import Any, Sequence
 
 from .._agent import Message
-from .._errors import IN_ANOTHER_PROCESS, PACKAGE_FOLDER, ArenaError
+from .._errors import IN_ANOTHER_PROCESS, ArenaError
+from .._packages import PACKAGE_FOLDER
 
 ENTRY_POINTS = "Arena.Python.EntryPoints, Arena.Python"
 LIBRARY_OF_ENTRY_POINTS = os.path.join("plugins", "Arena.Agents.Python", "Arena.Python.dll")

@@ -6,7 +6,7 @@ import os
 import sys
 from typing import Any, Callable
 
-from .._errors import PACKAGE_FOLDER
+from .._packages import PACKAGE_FOLDER
 from .seeding import SEEDED_MODULES, Seeding
 
 # What a child runs first. It has yet to be given its parent's module path.

@@ -26,6 +26,25 @@ def hash_of(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:32]
 
 
+class LearnedFiles:
+    """The files that runs have written while they learned. All the processes of one command share them."""
+
+    def __init__(self) -> None:
+        self._own: set[str] = set()
+        self._shared = os.environ.get("ARENA_SCRATCH")
+
+    def add(self, path: str) -> None:
+        if self._shared and path not in self._own:
+            os.makedirs(self._mark_of(path), exist_ok=True)
+        self._own.add(path)
+
+    def holds(self, path: str) -> bool:
+        return path in self._own or bool(self._shared) and os.path.isdir(self._mark_of(path))
+
+    def _mark_of(self, path: str) -> str:
+        return os.path.join(self._shared or "", "learned", hash_of(os.fsencode(path)))
+
+
 class FileWatch:
     """Sees each file that Python opens. One that compiled code opens by itself is not seen.
 
@@ -46,7 +65,7 @@ class FileWatch:
         self._system = tuple(_as_prefix(os.path.expanduser(folder)) for folder in SYSTEM_FOLDERS)
         self._ignored: tuple[str, ...] = ()
         self._replaced: set[str] = set()
-        self._learned: set[str] = set()
+        self._learned = LearnedFiles()
         self._stamps: dict[str, Any] = {}
         sys.addaudithook(self._audit)
 
@@ -104,7 +123,7 @@ class FileWatch:
         if flags & (os.O_TRUNC | os.O_EXCL):
             self._replaced.add(path)
         if not flags & os.O_WRONLY and path not in self._replaced:
-            if path in self._learned:
+            if self._learned.holds(path):
                 self.on_leak(path)
             self.add_file(path, is_relative=not os.path.isabs(name) and os.getcwd() == self._start_folder)
         if flags & (os.O_WRONLY | os.O_RDWR):

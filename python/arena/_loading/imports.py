@@ -9,7 +9,6 @@ from typing import Any, Callable, Dict
 
 from .._packages import file_of, is_standard, is_users, metadata_of
 from .files import FileWatch, hash_of
-from .libraries import Libraries
 from .sources import Source
 
 # The variables of each module of a package that stands for one that is not installed, by the module's name.
@@ -20,7 +19,7 @@ MAX_LEVELS_TO_ROOT = 3
 
 
 class UserModules:
-    """A finder for sys.meta_path. Installed packages are slow to import, so they stay, and are only put back."""
+    """A finder for sys.meta_path. Installed packages are slow to import, so they stay from run to run."""
 
     def __init__(self, files: FileWatch, folder: str) -> None:
         # What to do with a module when it has been imported, by its name.
@@ -31,13 +30,12 @@ class UserModules:
         self.sources: dict[str, Source] = {}
 
         # The top-level names that the user's files import.
-        self.imported_names: set[str] = {"builtins"}
+        self.imported_names: set[str] = set()
 
         # Whether compiled code of the user's is loaded, whose state no import can renew.
         self.holds_compiled_code = False
         self.is_importing_library = False
         self._files = files
-        self._libraries = Libraries()
         self._roots = [os.getcwd(), *(os.path.normpath(os.path.join(folder, *[os.pardir] * levels))
                                       for levels in range(1, MAX_LEVELS_TO_ROOT + 1))]
         self._kept = set(sys.modules)
@@ -78,11 +76,7 @@ class UserModules:
             self._files.add(path, hash_of(text))
             self.sources[path] = Source(path, text)
             self.imported_names |= self.sources[path].imports
-            self._watch_libraries()
         return self.sources[path]
-
-    def restore_libraries(self) -> None:
-        self._libraries.restore()
 
     def new_modules(self) -> tuple[list[str], list[str]]:
         """The names of the user's modules, and of the others that are new since the last forget()."""
@@ -130,23 +124,12 @@ class UserModules:
         loader.exec_module = watched
 
     def _import_library(self, module: ModuleType, execute: Callable[[ModuleType], None]) -> None:
-        if self.is_importing_library:
+        was_importing, self.is_importing_library = self.is_importing_library, True
+        try:
             execute(module)
             self.after_import.get(module.__name__, id)(module)
-            return
-        self.is_importing_library = True
-        try:
-            with self._libraries.importing():
-                self._import_library(module, execute)
-            self._watch_libraries()
         finally:
-            self.is_importing_library = False
-
-    def _watch_libraries(self) -> None:
-        self._libraries.watch(
-            (name, module) for name, module in list(sys.modules.items())
-            if name.partition(".")[0] in self.imported_names and isinstance(module, ModuleType)
-            and not self._libraries.watches(module) and not self._is_users_module(name))
+            self.is_importing_library = was_importing
 
     def _fill_stand_in(self, package: ModuleType) -> None:
         for name, variables in self.stand_ins[package.__name__]().items():

@@ -1,4 +1,7 @@
-"""Runs the user's file again and again in one process, each time from clean and seeded state."""
+"""Runs the user's file again and again in one process, each time seeded and with its own modules imported afresh.
+
+That is only a saving. What a run leaves in a library stays, and the host finds it by replaying a run in a new process.
+"""
 from __future__ import annotations
 
 import atexit
@@ -11,24 +14,29 @@ import os
 import sys
 import threading
 from types import ModuleType
-from typing import Any, Callable, Iterator, Sequence
+from typing import Any, Callable, Collection, Iterator, Sequence
 
 from .._imitation.ipython import build_ipython, use_plain_progress
 from .._packages import file_of, is_standard, metadata_of, top_level_modules, versions_of
 from .children import forget_start_method, seed_children
 from .files import FileWatch
 from .imports import UserModules
+from .leftovers import private_cache_folder
 from .seeding import SEEDED_MODULES, Seeding
 from .variables import VariableWatch
 
 
 class Sandbox:
-    """The first use loads the installed packages that the user's code needs. They stay for all later ones."""
+    """The first use loads the installed packages that the user's code needs. They stay for all later ones.
 
-    def __init__(self, path: str | None) -> None:
+    A process that plays runs is told which top-level modules another process has entered in the runs' key.
+    """
+
+    def __init__(self, path: str | None, keyed_modules: Collection[str] | None = None) -> None:
         self.path = os.path.abspath(path or "none")
         folder = os.path.dirname(self.path)
         self.files = FileWatch(folder)
+        self.files.ignore(private_cache_folder())
         self.modules = UserModules(self.files, folder)
         self._variables = VariableWatch()
         self._seeding = Seeding()
@@ -40,8 +48,11 @@ class Sandbox:
         # The module that the file has last been executed as.
         self.executed = ModuleType("learner")
         self._at_startup = set(sys.modules)
-        self._first_modules: list[tuple[str, ModuleType]] = []
-        self._first_users: list[str] = []
+        self._keyed_modules = keyed_modules
+
+        # The top-level modules that the user's code has loaded, and the names of its own among them.
+        self.loaded: dict[str, ModuleType] = {}
+        self._users: set[str] = set()
         self._is_warm = False
         self._exit_handlers: list[Callable[[], object]] = []
         self._register_at_exit = atexit.register
@@ -61,8 +72,8 @@ class Sandbox:
         return {**self.files.inputs, **self._variables.hashes}
 
     def versions(self) -> dict[str, str]:
-        """Those of the interpreter and of the packages that the first use has loaded, and of its variables."""
-        return {**versions_of(self._first_modules, self._first_users), **self._variables.hashes}
+        """Those of the interpreter, of the packages that have been loaded, and of the variables that were read."""
+        return {**versions_of(self.loaded.items(), self._users), **self._variables.hashes}
 
     @contextlib.contextmanager
     def fresh(self, seed: int, arguments: Sequence[str] = ()) -> Iterator[None]:
@@ -81,7 +92,6 @@ class Sandbox:
             sys.stdout, sys.stderr = streams
             sys.modules["__main__"] = main
             forget_start_method()
-            self.modules.restore_libraries()
             self._forget_modules()
             self._restore(*before)
 
@@ -98,11 +108,11 @@ class Sandbox:
 
     def note_late_imports(self) -> None:
         """What is first imported during a run is in no key, so its files become inputs, with the path that found it."""
-        first = {name for name, _ in self._first_modules} | {"arena"}
+        keyed = {"arena", *(self._keyed_modules or ())}
         users, others = self.modules.new_modules()
         for name in users + others:
             path = file_of(sys.modules[name])
-            if path and not is_standard(path) and name.partition(".")[0] not in first:
+            if path and not is_standard(path) and name.partition(".")[0] not in keyed:
                 self._variables.add("PYTHONPATH")
                 for file in filter(None, (path, metadata_of(name, path))):
                     if file not in self.modules.sources:
@@ -153,11 +163,11 @@ class Sandbox:
                     item.flush()
 
     def _forget_modules(self) -> None:
-        if self._is_warm:
-            self.note_late_imports()
+        if self._keyed_modules is None:
+            self.loaded.update(entry for entry in top_level_modules() if entry[0] not in self._at_startup)
+            self._users.update(self.modules.new_modules()[0])
         else:
-            self._first_modules = [entry for entry in top_level_modules() if entry[0] not in self._at_startup]
-            self._first_users = self.modules.new_modules()[0]
+            self.note_late_imports()
         self.modules.forget()
 
         # With the installed packages frozen, a collection looks only at what the run has made.

@@ -8,18 +8,20 @@ import sys
 from types import FrameType
 from typing import Any
 
-# Modules with a global generator, which are seeded when they are first imported and at the start of each run.
-SEEDED_MODULES = ("numpy.random", "torch")
+from .._packages import is_users_path
 
-# Forks are counted like the lines that ask for a seed.
-FORKS = "fork"
+# Modules with a global generator, which are seeded when they are first imported and at the start of each run.
+SEEDED_MODULES = ("numpy.random", "torch", "numba")
+
+# Forks are counted like the functions that ask for a seed, and all the user's code counts as one such function.
+FORKS, USER = "fork", "user"
 
 
 class Seeding:
     """Gives the global generators the run's seed, and a generator that is made with no seed one that derives from it.
 
-    A derived seed depends on the line that asks for it, and on how often that line has asked in this run. So a library
-    that makes a generator only when it is first used shifts no other's stream.
+    A derived seed depends on who asks for it, and on how often they have asked in this run. So a library that makes a
+    generator only when it is first used shifts no other's stream, and neither does moving or renaming the user's code.
     """
 
     def __init__(self) -> None:
@@ -46,6 +48,11 @@ class Seeding:
     def seed_module(self, module: Any) -> None:
         if module.__name__ == "torch":
             module.manual_seed(self._seed)
+        elif module.__name__ == "numba":
+            # Compiled code has generators of its own for random and numpy.random.
+            helpers = module._helperlib
+            for offset, state in enumerate((helpers.rnd_get_np_state_ptr(), helpers.rnd_get_py_state_ptr())):
+                helpers.rnd_seed(state, random.Random(f"{self._seed} numba {offset}").getrandbits(32))
         else:
             module.seed(self._seed)
 
@@ -54,13 +61,14 @@ class Seeding:
                 module.bit_generator.randbits = self.derive
 
     def derive(self, bits: int) -> int:
-        """A seed for the line that is asking."""
+        """A seed for the code that is asking."""
         frame: FrameType = sys._getframe()
         while frame.f_back and frame.f_globals.get("__name__") in (__name__, "random"):
             frame = frame.f_back
-        line = f"{frame.f_globals.get('__name__')} {frame.f_lineno}"
-        self._asked[line] += 1
-        return random.Random(f"{self._seed} {line} {self._asked[line]}").getrandbits(bits)
+        is_users = is_users_path(frame.f_code.co_filename)
+        asker = USER if is_users else f"{frame.f_globals.get('__name__')} {frame.f_code.co_name}"
+        self._asked[asker] += 1
+        return random.Random(f"{self._seed} {asker} {self._asked[asker]}").getrandbits(bits)
 
     def _seed_child(self) -> None:
         """Python seeds a forked child's module random from the system. Each child gets a seed of its own instead."""

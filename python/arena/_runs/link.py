@@ -78,7 +78,7 @@ class Host(abc.ABC):
         return {}
 
     def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
-        """Says that loading is over, and the run's time starts. By default the one scored is the first to step."""
+        """Says which environments are scored. If only one is, by default that is the first to step."""
 
     def secure(self) -> None:
         """Says that the last episode has ended, so that nothing after it can void the run."""

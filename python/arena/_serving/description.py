@@ -6,7 +6,7 @@ import contextlib
 import inspect
 import os
 from types import ModuleType
-from typing import Any, Callable, NamedTuple, Sequence
+from typing import Any, Callable, Mapping, NamedTuple, Sequence
 
 from .._agent import Agent, Message
 from .._errors import ArenaError
@@ -18,7 +18,7 @@ from .._options import parameters_of
 from .._runs.dialects import GYMNASIUM, Dialect
 from .._runs.env import Interface
 from .._runs.kinds import KINDS, for_kind
-from .._runs.observations import FEATURES
+from .._runs.observations import FEATURES, VECTORS
 from .._runs.scoring import Env, current_run
 from .._spaces import find_gymnasium
 from .script_options import ScriptOptions
@@ -27,26 +27,41 @@ from .trial import TRIAL_CALLS, Trial
 NO_LEARNER = ("the file has no subclass of arena.Agent, and as it is run it calls no make of arena, gymnasium or gym. "
               "Name the file that trains, and give any flags that it needs with the option args")
 
+# A script that imports one of these has NumPy loaded, and is given arrays.
+USERS_OF_NUMPY = {"numpy", "gymnasium", "scipy", "pandas", "matplotlib", "torch", "jax"}
+
 
 class DefinesEnvironment(ArenaError):
     """The file is no learner's."""
 
 
 class Description(NamedTuple):
-    """What a file is: a script, or one that defines an agent."""
+    """What a file is: a script, or one that defines an agent. The processes that play its runs are sent this."""
 
     is_script: bool
     kinds: Sequence[str]
-    defaults: Message
-    takes_other_options: bool = False
-
-    # The rest is for scripts. The first is whether it was written for Gym or Gymnasium.
-    is_unedited: bool = False
-    had_numpy: bool = False
-    dialect: Dialect = GYMNASIUM
+    option_names: Sequence[str]
 
     # What it sees unless its options say otherwise. For an agent, any but "" means that it uses features.
     observation: str = ""
+
+    # The rest is for scripts. The first is whether it was written for Gym or Gymnasium.
+    is_unedited: bool = False
+    takes_arrays: bool = False
+    dialect: Dialect = GYMNASIUM
+
+    def options(self, given: Mapping[str, str]) -> ScriptOptions:
+        if not self.is_script:
+            return ScriptOptions(given, own_keys=given)
+        return ScriptOptions(given, own_keys=self.option_names, takes_flags=self.is_unedited)
+
+    def uses_features(self, options: ScriptOptions) -> bool:
+        return (options.observation or self.observation) in (FEATURES, VECTORS)
+
+    @staticmethod
+    def from_message(message: Message) -> Description:
+        found = Description(**message)
+        return found._replace(dialect=Dialect(*found.dialect))
 
 
 class LearnerFile:
@@ -55,6 +70,10 @@ class LearnerFile:
     def __init__(self, sandbox: Sandbox) -> None:
         self._sandbox = sandbox
         self._folders = NewFolders()
+
+        # Once it is described: the default of each option, and whether it takes any others.
+        self.defaults: Message = {}
+        self.takes_other_options = False
         self.names = _names_in(sandbox.modules.source_of(sandbox.path).tree)
 
         # In a file that gets its run from this package, gymnasium.make keeps its own meaning.
@@ -76,11 +95,11 @@ class LearnerFile:
                     raise
                 reached[dialect] = trial.calls
             else:
-                return found or _of_script(trial, dialect)
+                return found or self._of_script(trial, dialect)
         if self._folders.may_be_at_fault:
             self._folders.are_real = True
             return self.describe(options, dialects)
-        return _of_script(trial, max(reached, key=reached.__getitem__))
+        return self._of_script(trial, max(reached, key=reached.__getitem__))
 
     def agent_class(self, module: ModuleType) -> Any:
         """The agent that the file defines or, unless it is a script, the one that it imports."""
@@ -102,8 +121,8 @@ class LearnerFile:
                 if kind is not None:
                     for name in kind.kinds:
                         for_kind(KINDS, name)
-                    found = Description(False, kind.kinds, *parameters_of(kind, skipped=1))
-                    return found._replace(observation=FEATURES if kind.uses_features else "")
+                    self.defaults, self.takes_other_options = parameters_of(kind, skipped=1)
+                    return Description(False, [*kind.kinds], [*self.defaults], FEATURES if kind.uses_features else "")
                 if trial.request is None and "__name__" in self.names:
                     sandbox.execute(as_main=True)
             if trial.request is None:
@@ -112,6 +131,14 @@ class LearnerFile:
                 # Its environments will need Gymnasium, so that is loaded now, and enters the versions.
                 find_gymnasium()
         return None
+
+    def _of_script(self, trial: Trial, dialect: Dialect) -> Description:
+        assert trial.request is not None
+        self.defaults = trial.request.defaults
+        return Description(
+            is_script=True, kinds=[*trial.kinds], option_names=[*self.defaults], observation=trial.named_observation,
+            is_unedited=trial.request.is_unedited, dialect=dialect,
+            takes_arrays=trial.had_numpy or not USERS_OF_NUMPY.isdisjoint(self._sandbox.modules.imported_names))
 
     def _no_learner(self, trial: Trial) -> ArenaError:
         module = self._sandbox.executed
@@ -128,12 +155,6 @@ def environment_classes(module: ModuleType) -> list[Any]:
     found = [item for item in vars(module).values()
              if inspect.isclass(item) and hasattr(item, "reset") and hasattr(item, "step")]
     return [item for item in found if item.__module__ == module.__name__] or found
-
-
-def _of_script(trial: Trial, dialect: Dialect) -> Description:
-    assert trial.request is not None
-    return Description(True, trial.kinds, trial.request.defaults, False, trial.request.is_unedited, trial.had_numpy,
-                       dialect, trial.named_observation)
 
 
 def _take_over_and_count_resets(library: Any) -> None:

@@ -27,7 +27,7 @@ class Faults(Exception):
 
 
 def serve(settings: Message) -> None:
-    """The settings have the options, and an id or a file."""
+    """The settings have the options, and an id or a file. A process surveys the environment, or else plays runs."""
     pipes, given = Pipes(), settings["options"]
     sandbox = Sandbox(settings.get("file"))
 
@@ -36,9 +36,12 @@ def serve(settings: Message) -> None:
         return NumberedEnv(env), _lift_time_limits(env)
 
     try:
-        with silence(), sandbox.fresh(seed=0):
-            found = survey(*create())
-        pipes.send({**found, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
+        if settings["surveys"]:
+            with silence(), sandbox.fresh(seed=0):
+                found = survey(*create())
+            pipes.send({**found, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
+            return
+        pipes.send({})
         message = pipes.receive()
         while True:
             with sandbox.fresh(message["seed"]):

@@ -10,6 +10,7 @@ from .._agent import Message, Problem
 from .._errors import ArenaError, RunOver
 from .._runs.kinds import KINDS, for_kind
 from .._runs.link import Host, Link, NoEpisode, Step
+from .handshake import handshake
 from .learner import Learner
 from .remedies import explain_with_remedy
 from .streams import Pipes, silence
@@ -91,18 +92,22 @@ class PipedLink(Link):
 
 
 def serve(settings: Message) -> None:
-    pipes, learner = Pipes(), Learner(settings)
-    try:
-        with silence():
-            pipes.send(learner.handshake())
-    except BaseException as error:
-        pipes.send({"error": explain_with_remedy(error)})
+    """With what another process has found, it plays runs. Otherwise it finds that."""
+    pipes = Pipes()
+    if "found" not in settings:
+        try:
+            with silence():
+                pipes.send(handshake(settings))
+        except BaseException as error:
+            pipes.send({"error": explain_with_remedy(error)})
         return
 
+    learner = Learner(settings)
+    pipes.send({"kinds": learner.description.kinds})
     while True:
         message = pipes.receive()
         run = PipedRun(pipes, message)
-        outcome = learner.play({**message, "learner": settings}, run)
+        outcome = learner.play(message, run)
         if outcome:
             pipes.send({"error": outcome.popitem()[1]})
             return

@@ -24,7 +24,6 @@ REMEDIES: tuple[tuple[type[BaseException], str, str], ...] = (
     (IndexError, "out of bounds|out of range",
      "size the tables by env.observation_space.n and env.action_space.n, and give any command line as args"),
     (ValueError, "values to unpack", "use one form of reset and step throughout, or choose it with the option oldStep"),
-    (RuntimeError, "set_num_interop_threads", "one process plays many runs, and may call it only once, so remove it"),
     (SystemExit, "", "if the script needs a command line, give that with the option args"),
 )
 

@@ -85,7 +85,7 @@ def serve(settings: Message) -> NoReturn:
         descriptor = runtime.call("connect", pipe=settings["pipe"], lifeline=lifeline)["pipe"]
         os.register_at_fork(after_in_child=lambda: os.dup2(0, descriptor, inheritable=False))
 
-    worker = Worker(runtime, Learner(settings["learner"], settings["dialect"]))
+    worker = Worker(runtime, Learner(settings["learner"]))
     while worker.play_next():
         pass
     while True:

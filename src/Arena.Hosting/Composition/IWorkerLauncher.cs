@@ -10,9 +10,6 @@ internal interface IWorkerLauncher
     /// <summary>False where the options ask for the agent to be played as an ordinary plugin.</summary>
     bool HasOwnWorker { get; }
 
-    /// <summary>Agents of one identity may take turns in a worker.</summary>
-    string Identity { get; }
-
     /// <summary>The command that starts a worker.</summary>
     /// <param name="pipeName">Where the host listens.</param>
     /// <param name="dotnetFolder">The installation of .NET to load.</param>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Arena.Engine;
-using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Workers;
@@ -18,7 +17,6 @@ internal sealed class PythonPlayer : IRunPlayer
     private readonly SemaphoreSlim offered = new(0);
     private readonly SemaphoreSlim returned = new(0);
     private InputSet inputs = InputSet.Empty;
-    private (string Name, PythonOptions Options)? learner;
     private Turn turn = null!;
 
     public static PythonPlayer Instance { get; } = new();
@@ -27,14 +25,8 @@ internal sealed class PythonPlayer : IRunPlayer
 
     public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
     {
-        if (learner?.Name != job.Agent!.Name)
-        {
-            learner = (job.Agent.Name, (PythonOptions)new Plugin(job.Agent.Plugin!).Options.Create(job.Agent.Options)!);
-        }
-
         var message = RunMessage.Of(run.Problem, run.CreateAgentRandom());
         message["name"] = job.Agent.Name;
-        message["learner"] = learner.Value.Options.Settings;
         message["stopsAtLastStep"] = job.StopsAtLastStep;
         turn = new(run, number, listener, message);
         offered.Release();
@@ -74,10 +66,11 @@ internal sealed class PythonPlayer : IRunPlayer
                 return RunMessage.Of(turn.Run.Problem, turn.Run.CreateAgentRandom());
             case "begin":
                 turn.Copies = new(turn.Run, request.GetProperty("scored").Deserialize<ScoredEnvironments>()!);
-                turn.Run.Context.Position.IsSettingUp = false;
-                turn.Start = Stopwatch.GetTimestamp();
                 return null;
             case "environment":
+                // A learner asks for its first environment when it has imported its libraries.
+                turn.Run.Context.Position.IsSettingUp = false;
+                turn.Start ??= Stopwatch.GetTimestamp();
                 turn.Drivers.Add(Drivers.Add(Driver.For(turn.Copies!, request.Text("origin"))));
                 return new { driver = turn.Drivers[^1] };
             case "tryFinish":
@@ -149,7 +142,7 @@ internal sealed class PythonPlayer : IRunPlayer
     private PackedRun Result()
     {
         // What a script does after its last step is no part of the run's time.
-        turn.Seconds ??= Stopwatch.GetElapsedTime(turn.Start).TotalSeconds;
+        turn.Seconds ??= Stopwatch.GetElapsedTime(turn.Start!.Value).TotalSeconds;
         turn.Copies!.RecordUnscored();
         return PackedRun.Of(StoredForms.Of(turn.Run, turn.Number, turn.Seconds.Value)) with { Inputs = inputs };
     }
@@ -162,7 +155,7 @@ internal sealed class PythonPlayer : IRunPlayer
         /// <summary>The numbers of the drivers of the environments that the learner has made.</summary>
         public List<int> Drivers { get; } = [];
 
-        public long Start { get; set; }
+        public long? Start { get; set; }
 
         public double? Seconds { get; set; }
 

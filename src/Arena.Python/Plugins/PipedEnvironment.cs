@@ -30,7 +30,7 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
     {
         this.random = random;
         var found = options.Handshake;
-        process = cache.GetOrCreate(() => new SharedProcess(new(options.Start)));
+        process = cache.GetOrCreate(() => new SharedProcess(new(() => options.Start(surveys: false))));
         copy = process.CopiesMade++;
         seed = random.Next();
         bonus = found.Get<double>("bonus");
@@ -45,7 +45,7 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
         };
         ownLimit = found.Get<int?>("stepLimit") is { } own && own >= Problem.StepLimit ? own : null;
 
-        // Loading is done now, while the host allows a run the time to set up.
+        // The process is started now, while the host allows a run the time to set up.
         _ = process.Kept.Running;
     }
 

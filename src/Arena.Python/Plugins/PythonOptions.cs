@@ -5,7 +5,7 @@ using Arena.Hosting;
 
 namespace Arena.Python;
 
-internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
+internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesProcess
 {
     private readonly Dictionary<string, string> fileHashes = [];
 
@@ -39,24 +39,23 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
 
     public bool HasOwnWorker => !Bare;
 
-    public string Identity => $"{Interpreter}|{File!.FullName}|{Dialect}";
+    public bool ReusesProcess => true;
 
-    /// <summary>What python/arena/_serving/learner.py is told of a learner, at the start and with each run.</summary>
-    public object Settings =>
-        new { file = File!.FullName, options = Own, oldStep = OldStep, unitRewards = UnitRewards };
+    private Handshake Handshake => field ??= Handshake.Of(Start(Settings));
 
-    private Handshake Handshake => field ??= Handshake.Of(Start());
+    /// <summary>What the package arena is told of a learner.</summary>
+    private Dictionary<string, object?> Settings =>
+        new() { ["file"] = File!.FullName, ["options"] = Own, ["oldStep"] = OldStep, ["unitRewards"] = UnitRewards };
 
-    /// <summary>The form of reset and step that a script was found to expect.</summary>
-    private string Dialect => Handshake.Get<string>("dialect") ?? "";
+    /// <summary>With these, a process plays runs without first loading the file to see what it is.</summary>
+    private Dictionary<string, object?> SettingsToPlay => new(Settings) { ["found"] = Handshake.Get<object>("found") };
 
-    public Interpreter Start() => Bare
-        ? new(Interpreter, [File!.FullName])
-        : Python.Interpreter.OfPackage(Interpreter, "learner", Settings);
+    /// <summary>Starts a process that plays runs over pipes.</summary>
+    public Interpreter Start() => Start(Bare ? Settings : SettingsToPlay);
 
     public ProcessStartInfo Launch(string pipeName, string dotnetFolder, IEnumerable<string> assemblyArguments)
     {
-        var worker = new { learner = Settings, dialect = Dialect, pipe = pipeName, dotnetFolder, assemblyArguments };
+        var worker = new { learner = SettingsToPlay, pipe = pipeName, dotnetFolder, assemblyArguments };
         return new(Interpreter, ["-B", Python.Interpreter.Package, "worker", JsonSerializer.Serialize(worker)])
         {
             StandardOutputEncoding = Encoding.UTF8,
@@ -117,6 +116,10 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher
             return false;
         }
     }
+
+    private Interpreter Start(Dictionary<string, object?> settings) => Bare
+        ? new(Interpreter, [File!.FullName])
+        : Python.Interpreter.OfPackage(Interpreter, "learner", settings);
 
     private IEnumerable<(string Key, string Message)> FaultsOfBareOptions()
     {

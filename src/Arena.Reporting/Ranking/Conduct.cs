@@ -102,6 +102,17 @@ internal sealed class Conduct(EnvironmentRecord environment)
                 + "The option scoredEnvironment names the environment on which it trains.";
         }
 
+        if (pairing.Check == ReplayCheck.NotRepeatable)
+        {
+            yield return "is not repeatable: a run gave other numbers each time that it was played again. "
+                + "Seed all its generators from the run's seed, and let it read no clock.";
+        }
+
+        if (pairing.Check == ReplayCheck.Pending)
+        {
+            yield return "has runs that are not yet checked against a fresh process. Run the command again.";
+        }
+
         if (skippedStarts > MaxSkippedStarts)
         {
             yield return $"was shown up to {Count(skippedStarts)} starts in a run that it never played. "

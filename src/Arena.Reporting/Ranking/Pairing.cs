@@ -51,6 +51,7 @@ internal sealed class Pairing
             unfinished.Add(run.Unfinished);
             Adjusted += run.Adjusted;
             FreeSteps += run.FreeSteps;
+            Check = run.Check > Check ? run.Check : Check;
             Conduct.Add(run);
         }
 
@@ -135,6 +136,9 @@ internal sealed class Pairing
 
     /// <summary>The steps of all its runs on environments that were declared unscored.</summary>
     public long FreeSteps { get; }
+
+    /// <summary>The least reassuring outcome of the check by replay among its runs.</summary>
+    public ReplayCheck Check { get; }
 
     public Conduct Conduct { get; }
 

@@ -1,5 +1,6 @@
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
+using Arena.Results;
 using static Arena.Reporting.Tables.Column;
 using static Arena.Reporting.Tables.Format;
 
@@ -66,6 +67,8 @@ internal static class BoardTables
             pairing.IsReference ? "reference" : "",
             pairing.Failed > 0 ? $"{Count(pairing.Failed)} failed" : "",
             pairing.HasIdenticalRuns && !pairing.IsReference ? "identical runs" : "",
+            pairing.Check == ReplayCheck.NotRepeatable ? "not repeatable" : "",
+            pairing.Check == ReplayCheck.Pending ? "unchecked" : "",
             pairing.StoredMark,
             isUncharged ? $"{Count(pairing.Truncated, "cut episode")} not charged" : "",
             pairing.Pending > 0 ? $"{Count(pairing.Pending)} not played" : "",

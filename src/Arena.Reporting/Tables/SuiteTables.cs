@@ -143,6 +143,8 @@ internal static class SuiteTables
             row.Complete ? "" : "played only some",
             row.Contestant.Tier.Failed ? "failed" : "",
             Where("identical runs", pairing => pairing.HasIdenticalRuns),
+            Where("not repeatable", pairing => pairing.Check == ReplayCheck.NotRepeatable),
+            Where("unchecked", pairing => pairing.Check == ReplayCheck.Pending),
             Where("stalled", pairing => pairing.StoredMark == "stalled"),
             Where("stranded", pairing => pairing.StoredMark == "stranded"),
             .. seldomArriving.Take(1),

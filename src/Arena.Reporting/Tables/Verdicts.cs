@@ -1,5 +1,6 @@
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
+using Arena.Results;
 using static Arena.Reporting.Tables.Format;
 
 namespace Arena.Reporting.Tables;
@@ -79,6 +80,16 @@ internal static class Verdicts
     /// <summary>Names those that are below the leader only by their tier.</summary>
     public static IEnumerable<string> Outranked(string leader, IReadOnlyList<string> names) =>
         names.Count > 0 ? [$"{leader} ranks above {FirstFew(names)} {ByTier}."] : [];
+
+    /// <summary>What the check by replay has found, where that is no cause for a warning.</summary>
+    public static IEnumerable<string> Checks(IEnumerable<Pairing> pairings) =>
+        from pairing in pairings
+        where pairing.Check is ReplayCheck.Same or ReplayCheck.OwnProcess
+        group pairing.Record.Agent by pairing.Check into agents
+        let names = FirstFew([.. agents.Distinct()])
+        select OneLine(agents.Key == ReplayCheck.Same
+            ? $"For {names}, a run that was played again in a fresh process gave the same numbers."
+            : $"For {names}, each run had its own process, as runs that shared one affected each other.");
 
     /// <summary>A sentence for each agent that chose actions which the states lack.</summary>
     public static IEnumerable<string> Adjustments(IEnumerable<Pairing> pairings) =>

@@ -10,7 +10,15 @@ namespace Arena.Results;
 /// <param name="Text">A line for each input, in order of their names: the hash, a space and the escaped name.</param>
 internal sealed record InputSet(string Text)
 {
+    /// <summary>An input that is no file, and never changes: that the run had a process of its own.</summary>
+    public const string OwnProcessName = "a process of its own";
+
     public static InputSet Empty { get; } = new("");
+
+    /// <summary>The set that marks a pairing as needing a process for each run, before it has such a run.</summary>
+    public static InputSet OwnProcess { get; } = Empty.InOwnProcess();
+
+    public bool HadOwnProcess => Inputs.Any(input => input.Name == OwnProcessName);
 
     public IEnumerable<(string Name, string Hash)> Inputs =>
         from line in Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
@@ -23,6 +31,12 @@ internal sealed record InputSet(string Text)
             .Select(input => $"{input.Value} {Uri.EscapeDataString(input.Key)}");
         return hashes.Count == 0 ? Empty : new(string.Join('\n', lines));
     }
+
+    /// <summary>Once a pairing has needed a process for each run, no run that shared one serves it.</summary>
+    public static List<InputSet> Serving(IReadOnlyCollection<InputSet> sets) =>
+        [.. sets.Any(set => set.HadOwnProcess) ? sets.Where(set => set.HadOwnProcess) : sets];
+
+    public InputSet InOwnProcess() => Of(Inputs.Append((OwnProcessName, "yes")).ToDictionary());
 
     /// <summary>The name of an input of which one of the other sets holds another version, or null.</summary>
     public string? ConflictWith(IEnumerable<InputSet> others)

@@ -68,6 +68,11 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
     public double Seconds { get; init; }
 
+    /// <summary>How often its worker had been used before it. It is counted only where there is a check.</summary>
+    public int EarlierRuns { get; init; }
+
+    public ReplayCheck Check { get; init; }
+
     /// <summary>Null when the run did not finish, or was read without its detail.</summary>
     public RunDetail? Detail { get; init; }
 

@@ -1,8 +1,8 @@
 namespace Arena.Results;
 
 /// <summary>
-/// The stores of earlier releases. Format 1 holds one tournament, and its failed runs among the finished ones. Format 2
-/// lacks only some columns of the table runs.
+/// The stores of earlier releases. Format 1 holds one tournament, and its failed runs among the finished ones. Formats 2
+/// and 3 lack only some columns of the table runs.
 /// </summary>
 internal static class EarlierFormats
 {
@@ -33,6 +33,8 @@ internal static class EarlierFormats
         (3, "free_steps", "INTEGER", "0"),
         (3, "skipped_starts", "INTEGER", "0"),
         (3, "unchosen", "INTEGER", "0"),
+        (4, "earlier_runs", "INTEGER", "0"),
+        (4, "replay_check", "INTEGER", "0"),
     ];
 
     private static readonly Dictionary<string, string> Observations = new()

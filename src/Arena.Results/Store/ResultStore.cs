@@ -77,11 +77,11 @@ internal sealed class ResultStore : IDisposable
         .Query("SELECT DISTINCT list FROM inputs WHERE pairing = $0", pairing.Key)
         .Select(row => new InputSet((string)row[0]));
 
-    /// <summary>The numbers of a pairing's finished runs that had no inputs or one of these sets.</summary>
-    public IEnumerable<int> FinishedRuns(PairingRecord pairing, IEnumerable<InputSet> inputs, int end) =>
-        from set in inputs.Prepend(InputSet.Empty)
-        from run in database.Runs.Finished(Count, pairing.Key, set, end, withDetail: false)
-        select run.Result.Run;
+    /// <summary>A pairing's finished runs that serve with these sets of inputs.</summary>
+    public IEnumerable<RunResult> FinishedRuns(PairingRecord pairing, IReadOnlyCollection<InputSet> inputs, int end) =>
+        from set in InputSet.Serving([InputSet.Empty, .. inputs])
+        from run in database.Runs.Finished(Count, pairing.Key, set, ..end, withDetail: false)
+        select run.Result;
 
     public void Dispose() => database.Dispose();
 

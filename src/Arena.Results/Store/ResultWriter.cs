@@ -90,6 +90,50 @@ internal sealed class ResultWriter : IDisposable
         }
     }
 
+    /// <summary>A pairing's runs in a range that serve this tournament, and await their check.</summary>
+    public List<RunResult> Unchecked(PairingRecord pairing, Range runs, bool withDetail)
+    {
+        lock (gate)
+        {
+            return
+            [
+                .. from set in ServingSets(pairing)
+                   from run in database.Runs.Finished(tournament, pairing.Key, set, runs, withDetail)
+                   where run.Result.Check == ReplayCheck.Pending
+                   select run.Unpack(),
+            ];
+        }
+    }
+
+    /// <summary>Gives the outcome of their check to those of a pairing's first runs that await it.</summary>
+    public void MarkChecked(PairingRecord pairing, int runs, ReplayCheck outcome)
+    {
+        lock (gate)
+        {
+            BeginTransaction();
+            ServingSets(pairing).ForEach(set => database.Execute(
+                "UPDATE runs SET replay_check = $0 WHERE pairing = $1 AND run < $2 AND replay_check = $3",
+                (int)outcome,
+                set.RowKey(pairing.Key),
+                runs,
+                (int)ReplayCheck.Pending));
+        }
+    }
+
+    /// <summary>
+    /// From now on only runs that had a process of their own serve a pairing. Earlier tournaments show the others.
+    /// </summary>
+    public void RequireOwnProcesses(PairingRecord pairing)
+    {
+        lock (gate)
+        {
+            BeginTransaction();
+            inputs[pairing.Key].Add(InputSet.OwnProcess);
+            InsertInputs(pairing, InputSet.OwnProcess);
+            database.Execute("DELETE FROM failures WHERE tournament = $0 AND pairing = $1", tournament, pairing.Key);
+        }
+    }
+
     /// <summary>Keeps a pairing's runs from serving any later command. This tournament still shows them.</summary>
     public void SetAside(PairingRecord pairing)
     {
@@ -168,6 +212,9 @@ internal sealed class ResultWriter : IDisposable
             "$.workingFolder") is 1L
         && database.Query("SELECT pairing, list FROM inputs WHERE tournament = $0", tournament)
             .TrueForAll(row => inputs[(string)row[0]].Contains(new((string)row[1])));
+
+    private List<InputSet> ServingSets(PairingRecord pairing) =>
+        InputSet.Serving([InputSet.Empty, .. inputs[pairing.Key]]);
 
     private void InsertInputs(PairingRecord pairing, InputSet set) =>
         database.Execute("INSERT OR IGNORE INTO inputs VALUES ($0, $1, $2)", pairing.Key, tournament, set.Text);

@@ -30,16 +30,16 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         Check(sqlite3_step(row));
     });
 
-    /// <summary>The finished runs below a number that had been stored by the end of a tournament, in order.</summary>
-    public IEnumerable<PackedRun> Finished(int tournament, string pairing, InputSet inputs, int end, bool withDetail)
+    /// <summary>The finished runs in a range that had been stored by the end of a tournament, in order.</summary>
+    public IEnumerable<PackedRun> Finished(int tournament, string pairing, InputSet inputs, Range runs, bool withDetail)
     {
         var query = $"""
             SELECT run, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, stranded,
-                seconds, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen
+                seconds, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen, earlier_runs, replay_check
                 {(withDetail ? ", detail" : "")}
             FROM runs WHERE tournament <= ? AND pairing = ? AND run >= ? AND run < ? ORDER BY run
             """;
-        return Read(query, tournament, inputs.RowKey(pairing), end, row =>
+        return Read(query, tournament, inputs.RowKey(pairing), runs, row =>
         {
             var result = new RunResult(sqlite3_column_int(row, 0), RunStatus.Finished)
             {
@@ -59,8 +59,10 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
                 FreeSteps = sqlite3_column_int64(row, 14),
                 SkippedStarts = sqlite3_column_int(row, 15),
                 Unchosen = sqlite3_column_int64(row, 16),
+                EarlierRuns = sqlite3_column_int(row, 17),
+                Check = (ReplayCheck)sqlite3_column_int(row, 18),
             };
-            return new(result, withDetail ? sqlite3_column_blob(row, 17).ToArray() : []) { Inputs = inputs };
+            return new(result, withDetail ? sqlite3_column_blob(row, 19).ToArray() : []) { Inputs = inputs };
         });
     }
 
@@ -70,7 +72,7 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         + "ORDER BY run",
         tournament,
         pairing,
-        end,
+        ..end,
         row => PackedRun.Of(new(sqlite3_column_int(row, 0), (RunStatus)sqlite3_column_int(row, 1))
         {
             Cause = sqlite3_column_text(row, 2).utf8_to_string(),
@@ -84,13 +86,15 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
 
     private sqlite3_stmt BindFinished(PackedRun packed)
     {
-        // A finished run is never replaced, as earlier tournaments show it.
-        insertFinished ??= Prepare("""
-            INSERT OR IGNORE INTO runs (
+        // A finished run is never replaced, as earlier tournaments show it. A merge may bring the check that it awaits.
+        insertFinished ??= Prepare($"""
+            INSERT INTO runs (
                 tournament, pairing, run, steps, cost, regret, realized, regret_at_half, late_regret, truncated,
                 stalled, stranded, seconds, detail, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen,
-                status, cause)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+                earlier_runs, replay_check, status, cause)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+            ON CONFLICT DO UPDATE SET replay_check = excluded.replay_check
+                WHERE replay_check = {(int)ReplayCheck.Pending} AND regret = excluded.regret AND cost = excluded.cost
             """);
         var row = insertFinished;
         var run = packed.Result;
@@ -112,6 +116,8 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         Check(sqlite3_bind_int64(row, 18, run.FreeSteps));
         Check(sqlite3_bind_int(row, 19, run.SkippedStarts));
         Check(sqlite3_bind_int64(row, 20, run.Unchosen));
+        Check(sqlite3_bind_int(row, 21, run.EarlierRuns));
+        Check(sqlite3_bind_int(row, 22, (int)run.Check));
         return row;
     }
 
@@ -125,7 +131,7 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
     }
 
     private IEnumerable<PackedRun> Read(
-        string query, int tournament, string key, int end, Func<sqlite3_stmt, PackedRun> readRow)
+        string query, int tournament, string key, Range runs, Func<sqlite3_stmt, PackedRun> readRow)
     {
         List<PackedRun> PageFrom(int first)
         {
@@ -133,7 +139,7 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
             Check(sqlite3_bind_int(row, 1, tournament));
             Check(sqlite3_bind_text(row, 2, key));
             Check(sqlite3_bind_int(row, 3, first));
-            Check(sqlite3_bind_int(row, 4, end));
+            Check(sqlite3_bind_int(row, 4, runs.End.Value));
             var page = new List<PackedRun>();
             var bytes = 0;
             while (bytes < PageBytes && Check(sqlite3_step(row)) == SQLITE_ROW)
@@ -145,7 +151,7 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
             return page;
         }
 
-        var next = 0;
+        var next = runs.Start.Value;
         while (database.Guard(() => PageFrom(next)) is [_, ..] page)
         {
             foreach (var run in page)

@@ -1,9 +1,9 @@
 namespace Arena.Results;
 
-/// <summary>The tables of format 3, which docs/reference/results.md describes.</summary>
+/// <summary>The tables of format 4, which docs/reference/results.md describes.</summary>
 internal static class Schema
 {
-    public const int Format = 3;
+    public const int Format = 4;
 
     /// <summary>"ARNA", in SQLite's application_id.</summary>
     public const int ApplicationId = 0x41524E41;
@@ -34,7 +34,8 @@ internal static class Schema
             stalled INTEGER NOT NULL, seconds REAL NOT NULL, detail BLOB NOT NULL,
             stranded INTEGER NOT NULL, adjusted INTEGER NOT NULL, tournament INTEGER NOT NULL,
             unfinished REAL NOT NULL, gave_up INTEGER NOT NULL, free_steps INTEGER NOT NULL,
-            skipped_starts INTEGER NOT NULL, unchosen INTEGER NOT NULL, PRIMARY KEY (pairing, run));
+            skipped_starts INTEGER NOT NULL, unchosen INTEGER NOT NULL, earlier_runs INTEGER NOT NULL,
+            replay_check INTEGER NOT NULL, PRIMARY KEY (pairing, run));
         {HistoryTables}
         COMMIT;
         """;

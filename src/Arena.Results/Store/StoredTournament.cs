@@ -70,8 +70,8 @@ internal sealed class StoredTournament(Database database, int number, DateTimeOf
 
     private List<IEnumerable<PackedRun>> FinishedByInputs(PairingRecord pairing, int end, bool withDetail) =>
     [
-        .. InputsOf(pairing).Prepend(InputSet.Empty)
-            .Select(inputs => database.Runs.Finished(number, pairing.Key, inputs, end, withDetail)),
+        .. InputSet.Serving([InputSet.Empty, .. InputsOf(pairing)])
+            .Select(inputs => database.Runs.Finished(number, pairing.Key, inputs, ..end, withDetail)),
     ];
 
     private GiveUpRule ReadRule()

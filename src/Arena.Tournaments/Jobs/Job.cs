@@ -33,12 +33,16 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>Set for an agent with a worker of its own. It stays with the host.</summary>
     public IWorkerLauncher? Launcher { get; init; }
 
+    /// <inheritdoc cref="IReusesProcess.ReusesProcess"/>
+    public bool ReusesProcess { get; init; }
+
     /// <summary>
-    /// Identifies the code that it brings into a worker; null for the host's own, which may share any.
+    /// Identifies the code that it brings into a worker; null for the host's own, which may share any. Where a run
+    /// could leave something to the next, each entrant is other code, even if it differs only in its options.
     /// </summary>
     public string? Code => Source switch
     {
-        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{Launcher?.Identity}",
+        EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{(ReusesProcess ? Name : "")}",
         EntrySource.Factory => nameof(EntrySource.Factory),
         _ => null,
     };
@@ -63,6 +67,14 @@ internal sealed record Job
     /// <summary>The entry under which what the job prints is logged.</summary>
     public string EntryName => (Agent ?? Environment).Name;
 
+    /// <summary>The entry whose check by replay covers these runs; null if they need none.</summary>
+    public Entry? CheckedEntry => Agent is { ReusesProcess: true } ? Agent
+        : Environment.ReusesProcess ? Environment
+        : null;
+
+    /// <summary>Whether each run gets a new worker. It stays with the host.</summary>
+    public bool InOwnProcesses { get; init; }
+
     public required long Seed { get; init; }
 
     public required int Episodes { get; init; }
@@ -83,7 +95,11 @@ internal sealed record Job
 }
 
 /// <summary>What all jobs of a tournament share.</summary>
-internal sealed record WorkerSetup(IReadOnlyList<string> PluginFolders, string SolutionFolder, Limits Limits);
+internal sealed record WorkerSetup(IReadOnlyList<string> PluginFolders, string SolutionFolder, Limits Limits)
+{
+    /// <summary>A folder in which the workers of one command may leave notes for each other; null for none.</summary>
+    public string? ScratchFolder { get; init; }
+}
 
 /// <summary>Receives what a job yields, as it comes.</summary>
 internal interface IJobListener : IWarnings

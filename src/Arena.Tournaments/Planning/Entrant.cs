@@ -33,6 +33,7 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
             Options = configured.Values,
             ContentHash = configured.ContentHash,
             Launcher = configured.Launcher,
+            ReusesProcess = configured.Options is IReusesProcess { ReusesProcess: true },
         };
 
         // A file has the same name wherever the plugin's folder and the tournament's are moved.

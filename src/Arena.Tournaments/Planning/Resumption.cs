@@ -15,14 +15,19 @@ internal sealed class Resumption
     {
         Manifest = manifest;
         Finished = new(manifest);
+        Checked = new(manifest);
         foreach (var pairing in manifest.Pairings)
         {
             var known = stores.SelectMany(store => store.InputsOf(pairing)).Distinct();
-            inputs[pairing] =
-                [.. known.Where(set => set.Inputs.All(input => current.Has(pairing.Agent, input.Name, input.Hash)))];
-            foreach (var store in stores)
+            inputs[pairing] = [.. known.Where(set => !ChangedIn(set, pairing, current).Any())];
+            var end = manifest.RunsOf(pairing);
+            foreach (var run in stores.SelectMany(store => store.FinishedRuns(pairing, inputs[pairing], end)))
             {
-                Finished.AddRange(pairing, store.FinishedRuns(pairing, inputs[pairing], manifest.RunsOf(pairing)));
+                Finished.Add(pairing, run.Run);
+                if (run.Check != ReplayCheck.Pending)
+                {
+                    Checked.Add(pairing, run.Run);
+                }
             }
         }
     }
@@ -31,6 +36,18 @@ internal sealed class Resumption
 
     /// <summary>The runs that need not be played.</summary>
     public RunSet Finished { get; }
+
+    /// <summary>Those of them that await no check.</summary>
+    public RunSet Checked { get; }
+
+    /// <summary>The names of the inputs of a set that have changed.</summary>
+    public static IEnumerable<string> ChangedIn(InputSet set, PairingRecord pairing, CurrentInputs current) =>
+        from input in set.Inputs
+        where input.Name != InputSet.OwnProcessName && !current.Has(pairing.Agent, input.Name, input.Hash)
+        select input.Name;
+
+    /// <summary>Whether an earlier check has found that a pairing's runs affect each other.</summary>
+    public bool NeedsOwnProcesses(PairingRecord pairing) => inputs[pairing].Exists(set => set.HadOwnProcess);
 
     /// <summary>The stored sets of inputs that are unchanged.</summary>
     public IEnumerable<InputSet> InputsOf(PairingRecord pairing) => inputs[pairing];
@@ -49,9 +66,8 @@ internal sealed class Resumption
                 unexplained.FindAll(pairing => earlier.Planned.Find(pairing.Environment, pairing.Agent) is not null);
             foreach (var pairing in held)
             {
-                var changedInputs = earlier.InputsOf(pairing).SelectMany(set => set.Inputs)
-                    .Where(input => !current.Has(pairing.Agent, input.Name, input.Hash))
-                    .Select(input => $"{input.Name} changed");
+                var changedInputs = earlier.InputsOf(pairing).SelectMany(set => ChangedIn(set, pairing, current))
+                    .Select(name => $"{name} changed");
                 var found = Changes.Between(earlier.Planned, Manifest, pairing).Concat(changedInputs).Distinct();
                 changes.AddRange(found.Select(change => (change, pairing)));
             }

@@ -56,9 +56,9 @@ internal sealed class Replay : IJobListener, IDisposable
         var pairing = Plan.Manifest.Pairings[0].InGeneration(stored.Pairing.Generation);
         var inputs = new CurrentInputs(catalog, roster.Launchers);
         var changedInputs =
-            from input in stored.Tournament.InputsOf(stored.Pairing).SelectMany(set => set.Inputs)
-            where !inputs.Has(pairing.Agent, input.Name, input.Hash)
-            select $"{input.Name} changed";
+            from set in stored.Tournament.InputsOf(stored.Pairing)
+            from name in Resumption.ChangedIn(set, pairing, inputs)
+            select $"{name} changed";
         return [.. Changes.Between(stored.Tournament.Planned, Plan.Manifest, pairing).Union(changedInputs)];
     }
 

@@ -28,6 +28,8 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
 
     public Entry Agent => job.Agent!;
 
+    public Job Job => job;
+
     public int Episodes => job.Episodes;
 
     public int Waiting => waiting.Count;
@@ -38,12 +40,17 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
     /// <summary>The number of failures that have been reported since the last finished run.</summary>
     public int FailuresInARow { get; private set; }
 
+    /// <summary>The first run that failed in a worker that had been used before; null if none has.</summary>
+    public RunResult? FailureInUsedWorker { get; private set; }
+
     /// <summary>The mean time of its finished runs; null before the first.</summary>
     public double? SecondsPerRun => finished == 0 ? null : seconds / finished;
 
     public Job TakeBatch(int workers)
     {
-        var fitting = SecondsPerRun is { } each ? (int)Math.Min(BatchSeconds / each, LargestBatch) : 1;
+        var fitting = SecondsPerRun is { } each && !job.InOwnProcesses
+            ? (int)Math.Min(BatchSeconds / each, LargestBatch)
+            : 1;
         var batch = new int[Math.Max(1, Math.Min(fitting, Waiting / workers))];
         for (var k = 0; k < batch.Length; k++)
         {
@@ -61,6 +68,18 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
         Requeue(unplayed);
     }
 
+    /// <summary>A run with what the store must know of the process that played it.</summary>
+    public PackedRun Marked(PackedRun run) => job switch
+    {
+        { CheckedEntry: null } => run,
+        { InOwnProcesses: true } => run with
+        {
+            Result = run.Result with { Check = ReplayCheck.OwnProcess },
+            Inputs = run.Inputs.InOwnProcess(),
+        },
+        _ => run with { Result = run.Result with { Check = ReplayCheck.Pending } },
+    };
+
     public void Note(RunResult result)
     {
         InHand--;
@@ -73,6 +92,7 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
         else
         {
             FailuresInARow++;
+            FailureInUsedWorker ??= result is { Status: RunStatus.Failed, EarlierRuns: > 0 } ? result : null;
         }
     }
 

@@ -116,7 +116,7 @@ internal sealed class Scheduler(
         public void Played(PackedRun run)
         {
             Count++;
-            scheduler.Store(pairing, run);
+            scheduler.Store(pairing, pairing.Marked(run));
         }
 
         public void Warn(string message) => messages.Warn(message);

@@ -14,7 +14,11 @@ internal sealed class ShardSet(string folder)
     public SortedSet<int> Unfinished(Manifest manifest, int count, CurrentInputs inputs, IWarnings warnings)
     {
         using var main = ResultStore.OpenIfStarted(MainStore);
-        var finished = new Resumption(manifest, main is null ? [] : [main], inputs).Finished;
+        var merged = new Resumption(manifest, main is null ? [] : [main], inputs);
+        var finished = merged.Checked;
+
+        // What one shard's check has found voids the runs of the others too.
+        ResultStore[] findings = manifest.Pairings.Any(merged.NeedsOwnProcesses) ? [main!] : [];
         var held = HeldTournaments();
         var outdated = new List<int>();
         var declined = new HashSet<string>();
@@ -29,8 +33,8 @@ internal sealed class ShardSet(string folder)
             }
 
             using var store = Open(shard);
-            var own = new Resumption(manifest, [store], inputs);
-            finished.UnionWith(own.Finished);
+            var own = new Resumption(manifest, [.. findings, store], inputs);
+            finished.UnionWith(own.Checked);
             var isCurrent = identity == manifest.Identity() && manifest.Pairings.All(pairing =>
                 !store.Latest.InputsOf(pairing).Except(own.InputsOf(pairing)).Any());
             if (!isCurrent)
@@ -67,10 +71,14 @@ internal sealed class ShardSet(string folder)
         using var merged = Open(MainStore);
         var lacking = merged.Latest.Manifest.Pairings.SelectMany(pairing =>
             Enumerable.Range(0, manifest.RunsOf(pairing))
-                .Except(merged.Latest.Runs(pairing, withDetail: false).Select(run => run.Run))
+                .Except(Settled(merged.Latest.Runs(pairing, withDetail: false)))
                 .Select(Shard.Dealer(pairing, reference.Shard.Count)));
         return ([.. lacking.Distinct()], reference.Shard.Count);
     }
+
+    /// <summary>The numbers of the runs that await no check.</summary>
+    private static IEnumerable<int> Settled(IEnumerable<RunResult> runs) =>
+        runs.Where(run => run.Check != ReplayCheck.Pending).Select(run => run.Run);
 
     private static ResultStore Open(string path) =>
         ResultStore.OpenIfStarted(path) ?? throw new IOException($"{path} was removed while it was being merged.");
@@ -88,7 +96,7 @@ internal sealed class ShardSet(string folder)
             foreach (var pairing in manifest.Pairings)
             {
                 copied.AddRange(
-                    pairing, main.Latest.Finished(pairing, withDetail: false).Select(run => run.Result.Run));
+                    pairing, Settled(main.Latest.Finished(pairing, withDetail: false).Select(run => run.Result)));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Arena.Hosting;
+using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
 
@@ -25,13 +26,14 @@ internal static class WorkerCommand
 
     private static string Dotnet => Path.Combine(DotnetFolder, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
 
-    public static ProcessStartInfo For(string pipeName, Limits limits, IWorkerLauncher? launcher)
+    public static ProcessStartInfo For(string pipeName, WorkerSetup setup, IWorkerLauncher? launcher)
     {
         var start = launcher?.Launch(pipeName, DotnetFolder, AssemblyArguments()) ?? InDotnet(pipeName);
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
         start.RedirectStandardError = true;
-        foreach (var (name, value) in Variables(limits))
+        start.Environment["ARENA_SCRATCH"] = setup.ScratchFolder;
+        foreach (var (name, value) in Variables(setup.Limits))
         {
             start.Environment[name] = value;
         }

@@ -39,7 +39,7 @@ internal sealed class WorkerProcess : IWorker
         writer = new(new BufferedStream(pipe), new UTF8Encoding(false));
         replies = new(pipe);
         reader = new(new BufferedStream(replies, ReplyBytes));
-        process = Process.Start(WorkerCommand.For(name, setup.Limits, launcher))!;
+        process = Process.Start(WorkerCommand.For(name, setup, launcher))!;
         output = new(process, printed);
     }
 

@@ -1,4 +1,5 @@
 using Arena.Hosting;
+using Arena.Results;
 using Arena.Tournaments.Jobs;
 
 namespace Arena.Tournaments.Workers;
@@ -15,12 +16,26 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     private IWorker? worker;
     private volatile bool closed;
 
+    /// <summary>The runs that its worker has played, and the environments that it has described.</summary>
+    private int uses;
+
     /// <summary>The <see cref="Entry.Code"/> of the agent that its worker has run, or null if none.</summary>
     public string? AgentCode { get; private set; }
 
     /// <inheritdoc cref="IWorker.Execute"/>
     public void Execute(Job job, IJobListener listener)
     {
+        if (job.InOwnProcesses)
+        {
+            foreach (var run in job.Runs)
+            {
+                StopWorker();
+                Execute(job with { Runs = [run], InOwnProcesses = false }, listener);
+            }
+
+            return;
+        }
+
         try
         {
             ExecuteOnce(job, listener);
@@ -66,7 +81,7 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
 
         AgentCode = code;
         Worker(launcher is null && (inProcess || isFactory), launcher)
-            .Execute(job with { StopsAtLastStep = lostAfterRuns.Contains(code) }, listener);
+            .Execute(job with { StopsAtLastStep = lostAfterRuns.Contains(code) }, new UseCounter(this, job, listener));
     }
 
     private void Note(WorkerRetiredException retired, Entry agent, IWarnings warnings)
@@ -111,6 +126,28 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
             worker?.Dispose();
             worker = null;
             AgentCode = null;
+            uses = 0;
         }
+    }
+
+    /// <summary>Passes all on, and tells each run that will be checked how often its worker had been used.</summary>
+    private sealed class UseCounter(WorkerSlot slot, Job job, IJobListener listener) : IJobListener
+    {
+        public void Described(EnvironmentFacts facts)
+        {
+            slot.uses++;
+            listener.Described(facts);
+        }
+
+        public void Played(PackedRun run)
+        {
+            var earlier = slot.uses++;
+            listener.Played(
+                job.CheckedEntry is null ? run : run with { Result = run.Result with { EarlierRuns = earlier } });
+        }
+
+        public void Warn(string message) => listener.Warn(message);
+
+        public void Note(string message) => listener.Note(message);
     }
 }
