@@ -17,7 +17,19 @@ public sealed class CompatibilityTests(string release)
         var contracts = rebuilt ? Compiler.Contracts : Frozen("Arena.Abstractions.dll");
         scratch.Compile("plugins/Frozen.dll", File.ReadAllText(Frozen("Plugins.cs.txt")), contracts);
         var played = scratch.Arena("run", Frozen("tournament.yaml"), "--json").Expect(1).Json;
-        AssertHolds(played.GetProperty("pairings"), Stored().GetProperty("pairings"), "pairings");
+        var (pairings, stored) = (played.GetProperty("pairings"), Stored().GetProperty("pairings"));
+        Assert.That(pairings.GetArrayLength(), Is.EqualTo(stored.GetArrayLength()));
+        foreach (var (index, expected) in stored.EnumerateArray().Index())
+        {
+            if (expected.TryGetProperty("unfinished", out var charge) && $"{charge}" is not ("0" or ""))
+            {
+                AssertHoldsButForTheCharge(pairings[index], expected);
+            }
+            else
+            {
+                AssertHolds(pairings[index], expected, $"pairings[{index}]");
+            }
+        }
     }
 
     [Test]
@@ -56,6 +68,18 @@ public sealed class CompatibilityTests(string release)
         scratch.Arena("export", ".", "curves.csv", "--curves").Expect(0);
         Assert.That(
             File.ReadAllLines(scratch.PathOf("curves.csv")), Is.EqualTo(File.ReadAllLines(Frozen("curves.csv"))));
+    }
+
+    /// <summary>The charge for a cut episode has been corrected. All that the agent did itself is the same.</summary>
+    private static void AssertHoldsButForTheCharge(JsonElement actual, JsonElement expected)
+    {
+        static double OwnRegret(JsonElement pairing) => pairing.Number("regret", "mean") - pairing.Number("unfinished");
+        Assert.That(OwnRegret(actual), Is.EqualTo(OwnRegret(expected)).Within(1e-9));
+        string[] keys = ["agent", "finished", "failed", "steps", "cost", "realized", "truncated", "arrived"];
+        foreach (var key in keys)
+        {
+            AssertHolds(actual.GetProperty(key), expected.GetProperty(key), key);
+        }
     }
 
     /// <summary>A later release may add keys, but must keep each one that there was.</summary>

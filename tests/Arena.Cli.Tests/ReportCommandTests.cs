@@ -58,6 +58,7 @@ internal sealed class ReportCommandTests
         Assert.That(scratch.Arena("report", "out").Expect(0).Output, Does.StartWith(Notice));
         Assert.That(scratch.Arena("report", "out", "--json").Expect(0).Error, Does.Contain(Notice));
         Assert.That(scratch.Arena("export", "out", "runs.csv").Expect(0).Error, Does.Contain(Notice));
+        Assert.That(File.ReadLines(scratch.PathOf("runs.csv")).Skip(1), Has.Exactly(4).EndsWith(Notice));
     }
 
     [Test]

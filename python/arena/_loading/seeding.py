@@ -13,7 +13,7 @@ from .._packages import is_users_path
 # Modules with a global generator, which are seeded when they are first imported and at the start of each run.
 SEEDED_MODULES = ("numpy.random", "torch", "numba")
 
-# Forks are counted like the functions that ask for a seed, and all the user's code counts as one such function.
+# Forks are counted like a library's line that asks for a seed, and all the user's code counts as one such line.
 FORKS, USER = "fork", "user"
 
 
@@ -66,7 +66,7 @@ class Seeding:
         while frame.f_back and frame.f_globals.get("__name__") in (__name__, "random"):
             frame = frame.f_back
         is_users = is_users_path(frame.f_code.co_filename)
-        asker = USER if is_users else f"{frame.f_globals.get('__name__')} {frame.f_code.co_name}"
+        asker = USER if is_users else f"{frame.f_globals.get('__name__')} {frame.f_lineno}"
         self._asked[asker] += 1
         return random.Random(f"{self._seed} {asker} {self._asked[asker]}").getrandbits(bits)
 

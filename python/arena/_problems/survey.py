@@ -4,12 +4,12 @@ from __future__ import annotations
 import collections
 import math
 import random
-from typing import Any
+from typing import Any, Callable, Sequence
 
 from .._agent import Message
 from .._errors import ArenaError
 from .numbering import Numbering, numbering_of
-from .tables import GOAL, Table, ending_bonus, find_contradiction, is_too_unlikely
+from .tables import GOAL, Outcome, Table, ending_bonus, find_contradiction, is_too_unlikely
 
 # The host's ModelLimits.MostStates, and a bound on the pairs that any learner can keep a table of.
 MAX_STATES = 10_000_000
@@ -26,7 +26,10 @@ TRIAL_RESETS = 500
 TRIAL_EPISODE_STEPS = 2000
 
 # Fewer cuts at the same length may be chance.
-MIN_CUTS = 5
+MIN_CUTS = 3
+
+# Random play may end all episodes before a limit. So these further steps avoid ending one.
+LINGERING_STEPS = MIN_CUTS * TRIAL_EPISODE_STEPS
 
 # With no table to test, a few steps show whether the environment works, and what it loads.
 SHORT_TRIAL_STEPS = 200
@@ -62,18 +65,21 @@ def survey(env: NumberedEnv, stated_limit: int | None) -> Message:
     found: Message = {"states": env.states.count, "actions": env.actions.count}
     inner = getattr(env.env, "unwrapped", env.env)
     found.update(_read_features(inner, env.states))
-    has_table = getattr(inner, "P", None) is not None
-    walk = _Walk(env, TRIAL_STEPS if has_table else SHORT_TRIAL_STEPS)
-    found["stepLimit"] = min(filter(None, (stated_limit, walk.step_limit)), default=None)
-    if not has_table:
-        return found
+    walk = _Walk(env, stated_limit)
+    if getattr(inner, "P", None) is None:
+        walk.go_on(SHORT_TRIAL_STEPS)
+        return {**found, "stepLimit": walk.step_limit}
 
+    walk.go_on(TRIAL_STEPS)
+    found["stepLimit"] = walk.step_limit
     starts = collections.Counter(env.reset(None) for _ in range(TRIAL_RESETS))
     try:
         table = _read_table(inner.P, env)
         stated = _read_starts(inner, env.states, starts)
     except (ArenaError, LookupError, TypeError, ValueError) as error:
         return {**found, "tableFault": f"its table P cannot be used: {error}"}
+    walk.go_on(LINGERING_STEPS, lambda state: _least_ending(table[state]))
+    found["stepLimit"] = walk.step_limit
     contradiction = find_contradiction(table, walk.steps)
     if contradiction:
         return {**found, "tableFault": f"its steps contradict its table P: {contradiction}"}
@@ -115,28 +121,39 @@ def _read_features(inner: Any, states: Numbering) -> Message:
 class _Walk:
     """Random steps, and the lengths at which the environment cut episodes off by itself."""
 
-    def __init__(self, env: NumberedEnv, length: int) -> None:
+    def __init__(self, env: NumberedEnv, stated_limit: int | None) -> None:
         self.steps: list[tuple[int, int, int, float]] = []
-        self.cut_lengths: set[int] = set()
-        self._cuts = self._longest = 0
-        choices = random.Random(0)
-        state, played = env.reset(0), 0
+        self.cut_lengths: list[int] = []
+        self._env, self._stated_limit = env, stated_limit
+        self._longest = 0
+
+    @property
+    def step_limit(self) -> int | None:
+        """The stated one, or a less one at which several episodes were cut off, and that none passed."""
+        is_seen = len(self.cut_lengths) >= MIN_CUTS and set(self.cut_lengths) == {self._longest}
+        return min(self._longest, self._stated_limit or self._longest) if is_seen else self._stated_limit
+
+    def go_on(self, length: int, actions_in: Callable[[int], Sequence[int]] | None = None) -> None:
+        """From a new start, takes so many steps, each with any action or with one of those given."""
+        env, choices = self._env, random.Random(0)
+        state, played = env.reset(len(self.steps)), 0
         for _ in range(length):
-            action = choices.randrange(env.actions.count)
+            action = choices.choice(actions_in(state) if actions_in else range(env.actions.count))
             after, reward, truncated = env.step(action)
             self.steps.append((state, action, after, reward))
             state, played = after, played + 1
             self._longest = max(self._longest, played)
             if truncated:
-                self.cut_lengths.add(played)
-                self._cuts += 1
+                self.cut_lengths.append(played)
             if after == GOAL or truncated or played == TRIAL_EPISODE_STEPS:
                 state, played = env.reset(None), 0
 
-    @property
-    def step_limit(self) -> int | None:
-        """The one length at which several episodes were cut off, and that none passed."""
-        return self._longest if self.cut_lengths == {self._longest} and self._cuts >= MIN_CUTS else None
+
+def _least_ending(row: list[list[Outcome]]) -> list[int]:
+    """The actions of a state that are least likely to end the episode."""
+    chances = [sum(probability for after, probability, _ in outcomes if after == GOAL) for outcomes in row]
+    least = min(chances)
+    return [action for action, chance in enumerate(chances) if chance == least]
 
 
 def _read_table(stated: Any, env: NumberedEnv) -> Table:

@@ -77,8 +77,8 @@ class Host(abc.ABC):
         """Says that the learner uses features. Returns the keys of the run's message that this changes."""
         return {}
 
-    def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
-        """Says which environments are scored. If only one is, by default that is the first to step."""
+    def begin(self, first_scored: int, last_scored: int) -> None:
+        """Says which of the learner's environments are scored, by their numbers."""
 
     def secure(self) -> None:
         """Says that the last episode has ended, so that nothing after it can void the run."""

@@ -39,7 +39,7 @@ class Learner:
             if self.description.uses_features(options):
                 message = {**message, **host.show_features()}
             run, file = ScoredRun(message, host, self._interface, options.own), self._file
-            host.begin(options.scores_one_environment, options.scored_environment)
+            host.begin(*options.scored)
             self._forbid_leaks(run)
             forget_copies()
             set_run(run)

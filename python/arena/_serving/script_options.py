@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 import shlex
 from typing import Any, Container, Mapping, NoReturn
 
@@ -12,6 +13,9 @@ from .._runs.observations import FEATURES, INDEX, ONE_HOT
 
 ARGUMENTS, EVALUATION, OBSERVATION, SCORED = RESERVED = "args", "evaluation", "observation", "scoredEnvironment"
 
+# The first and the last number of the environments that are scored, as in ScoredEnvironments.cs.
+ALL_ENVIRONMENTS, FIRST_TO_STEP = (1, 2**31 - 1), (0, 2**31 - 1)
+
 
 class ScriptOptions:
     """Divides the given options. A key that the learner declares itself is always its own."""
@@ -20,9 +24,7 @@ class ScriptOptions:
         reserved = {key: given[key] for key in RESERVED if key in given and key not in own_keys}
         self.own = {key: text for key, text in given.items() if key not in reserved}
         self._faults: dict[str, str] = {}
-        evaluation = self._choice(reserved, EVALUATION, "scored", "unscored")
-        self.scored_environment = self._environment_number(reserved.get(SCORED), evaluation)
-        self.scores_one_environment = evaluation == "unscored" or self.scored_environment is not None
+        self.scored = self._scored_range(reserved)
         self.observation = self._choice(reserved, OBSERVATION, INDEX, ONE_HOT, FEATURES)
         try:
             self.arguments = _words(reserved.get(ARGUMENTS, ""))
@@ -39,15 +41,18 @@ class ScriptOptions:
         known = ", ".join([*RESERVED, *(flags or ())])
         return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
 
-    def _environment_number(self, text: str | None, evaluation: str) -> int | None:
-        if text is None:
-            return None
-        if not (text.isdecimal() and 0 < int(text) < 1 << 31):
-            self._faults[SCORED] = f'it is "{text}", but must count the environments that the script makes from 1.'
-            return None
-        if evaluation == "scored":
+    def _scored_range(self, reserved: Mapping[str, str]) -> tuple[int, int]:
+        evaluation = self._choice(reserved, EVALUATION, "scored", "unscored")
+        if SCORED not in reserved:
+            return FIRST_TO_STEP if evaluation == "unscored" else ALL_ENVIRONMENTS
+        found = re.fullmatch(r"([1-9]\d{0,8})(?:-([1-9]\d{0,8}))?", unquoted(reserved[SCORED]))
+        first, last = (int(found[1]), int(found[2] or found[1])) if found else (1, 0)
+        if last < first:
+            self._faults[SCORED] = (f'it is "{reserved[SCORED]}", but must be the number of an environment that the '
+                                    "script makes, counted from 1, or a range such as 1-8.")
+        elif evaluation == "scored":
             self._faults[SCORED] = "it leaves the other environments unscored, which evaluation: scored forbids."
-        return int(text)
+        return first, last
 
     def _choice(self, reserved: Mapping[str, str], key: str, *choices: str) -> str:
         """Empty unless one of the choices is given."""

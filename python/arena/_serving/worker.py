@@ -53,8 +53,8 @@ class Worker(Host):
     def show_features(self) -> Message:
         return self._call("showFeatures")
 
-    def begin(self, scores_one_environment: bool, scored_environment: int | None) -> None:
-        self._call("begin", scored={"IsOnlyOne": scores_one_environment, "Number": scored_environment})
+    def begin(self, first_scored: int, last_scored: int) -> None:
+        self._call("begin", first=first_scored, last=last_scored)
 
     def secure(self) -> None:
         self._learner.sandbox.note_late_imports()

@@ -20,8 +20,10 @@ internal static class ExportCommand
             using var store = ResultStore.Open(parsed.GetRequiredValue(folder));
             var results = store.At(at(parsed));
             var path = parsed.GetRequiredValue(file);
-            ResultsView.WarnIfUnfinished(Progress.Of(results));
-            TidyFile.Write(parsed.GetValue(curves) ? TidyTable.Curves(results) : TidyTable.Runs(results), path);
+            var progress = Progress.Of(results);
+            ResultsView.WarnIfUnfinished(progress);
+            var table = parsed.GetValue(curves) ? TidyTable.Curves(results) : TidyTable.Runs(results);
+            TidyFile.Write(table.With(progress.Notice), path);
             Console.Error.WriteLine($"Wrote {Path.GetFullPath(path)}");
         });
         return command;

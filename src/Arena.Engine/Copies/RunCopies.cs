@@ -36,8 +36,7 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
 
     public ScoredRun First => first;
 
-    /// <summary>The number of the one scored environment; null if all are scored, or none has stepped yet.</summary>
-    public int? ScoredNumber { get; private set; } = scored.Number;
+    public ScoredEnvironments Scored { get; private set; } = scored;
 
     /// <summary>The environments that have taken a step, in the order of their making.</summary>
     public List<EnvironmentHandle> Stepped => handles.FindAll(handle => handle.LastStep > 0);
@@ -118,11 +117,15 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
         card.SkippedStarts = Math.Max(0, waiting - maxOpenEpisodes);
     }
 
-    private bool IsScored(EnvironmentHandle handle) => (ScoredNumber ?? handle.Number) == handle.Number;
+    private bool IsScored(EnvironmentHandle handle) => Scored.Includes(handle);
 
     private bool TryOpen(EnvironmentHandle handle)
     {
-        ScoredNumber ??= scored.IsOnlyOne ? handle.Number : null;
+        if (Scored == ScoredEnvironments.FirstToStep)
+        {
+            Scored = new(handle.Number, handle.Number);
+        }
+
         maxOpenEpisodes = Math.Max(maxOpenEpisodes, card.OpenEpisodes + 1);
         if (IsScored(handle) && !IsBudgetSpent)
         {
@@ -151,9 +154,9 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
         if (freeEpisodesInARow > MaxFreeEpisodesInARow)
         {
             throw new RuleException(
-                Invariant($"the script has played {MaxFreeEpisodesInARow:N0} free episodes without one on environment ")
-                + Invariant($"{ScoredNumber}, which is the scored one. If it trains on environment {handle.Number} ")
-                + Invariant($"({handle.Origin}), set scoredEnvironment: {handle.Number}"));
+                Invariant($"the script has played {MaxFreeEpisodesInARow:N0} free episodes without a scored one. ")
+                + Invariant($"If it trains on environment {handle.Number} ({handle.Origin}), set scoredEnvironment: ")
+                + Invariant($"{handle.Number}"));
         }
 
         var index = copies.FindIndex(copy => copy.Run == handle.Run);

@@ -1,9 +1,12 @@
 namespace Arena.Engine;
 
-/// <summary>Which of a script's environments are scored. The others are free.</summary>
-/// <param name="IsOnlyOne">Whether one is scored, and not all.</param>
-/// <param name="Number">That one's number; null for the first that takes a step.</param>
-internal sealed record ScoredEnvironments(bool IsOnlyOne, int? Number = null)
+/// <summary>Which of a script's environments are scored, by their numbers. The others are free.</summary>
+internal sealed record ScoredEnvironments(int First, int Last)
 {
-    public static ScoredEnvironments All { get; } = new(IsOnlyOne: false);
+    public static ScoredEnvironments All { get; } = new(1, int.MaxValue);
+
+    /// <summary>Stands for the one that takes the first step, until that is known.</summary>
+    public static ScoredEnvironments FirstToStep { get; } = new(0, int.MaxValue);
+
+    public bool Includes(EnvironmentHandle handle) => handle.Number >= First && handle.Number <= Last;
 }

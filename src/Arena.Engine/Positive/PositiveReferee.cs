@@ -272,6 +272,9 @@ internal struct PositiveReferee(
         {
             if (oracle.RandomPlay(problem.StepLimit) is { Diverges: true } diverging)
             {
+                context.Host.Warnings.Warn(
+                    $"Random play diverges on \"{context.Streams.Environment}\", so an episode that a learner resets "
+                    + "pays a capped charge. It may pay far less than a learner that goes on and diverges.");
                 return diverging.RegretFrom(state, card.Position.Step);
             }
         }

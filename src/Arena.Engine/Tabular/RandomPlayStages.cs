@@ -10,7 +10,8 @@ namespace Arena.Engine;
 /// </summary>
 /// <remarks>
 /// R(k) is W averaged over a horizon of mean km and of variance about km². A parabola through three rows takes that
-/// variance out again. The error is greatest where random play arrives at a nearly fixed time, close to h.
+/// variance out again. The next two terms of that expansion estimate the error, which is large where random play
+/// arrives at a nearly fixed time.
 /// </remarks>
 /// <param name="rows">R(0), R(1) and so on.</param>
 /// <param name="stageLength">m.</param>
@@ -21,6 +22,12 @@ internal sealed class RandomPlayStages(List<double[]> rows, double stageLength)
 
     /// <summary>The relative error that a solve may leave, well below that of the method.</summary>
     private const double Accuracy = 1e-4;
+
+    /// <summary>The estimated error may be this share of the result, which a walk would miss by far more.</summary>
+    private const double MaxShareOfResult = 0.01;
+
+    /// <summary>A result near 0 may be off by this share of the forfeit.</summary>
+    private const double MaxShareOfForfeit = 0.002;
 
     /// <summary>Null if the solver fails.</summary>
     public static RandomPlayStages? Solve(SspModel model, double[] gaps, int stepLimit, double forfeit)
@@ -45,15 +52,21 @@ internal sealed class RandomPlayStages(List<double[]> rows, double stageLength)
         return null;
     }
 
-    /// <summary>W(steps, state), for more steps than the limit and at most twice as many.</summary>
-    public double RegretFrom(int state, long steps)
+    /// <summary>W(steps, state), for 1.5 to 2 times the step limit; null if the rows do not determine it.</summary>
+    public double? RegretFrom(int state, long steps)
     {
         var stage = (int)Math.Round(steps / stageLength);
         var offset = (steps / stageLength) - stage;
-        var (before, at, after) = (rows[stage - 1][state], rows[stage][state], rows[stage + 1][state]);
-        var slope = (after - before) / 2;
-        var curvature = after - (2 * at) + before;
-        return Math.Max(0, at + (offset * slope) + (((offset * offset) - stage) * curvature / 2));
+        double Difference(int order, int last) =>
+            order == 0 ? rows[last][state] : Difference(order - 1, last) - Difference(order - 1, last - 1);
+
+        var slope = (rows[stage + 1][state] - rows[stage - 1][state]) / 2;
+        var curvature = Difference(order: 2, stage + 1);
+        var regret = rows[stage][state] + (offset * slope) + (((offset * offset) - stage) * curvature / 2);
+        var error = Math.Abs(stage * Difference(order: 3, stage + 1) / 3)
+            + Math.Abs(stage * stage * Difference(order: 4, stage + 1) / 8);
+        var forfeit = rows[0][state];
+        return error <= Math.Max(MaxShareOfResult * regret, MaxShareOfForfeit * forfeit) ? Math.Max(0, regret) : null;
     }
 
     /// <summary>Random play as a chain whose costs are g, and that also exits when the stage ends.</summary>

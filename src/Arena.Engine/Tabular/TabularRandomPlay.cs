@@ -46,9 +46,7 @@ internal sealed class TabularRandomPlay
         }
 
         var isTooLongToWalk = steps > AlwaysWalked + (WalkedPerPlayed * played);
-        return isTooLongToWalk && stages.Value is { } solved
-            ? solved.RegretFrom(state, steps)
-            : Sample(state, steps, random);
+        return (isTooLongToWalk ? stages.Value?.RegretFrom(state, steps) : null) ?? Sample(state, steps, random);
     }
 
     /// <summary>An estimate of what the agent random pays for an episode from the model's own start.</summary>

@@ -26,7 +26,7 @@ internal sealed class PythonPlayer : IRunPlayer
     public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
     {
         var message = RunMessage.Of(run.Problem, run.CreateAgentRandom());
-        message["name"] = job.Agent.Name;
+        message["name"] = job.Agent!.Name;
         message["stopsAtLastStep"] = job.StopsAtLastStep;
         turn = new(run, number, listener, message);
         offered.Release();
@@ -65,7 +65,7 @@ internal sealed class PythonPlayer : IRunPlayer
                 turn.Run.ShowFeatures();
                 return RunMessage.Of(turn.Run.Problem, turn.Run.CreateAgentRandom());
             case "begin":
-                turn.Copies = new(turn.Run, request.GetProperty("scored").Deserialize<ScoredEnvironments>()!);
+                turn.Copies = new(turn.Run, new(request.Number("first"), request.Number("last")));
                 return null;
             case "environment":
                 // A learner asks for its first environment when it has imported its libraries.

@@ -51,6 +51,11 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
             finished.SelectMany(played => CurveRows(played, names)));
     }
 
+    /// <summary>The table with a last column that holds a notice, if there is one.</summary>
+    public TidyTable With(string? notice) => notice is null
+        ? this
+        : new([.. Columns, ("notice", typeof(string))], Rows.Select(object?[] (row) => [.. row, notice]));
+
     private static string StatusOf(RunResult run) => run.Status switch
     {
         RunStatus.Finished => "finished",

@@ -99,7 +99,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
         {
             yield return $"took more free steps than scored ones: {Number((double)freeSteps / runs)} against "
                 + $"{Number((double)scoredSteps / runs)} in a run. What it learned on them cost it nothing. "
-                + "The option scoredEnvironment names the environment on which it trains.";
+                + "The option scoredEnvironment names the environments on which it trains.";
         }
 
         if (pairing.Check == ReplayCheck.NotRepeatable)

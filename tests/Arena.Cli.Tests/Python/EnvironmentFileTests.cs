@@ -99,6 +99,7 @@ public sealed class EnvironmentFileTests
     }
 
     [TestCase("{counts: 3, table: true}", 3)]
+    [TestCase("{counts: 30, table: true}", 30)]
     [TestCase("{wrapped: 4, table: true}", 4)]
     public void An_environments_own_limit_is_found_however_it_is_made(string options, int limit)
     {

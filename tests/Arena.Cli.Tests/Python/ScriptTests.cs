@@ -52,7 +52,7 @@ public sealed class ScriptTests
             """);
         var played = two.Play("""
             early.py, {use: early.py, name: first, with: {evaluation: unscored}},
-            {use: early.py, name: named, with: {scoredEnvironment: 1}},
+            {use: early.py, name: named, with: {scoredEnvironment: 1-1}},
             {use: early.py, name: one, with: {evaluation: unscored, second: false}}
             """).Expect(0);
         string[] names = ["early", "first", "named", "one"];

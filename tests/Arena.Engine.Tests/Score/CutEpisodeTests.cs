@@ -193,8 +193,25 @@ public sealed class CutEpisodeTests
         foreach (var (state, steps) in new[] { (0, 2 * stepLimit), (210, 17 * stepLimit / 10) })
         {
             var exact = LoopModels.RandomPlayRegret(oracle.Model, state, steps);
-            Assert.That(stages.RegretFrom(state, steps), Is.EqualTo(exact).Within(0.5).Percent);
+            Assert.That(stages.RegretFrom(state, steps), Is.EqualTo(exact).Within(0.5).Percent, $"from {state}");
         }
+    }
+
+    /// <summary>Random play takes 600 steps here, give or take 25. Only the forfeit is at stake.</summary>
+    [Test]
+    public void The_method_of_stages_gives_no_answer_that_is_far_off([Range(200, 1000, 25)] int stepLimit)
+    {
+        var builder = new SspModelBuilder();
+        for (var state = 0; state < 300; state++)
+        {
+            builder.AddState().AddAction().AddOutcome(state, 1, 0)
+                .AddAction().AddOutcome(state == 299 ? SspModelBuilder.Goal : state + 1, 1, 1);
+        }
+
+        var corridor = builder.Build();
+        var stages = RandomPlayStages.Solve(corridor, new double[600], stepLimit, forfeit: 300)!;
+        var exact = LoopModels.RandomPlayRegret(corridor, 0, 2 * stepLimit);
+        Assert.That(stages.RegretFrom(0, 2 * stepLimit), Is.Null.Or.EqualTo(exact).Within(0.005 * 300));
     }
 
     /// <summary>Sweeps would take far longer than they are allowed to settle here.</summary>

@@ -115,25 +115,24 @@ public sealed class RunCopiesTests
     }
 
     [Test]
-    public void The_environment_that_is_named_is_scored_although_another_steps_first()
+    public void The_environments_that_are_named_are_scored_although_another_steps_first()
     {
-        using var run = Start(episodes: 3);
-        var copies = new RunCopies(run, new(IsOnlyOne: true, Number: 2));
-        var (evaluation, training) = (copies.Add(""), copies.Add(""));
+        using var run = Start(episodes: 6);
+        var copies = new RunCopies(run, new(First: 2, Last: 3));
+        var handles = Make(copies, 4);
         while (!run.IsOver)
         {
-            PlayEpisode(copies, evaluation);
-            PlayEpisode(copies, training);
+            Array.ForEach(handles, handle => PlayEpisode(copies, handle));
         }
 
-        Assert.That((evaluation.Regret, training.Regret), Is.EqualTo((0.0, 3.0)));
+        Assert.That(handles.Select(handle => handle.Regret), Is.EqualTo([0, 3, 3, 0]));
     }
 
     [Test]
     public void A_script_that_never_returns_to_the_scored_environment_is_told_which_to_name()
     {
         using var run = Start(episodes: 3);
-        var copies = new RunCopies(run, new(IsOnlyOne: true));
+        var copies = new RunCopies(run, ScoredEnvironments.FirstToStep);
         var (evaluation, training) = (copies.Add("a.py, line 1"), copies.Add("a.py, line 2"));
         PlayEpisode(copies, evaluation);
         for (var episode = 0; episode < RunCopies.MaxFreeEpisodesInARow; episode++)
@@ -180,7 +179,7 @@ public sealed class RunCopiesTests
     public void Only_the_first_environment_to_step_is_scored_if_the_others_are_free()
     {
         using var run = Start(episodes: 3);
-        var copies = new RunCopies(run, new(IsOnlyOne: true));
+        var copies = new RunCopies(run, ScoredEnvironments.FirstToStep);
         var evaluation = copies.Add("");
         var training = copies.Add("");
         while (copies.TryReset(evaluation) && copies.TryReset(training))

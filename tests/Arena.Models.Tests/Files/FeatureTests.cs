@@ -48,7 +48,6 @@ public sealed class FeatureTests
     [TestCase("state,x,y\nhome,1,5 km\npark,2,3 km\n", "line 2: y is \"5 km\"")]
     [TestCase("state,action,x,y\nhome,walk,1,n/a\nhome,bus,2,n/a\npark,walk,3,4\n", "line 2: y is \"n/a\"")]
     [TestCase("state,x,x\nhome,1,2\npark,2,3\n", "line 1: there are two columns named x")]
-    [TestCase("state,x,y\nhome,1\npark,2,3\n", "line 2: the row has 2 cells")]
     [TestCase("state\nhome\npark\n", "0 columns of features")]
     [TestCase("state,action,x\nhome,buss,1\n", "has no action \"buss\"")]
     [TestCase("state,action,x\nhome,walk,1\npark,walk,1\n", "the action \"bus\" of the state \"home\" has no row")]

@@ -19,6 +19,8 @@ internal sealed class NetworkFileTests
     [TestCase("\"from\" \"to\" \"cost\"\n\"Portland, OR\" b 2\n\"b\" \"New York\" 3", 5)]
     [TestCase("from,to,\"time (min, mean)\",cost,km\na,b,12,10,7", 10)]
     [TestCase("from to cost failure\na b 2\nb c 3 0.5", 8)]
+    [TestCase("from\tto\tlen km\tcost\nNew York\tb\t9\t7", 7)]
+    [TestCase("a;b;2,5\nb;c;3", 5.5)]
     [TestCase("0,0 0,1\n0,1 1,1", 2)]
     [TestCase("a b inf\na b 4\na b Infinity", 4)]
     public void An_edge_list_as_people_write_it_has_its_value(string text, double value) =>

@@ -21,7 +21,7 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
     public void Read()
     {
         var rows = SourceLine.Read(path, warnings).Where(line => !line.StartsWith("#")).Select(Row.Of).ToList();
-        var separator = HasCommas(rows) ? ',' : CellReader.Spaces;
+        var separator = SeparatorOf(rows);
         string[] Cells(Row row) => CellReader.Split(row.Line, separator);
         var header = rows.Count > 1 ? Header(rows[0].Line, Cells(rows[0]), rows.Skip(1).Select(Cells)) : null;
         foreach (var row in rows.Skip(header is null ? 0 : 1))
@@ -34,6 +34,13 @@ internal sealed partial class EdgeList(string path, LinkReader links, IWarnings 
             warnings.Warn($"{path}: each link is read as one way. Write an undirected graph G as G.to_directed().");
         }
     }
+
+    /// <summary>Tabs or semicolons separate the entries where they part at least three in every row.</summary>
+    private static char SeparatorOf(List<Row> rows) => "\t;".FirstOrDefault(
+        mark => rows.TrueForAll(row => row.Line.Text.Split(mark) is { Length: >= 3 } cells && cells.All(IsFilled)),
+        HasCommas(rows) ? ',' : CellReader.Spaces);
+
+    private static bool IsFilled(string cell) => !string.IsNullOrWhiteSpace(cell);
 
     /// <summary>Among spaces a comma may also be part of a name, as in 3,4, or of a number, as in 2,5.</summary>
     private static bool HasCommas(List<Row> rows)
