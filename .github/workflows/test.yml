@@ -27,6 +27,7 @@ jobs:
       # A test skips if it cannot import these, so a failed import must fail the job here.
       - run: python -c "import gymnasium, numpy, pandas"
       - run: dotnet test
+      - run: dotnet test --no-build --filter TestCategory=Slow
   packages:
     strategy:
       fail-fast: false

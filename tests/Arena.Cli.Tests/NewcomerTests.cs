@@ -1,6 +1,7 @@
 namespace Arena.Cli.Tests;
 
 /// <summary>Packs Arena, installs it from a local feed, and uses it outside the checkout.</summary>
+[Slow]
 public sealed class NewcomerTests
 {
     private Scratch scratch = null!;

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 namespace Arena.Cli.Tests;
 
 /// <summary>Plays on a copy of .NET that has no command dotnet, as the wheel's has none.</summary>
+[Slow]
 public sealed class OwnRuntimeTests
 {
     private static readonly string[] Paper = ["run", "paper", "--runs", "2", "--episodes", "10", "--json"];

@@ -14,9 +14,21 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     /// <summary>Standard output as JSON.</summary>
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
-    /// <summary>Runs the built arena command in a folder.</summary>
-    public static Command Arena(string folder, params string[] arguments) =>
-        Run("dotnet", [ArenaDll, .. arguments], folder);
+    /// <summary>Only a process that hangs takes this long.</summary>
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>
+    /// Runs the built arena command in a folder. A process cannot forget a plugin, so the command gets a new one where
+    /// the folder has a DLL that may change, or where a fixture's code would play in it.
+    /// </summary>
+    public static Command Arena(string folder, params string[] arguments)
+    {
+        var keepsPlugins = Directory.EnumerateFiles(folder, "*.dll", SearchOption.AllDirectories).Any()
+            || (arguments.Contains("--in-process") && arguments.Contains("--plugins"));
+        return keepsPlugins
+            ? Run("dotnet", [ArenaDll, .. arguments], folder)
+            : WarmCommand.Run(folder, arguments, Needs.ChosenPython ?? "");
+    }
 
     public static Command Run(
         string program,
@@ -27,7 +39,7 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     {
         using var process = Start(program, arguments, folder, variables);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
+        if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{program} {string.Join(' ', arguments)} did not end.");
@@ -47,8 +59,9 @@ internal sealed record Command(int ExitCode, string Output, string Error)
         var start = new ProcessStartInfo(program, arguments)
         {
             // Without this guard against written code, a short .NET process takes a quarter less time.
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["ARENA_PYTHON"] = Needs.ChosenPython },
             WorkingDirectory = folder ?? "",
+            RedirectStandardInput = variables.Any(variable => variable.Name == WarmCommand.HookVariable),
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,

@@ -1,14 +1,21 @@
 using System.Collections.Concurrent;
+using NUnit.Framework.Internal;
 
 namespace Arena.Testing;
 
 /// <summary>Skips a test that lacks something, unless ARENA_NO_SKIP is set, when it fails instead.</summary>
 internal static class Needs
 {
-    private static readonly ConcurrentDictionary<string, bool> Importable = new();
+    private const string PythonProperty = "Python";
 
-    private static string Interpreter =>
-        Environment.GetEnvironmentVariable("ARENA_PYTHON") ?? Program("python3", "python");
+    private static readonly ConcurrentDictionary<(string Interpreter, string Modules), bool> Importable = new();
+
+    /// <summary>The interpreter that this test has asked for, or else ARENA_PYTHON; null for the one on PATH.</summary>
+    public static string? ChosenPython =>
+        TestExecutionContext.CurrentContext.CurrentTest.Properties.Get(PythonProperty) as string
+        ?? Environment.GetEnvironmentVariable("ARENA_PYTHON");
+
+    private static string Interpreter => ChosenPython ?? Program("python3", "python");
 
     public static void That(bool present, string reason)
     {
@@ -59,12 +66,21 @@ internal static class Needs
         return Interpreter;
     }
 
-    /// <summary>Debian has no package of it, so its absence fails nothing even under ARENA_NO_SKIP.</summary>
-    public static void Gymnasium()
+    /// <summary>
+    /// Gives the test the interpreter ARENA_GYM_PYTHON, which .ci/run installs from conda-forge. Without that variable
+    /// the usual interpreter is tried, and a missing module fails nothing even under ARENA_NO_SKIP.
+    /// </summary>
+    public static void Gymnasium(params string[] others)
     {
-        if (!CanImport("gymnasium"))
+        string[] modules = ["gymnasium", .. others];
+        if (Environment.GetEnvironmentVariable("ARENA_GYM_PYTHON") is { Length: > 0 } installed)
         {
-            Assert.Ignore("Needs a Python that can import gymnasium.");
+            TestExecutionContext.CurrentContext.CurrentTest.Properties.Set(PythonProperty, installed);
+            Python(modules);
+        }
+        else if (!CanImport(string.Join(", ", modules)))
+        {
+            Assert.Ignore($"Needs a Python that can import {string.Join(", ", modules)}.");
         }
     }
 
@@ -88,6 +104,6 @@ internal static class Needs
         return path;
     }
 
-    private static bool CanImport(string modules) =>
-        Importable.GetOrAdd(modules, _ => Command.Run(Interpreter, ["-B", "-c", $"import {modules}"]).ExitCode == 0);
+    private static bool CanImport(string modules) => Importable.GetOrAdd(
+        (Interpreter, modules), _ => Command.Run(Interpreter, ["-B", "-c", $"import {modules}"]).ExitCode == 0);
 }

@@ -17,7 +17,7 @@ class Folder:
 
     def __init__(self, path):
         self.path = path
-        self._learners = []
+        self._processes = []
 
     def write(self, name, text):
         file = self.path / name
@@ -25,26 +25,34 @@ class Folder:
         file.write_text(textwrap.dedent(text))
 
     def load(self, name, old_step=None, **options):
+        """As the host does, it asks one process what the file is, and has another play it."""
         settings = {"file": str(self.path / name), "options": options, "oldStep": old_step, "unitRewards": False}
-        process = subprocess.Popen(
-            [sys.executable, "-S", PACKAGE, "learner", json.dumps(settings)], cwd=self.path, text=True,
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": str(self.path / "site-packages"), "PYTHONDONTWRITEBYTECODE": "1"})
-        self._learners.append(process)
-        return Learner(process)
+        handshake = json.loads(self._start(settings).communicate()[0])
+        return Learner(handshake, lambda: self._start({**settings, "found": handshake["found"]}))
 
     def close(self):
-        for process in self._learners:
-            process.communicate()
+        while self._processes:
+            process = self._processes.pop()
+            if process.returncode is None:
+                process.communicate()
+
+    def _start(self, settings):
+        self._processes.append(subprocess.Popen(
+            [sys.executable, "-S", PACKAGE, "learner", json.dumps(settings)], cwd=self.path, text=True,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+            env={**os.environ, "PYTHONPATH": str(self.path / "site-packages"), "PYTHONDONTWRITEBYTECODE": "1"}))
+        return self._processes[-1]
 
 
 class Learner:
-    def __init__(self, process):
-        self._process = process
-        self.handshake = self._receive()
+    def __init__(self, handshake, start):
+        self.handshake, self._start, self._process = handshake, start, None
 
     def play(self, episodes=3, seed=1):
         """Returns the actions of a run, or its error."""
+        if self._process is None:
+            self._process = self._start()
+            self._receive()
         self._send(type="run", kind="tabular", seed=seed, episodes=episodes, stepLimit=9, actions=[1000])
         actions = []
         for episode in range(episodes):

@@ -1,18 +1,9 @@
-"""No run sees what an earlier one did, and every run repeats."""
+"""A run starts from nothing, repeats, and leaves nothing behind."""
 import multiprocessing
+import os
+import select
 
 import pytest
-
-LIBRARY = """
-    import random
-    COUNT, TABLE, _HIDDEN, GENERATOR = 0, {"row": [0]}, [], random.Random(1)
-    class Settings:
-        count = 0
-    SETTINGS = Settings()
-    def remember():
-        _HIDDEN.append(1)
-        return len(_HIDDEN)
-"""
 
 
 def agent(action, preamble=""):
@@ -20,30 +11,41 @@ def agent(action, preamble=""):
             f"class Learner(arena.Agent):\n    def act(self, state):\n        return {action}\n")
 
 
-@pytest.mark.parametrize("change, count", [
-    ("library.COUNT += 1", "library.COUNT"),
-    ("library.ADDED = getattr(library, 'ADDED', 0) + 1", "library.ADDED"),
-    ("library.TABLE['row'][0] += 1", "library.TABLE['row'][0]"),
-    ("library.Settings.count += 1", "library.Settings.count"),
-    ("library.SETTINGS.count += 1", "library.SETTINGS.count"),
-    ("count = library.remember()", "count"),
-    ("count = library.GENERATOR.randrange(1000) - 136", "count"),
-    ("import math; floor = math.floor; math.floor = lambda x: floor(x) + 1", "math.floor(0)"),
-    ("import builtins; builtins.seen = getattr(builtins, 'seen', 0) + 1", "seen"),
-])
-def test_a_change_to_a_library_is_undone(folder, change, count):
-    folder.write("site-packages/library.py", LIBRARY)
-    folder.write("learner.py", agent(count, f"import library\n{change}"))
-    learner = folder.load("learner.py")
-    assert [learner.play(episodes=1) for _ in range(3)] == [[1]] * 3
+def test_loading_a_file_to_see_what_it_is_leaves_nothing_to_its_first_run(folder):
+    folder.write("site-packages/library.py", "LOADS = []")
+    folder.write("learner.py", agent("len(library.LOADS)", "import library\nlibrary.LOADS.append(1)"))
+    assert folder.load("learner.py").play(episodes=1) == [1]
 
 
-def test_what_one_library_does_to_another_as_it_is_imported_stays(folder):
-    folder.write("site-packages/library.py", LIBRARY)
-    folder.write("site-packages/extension.py", "import library\nlibrary.TABLE['added'] = 5")
-    folder.write("learner.py", agent("__import__('extension') and library.TABLE['added']", "import library"))
-    learner = folder.load("learner.py")
-    assert learner.play(episodes=1) == learner.play(episodes=1) == [5]
+def test_an_unseeded_generator_draws_the_same_wherever_its_line_is(folder):
+    lines = "import random\nGENERATOR = random.Random()"
+    folder.write("first.py", agent("GENERATOR.randrange(1000)", lines))
+    folder.write("moved.py", agent("GENERATOR.randrange(1000)", "# A comment.\n" + lines))
+    first = folder.load("first.py")
+    assert first.play() == folder.load("moved.py").play() != first.play(seed=2)
+
+
+def test_a_library_that_copies_all_variables_has_read_none(folder, monkeypatch):
+    monkeypatch.setenv("WANTED", "1")
+    folder.write("site-packages/library.py", "import os\nALL = dict(os.environ)\nos.environ.get('WANTED')")
+    folder.write("learner.py", agent("0", "import library"))
+    assert [name for name in folder.load("learner.py").handshake["versions"] if name[0] == "$"] == ["$WANTED"]
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="Needs named pipes.")
+@pytest.mark.parametrize("start", ["os.fork() or time.sleep(600)", "subprocess.Popen(['sleep', '600'], stdout=pipe)"])
+def test_a_child_ends_with_its_learners_process(folder, start):
+    os.mkfifo(folder.path / "pipe")
+    folder.write("learner.py", agent("start() and 0", f"""
+import os, subprocess, time
+def start():
+    pipe = os.open("pipe", os.O_RDWR)
+    return {start}
+"""))
+    assert folder.load("learner.py").play(episodes=1) == [0]
+    with open(folder.path / "pipe", "rb") as pipe:
+        folder.close()
+        assert select.select([pipe], [], [], 60)[0] and pipe.read() == b""
 
 
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())

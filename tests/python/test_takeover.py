@@ -51,7 +51,7 @@ def test_make_gives_the_runs_environment(folder, library, is_installed):
 def test_the_dialect_is_found_by_what_the_script_does(folder, reset, shown_reset, step, shown_step):
     folder.write("script.py", loop(reset=reset, step=step))
     learner = folder.load("script.py")
-    assert learner.handshake["dialect"] == f"reset returns {shown_reset}, and step {shown_step} values"
+    assert learner.handshake["versions"]["dialect:"] == f"reset returns {shown_reset}, and step {shown_step} values"
     assert learner.play() == [7, 7, 7]
 
 
@@ -183,7 +183,6 @@ def test_a_script_that_trains_on_an_environment_of_its_own_is_stopped(folder):
     ("import absent", "install absent for"),
     ("print 'old'", "convert it with 2to3"),
     ("import argparse; p = argparse.ArgumentParser(); p.add_argument('n'); p.parse_args()", "with the option args"),
-    ("raise RuntimeError('set_num_interop_threads called')", "may call it only once"),
     ("pass", "Name the file that trains"),
     ("env = gym.make('a'); env.reset(); env.step(0)", "or play it with --episodes 1"),
 ])

@@ -5,7 +5,7 @@ namespace Arena.Cli.Tests;
 /// <summary>
 /// Follows each page from top to bottom in an empty folder. A block after a file comment is saved under that name, C#
 /// is compiled, and each line of an sh block is run. A block after an output comment must be in what the last sh block
-/// printed. On a page with no such block, tournaments are cut short.
+/// printed. On a page with no such block, tournaments are cut short. Other Python and YAML are <see cref="Fragments"/>.
 /// </summary>
 public sealed partial class DocsTests
 {
@@ -28,12 +28,24 @@ public sealed partial class DocsTests
         "CONTRIBUTING.md",
     ];
 
-    [TestCaseSource(nameof(Pages))]
+    private static IEnumerable<string> PagesButTheReadme => Pages.Except(["README.md"]);
+
+    /// <summary>The text that a page saves under a name.</summary>
+    public static string FileOf(string page, string name) => Blocks().Matches(File.ReadAllText(Repository.PathOf(page)))
+        .First(block => block.Groups["file"].Value == name).Groups["text"].Value;
+
+    /// <summary>Its first command replicates the paper's figure.</summary>
+    [Test]
+    [Slow]
+    public void The_commands_of_the_README_work() => The_examples_of_a_page_work("README.md");
+
+    [TestCaseSource(nameof(PagesButTheReadme))]
     public void The_examples_of_a_page_work(string page)
     {
         using var scratch = new Scratch();
         var blocks = Blocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(match => match.Groups).ToList();
         var playsInFull = blocks.Exists(block => block["output"].Success);
+        var fragments = new Fragments(scratch, page);
         var printed = "";
         foreach (var block in blocks)
         {
@@ -46,6 +58,11 @@ public sealed partial class DocsTests
             if (block["output"].Success)
             {
                 Assert.That(printed.ReplaceLineEndings("\n"), Does.Contain(text));
+            }
+
+            if (language is "python" or "yaml" && !block["file"].Success)
+            {
+                fragments.Play(language, text);
             }
 
             printed = language == "sh" ? "" : printed;
@@ -127,10 +144,18 @@ public sealed partial class DocsTests
                 Command.Run(
                     "dotnet", ["run", "--no-build", "--project", Repository.PathOf(project), .. rest], scratch.Root),
 
-            // This is the command that is running now.
-            ["dotnet", "test"] => new(0, "", ""),
+            ["dotnet", "test"] => RunOneTestFromTheRoot(),
             _ => Command.Run(words[0], words[1..], scratch.Root),
         };
+    }
+
+    /// <summary>The whole command is the one that is running now, so this one is held to a single test.</summary>
+    private static Command RunOneTestFromTheRoot()
+    {
+        var filter = $"Name={nameof(The_guide_has_at_most_ten_thousand_words)}";
+        var run = Command.Run("dotnet", ["test", "--no-build", "--filter", filter], Repository.Root);
+        Assert.That(run.Output, Does.Match("Failed: +0, Passed: +1, Skipped: +0"));
+        return run;
     }
 
     [GeneratedRegex(

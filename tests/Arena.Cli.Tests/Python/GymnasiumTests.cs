@@ -43,7 +43,7 @@ public sealed class GymnasiumTests
         var played = scratch.Play(Yaml).Expect(0);
         Assert.That(played.Pairing("once").Number("regret", "high"), Is.InRange(1, played.Regret("random")));
         Assert.That(played.Error, Does.Contain("once is stopped when"));
-        Assert.That(played.Error, Does.Match("warning: .*again has regret that falls, and then returns"));
+        Assert.That(played.Error, Does.Match("warning: .*again has regret that falls and rises again"));
         Assert.That(played.Pairing("once").GetProperty("warnings").GetArrayLength(), Is.Zero);
         Assert.That(scratch.Play(Yaml, "--fresh", "--workers", "1").Numbers(), Is.EqualTo(played.Numbers()));
     }
@@ -113,9 +113,34 @@ public sealed class GymnasiumTests
     }
 
     [Test]
-    public void The_faulty_scripts_of_release_1_1_play_as_their_control_does()
+    [Slow]
+    public void Stable_Baselines3_steps_its_vector_of_subprocesses_in_one_process_with_the_same_numbers()
     {
-        var folder = Needs.Shared("faults", "scripts");
+        Needs.Gymnasium("stable_baselines3");
+        using var scratch = new Scratch();
+        scratch.Write("vector.py", """
+            import gymnasium as gym, sys
+            from stable_baselines3 import A2C
+            from stable_baselines3.common import vec_env
+            envs = getattr(vec_env, sys.argv[1])([lambda: gym.make("FrozenLake-v1")] * 2)
+            A2C("MlpPolicy", envs).learn(10**9)
+            """);
+        var played = scratch.Play("""
+            runs: 1
+            episodes: 6
+            environments: [{use: gridworld, with: {rows: 2, columns: 2}}]
+            agents:
+              - {use: vector.py, name: apart, with: {args: [SubprocVecEnv]}}
+              - {use: vector.py, name: together, with: {args: [DummyVecEnv]}}
+            """).Expect(0);
+        Assert.That(played.Regret("apart"), Is.Positive.And.EqualTo(played.Regret("together")));
+        Assert.That(played.Error, Does.Contain("apart has its vector of environments stepped in its own process"));
+    }
+
+    [Test]
+    public void Scripts_that_reach_make_in_other_ways_play_as_their_control_does()
+    {
+        var folder = Repository.PathOf("tests", "scripts");
         using var scratch = new Scratch();
         string[] files = ["plain.py", "import_gym.py", "notebook.ipynb", "patches_make.py"];
         var agents = string.Join(", ", files.Select(file => $"'{Path.Combine(folder, file)}'"));

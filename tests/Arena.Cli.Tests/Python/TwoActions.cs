@@ -28,11 +28,12 @@ internal sealed class TwoActions : IDisposable
         {ending}
         """;
 
+    public static string TournamentOf(string agents) =>
+        $"{{runs: 4, episodes: 10, environments: [{{use: ssp, with: {{model: two.csv}}}}], agents: [{agents}]}}";
+
     public void Write(string name, string text) => Scratch.Write(name, text);
 
-    public Command Play(string agents, params string[] flags) => Scratch.Play(
-        $"{{runs: 4, episodes: 10, environments: [{{use: ssp, with: {{model: two.csv}}}}], agents: [{agents}]}}",
-        flags);
+    public Command Play(string agents, params string[] flags) => Scratch.Play(TournamentOf(agents), flags);
 
     public void Dispose() => Scratch.Dispose();
 }

@@ -36,6 +36,7 @@ public sealed class FeatureTests
     }
 
     [Test]
+    [Slow]
     public void A_hundred_times_the_states_do_not_double_the_regret_of_a_linear_learner()
     {
         static double Regret(int states, int number)

@@ -4,6 +4,7 @@ using Arena.Results;
 namespace Arena.Engine.Tests;
 
 /// <summary>Plants with more entries than a row's shortlist has room for.</summary>
+[Slow]
 public sealed class LargePlantScoutTests
 {
     /// <summary>Each row gains members batch after batch, which must not pass for a move of the plant.</summary>

@@ -1,63 +1,18 @@
-using Arena.Results;
-using Arena.Tournaments.Files;
-
 namespace Arena.Engine.Tests;
 
-/// <summary>The bundled learners against published figures, and on problems of odd shapes.</summary>
+/// <summary>The bundled learners on problems of odd shapes.</summary>
 public sealed class LearnerTests
 {
-    private static readonly string[] Published =
+    public static readonly string[] Published =
         ["psrl-ssp", "uc-ssp", "bernstein-ssp", "eb-ssp", "svi-ssp", "lcb-advantage-ssp", "imed-ssp", "opsrl-ssp"];
 
-    private static readonly string[] All = [.. Published, "sarsa", "optimistic-q", "scout"];
-
     private Scratch scratch = null!;
-    private Command grid = null!;
 
     [OneTimeSetUp]
-    public void PlayGridWorld()
-    {
-        scratch = new();
-        var yaml = $"{{runs: 100, episodes: 10000, environments: [gridworld], agents: [{string.Join(", ", All)}]}}";
-        grid = scratch.Play(yaml, new() { Out = "grid" }).Expect(0);
-    }
+    public void MakeFolder() => scratch = new();
 
     [OneTimeTearDown]
     public void Remove() => scratch.Dispose();
-
-    [Test]
-    public void Psrl_agrees_with_an_independent_implementation() =>
-        Assert.That(
-            grid.Pairing("psrl-ssp").Number("regret", "mean"),
-            Is.EqualTo(570).Within(3.5 * 107 * Math.Sqrt((1.0 / 100) + (1.0 / 200))));
-
-    /// <summary>Linear regret pays as much in the second half as in the first, and has the growth exponent 1.</summary>
-    [TestCaseSource(nameof(All))]
-    public void Regret_flattens_on_GridWorld(string agent)
-    {
-        using var store = ResultStore.Open(scratch.PathOf("grid"));
-        var runs = store.Latest.Runs(
-            store.Latest.Manifest.Pairings.Single(pairing => pairing.Agent == agent), withDetail: false);
-        var flat = runs.Count(run => run.Regret - run.RegretAtHalf < run.RegretAtHalf / 2);
-        Assert.That(flat, Is.GreaterThan(50), "runs of 100 whose second half costs under half of their first");
-        Assert.That(grid.Pairing(agent).Number("growth"), Is.LessThan(1));
-    }
-
-    /// <summary>
-    /// The documented figures and their standard errors are those of the preset, in docs/methods/suites.md.
-    /// </summary>
-    [TestCase("uc-ssp", 505, 517, 59)]
-    [TestCase("bernstein-ssp", 760, 292, 15)]
-    [TestCase("eb-ssp", 700, 248, 15)]
-    public void A_tuned_rival_has_its_documented_figure_which_is_within_reach_of_the_published_one(
-        string agent, double published, double documented, double standardError)
-    {
-        var entry = Presets.Text("psrl-paper")!.Split('\n').Single(line => line.Contains($"use: {agent}, with:"));
-        var played = scratch.Play($"runs: 200\nepisodes: 10000\nenvironments: [gridworld]\nagents:\n{entry}");
-        Assert.That(
-            played.Expect(0).Regret(agent),
-            Is.EqualTo(documented).Within(3 * standardError).And.LessThan(1.3 * published));
-    }
 
     [Test]
     public void No_learner_stays_in_a_free_loop(

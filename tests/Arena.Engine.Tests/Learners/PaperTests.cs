@@ -10,6 +10,7 @@ public sealed class PaperTests
 
     [TestCase("ssp", "q-learning", 20_000, 20_000, 75.7, 150, 75.5, 184)]
     [TestCase("positive", "adaptive", 2000, 4000, 60.7, 73, 48.2, 59)]
+    [Slow]
     public void A_learner_of_the_paper_agrees_with_the_reference_within_sampling_error(
         string environment,
         string agent,
@@ -33,6 +34,7 @@ public sealed class PaperTests
     /// standard error is that of a coin.
     /// </summary>
     [Test]
+    [Slow]
     public void On_the_sampled_SSP_the_adaptive_policy_has_the_references_distribution_of_regret()
     {
         const int Runs = 2000;

@@ -15,6 +15,7 @@ public sealed class PositiveScoutTests
     public void RemoveFolder() => scratch.Dispose();
 
     [Test]
+    [Slow]
     public void On_the_papers_system_it_pays_little_ends_on_the_optimal_gain_and_then_flattens()
     {
         var brief = Play("positive", 300, 2000);
@@ -29,6 +30,7 @@ public sealed class PositiveScoutTests
     [TestCase("audits", Switching, 1200)]
     [TestCase("weights", "suite-factory", 600)]
     [TestCase("sparsity", "suite-building", 200)]
+    [Slow]
     public void It_pays_clearly_more_without_a_part(string part, string environment, int episodes) =>
         Assert.That(
             Play(environment, 20, episodes).Number("regret", "high"),
@@ -63,6 +65,7 @@ public sealed class PositiveScoutTests
 
     /// <summary>An entrant that learns nothing pays as much in the second half of a run as in the first.</summary>
     [Test]
+    [Slow]
     public void It_plays_and_learns_a_system_of_150_states()
     {
         const string Large = "{use: random-positive, with: {states: 150}}";
@@ -75,6 +78,7 @@ public sealed class PositiveScoutTests
     }
 
     [Test]
+    [Slow]
     public void On_a_large_system_that_switches_it_pays_clearly_more_without_the_alarm()
     {
         const string Large = "{use: random-positive, with: {states: 90, switchInputScale: 0.1, switchEvery: 200}}";

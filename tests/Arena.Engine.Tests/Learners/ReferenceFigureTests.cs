@@ -1,6 +1,7 @@
 namespace Arena.Engine.Tests;
 
 /// <summary>Learners against the figures of a paper, or of a prototype that shares no code with them.</summary>
+[Slow]
 public sealed class ReferenceFigureTests
 {
     /// <summary>A 95% interval is this many standard errors wide.</summary>

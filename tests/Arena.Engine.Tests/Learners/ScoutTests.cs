@@ -14,6 +14,7 @@ public sealed class ScoutTests
     public void RemoveFolder() => scratch.Dispose();
 
     [Test]
+    [Slow]
     public void It_meets_its_target_over_the_papers_SSP_and_its_twin()
     {
         var paper = Play("ssp", 2000, 2000);
@@ -24,6 +25,7 @@ public sealed class ScoutTests
     /// <summary>Linear regret would grow tenfold, and that of a minimax learner by the square root of ten.</summary>
     [TestCase("ssp", 400, 2000)]
     [TestCase("gridworld", 30, 1000)]
+    [Slow]
     public void Its_regret_flattens_when_the_episodes_grow_tenfold(string environment, int runs, int episodes) =>
         Assert.That(
             Play(environment, runs, 10 * episodes).Number("regret", "mean"),
@@ -62,6 +64,7 @@ public sealed class ScoutTests
     /// <summary>In the first all steps are sure, and in the second all end the episode with one chance.</summary>
     [TestCase("suite-deep-sea", 500)]
     [TestCase("{use: suite-inventory, with: {hiddenCosts: true}}", 400)]
+    [Slow]
     public void The_learned_prior_saves_regret_where_pairs_are_alike(string environment, int episodes) =>
         Assert.That(
             Play(environment, 60, episodes).Number("regret", "high"),
