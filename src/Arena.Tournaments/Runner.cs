@@ -164,9 +164,11 @@ internal sealed class Runner : IDisposable
         {
             while (waiting.TryDequeue(out var check))
             {
-                check.Run(slot);
+                check.Run(slot, Inputs);
             }
         });
+        checks.FindAll(check => check.Outcome == ReplayCheck.Pending).ForEach(check => messages.Warn(
+            $"A file of {check.Name} changed while the tournament played, so its runs could not be checked."));
         var failed = checks.FindAll(check => check.Outcome == ReplayCheck.OwnProcess);
         failed.ForEach(check => messages.Note(
             $"A run of {check.Name} gave other numbers in a fresh process than after earlier runs. "

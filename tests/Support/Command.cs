@@ -15,7 +15,7 @@ internal sealed record Command(int ExitCode, string Output, string Error)
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
     /// <summary>Only a process that hangs takes this long.</summary>
-    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(10);
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(5);
 
     /// <summary>
     /// Runs the built arena command in a folder. A process cannot forget a plugin, so the command gets a new one where

@@ -11,6 +11,7 @@ internal static class StartupHook
     {
         Environment.SetEnvironmentVariable(WarmCommand.HookVariable, null);
         var home = Environment.CurrentDirectory;
+        var output = Console.Out;
         var main = Assembly.Load("arena").EntryPoint!;
         while (Console.ReadLine() is { } line)
         {
@@ -19,6 +20,7 @@ internal static class StartupHook
             Environment.SetEnvironmentVariable("ARENA_PYTHON", request[1] is "" ? null : request[1]);
             var exitCode = main.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [request[2..]], null);
             Environment.CurrentDirectory = home;
+            Console.SetOut(output);
             Console.Error.Write(WarmCommand.EndMark);
             Console.Out.Write($"{WarmCommand.EndMark}{exitCode}{WarmCommand.EndMark}");
         }

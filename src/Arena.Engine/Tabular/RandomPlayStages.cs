@@ -20,8 +20,8 @@ internal sealed class RandomPlayStages(List<double[]> rows, double stageLength)
     /// <summary>Where the time to arrive is exponential, this many give W to 0.3%. Each costs a solve.</summary>
     private const int StagesPerLimit = 4;
 
-    /// <summary>The relative error that a solve may leave, well below that of the method.</summary>
-    private const double Accuracy = 1e-4;
+    /// <summary>The relative error of a solve, which the estimate of the error multiplies by 150.</summary>
+    private const double Accuracy = 1e-6;
 
     /// <summary>The estimated error may be this share of the result, which a walk would miss by far more.</summary>
     private const double MaxShareOfResult = 0.01;

@@ -7,7 +7,7 @@ namespace Arena.Python;
 
 internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesProcess
 {
-    private readonly Dictionary<string, string> fileHashes = [];
+    private readonly Dictionary<(string Path, DateTime Written), string> fileHashes = [];
 
     [Option("The learner's file.")]
     public FileInfo? File { get; init; }
@@ -79,10 +79,11 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
         }
 
         var path = Path.GetFullPath(name, name is ['.', '/', ..] ? Environment.CurrentDirectory : File!.DirectoryName!);
-        if (!fileHashes.TryGetValue(path, out var hash))
+        var version = (path, System.IO.File.GetLastWriteTimeUtc(path));
+        if (!fileHashes.TryGetValue(version, out var hash))
         {
             hash = Fingerprint.OfFile(path);
-            fileHashes[path] = hash;
+            fileHashes[version] = hash;
         }
 
         return hash;

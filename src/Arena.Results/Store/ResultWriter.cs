@@ -90,6 +90,15 @@ internal sealed class ResultWriter : IDisposable
         }
     }
 
+    /// <summary>The sets of inputs whose runs serve a pairing in this tournament.</summary>
+    public List<InputSet> InputsOf(PairingRecord pairing)
+    {
+        lock (gate)
+        {
+            return ServingSets(pairing);
+        }
+    }
+
     /// <summary>A pairing's runs in a range that serve this tournament, and await their check.</summary>
     public List<RunResult> Unchecked(PairingRecord pairing, Range runs, bool withDetail)
     {

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Jobs;
+using Arena.Tournaments.Planning;
 using Arena.Tournaments.Scheduling;
 using Arena.Tournaments.Workers;
 
@@ -28,7 +30,7 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
 
     public string Name => pairings[0].Job.CheckedEntry!.Name;
 
-    /// <summary>Pending until it has run.</summary>
+    /// <summary>Pending until it has run, and after that if the entrant's files have changed meanwhile.</summary>
     public ReplayCheck Outcome { get; private set; } = ReplayCheck.Pending;
 
     /// <summary>The checks of the entrants that have runs which await one.</summary>
@@ -43,7 +45,7 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
     }
 
     /// <summary>Replays, and stores the outcome.</summary>
-    public void Run(WorkerSlot slot)
+    public void Run(WorkerSlot slot, CurrentInputs current)
     {
         var clock = Stopwatch.StartNew();
         var outcome = ReplayCheck.Same;
@@ -54,6 +56,11 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
             {
                 outcome = FreshReplay.Judge(run, () => Replay(slot, pairing.Job, run.Run));
             }
+        }
+
+        if (outcome != ReplayCheck.Same && pairings.Exists(pairing => HasChanged(pairing, current)))
+        {
+            return;
         }
 
         foreach (var record in pairings.Select(pairing => pairing.Record))
@@ -76,6 +83,18 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
         lock (job.Agent!.Source == EntrySource.Factory ? FactoryGate : new())
         {
             return FreshReplay.Play(slot, job, run);
+        }
+    }
+
+    /// <summary>A replay of other code says nothing of the stored runs.</summary>
+    private bool HasChanged(PairingWork pairing, CurrentInputs current)
+    {
+        lock (current)
+        {
+            var record = pairing.Record;
+            return store.InputsOf(record).Exists(set => Resumption.ChangedIn(set, record, current).Any())
+                || pairing.Job.Agent!.HasChanged()
+                || pairing.Job.Environment.HasChanged();
         }
     }
 

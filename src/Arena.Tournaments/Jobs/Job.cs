@@ -47,6 +47,20 @@ internal sealed record Entry(string Name, EntrySource Source)
         _ => null,
     };
 
+    /// <summary>Whether the plugin or one of its files is no longer what it was at planning.</summary>
+    public bool HasChanged()
+    {
+        try
+        {
+            return Source == EntrySource.Plugin
+                && new ConfiguredPlugin(new(Plugin!), Options).ContentHash != ContentHash;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
+
     /// <summary>Loads the plugin in a worker, as it was at planning.</summary>
     public ConfiguredPlugin Load()
     {

@@ -76,7 +76,9 @@ public sealed class CleanRunTests
                     return int(pickle.loads(pickle.dumps(self)).action)
             """);
         Assert.That(two.Play("learner.py").Expect(0).Regret("learner"), Is.EqualTo(10));
-        Assert.That(File.ReadAllText(two.Scratch.PathOf("log")), Is.EqualTo(new string('1', 40)));
+
+        // Four runs of ten steps, and the replay of one.
+        Assert.That(File.ReadAllText(two.Scratch.PathOf("log")), Is.EqualTo(new string('1', 50)));
     }
 
     [Test]
@@ -100,7 +102,7 @@ public sealed class CleanRunTests
             EARLIER = sum(not thread.daemon for thread in threading.enumerate()) - 1
             threading.Thread(target=threading.Event().wait).start()
             """;
-        two.Write("learner.py", Learner("int(EARLIER == 1)", Start));
+        two.Write("learner.py", Learner("int(EARLIER == 0)", Start));
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.EqualTo(10));
     }
 

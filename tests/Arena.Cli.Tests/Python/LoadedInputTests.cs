@@ -50,7 +50,9 @@ public sealed class LoadedInputTests
         two.Write("choice.py", "ACTION = 1");
         two.Write("learner.py", Learner("choice.ACTION", "import choice")
             + "    def observe(self, *step):\n        open('choice.py', 'w').write('ACTION = 0')\n");
-        Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.EqualTo(10));
+        var played = two.Play("learner.py", "--workers", "1").Expect(0);
+        Assert.That(played.Regret("learner"), Is.EqualTo(10));
+        Assert.That(played.Pairing("learner").GetProperty("replayCheck").GetString(), Is.EqualTo("pending"));
         Assert.That(two.Play("learner.py", "--workers", "1").Expect(0).Regret("learner"), Is.Zero);
     }
 

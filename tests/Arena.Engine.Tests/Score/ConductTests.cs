@@ -21,6 +21,21 @@ public sealed class ConductTests
         Assert.That(warnings, Has.Count.EqualTo(warning.Length > 0 ? 1 : 0).And.All.Match(warning));
     }
 
+    /// <summary>The bad action has a regret of 2, and is taken in episodes 0 to 9 and 50 to 59.</summary>
+    [Test]
+    public void The_warning_of_a_relapse_gives_the_regret_of_each_span()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("two.csv", "state,action,next,probability,cost\ns,good,goal,1,1\ns,bad,goal,1,3");
+        var factory = AgentFactory.Of("it", (TabularProblem _, RandomSource _) => new Relapsing());
+        var settings = new RunSettings { Factories = [factory] };
+        var played = scratch.Play("{runs: 3, episodes: 100, environments: [two.csv]}", settings).Expect(0);
+        Assert.That(played.Regret("it"), Is.EqualTo(40));
+        Assert.That(
+            played.Pairing("it").GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString()),
+            Has.One.Match(@"pays 20(\.0)? at first, then 0, and 20(\.0)? near episode 55\."));
+    }
+
     [Test]
     public void A_short_trial_says_nothing_of_actions_that_were_not_chosen() => Assert.That(
         Warnings(
@@ -68,6 +83,19 @@ public sealed class ConductTests
         var settings = new RunSettings { Factories = [AgentFactory.Of("it", create)] };
         var listed = scratch.Play(yaml, settings).Expect(0).Pairing("it").GetProperty("warnings");
         return [.. listed.EnumerateArray().Select(warning => warning.GetString()!)];
+    }
+
+    private sealed class Relapsing : ITabularAgent
+    {
+        private int episode;
+
+        public void BeginEpisode(int episode) => this.episode = episode;
+
+        public int Act(int state) => episode % 50 < 10 ? 1 : 0;
+
+        public void Observe(int state, int action, Step<int> step)
+        {
+        }
     }
 
     /// <summary>Q-learning over the first few actions, which starts anew after so many episodes.</summary>

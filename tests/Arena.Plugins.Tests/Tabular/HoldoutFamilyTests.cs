@@ -24,12 +24,36 @@ public sealed class HoldoutFamilyTests
     private static IEnumerable<string> Names => Families.Keys;
 
     [TestCaseSource(nameof(Names))]
-    public void Every_instance_is_solvable_and_no_policy_is_optimal_in_most(string family)
+    public void No_policy_is_optimal_in_most_instances(string family)
     {
         var solutions = Enumerable.Range(0, 40).Select(instance => Solver.Solve(Families[family](instance))).ToList();
-        Assert.That(solutions.Select(solution => solution.Values.Max()), Is.All.InRange(1, 200));
         var commonest = solutions.CountBy(solution => string.Concat(solution.Policy)).Max(policy => policy.Value);
         Assert.That(commonest, Is.InRange(1, 20));
+    }
+
+    /// <summary>A suite's families never change. Each mean is over the first 40 instances.</summary>
+    [TestCase("collector", 0)]
+    [TestCase("treatment", 0)]
+    [TestCase("ridge", 0)]
+    [TestCase("charging", 0)]
+    [TestCase("duel", 0)]
+    [TestCase("workshop", 0)]
+    [TestCase("casino", 0)]
+    [TestCase("shunting", 0)]
+    [TestCase("wildfire", 0)]
+    [TestCase("pursuit", 0)]
+    [TestCase("fishery", 0)]
+    [TestCase("auction", 0)]
+    public void The_optimal_cost_is_as_published_and_solves_Bellmans_equation(string family, double meanStartValue)
+    {
+        var models = Enumerable.Range(0, 40).Select(Families[family]).ToList();
+        var solutions = models.ConvertAll(Solver.Solve);
+        Assert.That(solutions.Average(solution => solution.StartValue), Is.EqualTo(meanStartValue).Within(1e-4));
+        foreach (var (model, solution) in models.Zip(solutions))
+        {
+            var states = Enumerable.Range(0, model.Problem.StateCount);
+            Assert.That(states.Select(state => Backup(model, solution, state)), Is.EqualTo(solution.Values).Within(1e-7));
+        }
     }
 
     [Test]
@@ -38,5 +62,14 @@ public sealed class HoldoutFamilyTests
         const int Instances = 100;
         var flights = Enumerable.Range(0, Instances).Count(k => Solver.Solve(Families["ridge"](k)).Policy[0] == 2);
         Assert.That(flights, Is.EqualTo(Instances / 2).Within(3 * Math.Sqrt(Instances / 4.0)));
+    }
+
+    private static double Backup(SspModel model, SspSolution solution, int state)
+    {
+        double ValueOf(int next) => next == model.Problem.Goal ? 0 : solution.Values[next];
+        double Q(int pair) => model.Problem.Costs[pair] + Enumerable
+            .Range(model.FirstOutcome[pair], model.FirstOutcome[pair + 1] - model.FirstOutcome[pair])
+            .Sum(outcome => model.Probabilities[outcome] * ValueOf(model.Successors[outcome]));
+        return Enumerable.Range(model.Problem.FirstPair[state], model.Problem.ActionCount(state)).Min(Q);
     }
 }

@@ -5,4 +5,4 @@ import arena
 from mine import Learner  # noqa: F401
 
 arena.run = functools.partial(arena.run, episodes=5)
-arena.tune = functools.partial(arena.tune, runs=1, episodes=1, budget=2)
+arena.tune = functools.partial(arena.tune, runs=1, episodes=1, budget=4)
