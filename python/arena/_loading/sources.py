@@ -1,6 +1,7 @@
 """A file of the user's, compiled."""
 from __future__ import annotations
 
+import __future__
 import ast
 from types import CodeType
 from typing import Any
@@ -19,6 +20,9 @@ class Source:
         self.left_out: list[str] = []
         self.tree = ast.Module(body=[], type_ignores=[])
         self.parts: list[CodeType | SyntaxError] = []
+
+        # What the cells so far have imported from __future__, as flags of the compiler.
+        self._future = 0
         if self._is_notebook:
             cells, self.left_out = read_cells(path, content)
             for cell in cells:
@@ -41,7 +45,12 @@ class Source:
 
     def _add(self, name: str, text: str | bytes) -> None:
         tree = compile(text, name, "exec", ast.PyCF_ONLY_AST, dont_inherit=True)
-        self.parts.append(compile(tree, name, "exec", dont_inherit=True))
+        if self._is_notebook:
+            # Jupyter allows such an import anywhere in a cell.
+            tree.body.sort(key=lambda statement: getattr(statement, "module", None) != "__future__")
+        code = compile(tree, name, "exec", self._future, dont_inherit=True)
+        self._future |= code.co_flags & __future__.annotations.compiler_flag
+        self.parts.append(code)
         self.tree.body += tree.body
 
 
