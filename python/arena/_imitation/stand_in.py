@@ -143,7 +143,10 @@ class TimeLimit(Wrapper):
     def step(self, action: Any) -> Any:
         *rest, has_ended, info = self.env.step(action)
         self._elapsed_steps += 1
-        return (*rest, has_ended or self._elapsed_steps >= self._max_episode_steps, info)
+        is_cut = not has_ended and self._elapsed_steps >= self._max_episode_steps
+        if is_cut and not current_run().interface.dialect.has_truncated:
+            info["TimeLimit.truncated"] = True
+        return (*rest, has_ended or is_cut, info)
 
 
 class RecordEpisodeStatistics(Wrapper):

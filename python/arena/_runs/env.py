@@ -40,6 +40,9 @@ class Interface(NamedTuple):
     # The module whose spaces and base class the environment has.
     library: str = "gymnasium"
 
+    # It looks for an episode's end in the info of a vector of environments, as was done before Gymnasium 1.0.
+    reads_final_keys: bool = False
+
     def find_library(self) -> Any:
         """None if it cannot be imported."""
         return find_gymnasium() if self.library == "gymnasium" else sys.modules[self.library]
@@ -103,6 +106,14 @@ class BaseEnv(abc.ABC):
                 return observation, -cost, terminated, truncated, info
             return self._answer(self._reward(cost, terminated), terminated, truncated)
         return self._step_before_reset(action) if last_step is None else self._step_after_end(last_step)
+
+    def action_masks(self) -> Any:
+        """Whether the present state has each action, as MaskablePPO asks. Before the first episode, all are true."""
+        counts = self.problem.actions
+        if not counts:
+            raise ArenaError("action_masks() is for tabular problems, as a positive system's actions are vectors")
+        mask = self._view(len(counts) if self._state is None else self._state)[1]["action_mask"]
+        return [bool(entry) for entry in mask] if isinstance(mask, list) else mask.astype(bool)
 
     def play_continuing(
         self, act: Callable[[Any], Any], learn: Callable[[Any, Any, float, Any], object],
@@ -186,7 +197,8 @@ class BaseEnv(abc.ABC):
         observation, info = self._view(self._state)
         if self._interface.dialect.has_truncated:
             return observation, reward, terminated, truncated, info
-        info["TimeLimit.truncated"] = truncated
+        if truncated:
+            info["TimeLimit.truncated"] = True
         return observation, reward, terminated or truncated, info
 
     def _make_spaces(self) -> tuple[Any, Any]:

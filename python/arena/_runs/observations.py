@@ -29,17 +29,17 @@ class VectorObservations:
         if self._is_one_hot and states > MAX_ONE_HOT:
             raise Declined(f"one-hot features are for at most {MAX_ONE_HOT} states, and there are {states}")
         ranges = [("", 0.0, 1.0)] * (states + 1) if self._is_one_hot else problem.feature_ranges
-        self._low, self._high = [low for _, low, _ in ranges], [high for *_, high in ranges]
+        self.low, self.high = [low for _, low, _ in ranges], [high for *_, high in ranges]
 
     def space(self, library: Any, numpy: Any) -> Any:
         if library is None:
-            return Space(0, (len(self._low),))
-        bounds = (numpy.array(bound, "float32") if numpy else bound for bound in (self._low, self._high))
-        return library.spaces.Box(*bounds, (len(self._low),), dtype="float32")
+            return Space(0, (len(self.low),))
+        bounds = (numpy.array(bound, "float32") if numpy else bound for bound in (self.low, self.high))
+        return library.spaces.Box(*bounds, (len(self.low),), dtype="float32")
 
     def view(self, by_number: View, numpy: Any) -> View:
         as_vector: Callable[[Any], Any] = (lambda values: numpy.array(values, "float32")) if numpy else list
-        low, problem = as_vector(self._low), self._problem
+        low, problem = as_vector(self.low), self._problem
 
         def show(state: int) -> Any:
             vector = low.copy()

@@ -13,11 +13,19 @@ from .env import BaseEnv, Interface, with_base
 from .link import ANY_ACTION, Host, Link
 
 
+class Needs(NamedTuple):
+    """The kinds that a script plays, what it sees, and the ranges of any vectors of the environment that it names."""
+
+    kinds: Sequence[str]
+    observation: str = ""
+    ranges: Sequence[Sequence[float]] = ()
+
+
 class Request(NamedTuple):
     """What a script says of itself when it makes an environment."""
 
-    # Gives the kinds that it plays and its observation. That may take a while, and only the first load asks.
-    find_needs: Callable[[], tuple[Sequence[str], str]]
+    # That may take a while, and only the first load asks.
+    find_needs: Callable[[], Needs]
     defaults: Message
 
     # Whether it was written for Gym or Gymnasium.
@@ -136,7 +144,7 @@ def make(
 ) -> Env:
     """Returns the run's environment. Further keyword arguments declare options, which arrive in env.options."""
     run = current_run()
-    run.hear(Request(lambda: (kinds, ""), defaults, is_unedited=False))
+    run.hear(Request(lambda: Needs(kinds), defaults, is_unedited=False))
     interface = run.interface._replace(
         dialect=OLD_GYM if old_step else run.interface.dialect,
         unit_rewards=run.interface.unit_rewards or unit_rewards,

@@ -12,6 +12,7 @@ from .._agent import Agent, Message
 from .._errors import ArenaError
 from .._imitation.stand_in import CONSTRUCTS_ITS_OWN
 from .._imitation.takeover import replace_makers, take_over
+from .._imitation.vectors import FINAL_KEYS
 from .._loading.sandbox import Sandbox, most_derived
 from .._loading.shadow import NewFolders, shadowed_writes
 from .._options import parameters_of
@@ -49,6 +50,10 @@ class Description(NamedTuple):
     is_unedited: bool = False
     takes_arrays: bool = False
     dialect: Dialect = GYMNASIUM
+    reads_final_keys: bool = False
+
+    # Those of the vectors of the environment that it names.
+    named_ranges: Sequence[Sequence[float]] = ()
 
     def options(self, given: Mapping[str, str]) -> ScriptOptions:
         if not self.is_script:
@@ -135,9 +140,11 @@ class LearnerFile:
     def _of_script(self, trial: Trial, dialect: Dialect) -> Description:
         assert trial.request is not None
         self.defaults = trial.request.defaults
+        needs, trees = trial.needs, [source.tree for source in self._sandbox.modules.sources.values()]
         return Description(
-            is_script=True, kinds=[*trial.kinds], option_names=[*self.defaults], observation=trial.named_observation,
-            is_unedited=trial.request.is_unedited, dialect=dialect,
+            is_script=True, kinds=[*needs.kinds], option_names=[*self.defaults], observation=needs.observation,
+            is_unedited=trial.request.is_unedited, dialect=dialect, named_ranges=needs.ranges,
+            reads_final_keys=any(FINAL_KEYS & _constants_in(tree) for tree in trees),
             takes_arrays=trial.had_numpy or not USERS_OF_NUMPY.isdisjoint(self._sandbox.modules.imported_names))
 
     def _no_learner(self, trial: Trial) -> ArenaError:
@@ -169,6 +176,10 @@ def _take_over_and_count_resets(library: Any) -> None:
         return reset(env, *arguments, **settings)
 
     library.Env.reset = counted_reset
+
+
+def _constants_in(tree: ast.Module) -> set[Any]:
+    return {node.value for node in ast.walk(tree) if isinstance(node, ast.Constant)}
 
 
 def _names_in(tree: ast.Module) -> set[str]:

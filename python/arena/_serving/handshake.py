@@ -8,18 +8,20 @@ from .._loading.sandbox import Sandbox
 from .._options import declared_ranges, find_faults, types_of
 from .._runs.dialects import DIALECTS, GYMNASIUM, OLD_GYM
 from .description import DefinesEnvironment, LearnerFile
-from .script_options import DeclaredFlags, ScriptOptions
+from .flags import DeclaredFlags
+from .script_options import ScriptOptions
 
 DIALECTS_BY_OLD_STEP = {None: DIALECTS, True: (OLD_GYM,), False: (GYMNASIUM,)}
 
 
 def handshake(settings: Message) -> Message:
     """The first message of the protocol, with the faults of the options. The settings are those of PythonOptions.cs."""
-    flags, sandbox = DeclaredFlags(), Sandbox(settings["file"])
+    sandbox = Sandbox(settings["file"])
     name, file = os.path.basename(sandbox.path), LearnerFile(sandbox)
+    options = ScriptOptions(settings["options"], takes_flags=not file.uses_arena)
+    flags = DeclaredFlags(options.flags)
     try:
-        found = file.describe(ScriptOptions(settings["options"], takes_flags=not file.uses_arena),
-                              DIALECTS_BY_OLD_STEP[settings["oldStep"]])
+        found = file.describe(options, DIALECTS_BY_OLD_STEP[settings["oldStep"]])
     except DefinesEnvironment as other_role:
         return {"faults": {"role": str(other_role)}}
     options = found.options(settings["options"])

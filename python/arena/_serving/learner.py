@@ -6,14 +6,16 @@ import functools
 from .._agent import Message, Problem
 from .._api.standalone import forget_copies
 from .._errors import ArenaError, Declined, Refused, RunOver, explain
+from .._imitation.named_env import misfit
 from .._loading.sandbox import Sandbox
 from .._options import parameters_of, parse_given
 from .._runs.env import Interface
 from .._runs.link import OWN_ACTIONS, Host, play_episodes
+from .._runs.observations import INDEX, VectorObservations
 from .._runs.scoring import ScoredRun, set_run
 from .description import Description, LearnerFile
+from .flags import DeclaredFlags
 from .remedies import explain_with_remedy
-from .script_options import DeclaredFlags
 
 
 class Learner:
@@ -23,12 +25,13 @@ class Learner:
     """
 
     def __init__(self, settings: Message) -> None:
-        self._flags = DeclaredFlags()
         self.sandbox = Sandbox(settings["file"], settings["found"]["keyedModules"])
         found = self.description = Description.from_message(settings["found"]["description"])
         self._options = found.options(settings["options"])
+        self._flags = DeclaredFlags(self._options.flags)
         self._interface = Interface(found.dialect, settings["unitRewards"], found.takes_arrays,
-                                    observation=self._options.observation or found.observation)
+                                    observation=self._options.observation or found.observation,
+                                    reads_final_keys=found.reads_final_keys)
 
     def play(self, message: Message, host: Host) -> Message:
         """Plays a run. Returns nothing if it stands, and otherwise the key failure or declined with the cause."""
@@ -95,6 +98,7 @@ class Learner:
     def _play_script(self, run: ScoredRun) -> None:
         if self.description.is_unedited:
             run.host.note(f"{run.name} is played so that {run.interface.dialect}.")
+        self._note_misfit(run)
         left_out = self.sandbox.modules.source_of(self.sandbox.path).left_out
         if left_out:
             run.host.note(f"{run.name} is played without its shell lines and magics: {'; '.join(left_out)}")
@@ -105,6 +109,15 @@ class Learner:
                 raise
         if run.refusal is None and not run.host.try_finish():
             raise ArenaError(self._early_end(run))
+
+    def _note_misfit(self, run: ScoredRun) -> None:
+        problem, named = Problem(run.message), self.description.named_ranges
+        if named and problem.actions and run.interface.observation != INDEX:
+            vectors = VectorObservations(problem, run.interface.observation)
+            how = misfit(named, vectors.low, vectors.high)
+            if how:
+                run.host.note(f"{run.name} sees features that lie outside the range of the environment that it names: "
+                              f"{how}. If it bins or scales them, it should take their range from observation_space.")
 
     def _early_end(self, run: ScoredRun) -> str:
         """The host reads the words "--episodes N", and prints the command that would work."""

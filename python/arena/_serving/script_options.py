@@ -1,13 +1,11 @@
 """The options that say how a script is run: its command line, what it sees, and what is scored."""
 from __future__ import annotations
 
-import argparse
 import re
 import shlex
-from typing import Any, Container, Mapping, NoReturn
+from typing import Container, Mapping
 
 from .._agent import Message
-from .._errors import ArenaError
 from .._options import texts_in, unquoted
 from .._runs.observations import FEATURES, INDEX, ONE_HOT
 
@@ -31,9 +29,12 @@ class ScriptOptions:
         except ValueError as error:
             self.arguments = []
             self._faults[ARGUMENTS] = f'it must be a list of words, such as [--episodes, "5000"]: {error}.'
-        for key, text in self.own.items() if takes_flags else ():
-            flag = key if key.startswith("-") else f"--{key}"
-            self.arguments += [flag, *(texts_in(text) if text.startswith("[") else [unquoted(text)])]
+
+        # The values of each option that is a flag of the script's.
+        self.flags = {key if key.startswith("-") else f"--{key}": _values(text)
+                      for key, text in self.own.items() if takes_flags}
+        for flag, values in self.flags.items():
+            self.arguments += [flag, *values]
 
     def faults(self, owner: str, flags: Message | None) -> dict[str, str]:
         """What is wrong with each option that is. With a script's flags, any other key must be one or start with -."""
@@ -61,27 +62,8 @@ class ScriptOptions:
         return reserved[key] if reserved.get(key) in choices else ""
 
 
-class DeclaredFlags:
-    """Sees the flags that a script declares with argparse, and makes argparse's complaints into errors."""
-
-    def __init__(self) -> None:
-        # A value of the type of each long flag, by its name with no dashes.
-        self.defaults: Message = {}
-        add_action = getattr(argparse._ActionsContainer, "_add_action")
-
-        def add_and_note(container: Any, action: argparse.Action) -> Any:
-            for flag in action.option_strings:
-                if flag.startswith("--") and flag != "--help":
-                    kind: Any = action.type
-                    self.defaults[flag[2:]] = kind() if kind in (int, float) else action.default
-            return add_action(container, action)
-
-        def complain(parser: Any, message: str) -> NoReturn:
-            raise ArenaError(f"the script refuses its command line: {message}. Set that with the option args, as in "
-                             'with: {args: [--episodes, "5000"]}')
-
-        setattr(argparse._ActionsContainer, "_add_action", add_and_note)
-        setattr(argparse.ArgumentParser, "error", complain)
+def _values(text: str) -> list[str]:
+    return texts_in(text) if text.startswith("[") else [unquoted(text)]
 
 
 def _words(text: str) -> list[str]:

@@ -4,14 +4,14 @@ from __future__ import annotations
 import contextlib
 import sys
 import time
-from typing import Any, Iterator, Sequence
+from typing import Any, Iterator
 
 from .._agent import Message
 from .._errors import Interruption
 from .._runs.env import Interface
 from .._runs.kinds import KINDS, for_kind
 from .._runs.link import Host, Link, NoEpisode, Step
-from .._runs.scoring import Request, ScoredRun, set_run
+from .._runs.scoring import Needs, Request, ScoredRun, set_run
 
 # Enough resets and steps to pass the few random episodes with which a tutorial begins.
 TRIAL_CALLS = 300
@@ -31,8 +31,7 @@ class Trial(ScoredRun, Host):
     def __init__(self, interface: Interface, max_calls: int) -> None:
         super().__init__({"episodes": sys.maxsize, "seed": 0, "stepLimit": 100}, self, interface, {})
         self.request: Request | None = None
-        self.kinds: Sequence[str] = ()
-        self.named_observation = ""
+        self.needs = Needs(kinds=())
         self.had_numpy = False
         self.calls = 0
         self.own_resets = 0
@@ -55,12 +54,14 @@ class Trial(ScoredRun, Host):
         if self.request is None:
             self.had_numpy = "numpy" in sys.modules
             self.request = request
-            self.kinds, self.named_observation = request.find_needs()
-            self.interface = self.interface._replace(observation=self.interface.observation or self.named_observation)
-        examples = [for_kind(KINDS, kind).example for kind in self.kinds]
+            self.needs = request.find_needs()
+            self.interface = self.interface._replace(observation=self.interface.observation or self.needs.observation)
+        examples = [for_kind(KINDS, kind).example for kind in self.needs.kinds]
         if not request.is_unedited or not self._max_calls:
             raise TrialOver
-        self.message.update(examples[0], kind=self.kinds[0])
+        self.message.update(examples[0], kind=self.needs.kinds[0])
+        if self.needs.ranges:
+            self.message["featureRanges"] = [("feature", *_near_zero(*bounds)) for bounds in self.needs.ranges]
 
     def count_call(self) -> None:
         self.calls += 1
@@ -90,7 +91,7 @@ class TrialLink(Link):
 
     def __init__(self, trial: Trial) -> None:
         self._trial = trial
-        self._state = for_kind(KINDS, trial.kinds[0]).example_state
+        self._state = for_kind(KINDS, trial.needs.kinds[0]).example_state
         self._steps = 0
         self._is_reset = False
 
@@ -111,7 +112,14 @@ class TrialLink(Link):
         return self._state, 1.0, self._steps == EPISODE_STEPS, False
 
     def features(self, state: int) -> Message:
-        return {"features": [(0, 1.0)]}
+        ranges = self._trial.message["featureRanges"]
+        return {"features": [(index, (low + high) / 2) for index, (_, low, high) in enumerate(ranges)]}
 
     def max_cost(self) -> float | None:
         return 1.0
+
+
+def _near_zero(low: float, high: float) -> tuple[float, float]:
+    """A short part of a range. The script is tried on vectors that its own environment could have given."""
+    nearest = min(max(0.0, low), high)
+    return max(low, nearest - 1), min(high, nearest + 1)
