@@ -13,21 +13,22 @@ from .._agent import Agent, Message
 from .._errors import ArenaError
 from .._options import RANGES
 from .._packages import is_installed_path, is_standard
-from .._spaces import find_gymnasium
+from .registrations import registered_here
+from .settings import Parcel, pack
 
 # The variable by which an environment's file names the class or function that makes it.
 MAKER = "ARENA_ENVIRONMENT"
 
 FILE = """\
 # Arena wrote this file from an object in a notebook or a script. Its folder is named after its content.
-import pickle
 import sys
 
 import arena._cells
 
 sys.path += [folder for folder in {folders!r} if folder not in sys.path]
 arena._cells.forget_classes()
-loaded = pickle.loads({content!r})
+arena._cells.import_all({modules!r})
+loaded = arena._cells.unpack(arena._cells.Unpickler({content!r}).load())
 {use}
 """
 
@@ -55,9 +56,9 @@ class CellFiles:
             return {**entry, "use": self._write(name, use, f"{MAKER} = loaded")}
         if hasattr(use, "step"):
             raise ArenaError(f"each run makes its own environment, so give its class or a function, not {use!r}")
-        if _registered_here(use):
+        if registered_here(use):
             return self.environment({"name": use, **entry, "use": "gymnasium", "with": {"id": use, **options}})
-        spec = _registered_here(options.get("id")) if use == "gymnasium" else None
+        spec = registered_here(options.get("id")) if use == "gymnasium" else None
         if spec:
             file = self._write("registration", spec, "import gymnasium\ngymnasium.registry[loaded.id] = loaded")
             return {**entry, "with": {**options, "idFile": file}}
@@ -66,7 +67,7 @@ class CellFiles:
     def _write(self, name: str, value: Any, use: str) -> str:
         folders = [folder for folder in (os.path.abspath(entry) for entry in sys.path)
                    if os.path.isdir(folder) and not is_installed_path(folder) and not is_standard(folder + os.sep)]
-        text = FILE.format(folders=folders, content=_pickled(value, name), use=use).encode()
+        text = FILE.format(folders=folders, use=use, **_packed(value, name)._asdict()).encode()
         folder = os.path.join(self._folder, hashlib.sha256(text).hexdigest()[:16])
         path = os.path.join(folder, (re.sub(r"\W", "", name) or "unnamed") + ".py")
         if not os.path.isfile(path) or os.path.getsize(path) != len(text):
@@ -76,43 +77,16 @@ class CellFiles:
         return path
 
 
-def forget_classes() -> None:
-    """Or cloudpickle would give a run the class of an earlier one, with all that was stored in it."""
-    _classes_by_id().clear()
-
-
-def _classes_by_id() -> Any:
-    return getattr(importlib.import_module("cloudpickle.cloudpickle"), "_DYNAMIC_CLASS_TRACKER_BY_ID", {})
-
-
-def _pickled(value: Any, name: str) -> bytes:
+def _packed(value: Any, name: str) -> Parcel:
     try:
-        cloudpickle = importlib.import_module("cloudpickle")
+        importlib.import_module("cloudpickle")
     except ModuleNotFoundError:
         raise ArenaError(f"sending {name} to the workers needs the package cloudpickle. Install it, or save {name} "
                          "in a file and give that") from None
     try:
-        content: bytes = cloudpickle.dumps(value)
+        return pack(value)
+    except ArenaError as error:
+        raise ArenaError(f"{name} cannot be sent to the workers: {error}") from None
     except Exception as error:
         raise ArenaError(f"{name} cannot be sent to the workers: {error}. It may use no open file or environment of "
-                         "the notebook") from None
-
-    # Each class has a random id, which would make every definition of the same cell a new learner.
-    ids = sorted((id.encode() for id in list(_classes_by_id()) if id.encode() in content), key=content.index)
-    for number, id in enumerate(ids):
-        content = content.replace(id, b"%0*d" % (len(id), number))
-    return content
-
-
-def _registered_here(id: Any) -> Any:
-    """The spec of an id that this process knows and Gymnasium alone does not, with its class in place of a name."""
-    gymnasium = find_gymnasium() if "gymnasium" in sys.modules else None
-    spec = gymnasium.registry.get(id) if gymnasium and isinstance(id, str) else None
-    if gymnasium is None or spec is None:
-        return None
-    if str(spec.entry_point).startswith("gymnasium.") and f'"{id}"' in inspect.getsource(gymnasium.envs):
-        return None
-    maker = spec.entry_point
-    return type(spec)(**{
-        **{key: value for key, value in vars(spec).items() if key not in ("namespace", "name", "version")},
-        "entry_point": gymnasium.envs.registration.load_env_creator(maker) if isinstance(maker, str) else maker})
+                         "the notebook. Make such a thing in __init__, or in a module that the class uses") from None
