@@ -20,7 +20,7 @@ print(CellFiles("cells").agent(Learner))
 MODULE = """
 import random, time
 ARM, TABLE, SEEN, STARTED, RNG = 0, {"arm": 0}, [], time.time(), random.Random()
-DRAWN = random.randrange(1000)
+DRAWN = random.Random().randrange(1000)
 _arm = 0
 class Config:
     arm = 0
@@ -42,6 +42,8 @@ def notebook(folder):
     """The folder, with the same module as the user's and as a library."""
     folder.write("mine.py", MODULE)
     folder.write("site-packages/library.py", MODULE)
+    folder.write("site-packages/package/__init__.py", "")
+    folder.write("site-packages/package/inner.py", "ARM = 0")
     link(folder, cloudpickle)
     return folder
 
@@ -119,6 +121,7 @@ def test_a_generator_draws_what_it_draws_in_a_file(notebook, cells, action, is_s
     ("import library; setattr(library, 'ARM', 7)", "library.ARM"),
     ("import library; library.TABLE['arm'] = 7", "library.from_table()"),
     ("import library as lib; table = lib.TABLE; table.update(arm=7)", "lib.from_table()"),
+    ("from package import inner; inner.ARM = 7", "inner.ARM"),
     ("import library; library.Config.arm = 7", "library.config.arm"),
     ("import library; library.configure(7)", "library.configured()"),
     ("import sys; sys.setrecursionlimit(7000); sys.path.append('x')", "sys.getrecursionlimit() / 1000"),

@@ -10,6 +10,8 @@ import sys
 from types import FunctionType, ModuleType
 from typing import Any, Collection, Iterator, NamedTuple
 
+from .notebook import module_name_of
+
 # Stands for the value of a place that does not exist.
 Missing = enum.Enum("Missing", "VALUE", module=__name__)
 
@@ -74,14 +76,16 @@ def all_places(module: str) -> Iterator[Place]:
 def named_places(module: str, names: Collection[str]) -> Iterator[Place]:
     """Those that the names lead to, and the data that a function uses to which they lead."""
     variables = vars(sys.modules[module])
-    if "." in module and module.rpartition(".")[2] not in names:
-        return
     for name in sorted(variables.keys() & names):
         value = variables[name]
         getters = [start + name[3:] for start in ("get", "is") if name[:3] == "set" and start + name[3:] in variables]
         if getters:
             yield Place(module, getters[0], name)
-        elif module == "sys" or value is os.environ or name.startswith("__") or issubclass(type(value), ModuleType):
+        elif issubclass(type(value), ModuleType):
+            inner = module_name_of(value)
+            if inner.startswith(f"{module}.") and inner in sys.modules:
+                yield from named_places(inner, names)
+        elif module == "sys" or value is os.environ or name.startswith("__"):
             # Streams, paths and the like are each process's own, or inherited.
             continue
         elif type(value) is FunctionType and _home_of(value).partition(".")[0] == module.partition(".")[0]:

@@ -71,8 +71,7 @@ def _changed(modules: list[str], text: NotebookText) -> dict[Place, str]:
     is edited, and so does what differs at each import. There, a place counts only if the notebook's text names it.
     """
     packages = {module.partition(".")[0] for module in modules}
-    loaded = [name for name, module in list(sys.modules.items())
-              if name.partition(".")[0] in packages and isinstance(module, ModuleType)]
+    loaded = [package for package in packages if isinstance(sys.modules.get(package), ModuleType)]
     named = {place for module in loaded for place in named_places(module, text.changed_names)}
     users = [module for module in modules if is_users_module(module)]
     others = set() if any(map(_is_edited, users)) else {place for module in users for place in all_places(module)}
@@ -80,6 +79,7 @@ def _changed(modules: list[str], text: NotebookText) -> dict[Place, str]:
     if not places:
         return {}
 
+    modules = _importable({*modules, *(place.module for place in named)})
     fresh = in_new_process(digests_after_import, modules, places, text.numbers)
     here = {place: digest_of(place.read(), text) for place in fresh}
     changed = [place for place in fresh if here[place] != fresh[place]]
@@ -153,7 +153,7 @@ def _with_their_imports(names: Iterable[str]) -> list[str]:
 
 def _importable(names: Iterable[str]) -> list[str]:
     """Those that a worker imports by name, less Arena's own."""
-    copied = getattr(sys.modules["cloudpickle"], "list_registry_pickle_by_value", set)()
+    copied: set[str] = getattr(sys.modules["cloudpickle"], "list_registry_pickle_by_value", set)()
     left_out = {"__main__", "__mp_main__", "builtins", "arena", "cloudpickle", *copied}
     return sorted(name for name in sys.modules.keys() & names if left_out.isdisjoint((name, name.partition(".")[0])))
 

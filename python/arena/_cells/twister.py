@@ -11,7 +11,7 @@ from typing import Sequence
 # The constants of the reference code, mt19937ar.c.
 N, M, MATRIX_A, UPPER, LOWER, WORD = 624, 397, 0x9908B0DF, 0x80000000, 0x7FFFFFFF, 0xFFFFFFFF
 
-# How far back the seeding is looked for. That is 624,000 calls of random(), and takes about half a second.
+# How far back the seeding is looked for. That is 624,000 calls of random(), and takes about a second.
 MAX_TWISTS = 2000
 
 # A seed is recognised if it has fewer words than this. A number has one or two, and a short text about 20.
