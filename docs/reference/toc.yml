@@ -16,6 +16,7 @@
 - href: python-api.md
 - href: python-learners.md
 - href: python-environments.md
+- href: cells.md
 - href: protocol.md
 - href: plugins.md
 - href: library.md
