@@ -6,7 +6,7 @@ import copy
 import functools
 import random
 import sys
-from typing import Any, Callable, NamedTuple, Sequence
+from typing import Any, Callable, Dict, NamedTuple, Sequence
 
 from .._agent import Message, Problem
 from .._errors import ArenaError, Declined, RunOver
@@ -18,6 +18,17 @@ from .observations import INDEX, VectorObservations
 
 STEP_AFTER_END = ("step() was called after an episode had ended, so it started the next one and ignored the action. "
                   "Call reset() when terminated or truncated is true.")
+
+TIME_OUT = "TimeLimit.truncated"
+
+
+class OldInfo(Dict[str, Any]):
+    """As in old Gym, it holds TIME_OUT only at a time-out. A script may still index that key at any step."""
+
+    def __missing__(self, key: str) -> bool:
+        if key != TIME_OUT:
+            raise KeyError(key)
+        return False
 
 
 class Interface(NamedTuple):
@@ -131,7 +142,7 @@ class BaseEnv(abc.ABC):
             action = act(state)
             after, reward, *flags, info = self.step(action)
             has_ended = any(flags)
-            is_at_goal = flags[0] and not info.get("TimeLimit.truncated")
+            is_at_goal = flags[0] and TIME_OUT not in info
             episodes_left -= has_ended
             if not episodes_left:
                 break
@@ -197,8 +208,7 @@ class BaseEnv(abc.ABC):
         observation, info = self._view(self._state)
         if self._interface.dialect.has_truncated:
             return observation, reward, terminated, truncated, info
-        if truncated:
-            info["TimeLimit.truncated"] = True
+        info = OldInfo(info, **{TIME_OUT: True}) if truncated else OldInfo(info)
         return observation, reward, terminated or truncated, info
 
     def _make_spaces(self) -> tuple[Any, Any]:
