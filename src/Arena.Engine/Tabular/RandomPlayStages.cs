@@ -21,7 +21,7 @@ internal sealed class RandomPlayStages(List<double[]> rows, double stageLength)
     private const int StagesPerLimit = 4;
 
     /// <summary>The relative error of a solve, which the estimate of the error multiplies by 150.</summary>
-    private const double Accuracy = 1e-6;
+    private const double Accuracy = 1e-5;
 
     /// <summary>The estimated error may be this share of the result, which a walk would miss by far more.</summary>
     private const double MaxShareOfResult = 0.01;

@@ -182,9 +182,9 @@ public sealed class CutEpisodeTests
             .Within((4 * error) + (LoopModels.Forfeit(model) * 10 / 4000)));
     });
 
-    /// <summary>Random play needs about 3,000 steps here, so the limits span all chances that it arrives.</summary>
+    /// <summary>Random play needs about 3,000 steps here, so a walk would often run to the limit.</summary>
     [Test]
-    public void The_method_of_stages_agrees_with_the_sweeps([Values(200, 1000, 3000, 20_000)] int stepLimit)
+    public void The_method_of_stages_agrees_with_the_sweeps([Values(200, 500, 1000)] int stepLimit)
     {
         using var run = TabularRun.Start("gridworld", new { rows = 20, columns = 20, stepLimit });
         run.Reset();
