@@ -73,6 +73,9 @@ internal sealed class AdaptivePolicy : IPositiveAgent
         }
     }
 
+    /// <summary>The gain that it applies when it does not explore.</summary>
+    public ReadOnlySpan<int> Gain => equation.Gain;
+
     public void BeginEpisode(int episode) => exploration.BeginEpisode(episode);
 
     public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
@@ -125,6 +128,8 @@ internal sealed class AdaptivePolicy : IPositiveAgent
 
         return true;
     }
+
+    public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(Gain, weights);
 
     public void Publish(IDiagnostics diagnostics) => diagnostics.Record("divergences", equation.Divergences);
 }

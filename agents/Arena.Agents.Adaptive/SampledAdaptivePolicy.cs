@@ -9,6 +9,7 @@ namespace Arena.Agents.Adaptive;
 [Agent("adaptive", AdaptivePolicy.Description)]
 internal sealed class SampledAdaptivePolicy : ITabularAgent
 {
+    private readonly TabularProblem problem;
     private readonly PositiveForm form;
     private readonly AdaptivePolicy policy;
     private readonly double[] x;
@@ -32,6 +33,7 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
             throw new DeclinedException("it needs the costs, which are hidden");
         }
 
+        this.problem = problem;
         form = new(problem);
         policy = new(form.Problem, options, random, linearSolver);
         x = new double[problem.StateCount];
@@ -56,6 +58,9 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
         Indicate(next, step.Observation);
         policy.Observe(x, u, Step.Transition<ReadOnlySpan<double>>(next, step.Cost));
     }
+
+    public bool TryCopyPolicy(Span<double> weights) =>
+        problem.WritePolicy(state => form.Action(state, policy.Gain[state]), weights);
 
     public void Publish(IDiagnostics diagnostics) => policy.Publish(diagnostics);
 

@@ -44,4 +44,8 @@ internal sealed class OptimisticQ(TabularProblem problem, OptimisticOptions opti
         var stepSize = (options.Horizon + 1) / (options.Horizon + visits[pair]);
         Q.Set(state, pair, Q[pair] + (stepSize * error));
     }
+
+    public bool TryCopyPolicy(Span<double> weights) => Q.WritePolicy(weights);
+
+    public bool TryCopyQValues(Span<double> values) => Q.WriteValues(values);
 }

@@ -32,4 +32,8 @@ internal sealed class QLearning(TabularProblem problem, ExplorationOptions optio
         var error = target - estimate;
         q.Set(state, pair, estimate + (error / n));
     }
+
+    public bool TryCopyPolicy(Span<double> weights) => q.WritePolicy(weights);
+
+    public bool TryCopyQValues(Span<double> values) => q.WriteValues(values);
 }

@@ -13,6 +13,16 @@ internal sealed class TabularRandomAgent(TabularProblem problem, RandomSource ra
     public void Observe(int state, int action, Step<int> step)
     {
     }
+
+    public bool TryCopyPolicy(Span<double> weights)
+    {
+        for (var state = 0; state < problem.StateCount; state++)
+        {
+            weights.Slice(problem.FirstPair[state], problem.ActionCount(state)).Fill(1.0 / problem.ActionCount(state));
+        }
+
+        return true;
+    }
 }
 
 /// <summary>Draws a gain uniformly from K(E) at each step.</summary>
@@ -31,5 +41,17 @@ internal sealed class PositiveRandomAgent(PositiveProblem problem, RandomSource 
 
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
     {
+    }
+
+    /// <summary>The plant is linear, so the mean of the gains has the expected cost of drawing them.</summary>
+    public bool TryCopyPolicy(Span<double> weights)
+    {
+        for (var block = 0; block < problem.StateCount; block++)
+        {
+            var inputs = weights[problem.FirstInput[block]..problem.FirstInput[block + 1]];
+            inputs.Fill(1.0 / (inputs.Length + 1));
+        }
+
+        return true;
     }
 }

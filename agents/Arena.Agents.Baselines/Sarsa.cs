@@ -53,6 +53,10 @@ internal sealed class Sarsa(TabularProblem problem, SarsaOptions options, Random
         Q.Set(state, pair, Q[pair] + (stepSize * error));
     }
 
+    public bool TryCopyPolicy(Span<double> weights) => Q.WritePolicy(weights);
+
+    public bool TryCopyQValues(Span<double> values) => Q.WriteValues(values);
+
     private int Choose(int state) =>
         exploration.ExploresNow() ? random.Next(problem.ActionCount(state)) : Q.BestAction(state);
 }

@@ -107,7 +107,13 @@ internal abstract class LeastSquaresLearner : ITabularAgent
     }
 
     /// <summary>w'phi(s, a), as the last plan has it.</summary>
-    public double Estimate(int state, int action) => Estimate(Seen(state).Pairs[action]);
+    public double Estimate(int state, int action) =>
+        Basis.Of(state, action).Dot(weights[Basis.BlockOf(action)].AsArray());
+
+    public bool TryCopyPolicy(Span<double> chances) =>
+        problem.WritePolicy(state => LinearStatements.Greedy(problem, state, Estimate), chances);
+
+    public bool TryCopyQValues(Span<double> values) => LinearStatements.WriteValues(problem, Planned, values);
 
     /// <summary>Takes the factor of a block's Lambda, at the start of a plan.</summary>
     protected abstract void Prepare(int block, Cholesky<double> factor);
@@ -182,6 +188,10 @@ internal abstract class LeastSquaresLearner : ITabularAgent
         state.Plan = plans;
         return (best, least);
     }
+
+    /// <summary>A pair's Q in the last plan, without counting its state as seen.</summary>
+    private double Planned(int state, int action) =>
+        Estimate(state, action) - Optimism(new(Basis.BlockOf(action), Basis.Of(state, action)));
 
     private double Estimate(SeenPair pair) => pair.Dot(weights[pair.Block].AsArray());
 

@@ -37,6 +37,7 @@ internal sealed class LinearSarsa : ITabularAgent
     private readonly Basis basis;
     private readonly double[][] weights;
     private readonly double[][] uses;
+    private readonly Func<int, int, double> estimate;
 
     /// <summary>a', which the last update has already drawn.</summary>
     private int? nextAction;
@@ -48,6 +49,7 @@ internal sealed class LinearSarsa : ITabularAgent
         this.random = random;
         exploration = new(options, random);
         basis = new(problem, options);
+        estimate = Q;
         weights = [.. Enumerable.Range(0, basis.Blocks).Select(_ => new double[basis.Size])];
         uses = [.. Enumerable.Range(0, basis.Blocks).Select(_ => new double[basis.Size])];
     }
@@ -86,26 +88,12 @@ internal sealed class LinearSarsa : ITabularAgent
 
     public double Q(int state, int action) => basis.Of(state, action).Dot(weights[basis.BlockOf(action)]);
 
-    /// <summary>Of equal actions, the best is the lowest.</summary>
-    private int Choose(int state)
-    {
-        if (exploration.ExploresNow())
-        {
-            return random.Next(problem.ActionCount(state));
-        }
+    public bool TryCopyPolicy(Span<double> chances) =>
+        problem.WritePolicy(state => LinearStatements.Greedy(problem, state, estimate), chances);
 
-        var best = 0;
-        var least = double.PositiveInfinity;
-        for (var action = 0; action < problem.ActionCount(state); action++)
-        {
-            var q = Q(state, action);
-            if (q < least)
-            {
-                best = action;
-                least = q;
-            }
-        }
+    public bool TryCopyQValues(Span<double> values) => LinearStatements.WriteValues(problem, estimate, values);
 
-        return best;
-    }
+    private int Choose(int state) => exploration.ExploresNow()
+        ? random.Next(problem.ActionCount(state))
+        : LinearStatements.Greedy(problem, state, estimate);
 }

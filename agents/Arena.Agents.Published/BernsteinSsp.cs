@@ -37,6 +37,10 @@ internal sealed class BernsteinSsp : CountingLearner
 
     public override int Act(int state) => planner.Policy[state];
 
+    protected override int Recommend(int state) => Act(state);
+
+    protected override double PlannedQ(int pair) => model.Q(pair, Values);
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         if (visits >= 2 * visitsAtPlan[pair])

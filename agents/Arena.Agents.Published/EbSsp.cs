@@ -73,6 +73,10 @@ internal sealed class EbSsp : CountingLearner
         base.Observe(state, action, step);
     }
 
+    protected override int Recommend(int state) => Act(state);
+
+    protected override double PlannedQ(int pair) => Q(pair, Values);
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         if (long.IsPow2(visits))

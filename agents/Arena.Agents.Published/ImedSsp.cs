@@ -38,7 +38,7 @@ internal sealed class ImedSsp : CountingLearner
         : base(problem)
     {
         this.options = options;
-        planner = new(problem, Costs, SkeletonValue);
+        planner = new(problem, Costs, state => BestOfSkeleton(state).Q);
         choices = new (int, long)[problem.StateCount];
         skeletons = new (long, double)[problem.StateCount];
     }
@@ -67,6 +67,10 @@ internal sealed class ImedSsp : CountingLearner
         return (options.Confidence * n * kinf) + Math.Log(n);
     }
 
+    protected override int Recommend(int state) => BestOfSkeleton(state).Pair - Problem.FirstPair[state];
+
+    protected override double PlannedQ(int pair) => Q(pair);
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         if (visits > skeletons[state].MaxVisits)
@@ -85,23 +89,19 @@ internal sealed class ImedSsp : CountingLearner
     /// The least Q in the skeleton. The paper's problems are ergodic, so every state is met. Here a state must be
     /// sought out, so an untried action counts as leading to the goal.
     /// </summary>
-    private double SkeletonValue(int state)
+    private (int Pair, double Q) BestOfSkeleton(int state)
     {
-        var least = double.PositiveInfinity;
-        for (var pair = Problem.FirstPair[state]; pair < Problem.FirstPair[state + 1]; pair++)
+        var best = (Pair: Problem.FirstPair[state], Q: double.PositiveInfinity);
+        for (var pair = best.Pair; pair < Problem.FirstPair[state + 1]; pair++)
         {
             var visits = Counts.Visits(pair);
-            if (visits == 0)
-            {
-                least = double.MinNative(least, Costs[pair]);
-            }
-            else if (visits >= skeletons[state].MinVisits)
-            {
-                least = double.MinNative(least, RepeatedQ(state, pair));
-            }
+            var q = visits == 0 ? Costs[pair]
+                : visits >= skeletons[state].MinVisits ? RepeatedQ(state, pair)
+                : double.PositiveInfinity;
+            best = q < best.Q ? (pair, q) : best;
         }
 
-        return least;
+        return best;
     }
 
     /// <summary>

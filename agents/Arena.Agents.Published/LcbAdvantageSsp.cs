@@ -29,6 +29,10 @@ internal sealed class LcbAdvantageSsp(TabularProblem problem, LcbOptions options
 
     public override int Act(int state) => Q.BestAction(state);
 
+    protected override int Recommend(int state) => Act(state);
+
+    protected override double PlannedQ(int pair) => Q[pair];
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         ref var sum = ref sums[pair];

@@ -86,6 +86,13 @@ internal sealed class OpsrlSsp : CountingLearner
         return policy[state];
     }
 
+    protected override int Recommend(int state) => Greedy(state).Action;
+
+    /// <summary>
+    /// Its rows are those of repeating an action until it leaves the state, which gives no Q of one step.
+    /// </summary>
+    protected override double PlannedQ(int pair) => double.NaN;
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         if (visits >= renewalVisits[pair])
@@ -154,8 +161,15 @@ internal sealed class OpsrlSsp : CountingLearner
         return gamma.Draw(shape) / shape;
     }
 
-    /// <summary>Sets a state's greedy action, the least tried of equal ones, and returns its Q.</summary>
+    /// <summary>Sets a state's greedy action, and returns its Q.</summary>
     private double Backup(int state)
+    {
+        (policy[state], var least) = Greedy(state);
+        return least;
+    }
+
+    /// <summary>Of equal actions it takes the least tried.</summary>
+    private (int Action, double Q) Greedy(int state)
     {
         var first = Problem.FirstPair[state];
         var best = first;
@@ -170,8 +184,7 @@ internal sealed class OpsrlSsp : CountingLearner
             }
         }
 
-        policy[state] = best - first;
-        return least;
+        return (best - first, least);
     }
 
     private double Q(int pair)

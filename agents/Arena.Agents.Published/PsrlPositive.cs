@@ -115,6 +115,10 @@ internal sealed class PsrlPositive : IPositiveAgent
         steps++;
     }
 
+    public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(gain, weights);
+
+    public bool TryCopyQValues(Span<double> values) => q.AsSpan().TryCopyTo(values);
+
     /// <summary>The first state sets the unit of flow.</summary>
     private LinearPosterior Prior(ReadOnlySpan<double> state)
     {

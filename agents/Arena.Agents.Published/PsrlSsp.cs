@@ -50,6 +50,10 @@ internal sealed class PsrlSsp : CountingLearner
         return planner.Policy[state];
     }
 
+    protected override int Recommend(int state) => planner.Policy[state];
+
+    protected override double PlannedQ(int pair) => model.Q(pair, planner.Values);
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         goals += next == Problem.Goal ? 1 : 0;

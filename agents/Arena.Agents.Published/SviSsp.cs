@@ -24,6 +24,10 @@ internal sealed class SviSsp(TabularProblem problem, SviOptions options) : Count
 
     public override int Act(int state) => Q.BestAction(state);
 
+    protected override int Recommend(int state) => Act(state);
+
+    protected override double PlannedQ(int pair) => Q[pair];
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         if (visits < stages[pair].End)

@@ -70,6 +70,15 @@ internal sealed class UcSsp : CountingLearner
         return current.Policy[state];
     }
 
+    protected override int Recommend(int state) => cheapest.Policy[state];
+
+    /// <summary>The last plan's values, after one step with the pair's present counts and radius.</summary>
+    protected override double PlannedQ(int pair)
+    {
+        var present = TermsOf(pair);
+        return present.Cost + Best(pair, present.Visits, present.Moved, cheapest.Values);
+    }
+
     protected override void Learn(int state, int pair, int next, long visits)
     {
         steps++;
@@ -103,7 +112,6 @@ internal sealed class UcSsp : CountingLearner
 
     private void UpdateRadii()
     {
-        var states = options.Rule == Rule.Paper ? Problem.StateCount : Problem.StateCount + 1;
         var isLeastCostNew = leastCost != Costs.Least;
         leastCost = Costs.Least;
         for (var pair = 0; pair < terms.Length; pair++)
@@ -113,26 +121,39 @@ internal sealed class UcSsp : CountingLearner
                 fastest.Forget(pair);
             }
 
-            var n = Counts.Visits(pair);
-            if (n != terms[pair].Visits)
+            if (Counts.Visits(pair) != terms[pair].Visits)
             {
-                var log = Math.Log(2.0 * maxActions * n / options.Delta);
-                var radius = options.Width * Math.Sqrt(8.0 * states * log / n);
-                terms[pair] = (n, n * radius / 2, Costs.Optimistic(pair, options.Width, log));
+                terms[pair] = TermsOf(pair);
                 cheapest.Forget(pair);
                 fastest.Forget(pair);
             }
         }
     }
 
+    /// <summary>A pair's visits, the counts that its radius may move to the goal, and its optimistic cost.</summary>
+    private (long Visits, double Moved, double Cost) TermsOf(int pair)
+    {
+        var n = Counts.Visits(pair);
+        if (n == 0)
+        {
+            return terms[pair];
+        }
+
+        var states = options.Rule == Rule.Paper ? Problem.StateCount : Problem.StateCount + 1;
+        var log = Math.Log(2.0 * maxActions * n / options.Delta);
+        var radius = options.Width * Math.Sqrt(8.0 * states * log / n);
+        return (n, n * radius / 2, Costs.Optimistic(pair, options.Width, log));
+    }
+
+    private double Best(int pair, double[] values) => Best(pair, terms[pair].Visits, terms[pair].Moved, values);
+
     /// <summary>
     /// The least PV in the ball: half the radius moves to the goal, from the worst states first. It leaves that model's
     /// counts in <see cref="weights"/>.
     /// </summary>
-    private double Best(int pair, double[] values)
+    private double Best(int pair, long visits, double moved, double[] values)
     {
         var row = Counts.Outcomes(pair);
-        var moved = terms[pair].Moved;
         var sum = 0.0;
         for (var k = 0; k < row.Length; k++)
         {
@@ -159,7 +180,7 @@ internal sealed class UcSsp : CountingLearner
             sum -= taken * highest;
         }
 
-        return sum > 0 ? sum / terms[pair].Visits : 0;
+        return sum > 0 ? sum / visits : 0;
     }
 
     /// <summary>

@@ -8,6 +8,7 @@
 - href: models.md
 - href: jani.md
 - href: ppddl.md
+- href: measures.md
 - href: report.md
 - href: figures.md
 - href: replay.md

@@ -3,15 +3,17 @@
 The package needs only the standard library. docs/guide/python.md is its manual.
 """
 from ._agent import Agent, Problem
+from ._api.arrays import ArraySolution, PositiveModel, TabularModel
 from ._api.model_files import write_model
 from ._api.results import Results
 from ._api.standalone import StandaloneEnv, environment
 from ._api.tournaments import Solution, Tuned, run, solve, tune
 from ._errors import ArenaError
-from ._runs.scoring import Env, make, record
+from ._runs.scoring import Env, make, recommend, record
 from ._spaces import Space
 
 __all__ = [
-    "Agent", "ArenaError", "Env", "Problem", "Results", "Solution", "Space", "StandaloneEnv", "Tuned",
-    "environment", "make", "record", "run", "solve", "tune", "write_model",
+    "Agent", "ArenaError", "ArraySolution", "Env", "PositiveModel", "Problem", "Results", "Solution", "Space",
+    "StandaloneEnv", "TabularModel", "Tuned",
+    "environment", "make", "recommend", "record", "run", "solve", "tune", "write_model",
 ]

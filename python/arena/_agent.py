@@ -97,3 +97,15 @@ class Agent:
 
     def observe(self, state: Any, action: Any, cost: float, next_state: Any, terminated: bool, truncated: bool) -> None:
         """Learns from a step."""
+
+    def policy(self, state: Any) -> Any:
+        """For the measure gap: the action that it would now recommend, or a list of each action's chance.
+
+        For a positive system it returns the input u = Kx. With None, as here, the agent states no policy.
+        """
+
+    def q_values(self, state: Any) -> Any:
+        """For the measure optimism: its estimate of the cost Q* of each of the state's actions, or None.
+
+        For a positive system it returns the vector q, whatever the state.
+        """

@@ -31,6 +31,9 @@ internal sealed class LoadedEnvironment : IDisposable
 
     public Coupling Coupling { get; init; }
 
+    /// <summary>What the environment is told of the length of its runs.</summary>
+    public required int Episodes { get; init; }
+
     /// <summary>Starts a run. One that is played beside others needs a <paramref name="place"/> of its own.</summary>
     public ScoredRun StartRun(
         RandomStreams streams, int[] checkpoints, IStepTrace? trace = null, RunPosition? place = null)
@@ -40,7 +43,7 @@ internal sealed class LoadedEnvironment : IDisposable
             new(streams, checkpoints, solved, place ?? position, host)
             {
                 EnvironmentRandom = streams.ForEnvironment(),
-                CreateEnvironment = random => (IEnvironment)source.Create(problem: null, random),
+                CreateEnvironment = random => (IEnvironment)source.Create(problem: null, random, Episodes),
                 Variation = Variation,
                 Coupling = Coupling,
                 Trace = trace,

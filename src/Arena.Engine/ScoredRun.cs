@@ -66,6 +66,14 @@ public abstract class ScoredRun : IDisposable
     /// <summary>About how much arithmetic a step takes, with that of a small model as 1.</summary>
     internal virtual int StepWork => 1;
 
+    /// <summary>The stream that was last made for an agent.</summary>
+    internal RandomSource? AgentRandom { get; private set; }
+
+    internal abstract StatementForm StatementForm { get; }
+
+    /// <summary>The number of states, and of state-action pairs or of the choices of all blocks.</summary>
+    internal abstract (int States, int Pairs) Size { get; }
+
     /// <summary>The model that the environment has in force.</summary>
     internal abstract Model? Model { get; }
 
@@ -109,7 +117,7 @@ public abstract class ScoredRun : IDisposable
     }
 
     /// <summary>The stream that a tournament would give this run's agent, from its start.</summary>
-    public RandomSource CreateAgentRandom() => Context.Streams.ForAgent();
+    public RandomSource CreateAgentRandom() => AgentRandom = Context.Streams.ForAgent();
 
     /// <summary>Lets an agent play all the episodes that remain.</summary>
     /// <exception cref="ArgumentException">The agent does not play this kind of problem.</exception>
@@ -123,6 +131,7 @@ public abstract class ScoredRun : IDisposable
         }
 
         Loop.Play(BehindView(agent));
+        (agent as IRemoteAgent)?.EndRun();
     }
 
     /// <summary>Disposes the environment, and the agents that this run has made.</summary>
@@ -206,6 +215,12 @@ public abstract class ScoredRun : IDisposable
 
     /// <summary>Bit a is set if the agent was offered action a, as it sees the actions, and never chose it.</summary>
     internal virtual long UnchosenActions() => 0;
+
+    /// <summary>Resets the environment, and returns the model that it then states. It uses the run up.</summary>
+    internal abstract Model? FirstModel();
+
+    /// <summary>The choices that have a weight in a policy, by the names that the model gives them.</summary>
+    internal abstract IEnumerable<PolicyChoice> ChoicesOf(double[] weights);
 
     /// <summary>Solves the models that the run would meet, so that faults show early. It uses the run up.</summary>
     internal abstract EnvironmentDescription Describe();

@@ -13,7 +13,15 @@ internal static class StandaloneRuns
     {
         setup ??= new();
         var host = HostFor(setup);
-        var (name, configured) = Resolve(Request(use, options, PluginRole.Environment), PluginRole.Environment, host);
+        var run = OfPlugin(Request(use, options, PluginRole.Environment), setup, host, kind);
+        run.Own(host);
+        return run;
+    }
+
+    /// <summary>Starts a run with services that the caller disposes.</summary>
+    public static ScoredRun OfPlugin(PluginRequest request, RunSetup setup, HostServices host, ProblemKind? kind)
+    {
+        var (name, configured) = Resolve(request, PluginRole.Environment, host);
         var found = ProblemKind.Of(configured.Plugin);
         if (kind is not null && found != kind)
         {
@@ -30,12 +38,12 @@ internal static class StandaloneRuns
 
         var environment = new LoadedEnvironment(configured, host, new(), solutions: null)
         {
+            Episodes = setup.Episodes,
             Variation = setup.Vary,
             Coupling = setup.Coupling,
         };
         var run = environment.StartRun(new(setup.Seed, setup.Name ?? name, setup.Run), [setup.Episodes]);
         run.Own(environment);
-        run.Own(host);
         return run;
     }
 

@@ -67,6 +67,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         AddVerdicts();
         AddLeaderboards();
         new GridSection(page, figures).Add(summary);
+        AddScalings();
         AddWhatToMend();
         foreach (var (index, section) in summary.Sections.Index())
         {
@@ -190,6 +191,23 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         }
 
         return [.. standings, .. byFamily.SelectMany(table => table.Split(PrintedWidth))];
+    }
+
+    private void AddScalings()
+    {
+        if (summary.Manifest.Against is [_, ..])
+        {
+            page.Element("h2", "How regret grows");
+        }
+
+        foreach (var scaling in summary.Scalings.Take(MaxDetailed))
+        {
+            page.Chart(figures.Save($"against {scaling.Fact.Name} {scaling.Subject}", charts.Against(scaling)));
+            page.Table(ScalingTable.Of(scaling), "The exponent is fitted to the single runs. Its interval is for new "
+                + "runs of problems like these, and does not say how well a power fits.");
+        }
+
+        ScalingTable.Unfitted(summary).ToList().ForEach(page.Note);
     }
 
     private void AddWhatToMend()

@@ -1,3 +1,4 @@
+using Arena.Reporting.Grids;
 using Arena.Reporting.Ranking;
 using Arena.Results;
 
@@ -22,6 +23,9 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
            orderby half.Key descending
            select (half.Key, new SuiteRanking([.. half])),
     ];
+
+    /// <summary>Regret against each fact that the key against names.</summary>
+    public IReadOnlyList<Scaling> Scalings { get; private init; } = [];
 
     public bool IsSuite => Boards.Count > MaxBoards;
 
@@ -80,6 +84,9 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
             pairing.HasModel == pairings[0].HasModel
             && pairing.Environment.Episodes == pairings[0].Environment.Episodes);
         var groups = pairings.GroupBy(pairing => together ? manifest.Name : pairing.Record.Environment);
-        return new(manifest, pairings, [.. groups.Select(group => new Board(group.Key, [.. group]))]);
+        return new(manifest, pairings, [.. groups.Select(group => new Board(group.Key, [.. group]))])
+        {
+            Scalings = [.. Scaling.Of(results, pairings)],
+        };
     }
 }

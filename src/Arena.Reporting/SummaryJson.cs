@@ -45,15 +45,55 @@ internal static class SummaryJson
             json.List("timings", summary.Pairings, pairing =>
             {
                 json.Names(pairing.Record.Environment, pairing.Record.Agent);
-                json.Number("seconds", pairing.Seconds);
-                json.Number("secondsPerStep", pairing.Seconds / pairing.Steps);
+                foreach (var time in Measure.All.Where(measure => measure.IsTime))
+                {
+                    var isUnknown = pairing.Measures.Of(time).Count < pairing.Finished;
+                    json.Number(KeyOf(time), isUnknown ? double.NaN : pairing.Measures.Sum(time));
+                }
+
+                json.Number("secondsPerStep", pairing.Measures.Sum(Measure.Seconds) / pairing.Steps);
             });
+            WriteExponents(json, summary.Scalings);
             json.WriteEndObject();
         }
 
         stream.WriteByte((byte)'\n');
         stream.Flush();
     }
+
+    private static string KeyOf(Measure measure) => string.Concat(
+        measure.Name.Split('_').Select((word, k) => k == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+
+    private static void WriteMeasures(Utf8JsonWriter json, Pairing pairing)
+    {
+        json.WriteStartObject("measures");
+        foreach (var measure in Measure.All.Where(known => !known.IsTime && (pairing.HasModel || !known.NeedsModel)))
+        {
+            var finite = pairing.Measures.Of(measure);
+            var infinite = pairing.Measures.InfiniteRuns(measure);
+            if (finite.Count + infinite > 0)
+            {
+                var estimate = finite.Interval(measure == Measure.Realized ? double.NegativeInfinity : pairing.Floor);
+                json.WriteStartObject(KeyOf(measure));
+                json.Bounds(estimate);
+                json.WriteNumber("finiteRuns", finite.Count);
+                json.WriteNumber("infiniteRuns", infinite);
+                json.WriteEndObject();
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteExponents(Utf8JsonWriter json, IEnumerable<Scaling> scalings) => json.List(
+        "exponents",
+        scalings.SelectMany(scaling => scaling.Lines, (scaling, line) => (Scaling: scaling, Line: line)),
+        fit =>
+        {
+            json.Names(fit.Scaling.Subject, fit.Line.Agent);
+            json.WriteString("against", fit.Scaling.Fact.Name);
+            json.Interval("exponent", fit.Line.Exponent);
+        });
 
     private static void WriteSettings(Utf8JsonWriter json, Manifest manifest)
     {
@@ -180,6 +220,7 @@ internal static class SummaryJson
         json.WriteString(
             "replayCheck",
             pairing.Check == ReplayCheck.None ? null : JsonNamingPolicy.CamelCase.ConvertName($"{pairing.Check}"));
+        WriteMeasures(json, pairing);
         json.Strings("warnings", pairing.Warnings.Select(warning => $"{pairing.Record.Agent} {warning}"));
         json.List("failures", pairing.Failures, failure =>
         {
@@ -195,12 +236,17 @@ internal static class SummaryJson
         json.WriteString("agent", agent);
     }
 
-    private static void Interval(this Utf8JsonWriter json, string name, Estimate estimate, string? scope = null)
+    private static void Bounds(this Utf8JsonWriter json, Estimate estimate)
     {
-        json.WriteStartObject(name);
         json.Number("mean", estimate.Mean);
         json.Number("low", estimate.Low);
         json.Number("high", estimate.High);
+    }
+
+    private static void Interval(this Utf8JsonWriter json, string name, Estimate estimate, string? scope = null)
+    {
+        json.WriteStartObject(name);
+        json.Bounds(estimate);
         if (scope is not null)
         {
             json.WriteString("generalisesTo", scope);

@@ -25,6 +25,9 @@ public sealed record RunSettings
     /// </summary>
     public int? Workers { get; init; }
 
+    /// <summary>More measures, as under the key <c>measures</c>: "gap" and "optimism".</summary>
+    public IReadOnlyList<string> Measures { get; init; } = [];
+
     /// <summary>Folders to search for plugins before the standard ones.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];
 

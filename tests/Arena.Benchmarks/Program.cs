@@ -11,6 +11,12 @@ if (args is ["solve", var shape, var states, var folder])
     return;
 }
 
+if (args is ["evaluate"])
+{
+    EvaluationBenchmark.Run();
+    return;
+}
+
 if (args is ["statistics", var results])
 {
     StatisticsBenchmark.Run(results);

@@ -19,6 +19,7 @@ public sealed class CheckTests
     }
 
     [TestCaseSource(nameof(Bundled))]
+    [Slow]
     public void A_bundled_plugin_passes(string plugin)
     {
         using var checker = new Checker([], inProcess: true);

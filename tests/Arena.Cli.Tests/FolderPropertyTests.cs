@@ -5,6 +5,7 @@ using CsCheck;
 namespace Arena.Cli.Tests;
 
 /// <summary>Whatever is done to a results folder, it ends with the numbers of a fresh one, and loses nothing.</summary>
+[Slow]
 public sealed class FolderPropertyTests
 {
     private const int Sequences = 3;

@@ -3,6 +3,23 @@ namespace Arena.Cli.Tests;
 public sealed class ModelCommandTests
 {
     [Test]
+    public void An_environment_is_solved_and_converted_by_its_name()
+    {
+        using var scratch = new Scratch();
+        string[] family = ["lower-bound", "--with", "states=3", "--with", "bStar=7"];
+        scratch.Arena(["convert", .. family, "hard.csv", "--to", "ssp"]).Expect(0);
+        foreach (var model in new[] { family, ["hard.csv"] })
+        {
+            var solved = scratch.Arena(["solve", .. model, "--json"]).Expect(0).Json;
+            Assert.That(solved.Number("startValue"), Is.EqualTo(7).Within(1e-9));
+            Assert.That(solved.GetProperty("states").GetArrayLength(), Is.EqualTo(3));
+        }
+
+        var refusal = scratch.Arena("solve", "gridworld", "--with", "row=5").Expect(2).Error;
+        Assert.That(refusal, Does.Contain("no option \"row\"").And.Contain("rows"));
+    }
+
+    [Test]
     public void A_converted_model_solves_to_the_same_value_with_the_solver_plugin()
     {
         using var scratch = new Scratch();

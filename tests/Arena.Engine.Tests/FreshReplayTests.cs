@@ -34,5 +34,9 @@ internal sealed class FreshReplayTests
 
     private static RunResult RunOf(double regret) => double.IsNaN(regret)
         ? new(0, RunStatus.Failed)
-        : new(0, RunStatus.Finished) { Regret = regret, Detail = new([0, regret], [0, regret], [], []) };
+        : new(0, RunStatus.Finished)
+        {
+            Measures = { [Measure.Regret] = regret },
+            Detail = new([0, regret], [0, regret], [], []),
+        };
 }

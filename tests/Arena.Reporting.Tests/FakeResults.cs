@@ -64,15 +64,18 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
             ? new RunResult(run, RunStatus.Failed) { Cause = "action 7 is <illegal>" }
             : new RunResult(run, RunStatus.Finished)
             {
-                Steps = 100,
-                Cost = 50 + regret + (IsCopied(pairing) ? 0 : run % 2),
-                GaveUp = GaveUp(pairing.Agent, run),
-                Regret = regret,
-                Realized = regret - 1,
-                RegretAtHalf = regret / 2,
-                LateRegret = regret / 10,
-                Truncated = pairing.Agent == "staller" ? Episodes / 2 : 0,
-                Stalled = pairing.Agent == "staller" ? Episodes / 2 : 0,
+                Measures =
+                {
+                    [Measure.Steps] = 100,
+                    [Measure.Cost] = 50 + regret + (IsCopied(pairing) ? 0 : run % 2),
+                    [Measure.GaveUp] = GaveUp(pairing.Agent, run),
+                    [Measure.Regret] = regret,
+                    [Measure.Realized] = regret - 1,
+                    [Measure.RegretAtHalf] = regret / 2,
+                    [Measure.LateRegret] = regret / 10,
+                    [Measure.Truncated] = pairing.Agent == "staller" ? Episodes / 2 : 0,
+                    [Measure.Stalled] = pairing.Agent == "staller" ? Episodes / 2 : 0,
+                },
                 Detail = withDetail ? Detail(regret) : null,
             });
 

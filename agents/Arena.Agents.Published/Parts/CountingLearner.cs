@@ -30,6 +30,24 @@ internal abstract class CountingLearner(TabularProblem problem) : ITabularAgent
         Learn(state, pair, step.Observation, Counts.Visits(pair));
     }
 
+    public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(Recommend, weights);
+
+    public bool TryCopyQValues(Span<double> q)
+    {
+        for (var pair = 0; pair < q.Length; pair++)
+        {
+            q[pair] = PlannedQ(pair);
+        }
+
+        return true;
+    }
+
+    /// <summary>The action of its present plan. It must change nothing.</summary>
+    protected abstract int Recommend(int state);
+
+    /// <summary>The Q of its present plan, with any bonus; NaN if it has none.</summary>
+    protected abstract double PlannedQ(int pair);
+
     /// <summary>Follows a step that has just been counted.</summary>
     protected abstract void Learn(int state, int pair, int next, long visits);
 

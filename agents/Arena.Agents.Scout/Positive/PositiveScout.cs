@@ -59,5 +59,7 @@ internal sealed class PositiveScout : IPositiveAgent
         }
     }
 
+    public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(planner.Gain, weights);
+
     public void Publish(IDiagnostics diagnostics) => diagnostics.Record("changes seen", model.Changes);
 }

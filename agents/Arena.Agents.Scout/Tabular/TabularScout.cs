@@ -115,6 +115,8 @@ internal sealed class TabularScout : ITabularAgent
         Spread(earned: StepUpdates + (visits < FewVisits ? NewsSweeps * seen.Count : 0));
     }
 
+    public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(Act, weights);
+
     private void Count(int state, int pair, Step<int> step)
     {
         if (stateVisits[state] == 0)

@@ -23,6 +23,7 @@ from .._runs.dialects import GYMNASIUM, OLD_GYM
 from .._runs.env import BaseEnv, Interface, with_base
 from .._runs.link import WHOLE_SPACE, play_episodes
 from .._spaces import find_gymnasium
+from .arrays import ArraySolution, PositiveModel, TabularModel, model_in, solution_in
 from .command import plain
 
 # More environments than one process makes. Each child process numbers its copies from another multiple of this.
@@ -40,7 +41,7 @@ class StandaloneEnv(BaseEnv):
 
     def __init__(self, request: Message, episodes: int, interface: Interface) -> None:
         self._made_from = (request, episodes, interface)
-        message = _open(request)
+        message = _open({**request, "episodes": episodes})
         super().__init__(Problem({**message, "episodes": episodes}), {}, _adopt(message), interface)
         if find_gymnasium():
             again = functools.partial(_standalone_env, *self._made_from)
@@ -64,7 +65,15 @@ class StandaloneEnv(BaseEnv):
 
     def play(self, agent: Agent) -> None:
         """Has an agent play env.episodes episodes, as a tournament would."""
-        play_episodes(agent, self._link, self.episodes, {})
+        play_episodes(agent, self._link, self.episodes, self._link.reset)
+
+    def model(self) -> TabularModel | PositiveModel:
+        """The model of the first episode, as NumPy's arrays."""
+        return model_in(self._link.call("model"), self.problem)
+
+    def solution(self) -> ArraySolution:
+        """The exact solution of that model."""
+        return solution_in(self._link.call("solution"), self.problem)
 
     def __reduce__(self) -> Any:
         """A pickled environment starts anew."""

@@ -73,9 +73,14 @@ def tune(
     return Tuned(agent if callable(agent) else found["use"], found["with"], found["trials"])
 
 
-def solve(model: Path, **flags: Any) -> Solution:
-    """Solves a model file, as arena solve does. Any keyword is a flag, as in goal="done" or constant={"p": 0.7}."""
-    found = json.loads(run_arena("solve", os.path.abspath(model), "--json", *flag_words(flags)).output)
+def solve(model: Path, *, options: Mapping[str, Any] | None = None, **flags: Any) -> Solution:
+    """Solves a model file, or an environment with its options, as arena solve does.
+
+    Any other keyword is a flag, as in goal="done" or constant={"p": 0.7}.
+    """
+    named = os.path.abspath(model) if os.path.splitext(model)[1] else os.fspath(model)
+    given = {key: json.dumps(value) for key, value in plain(options or {}).items()}
+    found = json.loads(run_arena("solve", named, "--json", *flag_words({"with": given, **flags})).output)
     states = {state["state"]: state for state in found["states"]}
     return Solution(
         float(found["startValue"]), float(found["errorBound"]),

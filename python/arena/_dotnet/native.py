@@ -74,6 +74,9 @@ class NativeLink(Link):
             finite = {name: value if math.isfinite(value) else None for name, value in values.items()}
             self.call("record", values=finite)
 
+    def state(self, statement: Message) -> None:
+        self.call("state", **statement)
+
     def _last_step(self, outcome: int) -> Step:
         return self._whole[STATE], self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED
 

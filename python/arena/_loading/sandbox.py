@@ -19,6 +19,7 @@ from typing import Any, Callable, Collection, Iterator, Sequence
 from .._imitation.ipython import build_ipython, use_plain_progress
 from .._packages import file_of, is_standard, metadata_of, top_level_modules, versions_of
 from .children import forget_start_method, seed_children
+from .compiling import CompileClock
 from .files import FileWatch
 from .imports import UserModules
 from .leftovers import private_cache_folder
@@ -42,6 +43,9 @@ class Sandbox:
         self._seeding = Seeding()
         self.modules.after_import.update(dict.fromkeys(SEEDED_MODULES, self._seeding.seed_module))
         seed_children(self._seeding, self.modules.after_import)
+        self.compiling = CompileClock()
+        self.modules.after_import["numba.core.event"] = self.compiling.watch_numba
+        self.modules.after_import["jax._src.monitoring"] = self.compiling.watch_jax
         self.modules.after_import["tqdm.notebook"] = use_plain_progress
         self.modules.stand_ins["IPython"] = build_ipython
 

@@ -2,9 +2,10 @@
 from __future__ import annotations
 
 import abc
-from typing import Any, Mapping, Tuple
+from typing import Any, Callable, Mapping, Tuple
 
 from .._agent import Agent, Message
+from .statements import Speaker
 
 # The next state, the cost, and whether the episode is terminated or truncated.
 Step = Tuple[Any, float, bool, bool]
@@ -50,6 +51,9 @@ class Link(abc.ABC):
     def publish(self, values: Mapping[str, float]) -> None:
         """Stores diagnostics if a checkpoint has passed since the last call."""
 
+    def state(self, statement: Message) -> None:
+        """Gives the referee the policy and the Q values for the checkpoint that has passed last."""
+
 
 class Host(abc.ABC):
     """The tournament, as one run sees it."""
@@ -80,17 +84,18 @@ class Host(abc.ABC):
     def begin(self, first_scored: int, last_scored: int) -> None:
         """Says which of the learner's environments are scored, by their numbers."""
 
+    def listen_to(self, speaker: Speaker) -> None:
+        """Says who answers for the learner when its policy or its Q values are asked for."""
+
     def secure(self) -> None:
         """Says that the last episode has ended, so that nothing after it can void the run."""
 
 
-def play_episodes(agent: Agent, link: Link, episodes: int, diagnostics: Mapping[str, float]) -> None:
-    """Calls an agent through so many episodes."""
+def play_episodes(agent: Agent, link: Link, episodes: int, reset: Callable[[], Any]) -> None:
+    """Calls an agent through so many episodes, each of which starts with the state that reset returns."""
     step = link.step
     for episode in range(episodes):
-        state = link.reset()
-        if diagnostics:
-            link.publish(diagnostics)
+        state = reset()
         agent.begin_episode(episode)
         while True:
             action = agent.act(state)

@@ -6,11 +6,12 @@ import os
 from typing import Any, Callable, NamedTuple, NoReturn, Sequence
 
 from .._agent import Message, Problem
-from .._errors import IN_ANOTHER_PROCESS, ArenaError, Refused, RunOver
+from .._errors import IN_ANOTHER_PROCESS, ArenaError, Refused, RunOver, explain
 from .._options import parse_options
 from .dialects import OLD_GYM
 from .env import BaseEnv, Interface, with_base
 from .link import ANY_ACTION, Host, Link
+from .statements import KEYS, Answer, Speaker
 
 
 class Needs(NamedTuple):
@@ -41,6 +42,11 @@ class ScoredRun:
         self.episodes: int = message["episodes"]
         self.diagnostics: dict[str, float] = {}
         self.is_secured = False
+        self.speaker = Speaker(Problem(message))
+        host.listen_to(self.speaker)
+
+        # The counts of episodes after which the learner has yet to state its policy, the next one last.
+        self._due: list[int] = message.get("measuredAfter", [])[::-1]
 
         # Kept here as well as raised, as a script may catch anything.
         self.refusal: str | None = None
@@ -52,6 +58,7 @@ class ScoredRun:
             raise ArenaError(IN_ANOTHER_PROCESS)
 
     def reset(self, link: Link) -> Any:
+        """A reset may itself end an episode, and with it pass a checkpoint."""
         try:
             return link.reset()
         except RunOver:
@@ -60,6 +67,8 @@ class ScoredRun:
         finally:
             if self.diagnostics:
                 link.publish(self.diagnostics)
+            if self._due and self._due[-1] <= link.episodes_ended:
+                self._state(link)
 
     def after_episode(self, link: Link) -> None:
         if link.episodes_ended == self.episodes:
@@ -68,9 +77,10 @@ class ScoredRun:
                 raise RunOver
 
     def publish_last(self) -> None:
-        """Stores the diagnostics at the last checkpoint. A link learns of that when it is refused a reset."""
-        with contextlib.suppress(RunOver):
-            self.reset(self.host.open_link(ANY_ACTION))
+        """Stores what is due at the last checkpoint. A link learns of that when it is refused a reset."""
+        if self.diagnostics or self._due:
+            with contextlib.suppress(RunOver):
+                self.reset(self.host.open_link(ANY_ACTION))
 
     def secure(self) -> None:
         if not self.is_secured and self.refusal is None:
@@ -80,6 +90,13 @@ class ScoredRun:
     def refuse(self, cause: str) -> NoReturn:
         self.refusal = self.refusal or cause
         raise Refused(cause)
+
+    def _state(self, link: Link) -> None:
+        self._due = [episodes for episodes in self._due if episodes > link.episodes_ended]
+        try:
+            link.state(self.speaker.state([KEYS[measure] for measure in self.message["measures"]]))
+        except Exception as error:
+            self.refuse(explain(error))
 
 
 class Env(BaseEnv):
@@ -157,3 +174,12 @@ def record(name: str, value: float) -> None:
     """Sets a diagnostic. Its latest value is stored at each checkpoint of a tournament's run, and drawn."""
     if _current is not None:
         _current.diagnostics[name] = float(value)
+
+
+def recommend(policy: Answer | None = None, q_values: Answer | None = None) -> None:
+    """Gives a script's functions for the measures gap and optimism. They take a state's number, as Agent's methods do.
+
+    Arena calls them between episodes. They must change nothing, and draw from no generator of the script's own.
+    """
+    if _current is not None:
+        _current.speaker.functions = {"policy": policy, "qValues": q_values}

@@ -76,22 +76,21 @@ class Learner:
             if self.description.is_unedited:
                 run.host.note(f"{run.name} is stopped when a run's episodes are over, and the rest of it is not run.")
         except BaseException as error:
-            if not run.is_secured:
+            if not run.is_secured or run.refusal is not None:
                 raise
             cause = explain(error).splitlines()[0]
             run.host.warn(f"{run.name} failed after its last episode, which does not void the run: {cause}")
         if run.refusal is not None:
             raise Refused(run.refusal)
-        if run.diagnostics:
-            run.publish_last()
+        run.publish_last()
 
     def _play_agent(self, run: ScoredRun, file: LearnerFile) -> None:
         kind = file.agent_class(self.sandbox.execute(as_main=False))
-        link, problem = run.host.open_link(OWN_ACTIONS), Problem(run.message)
+        link, problem = run.host.open_link(OWN_ACTIONS), run.speaker.problem
         problem._fetch_features = link.features
-        agent = kind(problem, **parse_given(parameters_of(kind, skipped=1)[0], run.options))
+        agent = run.speaker.agent = kind(problem, **parse_given(parameters_of(kind, skipped=1)[0], run.options))
         try:
-            play_episodes(agent, link, run.episodes, run.diagnostics)
+            play_episodes(agent, link, run.episodes, functools.partial(run.reset, link))
         finally:
             run.is_secured = link.episodes_ended == run.episodes
 

@@ -10,6 +10,7 @@ from .._agent import Message, Problem
 from .._errors import ArenaError, RunOver
 from .._runs.kinds import KINDS, for_kind
 from .._runs.link import Host, Link, NoEpisode, Step
+from .._runs.statements import METHODS, Speaker
 from .handshake import handshake
 from .learner import Learner
 from .remedies import explain_with_remedy
@@ -27,9 +28,17 @@ class PipedRun(Host):
 
         # The last message about each state, which holds its features.
         self.messages: dict[int, Message] = {}
+        self._speaker = Speaker(self.problem)
+
+    def listen_to(self, speaker: Speaker) -> None:
+        self._speaker = speaker
 
     def receive(self) -> Message:
+        """The next message that is no question."""
         self.last = self.pipes.receive()
+        while self.last["type"] in METHODS:
+            self.pipes.send(self._speaker.state([self.last["type"]]))
+            self.last = self.pipes.receive()
         if "features" in self.last or "pairFeatures" in self.last:
             self.messages[self.last["state"]] = self.last
         return self.last
@@ -103,7 +112,7 @@ def serve(settings: Message) -> None:
         return
 
     learner = Learner(settings)
-    pipes.send({"kinds": learner.description.kinds})
+    pipes.send({"kinds": learner.description.kinds, "states": list(METHODS)})
     while True:
         message = pipes.receive()
         run = PipedRun(pipes, message)
@@ -111,7 +120,11 @@ def serve(settings: Message) -> None:
         if outcome:
             pipes.send({"error": outcome.popitem()[1]})
             return
-        pipes.receive()
+        try:
+            run.receive()
+        except Exception as error:
+            pipes.send({"error": explain_with_remedy(error)})
+            return
         pipes.send({"done": True, "warnings": sorted(set(run.warnings)), "needsRestart": learner.sandbox.needs_restart})
 
 

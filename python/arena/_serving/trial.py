@@ -29,7 +29,7 @@ class Trial(ScoredRun, Host):
     """A run that ends after so many resets and steps, or at once for a script that uses arena.make."""
 
     def __init__(self, interface: Interface, max_calls: int) -> None:
-        super().__init__({"episodes": sys.maxsize, "seed": 0, "stepLimit": 100}, self, interface, {})
+        super().__init__({"kind": "", "episodes": sys.maxsize, "seed": 0, "stepLimit": 100}, self, interface, {})
         self.request: Request | None = None
         self.needs = Needs(kinds=())
         self.had_numpy = False

@@ -12,6 +12,7 @@ from .._dotnet import runtime as dotnet
 from .._dotnet.native import link_to
 from .._errors import users_line
 from .._runs.link import Host, Link
+from .._runs.statements import Speaker
 from .learner import Learner
 from .streams import take_standard_input
 
@@ -23,19 +24,25 @@ class Worker(Host):
         self._runtime, self._call, self._learner = runtime, runtime.call, learner
         self._message: Message = {}
         self._sent_inputs: dict[str, str] = {}
+        self._speaker: Speaker | None = None
+        self._compiled_before: float | None = None
 
     def play_next(self) -> bool:
         """Waits for a run and plays it. Returns whether this process can play another."""
         self._message = self._call("take")
+        self._compiled_before = None
         outcome = self._learner.play(self._message, self)
         if self._runtime.is_forked:
             # A child of the learner has come to the end of the learner's code.
             os._exit(0)
         needs_restart = self._learner.sandbox.needs_restart
-        self._call("finish", needsRestart=needs_restart, **outcome, **self._new_inputs())
+        self._call("finish", needsRestart=needs_restart, otherSeconds=self._other_seconds(), **outcome,
+                   **self._new_inputs())
         return not needs_restart
 
     def open_link(self, action_rule: int) -> Link:
+        if self._compiled_before is None:
+            self._compiled_before = self._learner.sandbox.compiling.seconds
         return link_to(self._runtime, {**self._message, **self._call("environment", origin=users_line())}, action_rule)
 
     def episodes_begun(self) -> int:
@@ -56,9 +63,17 @@ class Worker(Host):
     def begin(self, first_scored: int, last_scored: int) -> None:
         self._call("begin", first=first_scored, last=last_scored)
 
+    def listen_to(self, speaker: Speaker) -> None:
+        self._speaker = speaker
+
     def secure(self) -> None:
         self._learner.sandbox.note_late_imports()
-        self._call("secure", **self._new_inputs())
+        self._call("secure", otherSeconds=self._other_seconds(), **self._new_inputs())
+
+    def _other_seconds(self) -> list[float]:
+        """The processor time since the run's first environment that went into compiling, and into stating a policy."""
+        compiling = self._learner.sandbox.compiling.seconds - (self._compiled_before or 0)
+        return [compiling, self._speaker.seconds if self._speaker else 0]
 
     def _new_inputs(self) -> Message:
         inputs = self._learner.sandbox.inputs

@@ -16,6 +16,25 @@ public interface IAgent
 
     /// <summary>Records diagnostics at a checkpoint. It must not change the agent or draw random numbers.</summary>
     void Publish(IDiagnostics diagnostics) { }
+
+    /// <summary>
+    /// Writes the policy that the agent would now recommend, for the measure <c>gap</c>, and returns true. It must not
+    /// change the agent. The problem's <c>WritePolicy</c> writes a policy that makes one choice in each state.
+    /// </summary>
+    /// <param name="weights">
+    /// Zeros, to be filled with the chance of each pair; or for a positive system, with the share of its block's limit
+    /// that each input takes.
+    /// </param>
+    bool TryCopyPolicy(Span<double> weights) => false;
+
+    /// <summary>
+    /// Writes the agent's estimate of Q*, for the measure <c>optimism</c>, and returns true. It must not change the
+    /// agent.
+    /// </summary>
+    /// <param name="q">
+    /// An entry for each pair; or for a positive system, for each state and then each input. NaN is no estimate.
+    /// </param>
+    bool TryCopyQValues(Span<double> q) => false;
 }
 
 /// <summary>A learner that sees <typeparamref name="TObservation"/> and picks <typeparamref name="TAction"/>.</summary>

@@ -7,7 +7,8 @@ namespace Arena;
 /// </summary>
 /// <remarks>
 /// The constructor may ask for a <see cref="RandomSource"/> (or <see cref="Random"/>), its
-/// <see cref="IPluginOptions"/> class, <see cref="IRunCache"/>, <see cref="IWarnings"/> and <see cref="IModelFiles"/>.
+/// <see cref="IPluginOptions"/> class, <see cref="IRunCache"/>, <see cref="IWarnings"/>, <see cref="IModelFiles"/> and
+/// <see cref="IRunLength"/>.
 /// </remarks>
 public interface IEnvironment
 {

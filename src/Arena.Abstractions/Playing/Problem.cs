@@ -77,6 +77,25 @@ public sealed record TabularProblem : Problem
 
     /// <summary>The index of (state, action) among all pairs.</summary>
     public int Pair(int state, int action) => FirstPair[state] + action;
+
+    /// <summary>Writes an action for each state as <see cref="IAgent.TryCopyPolicy"/> asks, and returns true.</summary>
+    public bool WritePolicy(Func<int, int> actionOf, Span<double> weights)
+    {
+        ArgumentNullException.ThrowIfNull(actionOf);
+        for (var state = 0; state < StateCount; state++)
+        {
+            var action = actionOf(state);
+            if ((uint)action >= (uint)ActionCount(state))
+            {
+                throw new InputException($"the stated policy has the illegal action {action} in state {state}, "
+                    + $"whose actions are 0 to {ActionCount(state) - 1}");
+            }
+
+            weights[Pair(state, action)] = 1;
+        }
+
+        return true;
+    }
 }
 
 /// <summary>
@@ -169,5 +188,26 @@ public sealed record PositiveProblem : Problem
                 input[FirstInput[block] + gain[block] - 1] = Limits.Dot(block, state);
             }
         }
+    }
+
+    /// <summary>Writes a gain as <see cref="IAgent.TryCopyPolicy"/> asks, and returns true.</summary>
+    public bool WritePolicy(ReadOnlySpan<int> gain, Span<double> weights)
+    {
+        for (var block = 0; block < StateCount; block++)
+        {
+            var inputs = FirstInput[block + 1] - FirstInput[block];
+            if ((uint)gain[block] > (uint)inputs)
+            {
+                throw new InputException($"the stated gain has the illegal choice {gain[block]} in block {block}, "
+                    + $"whose choices are 0 to {inputs}");
+            }
+
+            if (gain[block] > 0)
+            {
+                weights[FirstInput[block] + gain[block] - 1] = 1;
+            }
+        }
+
+        return true;
     }
 }

@@ -18,3 +18,10 @@ public interface IRunCache
     T GetOrCreate<T>(Func<T> create)
         where T : class;
 }
+
+/// <summary>Tells an environment how long its runs are, for a problem that is made hard for that length.</summary>
+public interface IRunLength
+{
+    /// <summary>The number of episodes in a run.</summary>
+    int Episodes { get; }
+}

@@ -1,12 +1,18 @@
 using System.CommandLine;
+using Arena.Engine;
 using Arena.Hosting;
 
 namespace Arena.Cli.Commands;
 
-/// <summary>The model file of a command, and the flags that say how to read it.</summary>
+/// <summary>The model of a command, from a file or an environment, and the flags that say how to get it.</summary>
 internal sealed class ModelArguments
 {
-    private readonly Argument<string> path = new("model") { Description = "The model file." };
+    private readonly Argument<string> path = new("model")
+    {
+        Description = "A model file, or an environment's name or file.",
+    };
+
+    private readonly Func<ParseResult, string[]> options;
     private readonly Func<ParseResult, ModelRequest> request;
     private readonly Func<ParseResult, string[]> plugins;
     private readonly Func<ParseResult, double?> giveUp;
@@ -14,6 +20,7 @@ internal sealed class ModelArguments
     public ModelArguments(Command command)
     {
         command.Add(path);
+        options = command.RepeatedFlag("--with", "KEY=VALUE, for an option of the environment.");
         var goals = command.RepeatedFlag("--goal", "A goal state or label, or the JANI property whose target it is.");
         var starts = command.RepeatedFlag("--start", "A start state.");
         var rewards = command.RepeatedFlag("--reward", "A reward file, or a DRN reward model.");
@@ -47,7 +54,8 @@ internal sealed class ModelArguments
         }
 
         using var host = new HostServices(PluginFolders.With(plugins(parsed)), new Messages(Console.Error));
-        var model = host.ModelFiles.Read(parsed.GetRequiredValue(path), request(parsed));
+        var named = parsed.GetRequiredValue(path);
+        var model = IsEnvironment(named) ? ModelOfEnvironment(named, parsed, host) : ReadFile(named, parsed, host);
         try
         {
             action(giveUp(parsed) is { } paid ? WithGiveUp(model, paid) : model, host);
@@ -56,6 +64,28 @@ internal sealed class ModelArguments
         {
             throw new InputException($"{parsed.GetValue(path)}: {fault.Message}");
         }
+    }
+
+    /// <summary>A model file has an extension, and no environment's name has one.</summary>
+    private static bool IsEnvironment(string named) => !Path.HasExtension(named)
+        || SourceFiles.IsOne(named)
+        || named.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+
+    private Model ReadFile(string file, ParseResult parsed, HostServices host) => options(parsed).Length == 0
+        ? host.ModelFiles.Read(file, request(parsed))
+        : throw new InputException($"--with is for an environment, and {file} is a model file.");
+
+    private Model ModelOfEnvironment(string use, ParseResult parsed, HostServices host)
+    {
+        if (request(parsed) is not { Goals: [], Starts: [], Rewards: [], Constants: [] } asked
+            || (asked.LabelFile ?? asked.Property ?? asked.DomainFile ?? asked.Problem) is not null)
+        {
+            throw new InputException($"{use} is an environment, so give its options with --with KEY=VALUE.");
+        }
+
+        var environment = new PluginRequest(use, use) { With = KeyValues.Parse(options(parsed), "--with") };
+        using var run = StandaloneRuns.OfPlugin(environment, new(), host, kind: null);
+        return run.FirstModel() ?? throw new InputException($"{use} states no model.");
     }
 
     private static SspModel WithGiveUp(Model model, double cost) => model is SspModel ssp

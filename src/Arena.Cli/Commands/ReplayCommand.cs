@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Arena.Cli.Replaying;
+using Arena.Reporting.Export;
 using Arena.Results;
 using Arena.Tournaments.Replaying;
 
@@ -21,6 +22,7 @@ internal static class ReplayCommand
         var mistakes = command.Flag<bool>("--mistakes", "Shows only the steps with regret.");
         var limit = command.Flag<int?>(
             "--limit", $"The most steps to show; by default {StepWindow.DefaultLimit}, and 0 for all.");
+        var policy = command.Flag<string>("--policy", "A .csv or .parquet file for the agent's last stated policy.");
         var at = command.At();
         var origin = command.Flag<string>("--from", "The folder in which arena run was given, if it has moved.");
         var plugins = command.PluginFolders();
@@ -31,9 +33,10 @@ internal static class ReplayCommand
             var stored = StoredRun.Find(store.At(at(parsed)), agent(parsed), environment(parsed), run(parsed));
             var window = new StepWindow(stored, episodes(parsed), mistakes(parsed), limit(parsed));
             var pluginFolders = Array.ConvertAll(plugins(parsed), Path.GetFullPath);
+            var policyPath = policy(parsed) is { } path ? Path.GetFullPath(path) : null;
             Enter(origin(parsed) ?? new StoredCommand(stored.Tournament.Planned).FindWorkingFolder(store.Folder));
             IReplayView view = json(parsed) ? new ReplayJson(stored) : new ReplayText(stored, run(parsed) is null);
-            return Play(stored, pluginFolders, window, view);
+            return Play(stored, pluginFolders, window, view, policyPath);
         });
         return command;
     }
@@ -42,7 +45,21 @@ internal static class ReplayCommand
     private static void Enter(string folder) => Environment.CurrentDirectory =
         Directory.Exists(folder) ? folder : throw new InputException($"--from is \"{folder}\", which is no folder.");
 
-    private static int Play(StoredRun stored, string[] plugins, StepWindow window, IReplayView view)
+    private static void WritePolicy(Replay replay, StoredRun stored, string path)
+    {
+        var choices = replay.LastPolicy ?? throw new InputException(
+            $"{stored.Pairing.Agent} stated no policy at the end of this run, so {path} was not written.");
+        (string, Type)[] columns =
+        [
+            ("state", typeof(string)), ("action", typeof(string)), ("weight", typeof(double)),
+                ("regret", typeof(double)),
+        ];
+        var rows = choices.Select(object?[] (choice) => [choice.State, choice.Action, choice.Weight, choice.Regret]);
+        TidyFile.Write(new(columns, rows), path);
+        Console.Error.WriteLine($"Wrote {path}.");
+    }
+
+    private static int Play(StoredRun stored, string[] plugins, StepWindow window, IReplayView view, string? policy)
     {
         var stop = new CancellationTokenSource();
         Console.CancelKeyPress += (_, press) =>
@@ -54,9 +71,14 @@ internal static class ReplayCommand
         {
             using var replay = new Replay(stored, plugins, Console.Error, stop.Token);
             view.Begin(replay.FindChanges());
-            var replayed = replay.Play(window.Choice, step => window.Offer(step, view.Show));
+            var replayed = replay.Play(window.Choice, step => window.Offer(step, view.Show), policy is not null);
             window.Finish(view.Show);
             view.End(replayed, window.HasLeftOut);
+            if (policy is not null)
+            {
+                WritePolicy(replay, stored, policy);
+            }
+
             return stored.Matches(replayed) ? 0 : 1;
         }
         catch (OperationCanceledException)

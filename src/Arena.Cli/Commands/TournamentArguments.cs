@@ -24,6 +24,7 @@ internal sealed class TournamentArguments
         var episodes = command.Flag<int?>("--episodes", "Episodes in each run.");
         var factor = command.Flag<double?>("--episode-factor", "Multiplies each environment's episodes, as by 10.");
         var seed = command.Flag<long?>("--seed", "The seed of all random streams.");
+        var measures = command.RepeatedFlag("--measure", "Also measures gap or optimism, which agents must state.");
         var workers = command.Flag<int?>("--workers", "Runs played at once; by default one for each processor.");
         var plugins = command.PluginFolders();
         var stepTimeout = command.Flag<double?>("--step-timeout", "Seconds that one step may take; by default 30.");
@@ -38,6 +39,7 @@ internal sealed class TournamentArguments
             Episodes = episodes(parsed),
             EpisodeFactor = factor(parsed),
             Seed = seed(parsed),
+            Measures = measures(parsed),
             Workers = workers(parsed),
             Plugins = plugins(parsed),
             StepTimeout = stepTimeout(parsed),

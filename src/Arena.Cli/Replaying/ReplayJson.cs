@@ -48,6 +48,12 @@ internal sealed class ReplayJson(StoredRun stored) : IReplayView
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, TraceWriter.Json);
 
     private string Totals(RunResult run) => run.Status == RunStatus.Finished
-        ? Json(new { run.Steps, run.Cost, Regret = stored.HasModel ? run.Regret : (double?)null, run.Unfinished })
+        ? Json(new
+        {
+            run.Steps,
+            run.Cost,
+            Regret = stored.HasModel ? run.Regret : (double?)null,
+            Unfinished = run[Measure.Unfinished],
+        })
         : Json(new { Fault = run.Cause });
 }

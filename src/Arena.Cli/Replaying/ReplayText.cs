@@ -58,11 +58,11 @@ internal sealed class ReplayText(StoredRun stored, bool isDefaultRun) : IReplayV
         }
 
         Say($"Replayed: {Totals(replayed)}");
-        if (replayed.Unfinished != 0)
+        if (replayed[Measure.Unfinished] is not (0 or double.NaN))
         {
             var omission = stored.ChargeNotStored(replayed) != 0 ? " The stored run was not charged for them." : "";
-            Say($"Of that, {Format.Text(replayed.Unfinished, "G10")} is for finishing "
-                + $"{Format.Count(replayed.Stranded, "cut episode")} at random.{omission}");
+            Say($"Of that, {Format.Text(replayed[Measure.Unfinished], "G10")} is for finishing "
+                + $"{Format.Count(replayed[Measure.Stranded], "cut episode")} at random.{omission}");
         }
 
         if (!stored.Matches(replayed))

@@ -1,4 +1,5 @@
 using Arena.Reporting;
+using Arena.Reporting.Statements;
 using Arena.Reporting.Tables;
 
 namespace Arena.Cli.Terminal;
@@ -33,12 +34,20 @@ internal static class Leaderboard
             Console.WriteLine();
         }
 
+        var stated = summary.Sections.SelectMany(section => StatementTables.Of(summary.Manifest, section));
+        foreach (var table in stated.Select(noted => noted.Table).Concat(summary.Scalings.Select(ScalingTable.Of)))
+        {
+            PrintTable(table);
+            Console.WriteLine();
+        }
+
         if (summary.Across is not null)
         {
             PrintTable(SuiteTables.Standings(summary, compact: true).First());
             PrintLines(SuiteVerdicts.Of(summary));
         }
 
+        PrintLines(ScalingTable.Unfitted(summary));
         PrintLines(Verdicts.Uncharged(summary));
         PrintLines(Verdicts.Adjustments(summary.Pairings));
     }

@@ -80,6 +80,12 @@ internal static partial class ResultsView
                 "warning: together has no effect, as the environments differ in their episodes or in having a model.");
         }
 
+        var unmodelled = summary.Boards.Where(board => !board.HasModel).Select(board => board.Name).ToList();
+        if (summary.Manifest.Measures is [_, ..] && unmodelled.Count > 0)
+        {
+            Console.Error.WriteLine($"warning: measures need a model, and {Format.FirstFew(unmodelled)} states none.");
+        }
+
         foreach (var warning in Verdicts.Warnings(summary.Pairings))
         {
             Console.Error.WriteLine($"warning: {warning}");

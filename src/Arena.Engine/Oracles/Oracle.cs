@@ -3,6 +3,10 @@ namespace Arena.Engine;
 /// <summary>A solved model. Only the host holds one.</summary>
 internal abstract class Oracle(string hash, Solution solution)
 {
+    private double? greatestValue;
+    private double? greatestSteps;
+    private double? leastCost;
+
     /// <summary>The hash of the model's content.</summary>
     public string Hash => hash;
 
@@ -26,6 +30,18 @@ internal abstract class Oracle(string hash, Solution solution)
     /// </summary>
     public double Forfeit => QValues.Where(double.IsFinite).DefaultIfEmpty().Max() is > 0 and var most ? most : 1;
 
+    /// <summary>B*: the greatest finite optimal cost of a state.</summary>
+    public double GreatestValue => greatestValue ??= Values.Where(double.IsFinite).DefaultIfEmpty().Max();
+
+    /// <summary>T*: the greatest expected number of steps that <see cref="Policy"/> takes from a state.</summary>
+    public double GreatestSteps => greatestSteps ??= FindGreatestSteps();
+
+    /// <summary>The least expected cost of a pair, or of a unit of a state.</summary>
+    public double LeastCost => leastCost ??= Costs.Min();
+
+    /// <summary>Q* by pair, or the vector q.</summary>
+    public abstract double[] OptimalQ { get; }
+
     /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
     public virtual double? GiveUpCost => null;
 
@@ -44,7 +60,17 @@ internal abstract class Oracle(string hash, Solution solution)
     /// <summary>Q* for each entry of <see cref="Gaps"/>.</summary>
     protected abstract IEnumerable<double> QValues { get; }
 
+    protected abstract IEnumerable<double> Costs { get; }
+
+    /// <summary>
+    /// The expected cost of a policy from the start, less the optimal cost; infinite if the policy may never arrive.
+    /// </summary>
+    /// <param name="weights">As <see cref="IAgent.TryCopyPolicy"/> has them.</param>
+    public abstract double GapOf(double[] weights);
+
     protected abstract IEnumerable<int> StatesOfPlaces();
+
+    protected abstract double FindGreatestSteps();
 }
 
 /// <summary>What a solver found.</summary>

@@ -1,4 +1,5 @@
 using Arena.Hosting;
+using Arena.Models;
 using Arena.Models.Solving;
 using Arena.Models.Theory;
 
@@ -10,13 +11,13 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     /// <summary>No estimate is asked of a model whose [A B] has more entries than this, which take 160 MB.</summary>
     private const long MaxEstimated = 20_000_000;
 
+    /// <summary>Two solves of one gain may differ by this share.</summary>
+    private const double Rounding = 1e-10;
+
     /// <summary>Stands for no input where the index of an input is expected.</summary>
     private const int NoInput = -1;
 
     private readonly PositiveProblem problem;
-
-    /// <summary>B', whose rows say how each input spreads to the next state.</summary>
-    private readonly SparseMatrix inputs;
 
     private PositiveRandomPlay? randomPlay;
 
@@ -25,10 +26,13 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     {
         Model = model;
         problem = model.Problem;
-        inputs = model.B.Transpose();
         BestInput =
             [.. Policy.Select((choice, block) => choice == 0 ? NoInput : problem.FirstInput[block] + choice - 1)];
-        (ClosedLoop, ClosedLoopCosts) = CloseLoop();
+        var shares = new double[problem.InputCount];
+        problem.WritePolicy(Policy, shares);
+        var loop = GainLoop.Close(model, shares);
+        ClosedLoop = loop.A;
+        ClosedLoopCosts = [.. loop.Problem.StateCosts];
     }
 
     public PositiveModel Model { get; }
@@ -58,6 +62,10 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
            from input in InputsOf(block)
            select ($"block {block + 1}", $"input {input + 1}", -1),
     ];
+
+    public override double[] OptimalQ => field ??= new PositiveEquation(Model).Q(Values);
+
+    protected override IEnumerable<double> Costs => problem.StateCosts;
 
     protected override IEnumerable<double> QValues => StateOfPlace.Zip(Gaps, (block, gap) => Values[block] + gap);
 
@@ -145,6 +153,22 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         return randomPlay;
     }
 
+    public override double GapOf(double[] weights)
+    {
+        var solved = new PositiveSolver(GainLoop.Close(Model, weights), new());
+        var gap = solved.ToSolution().StartValue - StartValue;
+        return gap <= Rounding * StartValue ? 0 : gap;
+    }
+
+    /// <summary>
+    /// The flow from a unit of a state, summed over all steps. It may be infinite where flow is free.
+    /// </summary>
+    protected override double FindGreatestSteps()
+    {
+        var counting = GainLoop.WithoutInputs(ClosedLoop, Values.Select(_ => 1.0), Model.Start);
+        return new PositiveSolver(counting, new()).Values.Max();
+    }
+
     protected override IEnumerable<int> StatesOfPlaces()
     {
         var blocks = Enumerable.Range(0, problem.StateCount);
@@ -153,24 +177,4 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     private IEnumerable<int> InputsOf(int block) =>
         Enumerable.Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block]);
-
-    private (SparseMatrix Dynamics, double[] Costs) CloseLoop()
-    {
-        double[] costs = [.. problem.StateCosts];
-        var entries = Model.A.Entries.ToList();
-        foreach (var (block, best) in BestInput.Index().Where(choice => choice.Item != NoInput))
-        {
-            foreach (var column in problem.Limits.Columns(block))
-            {
-                var share = problem.Limits[block, column];
-                costs[column] += problem.InputCosts[best] * share;
-                foreach (var row in inputs.Columns(best))
-                {
-                    entries.Add((row, column, inputs[best, row] * share));
-                }
-            }
-        }
-
-        return (new(problem.StateCount, problem.StateCount, entries), costs);
-    }
 }

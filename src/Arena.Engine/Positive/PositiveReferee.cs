@@ -41,6 +41,8 @@ internal struct PositiveReferee(
 
     public PositiveOracle? Oracle { get; private set; }
 
+    readonly Oracle? IReferee<ReadOnlySpan<double>>.Oracle => Oracle;
+
     public readonly ReadOnlySpan<double> State => state;
 
     public double Cost { get; private set; }
@@ -230,6 +232,7 @@ internal struct PositiveReferee(
     {
         model = inForce;
         Oracle = PositiveOracle.For(inForce, problem, context.Oracles);
+        card.FirstOracle ??= Oracle;
         if (card.Places.Length == 0)
         {
             card.Places = new double[Oracle.Gaps.Length];

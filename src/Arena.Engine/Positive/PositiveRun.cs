@@ -45,6 +45,10 @@ public sealed class PositiveRun : ScoredRun
     /// <summary>The present state, as the agent sees it.</summary>
     internal ReadOnlySpan<double> State => view is null ? TrueState : view.ShownState(TrueState);
 
+    internal override StatementForm StatementForm => new(Problem.FirstInput, isOfFlow: true, view?.Permutation);
+
+    internal override (int States, int Pairs) Size => (truth.StateCount, truth.StateCount + truth.InputCount);
+
     internal override PositiveModel? Model => environment.Model;
 
     private protected override RunLoop Loop => loop;
@@ -81,14 +85,32 @@ public sealed class PositiveRun : ScoredRun
 
     internal override IAgent CreateAuditor() => new PositiveAuditor(this, environment, CreateAgentRandom());
 
+    internal override Model? FirstModel() => ModelOf(episode: 0);
+
+    internal override IEnumerable<PolicyChoice> ChoicesOf(double[] weights)
+    {
+        for (var block = 0; block < truth.StateCount; block++)
+        {
+            var unused = 1.0;
+            for (var j = truth.FirstInput[block]; j < truth.FirstInput[block + 1]; j++)
+            {
+                unused -= weights[j];
+                if (weights[j] > 0)
+                {
+                    var regret = Oracle?.Gaps[truth.StateCount + j];
+                    yield return new($"block {block + 1}", $"input {j + 1}", weights[j], regret);
+                }
+            }
+
+            if (unused > HardnessMeasures.Tie)
+            {
+                yield return new($"block {block + 1}", "no input", unused, Oracle?.Gaps[block]);
+            }
+        }
+    }
+
     internal override EnvironmentDescription Describe()
     {
-        PositiveModel? ModelOf(int episode)
-        {
-            environment.Reset(episode);
-            return environment.Model;
-        }
-
         var oracles = EnvironmentDescription.SolveModels(
             Problem.Episodes, ModelOf, model => PositiveOracle.For(model, truth, Context.Oracles));
         return new(truth, truth.StateCount, truth.InputCount, oracles)
@@ -136,6 +158,12 @@ public sealed class PositiveRun : ScoredRun
         return oracle.ValueOf(state) > half;
     }
 
+    private PositiveModel? ModelOf(int episode)
+    {
+        environment.Reset(episode);
+        return environment.Model;
+    }
+
     private sealed class OptimalGain(PositiveRun run) : IPositiveAgent
     {
         private readonly double[] input = new double[run.Problem.InputCount];
@@ -149,6 +177,14 @@ public sealed class PositiveRun : ScoredRun
 
         public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
         {
+        }
+
+        public bool TryCopyPolicy(Span<double> weights)
+        {
+            var shares = new double[weights.Length];
+            run.truth.WritePolicy(run.Oracle!.Policy, shares);
+            (run.view is null ? shares : run.view.ShownInput(shares)).CopyTo(weights);
+            return true;
         }
     }
 }

@@ -40,6 +40,8 @@ internal sealed class PositiveView
 
     public PositiveProblem Problem { get; }
 
+    public ScaledPermutation Permutation => permutation;
+
     /// <summary>The last state that was shown.</summary>
     private ReadOnlySpan<double> Shown => shownState;
 
@@ -109,6 +111,10 @@ internal sealed class PositiveView
         }
 
         public void Publish(IDiagnostics diagnostics) => agent.Publish(diagnostics);
+
+        public bool TryCopyPolicy(Span<double> weights) => agent.TryCopyPolicy(weights);
+
+        public bool TryCopyQValues(Span<double> q) => agent.TryCopyQValues(q);
 
         public bool TryCopyEstimate(Span<double> dynamics)
         {

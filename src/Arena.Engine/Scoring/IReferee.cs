@@ -10,6 +10,9 @@ internal interface IReferee<T>
     /// <summary>The present state, as the agent has seen it.</summary>
     T State { get; }
 
+    /// <summary>That of the model in force; null with no model.</summary>
+    Oracle? Oracle { get; }
+
     /// <summary>The cost of the episode so far.</summary>
     double Cost { get; }
 

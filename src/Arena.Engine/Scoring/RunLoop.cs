@@ -237,6 +237,7 @@ internal sealed class RunLoop<T, TReferee>(
         environment.Publish(card.Diagnostics);
         agent?.Publish(card.Diagnostics);
         referee.Publish(card.Diagnostics);
+        card.Statements?.Reach(card.Episodes + 1, referee.Oracle, agent);
     }
 
     private void RestorePosition()

@@ -22,6 +22,9 @@ internal sealed class RunPosition
     /// </summary>
     public long Serial { get; private set; }
 
+    /// <summary>The processor time of all the host's own work that has interrupted a run, in seconds.</summary>
+    public double HostSeconds { get; private set; }
+
     public void BeginRun()
     {
         IsSettingUp = true;
@@ -48,6 +51,12 @@ internal sealed class RunPosition
 
     public readonly struct SetUpScope(RunPosition position, bool wasSettingUp) : IDisposable
     {
-        public void Dispose() => position.IsSettingUp = wasSettingUp;
+        private readonly ProcessorTime start = wasSettingUp ? default : ProcessorTime.Now;
+
+        public void Dispose()
+        {
+            position.HostSeconds += wasSettingUp ? 0 : (ProcessorTime.Now - start).Working;
+            position.IsSettingUp = wasSettingUp;
+        }
     }
 }

@@ -16,6 +16,12 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     public DiagnosticLog Diagnostics { get; } = new(checkpoints.Length);
 
+    /// <summary>Null unless the agent is asked for its policy or its Q values.</summary>
+    public StatementLog? Statements { get; set; }
+
+    /// <summary>That of the first episode's model; null with no model.</summary>
+    public Oracle? FirstOracle { get; set; }
+
     /// <summary>Cumulative regret by checkpoint.</summary>
     public double[] RegretCurve { get; } = new double[checkpoints.Length];
 

@@ -41,6 +41,10 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     public override string Moves => ListsPlaces ? GridMoves.Of(Model) : "";
 
+    public override double[] OptimalQ => field ??= [.. QValues];
+
+    protected override IEnumerable<double> Costs => Model.Problem.Costs;
+
     protected override IEnumerable<double> QValues =>
         from state in Enumerable.Range(0, Model.Problem.StateCount)
         from pair in Enumerable.Range(Model.Problem.FirstPair[state], Model.Problem.ActionCount(state))
@@ -103,6 +107,24 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
         }
 
         return randomPlay;
+    }
+
+    /// <summary>A proper policy's gap is the expected sum of its steps' regrets, in which nothing cancels.</summary>
+    public override double GapOf(double[] weights)
+    {
+        var chain = new PolicyChain(Model, weights, [.. Model.Start.Select(start => start.State)]);
+        return chain.IsProper()
+            ? chain.Totals(pair => Gaps[pair], Values).Zip(Model.Start, (gap, start) => gap * start.Probability).Sum()
+            : double.PositiveInfinity;
+    }
+
+    protected override double FindGreatestSteps()
+    {
+        var weights = new double[Gaps.Length];
+        int[] starts = [.. Enumerable.Range(0, Values.Length).Where(state => double.IsFinite(Values[state]))];
+        Array.ForEach(starts, state => weights[Model.Problem.Pair(state, Policy[state])] = 1);
+        var most = new PolicyChain(Model, weights, starts).Totals(_ => 1, Values).Max();
+        return double.IsFinite(most) ? most : double.NaN;
     }
 
     protected override IEnumerable<int> StatesOfPlaces() => Enumerable.Range(0, ListsPlaces ? Values.Length : 0)

@@ -40,6 +40,8 @@ internal struct TabularReferee(
 
     public SspOracle? Oracle { get; private set; }
 
+    readonly Oracle? IReferee<int>.Oracle => Oracle;
+
     public int State { get; private set; }
 
     public double Cost { get; private set; }
@@ -192,6 +194,7 @@ internal struct TabularReferee(
     {
         model = inForce;
         Oracle = SspOracle.For(inForce, problem, context.Oracles);
+        card.FirstOracle ??= Oracle;
         offersGiveUp = inForce!.GiveUpCost is not null;
         gaps = Oracle.Gaps;
         if (card.Places.Length == 0 && Oracle.ListsPlaces)

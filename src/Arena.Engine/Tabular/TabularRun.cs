@@ -49,6 +49,10 @@ public sealed class TabularRun : ScoredRun
     /// <summary>The present state, as the agent sees it.</summary>
     internal int State => view is null ? loop.Referee.State : view.ShownState(loop.Referee.State);
 
+    internal override StatementForm StatementForm => new(Problem.FirstPair, isOfFlow: false, view?.Permutation);
+
+    internal override (int States, int Pairs) Size => (truth.StateCount, truth.PairCount);
+
     internal override SspModel? Model => environment.Model;
 
     private protected override RunLoop Loop => loop;
@@ -98,14 +102,21 @@ public sealed class TabularRun : ScoredRun
 
     internal override IAgent CreateAuditor() => new TabularAuditor(this, CreateAgentRandom());
 
+    internal override Model? FirstModel() => ModelOf(episode: 0);
+
+    internal override IEnumerable<PolicyChoice> ChoicesOf(double[] weights) =>
+        from state in Enumerable.Range(0, truth.StateCount)
+        from action in Enumerable.Range(0, truth.ActionCount(state))
+        let pair = truth.Pair(state, action)
+        where weights[pair] > 0
+        select new PolicyChoice(
+            Model?.Labels.State(state) ?? $"{state}",
+            Model?.Labels.Action(state, action) ?? $"{action}",
+            weights[pair],
+            Oracle?.Gaps[pair]);
+
     internal override EnvironmentDescription Describe()
     {
-        SspModel? ModelOf(int episode)
-        {
-            environment.Reset(episode);
-            return environment.Model;
-        }
-
         var oracles = EnvironmentDescription.SolveModels(
             Problem.Episodes, ModelOf, model => SspOracle.For(model, truth, Context.Oracles));
         return new(truth, truth.StateCount, truth.PairCount, oracles)
@@ -152,6 +163,12 @@ public sealed class TabularRun : ScoredRun
 
     private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;
 
+    private SspModel? ModelOf(int episode)
+    {
+        environment.Reset(episode);
+        return environment.Model;
+    }
+
     private TabularView ViewBehind(ScaledPermutation permutation) =>
         new(truth, permutation, showsFeatures: Context.ShowsFeatures || !Context.Variation.HasFlag(Variation.Order));
 
@@ -172,5 +189,7 @@ public sealed class TabularRun : ScoredRun
         public void Observe(int state, int action, Step<int> step)
         {
         }
+
+        public bool TryCopyPolicy(Span<double> weights) => run.Problem.WritePolicy(Act, weights);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
         PairFeatures = showsFeatures ? Shown(truth, permutation) : null,
     };
 
+    public ScaledPermutation Permutation => permutation;
+
     public double Unit => permutation.Unit;
 
     public int ShownState(int state) => permutation.ShownState[state];
@@ -76,5 +78,9 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
             agent.Observe(view.ShownState(state), shownAction, view.Show(step));
 
         public void Publish(IDiagnostics diagnostics) => agent.Publish(diagnostics);
+
+        public bool TryCopyPolicy(Span<double> weights) => agent.TryCopyPolicy(weights);
+
+        public bool TryCopyQValues(Span<double> q) => agent.TryCopyQValues(q);
     }
 }

@@ -38,13 +38,14 @@ internal sealed class PluginContainer : IDisposable
     public UsedInputs Inputs { get; } = [];
 
     /// <summary>A new instance. The caller disposes it, if it is disposable.</summary>
-    public object Create(Problem? problem, RandomSource? random)
+    public object Create(Problem? problem, RandomSource? random, int episodes = 0)
     {
         // No scoped service is disposable, so the instance may outlive its scope.
         using var scope = provider.CreateScope();
         var run = scope.ServiceProvider.GetRequiredService<RunArguments>();
         run.Problem = problem;
         run.Random = random;
+        run.Episodes = episodes;
         var arguments = Array.ConvertAll<Type, object?>(parameters, scope.ServiceProvider.GetRequiredService);
         return constructor.Invoke(arguments.AsSpan());
     }

@@ -32,6 +32,7 @@ internal static class PluginServices
         if (contract.Role == PluginRole.Environment)
         {
             offered.Add(ServiceDescriptor.Singleton(services => Host(services).ModelFiles));
+            offered.Add(ServiceDescriptor.Scoped<IRunLength>(Run));
         }
 
         if (contract.Role == PluginRole.ModelFormat)
@@ -51,8 +52,10 @@ internal static class PluginServices
 internal sealed class UsedInputs : Dictionary<string, string>;
 
 /// <summary>What differs from run to run. It is filled in when the run's scope is opened.</summary>
-internal sealed class RunArguments
+internal sealed class RunArguments : IRunLength
 {
+    public int Episodes { get; set; }
+
     public Problem? Problem { get; set; }
 
     public RandomSource? Random { get; set; }

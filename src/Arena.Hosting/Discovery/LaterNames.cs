@@ -11,7 +11,7 @@ internal static class LaterNames
     private static readonly string[] Names =
     [
         "imed-ssp", "opsrl-ssp", "psrl-positive", "gymnasium", "python-environment", ".jani", ".pddl", ".ppddl",
-        "linear-sarsa", "linear-ssp", "lsvi-ucb", "rlsvi",
+        "linear-sarsa", "linear-ssp", "lsvi-ucb", "rlsvi", "lower-bound",
     ];
 
     private static readonly string[] Assemblies =
@@ -19,6 +19,7 @@ internal static class LaterNames
         "Arena.Agents.Linear",
         "Arena.Agents.Published",
         "Arena.Environments.Positive",
+        "Arena.Environments.Tabular",
         "Arena.Environments.TabularSuite",
         "Arena.Formats.Jani",
         "Arena.Formats.Ppddl",

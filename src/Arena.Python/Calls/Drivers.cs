@@ -43,6 +43,13 @@ internal static class Drivers
             case "record":
                 RecordDiagnostics(run, request.GetProperty("values"));
                 return null;
+            case "state":
+                run.Card.Statements?.Ask(new Statement(request, run.Problem));
+                return null;
+            case "model":
+                return Environments[number].DescribeModel();
+            case "solution":
+                return Environments[number].DescribeSolution();
             case "leave":
                 driver.Copies.Release(driver.Handle);
                 return null;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 using Arena.Engine;
 using Arena.Results;
@@ -10,7 +9,8 @@ namespace Arena.Python;
 
 /// <summary>
 /// Hands runs to the Python learner whose process this is. The worker's thread offers a run and sleeps; Python's thread
-/// takes it, steps it through <see cref="EntryPoints"/>, and gives it back. python/arena/_serving/worker.py is the other side.
+/// takes it, steps it through <see cref="EntryPoints"/>, and gives it back. python/arena/_serving/worker.py is the
+/// other side.
 /// </summary>
 internal sealed class PythonPlayer : IRunPlayer
 {
@@ -28,6 +28,8 @@ internal sealed class PythonPlayer : IRunPlayer
         var message = RunMessage.Of(run.Problem, run.CreateAgentRandom());
         message["name"] = job.Agent!.Name;
         message["stopsAtLastStep"] = job.StopsAtLastStep;
+        message["measures"] = QuestionNames.Of(job.Questions);
+        message["measuredAfter"] = run.Card.Statements?.Episodes ?? [];
         turn = new(run, number, listener, message);
         offered.Release();
         returned.Wait();
@@ -54,6 +56,11 @@ internal sealed class PythonPlayer : IRunPlayer
             inputs = InputSet.Of(loaded.EnumerateObject().ToDictionary(file => file.Name, file => $"{file.Value}"));
         }
 
+        if (request.TryGetProperty("otherSeconds", out var other))
+        {
+            turn.OtherSeconds = (other[0].GetDouble(), other[1].GetDouble());
+        }
+
         switch (verb)
         {
             case "connect":
@@ -70,7 +77,7 @@ internal sealed class PythonPlayer : IRunPlayer
             case "environment":
                 // A learner asks for its first environment when it has imported its libraries.
                 turn.Run.Context.Position.IsSettingUp = false;
-                turn.Start ??= Stopwatch.GetTimestamp();
+                turn.Clock.Start();
                 turn.Drivers.Add(Drivers.Add(Driver.For(turn.Copies!, request.Text("origin"))));
                 return new { driver = turn.Drivers[^1] };
             case "tryFinish":
@@ -142,9 +149,9 @@ internal sealed class PythonPlayer : IRunPlayer
     private PackedRun Result()
     {
         // What a script does after its last step is no part of the run's time.
-        turn.Seconds ??= Stopwatch.GetElapsedTime(turn.Start!.Value).TotalSeconds;
+        turn.Times ??= turn.Clock.Read().Without(turn.OtherSeconds.Compiling, turn.OtherSeconds.Stating);
         turn.Copies!.RecordUnscored();
-        return PackedRun.Of(StoredForms.Of(turn.Run, turn.Number, turn.Seconds.Value)) with { Inputs = inputs };
+        return PackedRun.Of(StoredForms.Of(turn.Run, turn.Number, turn.Times.Value)) with { Inputs = inputs };
     }
 
     /// <summary>One run in Python's hands.</summary>
@@ -155,9 +162,14 @@ internal sealed class PythonPlayer : IRunPlayer
         /// <summary>The numbers of the drivers of the environments that the learner has made.</summary>
         public List<int> Drivers { get; } = [];
 
-        public long? Start { get; set; }
+        public RunClock Clock { get; } = new(Run.Context.Position);
 
-        public double? Seconds { get; set; }
+        /// <summary>
+        /// What Python has spent since its first environment on compiling, and on stating its policy.
+        /// </summary>
+        public (double Compiling, double Stating) OtherSeconds { get; set; }
+
+        public RunTimes? Times { get; set; }
 
         public Exception? Failure { get; set; }
     }

@@ -19,7 +19,7 @@ internal sealed class StandaloneEnvironment : IDisposable
         var options = Plain(request.GetProperty("options"));
         var asked = StandaloneRuns.Request(request.Text("use"), options, PluginRole.Environment);
         var (name, configured) = StandaloneRuns.Resolve(asked, PluginRole.Environment, host);
-        loaded = new(configured, host, new(), solutions: null);
+        loaded = new(configured, host, new(), solutions: null) { Episodes = request.Number("episodes") };
         streams = new(request.GetProperty("seed").GetInt64(), name, request.Number("run"), request.Number("copy"));
     }
 
@@ -32,6 +32,10 @@ internal sealed class StandaloneEnvironment : IDisposable
         openRuns++;
         return driver;
     }
+
+    public object DescribeModel() => ModelMessages.Of(FirstModel());
+
+    public object DescribeSolution() => ModelMessages.SolutionOf(FirstModel());
 
     /// <summary>Disposes a run, and with the last one the environment.</summary>
     public void Close(Driver driver)
@@ -48,6 +52,12 @@ internal sealed class StandaloneEnvironment : IDisposable
     {
         loaded.Dispose();
         host.Dispose();
+    }
+
+    private Model FirstModel()
+    {
+        using var run = loaded.StartRun(streams, [int.MaxValue], place: new());
+        return run.FirstModel() ?? throw new InputException("this environment states no model");
     }
 
     /// <summary>A value as the dictionaries, lists and scalars that stand for options given in code.</summary>

@@ -14,6 +14,8 @@ internal sealed class Interpreter : IDisposable
     private readonly Timer memoryWatch;
     private readonly BufferedStream input;
     private string? killedFor;
+    private double lastSeconds;
+    private bool isStarted;
 
     public Interpreter(string program, IEnumerable<string> arguments)
     {
@@ -65,6 +67,12 @@ internal sealed class Interpreter : IDisposable
         Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "arena");
 
     public Handshake Handshake { get; }
+
+    public double ProcessorSeconds =>
+        lastSeconds = process.HasExited ? lastSeconds : process.TotalProcessorTime.TotalSeconds;
+
+    /// <summary>The processor time that it has taken so far, at the first call; 0 at any later one.</summary>
+    public double TakeStartingSeconds() => Interlocked.Exchange(ref isStarted, true) ? 0 : ProcessorSeconds;
 
     /// <summary>Starts the package arena in one of the modes of its __main__.py.</summary>
     public static Interpreter OfPackage(string program, string mode, object settings) =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Arena.Engine;
 
 namespace Arena.Python;
 
@@ -7,12 +8,13 @@ namespace Arena.Python;
 /// needs this only for a program that speaks the protocol itself, or an interpreter that cannot be a worker.
 /// </summary>
 [Agent("python", "A learner in a Python file. Name the file itself with --agent or use.")]
-internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
+internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent, IDisposable
 {
     private readonly KeptInterpreter kept;
     private readonly Interpreter learner;
     private readonly IWarnings warnings;
-    private readonly int episodes;
+    private readonly Problem problem;
+    private readonly double secondsAtStart;
 
     /// <summary>The problem, if the learner is to be sent its features.</summary>
     private readonly TabularProblem? featured;
@@ -23,10 +25,12 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
     public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache, IWarnings warnings)
     {
         this.warnings = warnings;
-        episodes = problem.Episodes;
+        this.problem = problem;
         featured = options.UsesFeatures ? problem as TabularProblem : null;
         kept = cache.GetOrCreate(() => new KeptInterpreter(options.Start));
         learner = kept.Running;
+        secondsAtStart = learner.ProcessorSeconds;
+        StartingSeconds = learner.TakeStartingSeconds();
         var run = RunMessage.Of(problem, random);
         if (!learner.Handshake.List("kinds").Contains(run["kind"]))
         {
@@ -36,6 +40,10 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         run["options"] = options.Own;
         learner.Send(run);
     }
+
+    public double StartingSeconds { get; }
+
+    public double PlayingSeconds => learner.ProcessorSeconds - secondsAtStart;
 
     public void BeginEpisode(int episode)
     {
@@ -58,6 +66,21 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
 
     public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) =>
         Tell(step.Observation.ToArray(), step.Cost, step.Terminated, step.Truncated);
+
+    public bool TryCopyPolicy(Span<double> weights) => AskFor("policy")?.TryCopyPolicy(weights) ?? false;
+
+    public bool TryCopyQValues(Span<double> q) => AskFor("qValues")?.TryCopyQValues(q) ?? false;
+
+    public void EndRun()
+    {
+        learner.Send(new { type = "end" });
+        var done = learner.Receive();
+        isReusable = !done.TryGetProperty("needsRestart", out var flag) || flag.ValueKind != JsonValueKind.True;
+        if (done.TryGetProperty("warnings", out var listed) && listed.ValueKind == JsonValueKind.Array)
+        {
+            listed.EnumerateArray().ToList().ForEach(warning => warnings.Warn($"{warning}"));
+        }
+    }
 
     /// <summary>A learner whose run broke off is in an unknown state, so the next run starts a new one.</summary>
     public void Dispose()
@@ -85,20 +108,17 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IDisposable
         return learner.Receive().GetProperty("action");
     }
 
-    private void Tell(object state, double cost, bool terminated, bool truncated)
+    private Statement? AskFor(string key)
     {
-        Send(
-            new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated },
-            state);
-        if ((terminated || truncated) && episode == episodes - 1)
+        if (!learner.Handshake.List("states").Contains(key))
         {
-            learner.Send(new { type = "end" });
-            var done = learner.Receive();
-            isReusable = !done.TryGetProperty("needsRestart", out var flag) || flag.ValueKind != JsonValueKind.True;
-            if (done.TryGetProperty("warnings", out var listed) && listed.ValueKind == JsonValueKind.Array)
-            {
-                listed.EnumerateArray().ToList().ForEach(warning => warnings.Warn($"{warning}"));
-            }
+            return null;
         }
+
+        learner.Send(new { type = key });
+        return new(learner.Receive(), problem);
     }
+
+    private void Tell(object state, double cost, bool terminated, bool truncated) => Send(
+        new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated }, state);
 }

@@ -68,8 +68,8 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
         + "only by what it loads before it plays. See docs/reference/python-learners.md.";
 
     /// <summary>
-    /// python/arena/_loading/files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path from the
-    /// current folder. Any other is a path from the learner's folder.
+    /// python/arena/_loading/files.py names the inputs. A dollar sign marks a variable, and a dot and a slash a path
+    /// from the current folder. Any other is a path from the learner's folder.
     /// </summary>
     public string HashOfInput(string name)
     {

@@ -11,26 +11,21 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
     /// <summary>A row for each run, failed ones included.</summary>
     public static TidyTable Runs(IResults results)
     {
-        static object? Total(PlayedRun played, object? value) => played.Finished ? value : null;
-        var countsGivingUp = results.Manifest.ChargesCutEpisodes;
-
-        // New columns go last, for programs that read by position.
-        (string Name, Type Type, Func<PlayedRun, object?> Cell)[] columns =
+        // Releases that charged no cut episode did not count those that were given up either.
+        var uncounted = results.Manifest.ChargesCutEpisodes ? null : Measure.GaveUp;
+        List<(string Name, Type Type, Func<PlayedRun, object?> Cell)> columns =
         [
             ("status", typeof(string), played => StatusOf(played.Run)),
-            ("regret", typeof(double), played => Total(played, played.HasModel ? played.Run.Regret : null)),
-            ("realized", typeof(double), played => Total(played, played.HasModel ? played.Run.Realized : null)),
-            ("cost", typeof(double), played => Total(played, played.Run.Cost)),
-            ("steps", typeof(long), played => Total(played, played.Run.Steps)),
-            ("truncated", typeof(long), played => Total(played, (long)played.Run.Truncated)),
-            ("stalled", typeof(long), played => Total(played, (long)played.Run.Stalled)),
-            ("seconds", typeof(double), played => Total(played, played.Run.Seconds)),
-            ("cause", typeof(string), played => played.Finished ? null : played.Run.Cause.Split('\n')[0].TrimEnd()),
-            ("stranded", typeof(long), played => Total(played, (long)played.Run.Stranded)),
-            ("unfinished", typeof(double), played => Total(played, played.Run.Unfinished)),
-            ("gave_up", typeof(long), played => Total(played, countsGivingUp ? (long)played.Run.GaveUp : null)),
-            ("free_steps", typeof(long), played => Total(played, played.Run.FreeSteps)),
+            .. Measure.All.Select<Measure, (string, Type, Func<PlayedRun, object?>)>(measure => (
+                measure.Name,
+                measure.IsCount ? typeof(long) : typeof(double),
+                played => measure == uncounted ? null : played.CellOf(measure))),
         ];
+
+        // Programs may read by position, so the cause stays where release 1.0 had it.
+        columns.Insert(
+            columns.FindIndex(column => column.Name == Measure.Seconds.Name) + 1,
+            ("cause", typeof(string), played => played.Finished ? null : played.Run.Cause.Split('\n')[0].TrimEnd()));
         var rows = Played(results, withDetail: false)
             .Select(object?[] (played) => [.. played.Keys, .. columns.Select(column => column.Cell(played))]);
         return new([.. Keys, .. columns.Select(column => (column.Name, column.Type))], rows);
@@ -45,10 +40,21 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
             .. finished.SelectMany(played => played.Run.Detail!.Diagnostics, (_, curve) => curve.Name)
                 .Distinct().Order(StringComparer.Ordinal),
         ];
-        string[] numbers = ["regret", "realized", "cost", .. names.Select(name => $"diagnostic_{name}")];
+        Measure[] stated =
+        [
+            .. Played(results, withDetail: false).Select(played => played.Run.Measures).Where(run => run.HasCurves)
+                .SelectMany(run => Measure.All.Where(measure => run.CurveOf(measure).Length > 0))
+                .Distinct().OrderBy(measure => measure.Index),
+        ];
+        string[] numbers =
+        [
+            "regret", "realized", "cost",
+            .. names.Select(name => $"diagnostic_{name}"),
+            .. stated.Select(measure => measure.Name),
+        ];
         return new(
             [.. Keys, ("episode", typeof(long)), .. numbers.Select(name => (name, typeof(double)))],
-            finished.SelectMany(played => CurveRows(played, names)));
+            finished.SelectMany(played => CurveRows(played, names, stated)));
     }
 
     /// <summary>The table with a last column that holds a notice, if there is one.</summary>
@@ -64,11 +70,15 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
         _ => "failed",
     };
 
-    private static IEnumerable<object?[]> CurveRows(PlayedRun played, string[] names)
+    private static IEnumerable<object?[]> CurveRows(PlayedRun played, string[] names, Measure[] stated)
     {
         var detail = played.Run.Detail!;
         var curves = names.Select(name => Array.Find(detail.Diagnostics, curve => curve.Name == name)).ToArray();
         var episodes = Checkpoints.For(played.Environment.Episodes, played.Environment.LogEpisodes);
+        var asked = Checkpoints.ForStatements(played.Environment.Episodes);
+        double? StatedAt(int episode, Measure measure) =>
+            played.Run.Measures.CurveOf(measure) is [_, ..] curve && Array.IndexOf(asked, episode) is >= 0 and var k
+            && !double.IsNaN(curve[k]) ? curve[k] : null;
         return episodes.Select(object?[] (episode, i) =>
         [
             .. played.Keys,
@@ -77,6 +87,7 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
             played.HasModel ? detail.Realized[i] : null,
             played.HasModel ? null : detail.Regret[i],
             .. curves.Select(curve => curve is null || float.IsNaN(curve.Values[i]) ? (double?)null : curve.Values[i]),
+            .. stated.Select(measure => StatedAt(episode, measure)),
         ]);
     }
 
@@ -91,5 +102,10 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
         public bool Finished => Run.Status == RunStatus.Finished;
 
         public bool HasModel => Environment.Facts.StartValue is not null;
+
+        public object? CellOf(Measure measure) =>
+            double.IsNaN(Run[measure]) || (measure.NeedsModel && !HasModel) ? null
+            : measure.IsCount ? (object)Run.Count(measure)
+            : Run[measure];
     }
 }

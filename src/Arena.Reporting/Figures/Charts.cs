@@ -1,3 +1,4 @@
+using Arena.Reporting.Grids;
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 using Arena.Reporting.Tables;
@@ -66,7 +67,10 @@ internal sealed class Charts(IResults results, Summary summary)
             $"{board.Name}: mean {board.Measure} with 95% bands",
             "Episode",
             $"Cumulative {board.Measure}",
-            [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, row.Pairing.Floor))])
+            [
+                .. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, row.Pairing.Floor)),
+                .. References(board),
+            ])
         {
             LogY = isWide,
             LogFloor = isWide ? finals.Min() / 2 : 0,
@@ -97,7 +101,8 @@ internal sealed class Charts(IResults results, Summary summary)
 
     public IEnumerable<Chart> Diagnostics(Board board)
     {
-        var names = Played(board).SelectMany(row => CurvesOf(row).Diagnostics.Keys).Distinct().ToArray();
+        var names = Played(board).SelectMany(row => CurvesOf(row).Diagnostics.Keys).Distinct()
+            .Where(name => !name.StartsWith(Curves.ReferencePrefix, StringComparison.Ordinal)).ToArray();
         return names.Except(names.Select(name => name + LimitSuffix)).Select(name => Diagnostic(board, name));
     }
 
@@ -122,6 +127,30 @@ internal sealed class Charts(IResults results, Summary summary)
             LogX = true,
         };
     }
+
+    public Chart Against(Scaling scaling)
+    {
+        var lines = scaling.Lines.Select(line =>
+            new Series(Pairing.LegendOf(line.Agent, line.Pairings), StyleOf(line.Agent), scaling.Places, line.Points)
+            {
+                IsOwn = line.Pairings[0].IsOwn,
+            });
+        var references = scaling.References.Select(reference => new Series(
+            reference.Name,
+            Style.Threshold,
+            scaling.Places,
+            [.. reference.Values.Select(value => new Estimate(value, double.NaN, double.NaN))]));
+        var axis = scaling.Fact.AxisLabel!;
+        return new($"{scaling.Subject}: regret against {axis}", axis, "Mean regret", [.. lines, .. references])
+        {
+            LogX = true,
+            LogY = true,
+        };
+    }
+
+    public Style StyleOf(Board board, Standing row) => row.Pairing.IsReference ? Style.Reference
+        : board.IsMixed ? Style.Of(summary.Pairings.TakeWhile(pairing => pairing != row.Pairing).Count())
+        : StyleOf(row.Pairing.Record.Agent);
 
     private static IEnumerable<Standing> Played(Board board) => board.Standings.Where(row => row.Pairing.Finished > 0);
 
@@ -171,9 +200,17 @@ internal sealed class Charts(IResults results, Summary summary)
         IsOwn = row.Pairing.IsOwn,
     };
 
-    private Style StyleOf(Board board, Standing row) => row.Pairing.IsReference ? Style.Reference
-        : board.IsMixed ? Style.Of(summary.Pairings.TakeWhile(pairing => pairing != row.Pairing).Count())
-        : StyleOf(row.Pairing.Record.Agent);
+    /// <summary>The curves that the environment gives to compare regret with.</summary>
+    private IEnumerable<Series> References(Board board) =>
+        from row in Played(board).Take(1)
+        from curve in CurvesOf(row).Diagnostics
+        where curve.Key.StartsWith(Curves.ReferencePrefix, StringComparison.Ordinal)
+        select Band(board, row, curve.Value, floor: 0) with
+        {
+            Name = curve.Key[Curves.ReferencePrefix.Length..],
+            Style = Style.Threshold,
+            IsOwn = false,
+        };
 
     private Style StyleOf(string agent) =>
         Style.Of(summary.Manifest.Agents.TakeWhile(entry => entry.Name != agent).Count());

@@ -20,10 +20,16 @@ internal sealed record Sweep(string Subject, string Option, string[] Values, Swe
 
     public bool IsAveraged => Points.Any(point => point.Pairings.Length > 1);
 
-    /// <summary>Whether the option is an environment's, and changes its number of states or of actions.</summary>
+    /// <summary>
+    /// Whether the option is an environment's, and changes its size: its states, its actions, its episodes, or its
+    /// optimal cost by a factor of 2.
+    /// </summary>
     public bool IsOverSize => Numbers is [> 0, ..] && Lines.Any(line =>
-        line.Points.Where(point => point.IsKnown).Select(point => point.Pairings[0].Environment.Facts)
-            .DistinctBy(facts => (facts.States, facts.Choices)).Count() > 1);
+    {
+        var sizes = line.Points.Where(point => point.IsKnown).Select(point => point.Pairings[0].Environment).ToList();
+        return sizes.DistinctBy(size => (size.Facts.States, size.Facts.Choices, size.Episodes)).Count() > 1
+            || sizes.Max(size => size.Facts.StartValue) >= 2 * sizes.Min(size => size.Facts.StartValue);
+    });
 
     public static double[]? NumbersOf(string[] values)
     {

@@ -1,5 +1,6 @@
 using Arena.Reporting.Figures;
 using Arena.Reporting.Ranking;
+using Arena.Reporting.Statements;
 using Arena.Reporting.Tables;
 
 namespace Arena.Reporting.Page;
@@ -22,6 +23,16 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
         else if (isDetailed && section.ByAgent.Any(pairings => Family.Finished(pairings).Length > 0))
         {
             page.Chart(figures.Save($"{section.Boards[0].Measure} {section.Name}", charts.Regret(section)));
+        }
+
+        foreach (var (table, note) in StatementTables.Of(summary.Manifest, section))
+        {
+            page.Table(table, note);
+        }
+
+        foreach (var (name, chart) in isDetailed ? StatementCharts.Of(section, charts) : [])
+        {
+            page.Chart(figures.Save(summary.Boards.Count > 1 ? $"{name} {section.Name}" : name, chart));
         }
     }
 
@@ -52,7 +63,8 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
         }
 
         page.Table(BoardTables.Behaviour(board), "Late growth is the exponent of mean regret over the second half of "
-            + "the episodes: 0 is flat, 1 is linear. Still paying is the share of runs with regret in the last tenth.");
+            + "the episodes: 0 is flat, 1 is linear. Still paying is the share of runs with regret in the last tenth. "
+            + "The time of a step is processor time. Start-up is that for loading and compiling, in all runs.");
         if (DetailTables.Places(board, charts.CurvesOf) is { Rows.Count: > 0 } places)
         {
             page.BeginFold("The costliest states and actions", isOpen: board.Ranked.Count <= Report.Few);

@@ -36,9 +36,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
 
     private int runs;
     private long unchosen = -1;
-    private int skippedStarts;
-    private long freeSteps;
-    private long scoredSteps;
+    private long skippedStarts;
     private int comparedRuns;
     private double lateRegretOfAll;
     private double lateRegret;
@@ -51,15 +49,13 @@ internal sealed class Conduct(EnvironmentRecord environment)
     {
         runs++;
         unchosen &= run.Unchosen;
-        skippedStarts = Math.Max(skippedStarts, run.SkippedStarts);
-        freeSteps += run.FreeSteps;
-        scoredSteps += run.Steps;
-        lateRegretOfAll += run.LateRegret / LateEpisodes;
+        skippedStarts = Math.Max(skippedStarts, run.Count(Measure.SkippedStarts));
+        lateRegretOfAll += run[Measure.LateRegret] / LateEpisodes;
         var instance = environment.Varied?.Contains("instance") == true ? run.Run : 0;
         if (environment.Facts is { ModelCount: 1, RandomRegrets: { } known } && instance < known.Count)
         {
             comparedRuns++;
-            lateRegret += run.LateRegret / LateEpisodes;
+            lateRegret += run[Measure.LateRegret] / LateEpisodes;
             randomRegret += known[instance];
         }
     }
@@ -95,10 +91,10 @@ internal sealed class Conduct(EnvironmentRecord environment)
                 + $"episode {Count(relapse.Episode)}.";
         }
 
-        if (freeSteps > scoredSteps)
+        if (pairing.FreeSteps > pairing.Steps)
         {
-            yield return $"took more free steps than scored ones: {Number((double)freeSteps / runs)} against "
-                + $"{Number((double)scoredSteps / runs)} in a run. What it learned on them cost it nothing. "
+            yield return $"took more free steps than scored ones: {Number((double)pairing.FreeSteps / runs)} against "
+                + $"{Number((double)pairing.Steps / runs)} in a run. What it learned on them cost it nothing. "
                 + "The option scoredEnvironment names the environments on which it trains.";
         }
 

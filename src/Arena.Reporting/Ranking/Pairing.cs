@@ -15,20 +15,17 @@ internal sealed class Pairing
     private const int MinIdenticalRuns = 3;
 
     private readonly List<Failure> failures = [];
-    private readonly long gaveUp;
 
     public Pairing(PairingRecord record, EnvironmentRecord environment, IEnumerable<RunResult> runs)
     {
         (Record, Environment) = (record, environment);
         var (numbers, regrets) = (new List<int>(), new List<double>());
-        var (realized, cost, half, paying) = (default(Moments), default(Moments), default(Moments), 0);
-        var (unfinished, arrivals) = (default(Moments), default(Moments));
+        var paying = 0;
+        var arrivals = default(Moments);
         var outcomes = new HashSet<(long Steps, double Cost, double Regret)>();
         Conduct = new(environment);
         foreach (var run in runs)
         {
-            Steps += run.Steps;
-            Seconds += run.Seconds;
             if (run.Status != RunStatus.Finished)
             {
                 Failed++;
@@ -38,19 +35,11 @@ internal sealed class Pairing
 
             numbers.Add(run.Run);
             regrets.Add(run.Regret);
-            realized.Add(run.Realized);
-            cost.Add(run.Cost);
-            half.Add(run.RegretAtHalf);
-            paying += run.LateRegret > Rounding * Math.Abs(run.Cost) ? 1 : 0;
-            Truncated += run.Truncated;
-            Stalled += run.Stalled;
-            Stranded += run.Stranded;
-            gaveUp += run.GaveUp;
-            arrivals.Add(1 - ((double)(run.Truncated + run.GaveUp) / environment.Episodes));
+            Measures.Add(run.Measures);
+            paying += run[Measure.LateRegret] > Rounding * Math.Abs(run.Cost) ? 1 : 0;
+            var unarrived = run.Count(Measure.Truncated) + run.Count(Measure.GaveUp);
+            arrivals.Add(1 - ((double)unarrived / environment.Episodes));
             outcomes.Add((run.Steps, run.Cost, run.Regret));
-            unfinished.Add(run.Unfinished);
-            Adjusted += run.Adjusted;
-            FreeSteps += run.FreeSteps;
             Check = run.Check > Check ? run.Check : Check;
             Conduct.Add(run);
         }
@@ -60,9 +49,11 @@ internal sealed class Pairing
         HasIdenticalRuns = Finished >= MinIdenticalRuns && outcomes.Count == 1;
         ArrivedNoise = Noise.OfMean(arrivals);
         Regret = Moments.Of(Values).Interval(Floor);
-        Realized = realized.Interval(double.NegativeInfinity);
+        Realized = Measures.Of(Measure.Realized).Interval(double.NegativeInfinity);
+        var cost = Measures.Of(Measure.Cost);
+        var half = Measures.Of(Measure.RegretAtHalf);
         Cost = cost.Interval(Floor);
-        Unfinished = Finished > 0 ? unfinished.Mean : double.NaN;
+        Unfinished = Finished > 0 ? Measures.Of(Measure.Unfinished).Mean : double.NaN;
         StillPaying = HasModel ? (double)paying / Finished : double.NaN;
         Growth = HasModel && half.Mean > Rounding * cost.Mean
             ? Math.Log(Regret.Mean / half.Mean) / Math.Log((double)environment.Episodes / (environment.Episodes / 2))
@@ -96,26 +87,28 @@ internal sealed class Pairing
 
     public int Pending => Math.Max(0, Environment.Runs - Finished - Failed);
 
-    public long Steps { get; }
+    public MeasureTally Measures { get; } = new();
 
-    public double Seconds { get; }
+    public long Steps => (long)Measures.Sum(Measure.Steps);
 
-    public long Truncated { get; }
+    public long Truncated => (long)Measures.Sum(Measure.Truncated);
 
-    /// <inheritdoc cref="RunResult.Stalled"/>
-    public long Stalled { get; }
+    /// <inheritdoc cref="Measure.Stalled"/>
+    public long Stalled => (long)Measures.Sum(Measure.Stalled);
 
-    /// <inheritdoc cref="RunResult.Stranded"/>
-    public long Stranded { get; }
+    /// <inheritdoc cref="Measure.Stranded"/>
+    public long Stranded => (long)Measures.Sum(Measure.Stranded);
 
     /// <summary>The mean charge for cut episodes, which is part of <see cref="Regret"/>.</summary>
     public double Unfinished { get; }
 
     /// <summary>The share of the episodes that were given up; NaN where an earlier release did not count.</summary>
-    public double GaveUp => IsFromEarlierRelease && HasGiveUpOption ? double.NaN : gaveUp / Episodes;
+    public double GaveUp =>
+        IsFromEarlierRelease && HasGiveUpOption ? double.NaN : Measures.Sum(Measure.GaveUp) / Episodes;
 
     /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
-    public double Arrived => double.IsNaN(GaveUp) ? double.NaN : (Episodes - Truncated - gaveUp) / Episodes;
+    public double Arrived =>
+        double.IsNaN(GaveUp) ? double.NaN : (Episodes - Truncated - Measures.Sum(Measure.GaveUp)) / Episodes;
 
     /// <summary>The error of <see cref="Arrived"/>, from its spread over the runs.</summary>
     public Noise ArrivedNoise { get; }
@@ -132,10 +125,10 @@ internal sealed class Pairing
     };
 
     /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
-    public long Adjusted { get; }
+    public long Adjusted => (long)Measures.Sum(Measure.Adjusted);
 
     /// <summary>The steps of all its runs on environments that were declared unscored.</summary>
-    public long FreeSteps { get; }
+    public long FreeSteps => (long)Measures.Sum(Measure.FreeSteps);
 
     /// <summary>The least reassuring outcome of the check by replay among its runs.</summary>
     public ReplayCheck Check { get; }

@@ -8,6 +8,9 @@ internal sealed class Curves
 {
     public const string VerdictPrefix = "verdict: ";
 
+    /// <summary>Starts the name of a diagnostic that is drawn beside regret.</summary>
+    public const string ReferencePrefix = "reference: ";
+
     public Curves(EnvironmentRecord environment, IEnumerable<RunResult> runs)
     {
         // A log of every episode is thinned to the usual checkpoints.

@@ -46,9 +46,17 @@ internal static class BoardTables
         (Numbers("Still paying"), row => board.HasModel ? Percent(row.Pairing.StillPaying) : ""),
         (Numbers("Truncated episodes"), row => Count(row.Pairing.Truncated)),
         (Numbers("Steps"), row => Count(row.Pairing.Steps)),
-        (Numbers("ns per step"), row =>
-            row.Pairing.Steps == 0 ? Missing : Number(1e9 * row.Pairing.Seconds / row.Pairing.Steps)))
+        (Numbers("ns per step"), row => Number(1e9 * SecondsOf(row.Pairing) / row.Pairing.Steps)),
+        (Numbers("Start-up (s)"), row => HasProcessorTime(row.Pairing)
+            ? Number(row.Pairing.Measures.Sum(Measure.StartupSeconds))
+            : ""))
         .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
+
+    private static bool HasProcessorTime(Pairing pairing) => pairing.Measures.Of(Measure.CpuSeconds).Count > 0;
+
+    /// <summary>Releases before 1.3 stored only wall time.</summary>
+    private static double SecondsOf(Pairing pairing) =>
+        pairing.Measures.Sum(HasProcessorTime(pairing) ? Measure.CpuSeconds : Measure.Seconds);
 
     private static string Title(Board board)
     {

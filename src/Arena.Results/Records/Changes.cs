@@ -22,7 +22,7 @@ internal static class Changes
         var now = later.EnvironmentOf(pairing);
         var sameEngine = earlier.Engine == later.Engine;
         List<string> changes = [.. OfEntry(old.Entry, now.Entry, sameEngine)];
-        changes.AddRange(OfValue("vary", VariedOf(old), VariedOf(now)));
+        changes.AddRange(OfValue("vary", Listed(old.Varied), Listed(now.Varied)));
         changes.AddRange(OfValue("coupling", CouplingOf(old), CouplingOf(now)));
         if (changes.Count == 0 && old.Facts.ModelHash != now.Facts.ModelHash)
         {
@@ -33,6 +33,7 @@ internal static class Changes
         changes.AddRange(OfValue("the seed", $"{earlier.Seed}", $"{later.Seed}"));
         changes.AddRange(OfValue("the number of episodes", $"{old.Episodes}", $"{now.Episodes}"));
         changes.AddRange(OfValue("log", LogOf(old), LogOf(now)));
+        changes.AddRange(OfValue("measures", Listed(earlier.Measures), Listed(later.Measures)));
         changes.AddRange(sameEngine ? [] : ["Arena's scoring changed"]);
         return changes;
     }
@@ -41,7 +42,7 @@ internal static class Changes
 
     private static string CouplingOf(EnvironmentRecord environment) => environment.CouplesPairs ? "pairs" : "none";
 
-    private static string VariedOf(EnvironmentRecord environment) => $"[{string.Join(", ", environment.Varied ?? [])}]";
+    private static string Listed(IEnumerable<string>? words) => $"[{string.Join(", ", words ?? [])}]";
 
     private static List<string> OfValue(string what, string old, string now) =>
         old == now ? [] : [$"{what} changed from {old} to {now}"];

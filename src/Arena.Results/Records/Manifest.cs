@@ -44,6 +44,12 @@ internal sealed record Manifest
     /// <summary>Levels to draw in the figures of diagnostics, by the diagnostic's name.</summary>
     public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>What agents were asked to state: "gap", "optimism", both or neither; null before release 1.3.</summary>
+    public IReadOnlyList<string>? Measures { get; init; }
+
+    /// <summary>The names of the facts against which the report draws regret; null before release 1.3.</summary>
+    public IReadOnlyList<string>? Against { get; init; }
+
     /// <summary>A pairing is given up after this many failed runs in a row.</summary>
     public required int GiveUpAfter { get; init; }
 

@@ -24,49 +24,16 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>Why the run did not finish: a line, then any stack trace of the plugin's own code.</summary>
     public string Cause { get; init; } = "";
 
-    public long Steps { get; init; }
+    public MeasureValues Measures { get; init; } = new();
 
-    public double Cost { get; init; }
+    public long Steps => Count(Measure.Steps);
 
-    public double Regret { get; init; }
+    public double Cost => Measures[Measure.Cost];
 
-    /// <summary>The part of <see cref="Regret"/> that is the charge for cut episodes.</summary>
-    public double Unfinished { get; init; }
-
-    public double Realized { get; init; }
-
-    /// <summary>Regret after Episodes / 2 episodes, rounded down.</summary>
-    public double RegretAtHalf { get; init; }
-
-    /// <summary>Regret paid in the last tenth of the episodes, rounded up.</summary>
-    public double LateRegret { get; init; }
-
-    /// <summary>Episodes cut off short of the goal.</summary>
-    public int Truncated { get; init; }
-
-    /// <summary>Truncated episodes that were charged. Releases that charged none stored a mark of their own.</summary>
-    public int Stranded { get; init; }
-
-    /// <summary>Stranded episodes whose charge was more than their own steps had paid; or such a mark.</summary>
-    public int Stalled { get; init; }
-
-    /// <summary>Episodes that ended with the action to give up.</summary>
-    public int GaveUp { get; init; }
-
-    /// <summary>Steps whose action the state lacked, and that were played as one that it has.</summary>
-    public long Adjusted { get; init; }
-
-    /// <summary>Steps on copies of the environment that the entry has declared unscored.</summary>
-    public long FreeSteps { get; init; }
-
-    /// <summary>Starts that were shown on copies of the environment, and passed over.</summary>
-    public int SkippedStarts { get; init; }
+    public double Regret => Measures[Measure.Regret];
 
     /// <summary>Bit a is set if the agent was offered action a, and never chose it.</summary>
     public long Unchosen { get; init; }
-
-    /// <summary>Wall time of the run: agent, environment and scoring together.</summary>
-    public double Seconds { get; init; }
 
     /// <summary>How often its worker had been used before it. It is counted only where there is a check.</summary>
     public int EarlierRuns { get; init; }
@@ -75,6 +42,12 @@ internal sealed record RunResult(int Run, RunStatus Status)
 
     /// <summary>Null when the run did not finish, or was read without its detail.</summary>
     public RunDetail? Detail { get; init; }
+
+    /// <summary>NaN if the run has no value for it.</summary>
+    public double this[Measure measure] => Measures[measure];
+
+    /// <summary>A measure that counts; 0 if the run has no value for it.</summary>
+    public long Count(Measure measure) => double.IsNaN(Measures[measure]) ? 0 : (long)Measures[measure];
 
     public static RunResult GivenUp(int run) =>
         new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };

@@ -1,8 +1,8 @@
 namespace Arena.Results;
 
 /// <summary>
-/// The stores of earlier releases. Format 1 holds one tournament, and its failed runs among the finished ones. Formats 2
-/// and 3 lack only some columns of the table runs.
+/// The stores of earlier releases. Format 1 holds one tournament, and its failed runs among the finished ones. Formats
+/// 2 and 3 lack only some columns of the table runs.
 /// </summary>
 internal static class EarlierFormats
 {
@@ -35,6 +35,7 @@ internal static class EarlierFormats
         (3, "unchosen", "INTEGER", "0"),
         (4, "earlier_runs", "INTEGER", "0"),
         (4, "replay_check", "INTEGER", "0"),
+        (4, "measures", "BLOB", "x''"),
     ];
 
     private static readonly Dictionary<string, string> Observations = new()

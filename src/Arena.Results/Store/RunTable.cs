@@ -14,7 +14,13 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
     private const int PageBytes = 1 << 18;
 
     /// <summary>About what a row takes in memory besides its detail.</summary>
-    private const int RowBytes = 200;
+    private const int RowBytes = 400;
+
+    /// <summary>The measures that have a column of their own, as they had before format 4.</summary>
+    private static readonly Measure[] InColumns = [.. Measure.All.Take(Measure.LateRegret.Index + 1)];
+
+    private static readonly Measure[] InBlob = [.. Measure.All.Except(InColumns)];
+    private static readonly string ColumnNames = string.Join(", ", InColumns.Select(measure => measure.Name));
 
     private sqlite3_stmt? insertFinished;
     private sqlite3_stmt? insertFailure;
@@ -34,35 +40,24 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
     public IEnumerable<PackedRun> Finished(int tournament, string pairing, InputSet inputs, Range runs, bool withDetail)
     {
         var query = $"""
-            SELECT run, steps, cost, regret, realized, regret_at_half, late_regret, truncated, stalled, stranded,
-                seconds, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen, earlier_runs, replay_check
-                {(withDetail ? ", detail" : "")}
+            SELECT run, unchosen, earlier_runs, replay_check, measures, {(withDetail ? "detail" : "x''")}, {ColumnNames}
             FROM runs WHERE tournament <= ? AND pairing = ? AND run >= ? AND run < ? ORDER BY run
             """;
         return Read(query, tournament, inputs.RowKey(pairing), runs, row =>
         {
             var result = new RunResult(sqlite3_column_int(row, 0), RunStatus.Finished)
             {
-                Steps = sqlite3_column_int64(row, 1),
-                Cost = sqlite3_column_double(row, 2),
-                Regret = sqlite3_column_double(row, 3),
-                Realized = sqlite3_column_double(row, 4),
-                RegretAtHalf = sqlite3_column_double(row, 5),
-                LateRegret = sqlite3_column_double(row, 6),
-                Truncated = sqlite3_column_int(row, 7),
-                Stalled = sqlite3_column_int(row, 8),
-                Stranded = sqlite3_column_int(row, 9),
-                Seconds = sqlite3_column_double(row, 10),
-                Adjusted = sqlite3_column_int64(row, 11),
-                Unfinished = sqlite3_column_double(row, 12),
-                GaveUp = sqlite3_column_int(row, 13),
-                FreeSteps = sqlite3_column_int64(row, 14),
-                SkippedStarts = sqlite3_column_int(row, 15),
-                Unchosen = sqlite3_column_int64(row, 16),
-                EarlierRuns = sqlite3_column_int(row, 17),
-                Check = (ReplayCheck)sqlite3_column_int(row, 18),
+                Unchosen = sqlite3_column_int64(row, 1),
+                EarlierRuns = sqlite3_column_int(row, 2),
+                Check = (ReplayCheck)sqlite3_column_int(row, 3),
             };
-            return new(result, withDetail ? sqlite3_column_blob(row, 19).ToArray() : []) { Inputs = inputs };
+            result.Measures.Unpack(sqlite3_column_blob(row, 4));
+            foreach (var measure in InColumns)
+            {
+                result.Measures[measure] = sqlite3_column_double(row, 6 + measure.Index);
+            }
+
+            return new(result, sqlite3_column_blob(row, 5).ToArray()) { Inputs = inputs };
         });
     }
 
@@ -89,35 +84,25 @@ internal sealed class RunTable(Database database, sqlite3 connection) : IDisposa
         // A finished run is never replaced, as earlier tournaments show it. A merge may bring the check that it awaits.
         insertFinished ??= Prepare($"""
             INSERT INTO runs (
-                tournament, pairing, run, steps, cost, regret, realized, regret_at_half, late_regret, truncated,
-                stalled, stranded, seconds, detail, adjusted, unfinished, gave_up, free_steps, skipped_starts, unchosen,
-                earlier_runs, replay_check, status, cause)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+                tournament, pairing, run, unchosen, earlier_runs, replay_check, measures, detail, {ColumnNames},
+                status, cause)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, {string.Join(", ", InColumns.Select(_ => '?'))}, 0, '')
             ON CONFLICT DO UPDATE SET replay_check = excluded.replay_check
                 WHERE replay_check = {(int)ReplayCheck.Pending} AND regret = excluded.regret AND cost = excluded.cost
             """);
         var row = insertFinished;
         var run = packed.Result;
         sqlite3_reset(row);
-        Check(sqlite3_bind_int64(row, 4, run.Steps));
-        Check(sqlite3_bind_double(row, 5, run.Cost));
-        Check(sqlite3_bind_double(row, 6, run.Regret));
-        Check(sqlite3_bind_double(row, 7, run.Realized));
-        Check(sqlite3_bind_double(row, 8, run.RegretAtHalf));
-        Check(sqlite3_bind_double(row, 9, run.LateRegret));
-        Check(sqlite3_bind_int(row, 10, run.Truncated));
-        Check(sqlite3_bind_int(row, 11, run.Stalled));
-        Check(sqlite3_bind_int(row, 12, run.Stranded));
-        Check(sqlite3_bind_double(row, 13, run.Seconds));
-        Check(sqlite3_bind_blob(row, 14, packed.Detail));
-        Check(sqlite3_bind_int64(row, 15, run.Adjusted));
-        Check(sqlite3_bind_double(row, 16, run.Unfinished));
-        Check(sqlite3_bind_int(row, 17, run.GaveUp));
-        Check(sqlite3_bind_int64(row, 18, run.FreeSteps));
-        Check(sqlite3_bind_int(row, 19, run.SkippedStarts));
-        Check(sqlite3_bind_int64(row, 20, run.Unchosen));
-        Check(sqlite3_bind_int(row, 21, run.EarlierRuns));
-        Check(sqlite3_bind_int(row, 22, (int)run.Check));
+        Check(sqlite3_bind_int64(row, 4, run.Unchosen));
+        Check(sqlite3_bind_int(row, 5, run.EarlierRuns));
+        Check(sqlite3_bind_int(row, 6, (int)run.Check));
+        Check(sqlite3_bind_blob(row, 7, run.Measures.Pack(InBlob)));
+        Check(sqlite3_bind_blob(row, 8, packed.Detail));
+        foreach (var measure in InColumns)
+        {
+            Check(sqlite3_bind_double(row, 9 + measure.Index, run[measure]));
+        }
+
         return row;
     }
 

@@ -35,7 +35,7 @@ internal static class Schema
             stranded INTEGER NOT NULL, adjusted INTEGER NOT NULL, tournament INTEGER NOT NULL,
             unfinished REAL NOT NULL, gave_up INTEGER NOT NULL, free_steps INTEGER NOT NULL,
             skipped_starts INTEGER NOT NULL, unchosen INTEGER NOT NULL, earlier_runs INTEGER NOT NULL,
-            replay_check INTEGER NOT NULL, PRIMARY KEY (pairing, run));
+            replay_check INTEGER NOT NULL, measures BLOB NOT NULL, PRIMARY KEY (pairing, run));
         {HistoryTables}
         COMMIT;
         """;

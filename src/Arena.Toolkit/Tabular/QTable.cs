@@ -45,6 +45,16 @@ public sealed class QTable
     /// <summary>The action of least Q in a state. Of equal actions it is the lowest.</summary>
     public int BestAction(int state) => policy[state];
 
+    /// <summary>Writes the greedy policy as <see cref="IAgent.TryCopyPolicy"/> asks, and returns true.</summary>
+    public bool WritePolicy(Span<double> weights) => problem.WritePolicy(BestAction, weights);
+
+    /// <summary>Writes every Q as <see cref="IAgent.TryCopyQValues"/> asks, and returns true.</summary>
+    public bool WriteValues(Span<double> values)
+    {
+        q.CopyTo(values);
+        return true;
+    }
+
     /// <summary>Sets the Q of one of a state's pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int state, int pair, double value)

@@ -51,7 +51,8 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
         var outcome = ReplayCheck.Same;
         foreach (var (pairing, run) in candidates)
         {
-            var hasTime = clock.Elapsed.TotalSeconds + run.Seconds < ShareOfTime * secondsOfRuns;
+            var seconds = run.Status == RunStatus.Finished ? run[Measure.Seconds] : 0;
+            var hasTime = clock.Elapsed.TotalSeconds + seconds < ShareOfTime * secondsOfRuns;
             if (outcome == ReplayCheck.Same && (hasTime || IsAlwaysReplayed(run)))
             {
                 outcome = FreshReplay.Judge(run, () => Replay(slot, pairing.Job, run.Run));
@@ -107,7 +108,7 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
         foreach (var pairing in pairings)
         {
             var runs = store.Unchecked(pairing.Record, ..manifest.RunsOf(pairing.Record), withDetail: false);
-            secondsOfRuns += runs.Sum(run => run.Seconds);
+            secondsOfRuns += runs.Sum(run => run[Measure.Seconds]);
             if (runs.MaxBy(run => run.EarlierRuns) is { Run: var latest })
             {
                 candidates.Add((pairing, store.Unchecked(pairing.Record, latest..(latest + 1), withDetail: true)[0]));

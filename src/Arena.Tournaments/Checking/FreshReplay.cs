@@ -50,7 +50,7 @@ internal static class FreshReplay
     /// <summary>Diagnostics are left out, as a learner may record the time. Any two failures are the same.</summary>
     private static bool AreSame(RunResult one, RunResult other) => (one.Detail, other.Detail) switch
     {
-        ({ } first, { } second) => (one.Steps, one.Cost) == (other.Steps, other.Cost)
+        ({ } first, { } second) => one.Measures.FirstDifference(other.Measures) is null
             && first.Regret.SequenceEqual(second.Regret)
             && first.Realized.SequenceEqual(second.Realized),
         _ => !HasFinished(one) && !HasFinished(other),

@@ -6,6 +6,9 @@ namespace Arena.Tournaments.Files;
 /// <summary>The key <c>grid</c>: a list of values for each of some options. Each combination is one setting.</summary>
 internal static class GridKey
 {
+    /// <summary>In an environment's grid, this key is the length of the runs.</summary>
+    public const string Episodes = "episodes";
+
     /// <summary>A report compares every two agents, so its work grows as the square of this.</summary>
     private const int MaxSettings = 256;
 
@@ -37,6 +40,14 @@ internal static class GridKey
             Grid = new(grid, setting),
         });
     }
+
+    /// <summary>
+    /// A setting's value of <see cref="Episodes"/>; null if it has none that is a number of episodes.
+    /// </summary>
+    public static int? EpisodesOf(PluginRequest setting) =>
+        setting.Grid?.Values.FirstOrDefault(value => value.Key.Text == Episodes).Value is { } node
+            ? (int?)Scalars.Whole(node, 1, TournamentSpec.MaxEpisodes, out _)
+            : null;
 
     /// <summary>A setting's name. It holds nothing of the other settings, so that theirs can come and go.</summary>
     public static string NameOf(string entry, IReadOnlyDictionary<string, string> values) =>

@@ -62,14 +62,31 @@ internal sealed class Section
         );
 
     public string? Choice(string key, params string[] choices) =>
-        Read(key, string.Join(" or ", choices), node =>
-            node is ScalarNode word
-                ? (
-                    Array.Find(choices, choice => Scalars.SameWord(choice, word.Text)),
-                    Spelling.Hint(word.Text, choices)
-                )
-                : (null, "")
-        );
+        Read(key, string.Join(" or ", choices), node => Match(node, choices));
+
+    /// <summary>The items of a list, each of which must be one of some words.</summary>
+    public List<string> Choices(string key, string[] choices)
+    {
+        var chosen = new List<string>();
+        foreach (var item in List(key) ?? [])
+        {
+            var (word, hint) = Match(item, choices);
+            if (word is null)
+            {
+                faults.Add(Scalars.Wrong($"an item of {key}", item, $"one of {string.Join(", ", choices)}", hint));
+            }
+            else if (!chosen.Contains(word))
+            {
+                chosen.Add(word);
+            }
+        }
+
+        return chosen;
+    }
+
+    private static (string? Word, string Hint) Match(Node node, string[] choices) => node is ScalarNode word
+        ? (Array.Find(choices, choice => Scalars.SameWord(choice, word.Text)), Spelling.Hint(word.Text, choices))
+        : (null, "");
 
     private T? Read<T>(string key, string expected, Func<Node, (T? Value, string Hint)> read)
     {

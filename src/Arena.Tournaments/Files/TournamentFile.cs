@@ -22,6 +22,8 @@ internal static class TournamentFile
         "coupling",
         "together",
         "thresholds",
+        "measures",
+        "against",
         "limits",
         "environments",
         "agents",
@@ -84,6 +86,8 @@ internal static class TournamentFile
             LogEpisodes = top.Choice("log", "checkpoints", "episodes") == "episodes",
             Together = top.Flag("together") ?? false,
             Thresholds = ReadThresholds(top.Map("thresholds"), faults),
+            Questions = QuestionNames.Parse(top.Choices("measures", QuestionNames.All)),
+            Against = top.Choices("against", [.. Measure.Facts.Select(fact => fact.Name)]),
             Limits = ReadLimits(new(top.Map("limits"), LimitKeys, faults)),
             Environments =
             [
@@ -186,7 +190,9 @@ internal static class TournamentFile
                 : null,
             Challenges = [.. challenges.Select(word => word.Text.Trim()).Where(text => text.Length > 0).Distinct()],
         };
-        var settings = GridKey.Expand(spec, section, faults).Cast<EnvironmentSpec>().ToList();
+        var settings = GridKey.Expand(spec, section, faults).Cast<EnvironmentSpec>()
+            .Select(setting => setting with { GridEpisodes = GridKey.EpisodesOf(setting) })
+            .ToList();
         if (section.Whole("instances", 1, MaxInstances) is not { } count)
         {
             return settings;

@@ -32,6 +32,12 @@ internal sealed record TournamentSpec
 
     public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>What the key measures asks of the agents.</summary>
+    public Question Questions { get; init; }
+
+    /// <summary>The names of the facts against which the report draws regret.</summary>
+    public IReadOnlyList<string> Against { get; init; } = [];
+
     public Limits Limits { get; init; } = Limits.Default;
 
     /// <summary>One entry for each setting of a grid, and each instance of a random family.</summary>
@@ -51,6 +57,12 @@ internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest
     public required int Runs { get; init; }
 
     public required int Episodes { get; init; }
+
+    /// <summary>
+    /// The value of episodes in its grid, or null. It replaces <see cref="Episodes"/>, unless the plugin has an option
+    /// of that name.
+    /// </summary>
+    public int? GridEpisodes { get; init; }
 
     /// <summary>Which of the entry's <c>instances</c> this is, from 1; null if it has none. It ends the name.</summary>
     public int? Instance { get; init; }

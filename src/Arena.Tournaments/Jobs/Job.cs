@@ -99,6 +99,9 @@ internal sealed record Job
 
     public Coupling Coupling { get; init; }
 
+    /// <summary>What the agent is asked to state.</summary>
+    public Question Questions { get; init; }
+
     /// <summary>Whether a script is stopped at its last step, as its code after that has ended a worker.</summary>
     public bool StopsAtLastStep { get; init; }
 

@@ -111,7 +111,14 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
         {
             using var trace = job.Trace is null ? null : new TraceWriter(job.Trace);
             using var run = StartRun(job, number, checkpoints, trace);
-            return player.Play(job, run, number, listener);
+            if (job.Questions != Question.None)
+            {
+                run.Card.Statements = new(run, job.Questions, Checkpoints.ForStatements(job.Episodes));
+            }
+
+            var played = player.Play(job, run, number, listener);
+            trace?.AddLastPolicy(run);
+            return played;
         }
         catch (DeclinedException declined) when (Position.Episode < 0)
         {
@@ -136,6 +143,7 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
             environment = null;
             var loaded = new LoadedEnvironment(job.Environment.Load(), host!, Position, solutions)
             {
+                Episodes = job.Episodes,
                 Variation = job.Variation,
                 Coupling = job.Coupling,
             };

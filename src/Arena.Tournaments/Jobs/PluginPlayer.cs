@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Arena.Engine;
 using Arena.Hosting;
 using Arena.Results;
@@ -15,8 +14,10 @@ internal sealed class PluginPlayer : IRunPlayer
     public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
     {
         var entry = job.Agent!;
+        var clock = new RunClock(run.Context.Position);
         var container = entry.Source == EntrySource.Plugin ? ContainerFor(job, run) : null;
         run.Context.Position.IsSettingUp = false;
+        clock.Start();
         var agent = entry.Source switch
         {
             EntrySource.Plugin => run.CreateAgent(container!),
@@ -24,9 +25,10 @@ internal sealed class PluginPlayer : IRunPlayer
             EntrySource.OptimalAgent => run.CreateOptimalAgent(),
             _ => run.CreateAuditor(),
         };
-        var start = Stopwatch.GetTimestamp();
         run.Play(agent);
-        var result = StoredForms.Of(run, number, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        var remote = agent as IRemoteAgent;
+        var times = clock.Read().Adding(remote?.PlayingSeconds ?? 0, remote?.StartingSeconds ?? 0);
+        var result = StoredForms.Of(run, number, times);
         var inputs = container is null ? InputSet.Empty : InputSet.Of(container.Inputs);
         return PackedRun.Of(result) with { Inputs = inputs };
     }

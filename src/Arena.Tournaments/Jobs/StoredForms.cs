@@ -74,29 +74,15 @@ internal static class StoredForms
         };
     }
 
-    public static RunResult Of(ScoredRun played, int run, double seconds)
+    public static RunResult Of(ScoredRun played, int run, RunTimes times)
     {
         var card = played.Card;
         DiagnosticCurve[] diagnostics =
             [.. card.Diagnostics.Curves.ConvertAll(curve => new DiagnosticCurve(curve.Name, curve.Values))];
         return new(run, RunStatus.Finished)
         {
-            Steps = card.Steps,
-            Cost = card.Cost,
-            Regret = card.Regret,
-            Unfinished = card.Unfinished,
-            Realized = card.Realized,
-            RegretAtHalf = card.RegretAtHalf,
-            LateRegret = card.LateRegret,
-            Truncated = card.Truncated,
-            Stranded = card.Stranded,
-            Stalled = card.Stalled,
-            GaveUp = card.GaveUp,
-            Adjusted = card.Adjusted,
-            FreeSteps = card.FreeSteps,
-            SkippedStarts = card.SkippedStarts,
+            Measures = RunMeasures.Of(played, times),
             Unchosen = played.UnchosenActions(),
-            Seconds = seconds,
             Detail = new(card.RegretCurve, card.RealizedCurve, diagnostics, CostliestPlaces(card.Places))
             {
                 Late = LatePolicyOf(played),

@@ -8,7 +8,11 @@ namespace Arena.Tournaments.Jobs;
 internal sealed record StepChoice(int FirstEpisode, int LastEpisode, bool OnlyWithRegret, long Most);
 
 /// <summary>Asks a worker to write the chosen steps to a file.</summary>
-internal sealed record TraceRequest(string Path, StepChoice Steps);
+internal sealed record TraceRequest(string Path, StepChoice Steps)
+{
+    /// <summary>The file for the choices of the last policy that the agent states, as a JSON list.</summary>
+    public string PolicyPath => $"{Path}.policy";
+}
 
 /// <summary>
 /// Writes a line of JSON for each chosen step. A file, unlike the worker's pipe, never makes the run wait for a slow
@@ -40,6 +44,16 @@ internal sealed class TraceWriter(TraceRequest request) : IStepTrace, IDisposabl
         byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(step, Json), (byte)'\n'];
         file.Write(line);
         written++;
+    }
+
+    public void AddLastPolicy(ScoredRun run)
+    {
+        if (run.Card.Statements?.LastPolicy is { } policy)
+        {
+            using var pause = run.Context.Position.SetUp();
+            using var choices = File.Create(request.PolicyPath);
+            JsonSerializer.Serialize(choices, run.ChoicesOf(policy), Json);
+        }
     }
 
     public void Dispose() => file.Dispose();

@@ -89,8 +89,10 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
         {
             var key = Record.Options.ContainsKey(written.Text)
                 ? written.Text
-                : Record.Options.Keys.First(known => Scalars.SameWord(known, written.Text));
-            values[key] = Record.Options[key].ReplaceLineEndings(" ").Trim();
+                : Record.Options.Keys.FirstOrDefault(known => Scalars.SameWord(known, written.Text));
+            values[key ?? GridKey.Episodes] = key is null
+                ? $"{((EnvironmentSpec)Request).Episodes}"
+                : Record.Options[key].ReplaceLineEndings(" ").Trim();
         }
 
         var placed = this with { Record = Record with { Grid = new(Name, values) } };

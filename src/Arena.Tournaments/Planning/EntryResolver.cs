@@ -15,7 +15,29 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
         : plugins.Resolve(request, PluginRole.Agent).ConvertAll(found => Enter(request, found.Name, found.Configured)));
 
     /// <inheritdoc cref="Agents"/>
-    public List<Entrant> Environments(EnvironmentSpec spec) => CollectingFaults(() =>
+    public List<Entrant> Environments(EnvironmentSpec spec) => CollectingFaults(() => Resolve(WithGridEpisodes(spec)));
+
+    private EnvironmentSpec WithGridEpisodes(EnvironmentSpec spec) =>
+        spec.GridEpisodes is not { } episodes || IsAccepted(spec) ? spec : spec with
+        {
+            Episodes = episodes,
+            With = spec.With! with { Entries = [.. spec.With.Entries.Where(key => key.Key.Text != GridKey.Episodes)] },
+        };
+
+    private bool IsAccepted(EnvironmentSpec spec)
+    {
+        try
+        {
+            plugins.Resolve(spec, PluginRole.Environment);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private List<Entrant> Resolve(EnvironmentSpec spec) =>
         plugins.Resolve(spec, PluginRole.Environment).ConvertAll(found =>
         {
             var settled = spec with
@@ -30,7 +52,7 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
 
             var entrant = Enter(settled, found.Name, AsInstance(spec, found.Configured, instance));
             return entrant.Renamed($"{entrant.Name}-{instance}");
-        }));
+        });
 
     private Coupling CouplingOf(EnvironmentSpec spec, Plugin plugin)
     {
@@ -65,23 +87,8 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
             + " With vary: true, an environment varies all that it can.");
     }
 
-    private bool HasInstances(EnvironmentSpec spec, Plugin plugin)
-    {
-        if (!InstanceOption.MayBePassedOn(plugin))
-        {
-            return InstanceOption.IsDeclared(plugin);
-        }
-
-        try
-        {
-            WithInstance(spec, 1);
-            return true;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    private bool HasInstances(EnvironmentSpec spec, Plugin plugin) =>
+        InstanceOption.MayBePassedOn(plugin) ? IsAccepted(WithInstance(spec, 1)) : InstanceOption.IsDeclared(plugin);
 
     private ConfiguredPlugin AsInstance(EnvironmentSpec spec, ConfiguredPlugin family, int instance)
     {
@@ -94,14 +101,14 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
                 + $"\"{family.Plugin.Info.Name}\" here is not one.");
         }
 
-        return WithInstance(spec, instance);
+        return plugins.Resolve(WithInstance(spec, instance), PluginRole.Environment).Single().Configured;
     }
 
-    private ConfiguredPlugin WithInstance(EnvironmentSpec spec, int instance)
+    private static EnvironmentSpec WithInstance(EnvironmentSpec spec, int instance)
     {
         var overrides = new OptionValues(spec.Overrides);
         overrides.TryAdd(InstanceOption.Key, [$"{instance}"]);
-        return plugins.Resolve(spec with { Overrides = overrides }, PluginRole.Environment).Single().Configured;
+        return spec with { Overrides = overrides };
     }
 
     private Entrant Enter(PluginRequest request, string name, ConfiguredPlugin configured)

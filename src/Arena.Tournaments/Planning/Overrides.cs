@@ -1,4 +1,5 @@
 using System.Globalization;
+using Arena.Engine;
 using Arena.Hosting;
 using Arena.Tournaments.Files;
 
@@ -16,6 +17,11 @@ internal static class Overrides
         if (settings.InProcess && hasLimits)
         {
             warnings.Warn("The limits of time and memory have no effect with --in-process.");
+        }
+
+        if (settings.Episodes is not null && spec.Environments.Any(entry => entry.GridEpisodes is not null))
+        {
+            warnings.Warn("--episodes has no effect on the episodes in a grid. --episode-factor multiplies them.");
         }
 
         (string Flag, double? Value, bool Whole, double Min, double Max)[] ranges =
@@ -52,7 +58,8 @@ internal static class Overrides
                     entry with
                     {
                         Runs = settings.Runs ?? entry.Runs,
-                        Episodes = (int)EpisodesOf(entry, settings),
+                        Episodes = (int)Scaled(settings.Episodes ?? entry.Episodes, settings),
+                        GridEpisodes = entry.GridEpisodes is { } episodes ? (int)Scaled(episodes, settings) : null,
                     }
                 ),
             ],
@@ -62,7 +69,8 @@ internal static class Overrides
                 .. settings.Agents.Select(agent => new PluginRequest(agent, "--agent") { IsAdded = true }),
             ],
             Factories = settings.Factories,
-            Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. spec.Faults],
+            Questions = spec.Questions | QuestionNames.Parse(settings.Measures),
+            Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. FaultsOfMeasures(settings), .. spec.Faults],
         };
     }
 
@@ -79,6 +87,7 @@ internal static class Overrides
             ("--run-timeout", settings.RunTimeout),
             ("--memory", settings.Memory),
             ("--give-up-after", settings.GiveUpAfter),
+            .. settings.Measures.Select(name => ("--measure", (object?)name)),
             .. settings.Plugins.Select(folder => ("--plugins", (object?)folder)),
             .. settings.Agents.Select(agent => ("--agent", (object?)agent)),
         ];
@@ -97,15 +106,18 @@ internal static class Overrides
                 .Prepend("arena run")
         );
 
-    private static double EpisodesOf(EnvironmentSpec entry, RunSettings settings)
-    {
-        var product = (settings.Episodes ?? entry.Episodes) * (settings.EpisodeFactor ?? 1);
-        return Math.Max(1, Math.Round(product, MidpointRounding.AwayFromZero));
-    }
+    private static double Scaled(int episodes, RunSettings settings) =>
+        Math.Max(1, Math.Round(episodes * (settings.EpisodeFactor ?? 1), MidpointRounding.AwayFromZero));
+
+    private static IEnumerable<string> FaultsOfMeasures(RunSettings settings) =>
+        from name in settings.Measures
+        where QuestionNames.Parse([name]) == Question.None
+        select $"--measure is \"{name}\", but must be {string.Join(" or ", QuestionNames.All)}.";
 
     private static IEnumerable<string> FaultsOfFactor(TournamentSpec spec, RunSettings settings)
     {
-        var isTooLong = spec.Environments.Any(entry => EpisodesOf(entry, settings) > TournamentSpec.MaxEpisodes);
+        var isTooLong = spec.Environments.Any(entry =>
+            Scaled(entry.GridEpisodes ?? settings.Episodes ?? entry.Episodes, settings) > TournamentSpec.MaxEpisodes);
         if (settings.EpisodeFactor is { } factor && (!(factor > 0) || isTooLong))
         {
             yield return FormattableString.Invariant($"--episode-factor is {factor}, but must be above 0, ")

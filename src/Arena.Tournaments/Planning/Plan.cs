@@ -67,6 +67,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
             Thresholds = spec.Thresholds,
+            Measures = QuestionNames.Of(spec.Questions),
+            Against = spec.Against,
             GiveUpAfter = spec.Limits.GiveUpAfter,
             Environments =
                 [.. roster.Environments.Zip(facts, (environment, known) => RecordOf(spec, environment, known))],
@@ -86,6 +88,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         LogEpisodes = spec.LogEpisodes,
         Variation = ((EnvironmentSpec)environment.Request).Variation,
         Coupling = ((EnvironmentSpec)environment.Request).Coupling,
+        Questions = spec.Questions,
     };
 
     /// <summary>
@@ -98,7 +101,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         models,
         agent.Name,
         agent.Record.Fingerprint,
-        FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes} {job.Variation} {job.Coupling}"));
+        FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes} {job.Variation} {job.Coupling}")
+            + string.Concat(QuestionNames.Of(job.Questions)));
 
     /// <summary>An environment that states no model may still read one, so then the readers stand in for it.</summary>
     private static string HashOfModels(Entrant environment, EnvironmentFacts facts, Roster roster) =>

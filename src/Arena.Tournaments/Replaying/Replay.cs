@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Arena.Engine;
 using Arena.Hosting;
 using Arena.Results;
@@ -44,6 +45,9 @@ internal sealed class Replay : IJobListener, IDisposable
         pool = new(size: 1, inProcess: false, setup, (_, printed) => errors.Write(printed));
     }
 
+    /// <summary>The policy that the agent stated at the end of the replay; null if it stated none.</summary>
+    public PolicyChoice[]? LastPolicy { get; private set; }
+
     private Plan Plan => field ??= Plan.Of(
         spec,
         roster,
@@ -63,11 +67,15 @@ internal sealed class Replay : IJobListener, IDisposable
     }
 
     /// <summary>Plays the whole run, and shows the chosen steps as they come.</summary>
-    public RunResult Play(StepChoice steps, Action<TracedStep> show)
+    /// <param name="steps">The steps to show.</param>
+    /// <param name="show">Receives each.</param>
+    /// <param name="asksForPolicy">Whether to set <see cref="LastPolicy"/>.</param>
+    public RunResult Play(StepChoice steps, Action<TracedStep> show, bool asksForPolicy = false)
     {
         var path = Path.Combine(temporary.FullName, "steps.jsonl");
         using var trace = new TraceReader(path);
         var job = Plan.Jobs.Values.Single() with { Runs = [stored.Result.Run], Trace = new(path, steps) };
+        job = asksForPolicy ? job with { Questions = job.Questions | Question.Gap } : job;
         void ShowNewSteps()
         {
             foreach (var step in trace.NewSteps())
@@ -79,6 +87,12 @@ internal sealed class Replay : IJobListener, IDisposable
 
         pool.Run(most: 1, slot => Execute(slot, job), ShowNewSteps, cancellation);
         ShowNewSteps();
+        if (asksForPolicy && File.Exists(job.Trace!.PolicyPath))
+        {
+            LastPolicy = JsonSerializer.Deserialize<PolicyChoice[]>(
+                File.ReadAllBytes(job.Trace.PolicyPath), TraceWriter.Json);
+        }
+
         return result!;
     }
 

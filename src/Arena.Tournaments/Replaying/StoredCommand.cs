@@ -16,6 +16,8 @@ internal sealed partial class StoredCommand(Manifest manifest)
     public RunSettings Settings => new()
     {
         Seed = manifest.Seed,
+        EpisodeFactor = Number("--episode-factor"),
+        Measures = Values("--measure"),
         Plugins = Values("--plugins"),
         Agents = Values("--agent"),
         StepTimeout = Number("--step-timeout"),

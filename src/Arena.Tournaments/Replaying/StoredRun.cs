@@ -53,7 +53,7 @@ internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pair
 
     /// <summary>What a replay pays for cut episodes that the release which stored the run did not charge.</summary>
     public double ChargeNotStored(RunResult replayed) =>
-        Tournament.Planned.ChargesCutEpisodes ? 0 : replayed.Unfinished;
+        Tournament.Planned.ChargesCutEpisodes ? 0 : replayed[Measure.Unfinished];
 
     private static bool AreClose(double replayed, double stored) =>
         Math.Abs(replayed - stored) <= Rounding * Math.Abs(stored);

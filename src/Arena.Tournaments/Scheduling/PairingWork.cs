@@ -86,7 +86,7 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
         if (result.Status == RunStatus.Finished)
         {
             finished++;
-            seconds += result.Seconds;
+            seconds += result[Measure.Seconds];
             FailuresInARow = 0;
         }
         else

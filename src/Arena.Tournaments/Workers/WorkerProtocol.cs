@@ -64,6 +64,7 @@ internal static class WorkerProtocol
         writer.Write((int)job.Variation);
         writer.Write(job.StopsAtLastStep);
         writer.Write((int)job.Coupling);
+        writer.Write((int)job.Questions);
         writer.WriteList(job.Runs, writer.Write);
         writer.WriteOptional(job.Trace, trace =>
         {
@@ -85,6 +86,7 @@ internal static class WorkerProtocol
         Variation = (Variation)reader.ReadInt32(),
         StopsAtLastStep = reader.ReadBoolean(),
         Coupling = (Coupling)reader.ReadInt32(),
+        Questions = (Question)reader.ReadInt32(),
         Runs = reader.ReadList(reader.ReadInt32),
         Trace = reader.ReadOptional(() => new TraceRequest(
             reader.ReadString(),
@@ -158,25 +160,10 @@ internal static class WorkerProtocol
         writer.Write(run.Run);
         writer.Write((byte)run.Status);
         writer.Write(run.Cause);
-        writer.Write(run.Steps);
-        writer.Write(run.Cost);
-        writer.Write(run.Regret);
-        writer.Write(run.Realized);
-        writer.Write(run.RegretAtHalf);
-        writer.Write(run.LateRegret);
-        writer.Write(run.Truncated);
-        writer.Write(run.Stalled);
-        writer.Write(run.Stranded);
-        writer.Write(run.Unfinished);
-        writer.Write(run.GaveUp);
-        writer.Write(run.Adjusted);
-        writer.Write(run.FreeSteps);
-        writer.Write(run.SkippedStarts);
         writer.Write(run.Unchosen);
-        writer.Write(run.Seconds);
+        writer.WriteBytes(run.Measures.Pack(Measure.All));
         writer.Write(packed.Inputs.Text);
-        writer.Write(packed.Detail.Length);
-        writer.Write(packed.Detail);
+        writer.WriteBytes(packed.Detail);
     }
 
     public static PackedRun ReadRun(this BinaryReader reader)
@@ -184,27 +171,24 @@ internal static class WorkerProtocol
         var run = new RunResult(reader.ReadInt32(), (RunStatus)reader.ReadByte())
         {
             Cause = reader.ReadString(),
-            Steps = reader.ReadInt64(),
-            Cost = reader.ReadDouble(),
-            Regret = reader.ReadDouble(),
-            Realized = reader.ReadDouble(),
-            RegretAtHalf = reader.ReadDouble(),
-            LateRegret = reader.ReadDouble(),
-            Truncated = reader.ReadInt32(),
-            Stalled = reader.ReadInt32(),
-            Stranded = reader.ReadInt32(),
-            Unfinished = reader.ReadDouble(),
-            GaveUp = reader.ReadInt32(),
-            Adjusted = reader.ReadInt64(),
-            FreeSteps = reader.ReadInt64(),
-            SkippedStarts = reader.ReadInt32(),
             Unchosen = reader.ReadInt64(),
-            Seconds = reader.ReadDouble(),
         };
+        run.Measures.Unpack(reader.ReadBytes());
         var inputs = new InputSet(reader.ReadString());
-        var detail = GC.AllocateUninitializedArray<byte>(reader.ReadInt32());
-        reader.BaseStream.ReadExactly(detail);
-        return new(run, detail) { Inputs = inputs };
+        return new(run, reader.ReadBytes()) { Inputs = inputs };
+    }
+
+    private static void WriteBytes(this BinaryWriter writer, byte[] bytes)
+    {
+        writer.Write(bytes.Length);
+        writer.Write(bytes);
+    }
+
+    private static byte[] ReadBytes(this BinaryReader reader)
+    {
+        var bytes = GC.AllocateUninitializedArray<byte>(reader.ReadInt32());
+        reader.BaseStream.ReadExactly(bytes);
+        return bytes;
     }
 
     private static void Write(this BinaryWriter writer, Entry entry)

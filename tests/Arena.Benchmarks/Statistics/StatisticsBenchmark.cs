@@ -151,7 +151,8 @@ internal sealed class StatisticsBenchmark
         Pairing Renamed(Pairing pool, int instance) => new(
             pool.Record with { Environment = $"{instance}" },
             pool.Environment with { Entry = pool.Environment.Entry with { Name = $"{instance}" } },
-            pool.Values.Select((regret, run) => new RunResult(run, RunStatus.Finished) { Regret = regret }));
+            pool.Values.Select((regret, run) =>
+                new RunResult(run, RunStatus.Finished) { Measures = { [Measure.Regret] = regret } }));
         var samples = resampler.Pick(instances, pools.Length)
             .Select((pick, instance) => Array.ConvertAll(pools[pick], pool => Renamed(pool, instance))).ToArray();
         foreach (var (first, second) in Pairs(pools[0].Length).Where(pair => pair.First < pair.Second))

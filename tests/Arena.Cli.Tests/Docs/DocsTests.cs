@@ -28,18 +28,12 @@ public sealed partial class DocsTests
         "CONTRIBUTING.md",
     ];
 
-    private static IEnumerable<string> PagesButTheReadme => Pages.Except(["README.md"]);
-
     /// <summary>The text that a page saves under a name.</summary>
     public static string FileOf(string page, string name) => Blocks().Matches(File.ReadAllText(Repository.PathOf(page)))
         .First(block => block.Groups["file"].Value == name).Groups["text"].Value;
 
-    /// <summary>Its first command replicates the paper's figure.</summary>
-    [Test]
+    [TestCaseSource(nameof(Pages))]
     [Slow]
-    public void The_commands_of_the_README_work() => The_examples_of_a_page_work("README.md");
-
-    [TestCaseSource(nameof(PagesButTheReadme))]
     public void The_examples_of_a_page_work(string page)
     {
         using var scratch = new Scratch();

@@ -8,8 +8,8 @@ namespace Arena.Cli.Tests;
 /// </summary>
 public sealed class ReferenceTests
 {
-    /// <summary>The keys within these maps are the user's own.</summary>
-    private static readonly string[] FreeMaps = ["grid", "with"];
+    /// <summary>The keys within these maps are the user's own, or the columns of the export.</summary>
+    private static readonly string[] FreeMaps = ["grid", "with", "measures"];
 
     [Test]
     public void The_page_of_commands_is_current() => AssertCurrent("commands.md", ReferencePages.Commands());

@@ -2,6 +2,7 @@ using Arena.Results;
 
 namespace Arena.Cli.Tests;
 
+[Slow]
 public sealed class EnvironmentFileTests
 {
     private const string Coin = """

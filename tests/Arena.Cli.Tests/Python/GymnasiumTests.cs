@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace Arena.Cli.Tests;
 
+[Slow]
 public sealed class GymnasiumTests
 {
     /// <summary>A script with the habits of those that are written for Gymnasium alone.</summary>
@@ -113,7 +114,6 @@ public sealed class GymnasiumTests
     }
 
     [Test]
-    [Slow]
     public void Stable_Baselines3_steps_its_vector_of_subprocesses_in_one_process_with_the_same_numbers()
     {
         Needs.Gymnasium("stable_baselines3");

@@ -1,5 +1,6 @@
 namespace Arena.Cli.Tests;
 
+[Slow]
 public sealed class NotebookTests
 {
     [Test]

@@ -36,7 +36,7 @@ public sealed class GridWorldFigureTests
         using var store = ResultStore.Open(scratch.PathOf("grid"));
         var runs = store.Latest.Runs(
             store.Latest.Manifest.Pairings.Single(pairing => pairing.Agent == agent), withDetail: false);
-        var flat = runs.Count(run => run.Regret - run.RegretAtHalf < run.RegretAtHalf / 2);
+        var flat = runs.Count(run => run.Regret < 1.5 * run[Measure.RegretAtHalf]);
         Assert.That(flat, Is.InRange(51, 100), "runs of 100 whose second half costs under half of their first");
         Assert.That(grid.Pairing(agent).Number("growth"), Is.InRange(0, 1).And.Not.EqualTo(1));
     }

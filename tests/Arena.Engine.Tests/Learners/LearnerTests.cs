@@ -78,6 +78,7 @@ public sealed class LearnerTests
     [TestCase("positive-suite", 5)]
     [TestCase("ssp-suite-2", 18)]
     [TestCase("positive-suite-2", 8)]
+    [Slow]
     public void An_added_agent_plays_a_whole_suite_and_is_ranked_across_it(string suite, int families)
     {
         var played = scratch.PlayPreset(suite, new() { Runs = 2, Episodes = 3, Agents = ["optimal"] });

@@ -54,6 +54,7 @@ public sealed class PositiveScoutTests
             Is.Positive.And.EqualTo(Play("positive", 20, 100).Number("regret", "mean")).Within(1e-6).Percent);
 
     [Test]
+    [Slow]
     public void Its_mean_regret_does_not_depend_on_the_order_of_the_states()
     {
         var plain = Play("positive", 400, 100);

@@ -26,10 +26,11 @@ public sealed class ConductTests
     public void The_warning_of_a_relapse_gives_the_regret_of_each_span()
     {
         using var scratch = new Scratch();
-        scratch.Write("two.csv", "state,action,next,probability,cost\ns,good,goal,1,1\ns,bad,goal,1,3");
+        scratch.Write("two.csv", "state,action,next_state,probability,cost\ns,good,goal,1,1\ns,bad,goal,1,3");
         var factory = AgentFactory.Of("it", (TabularProblem _, RandomSource _) => new Relapsing());
         var settings = new RunSettings { Factories = [factory] };
-        var played = scratch.Play("{runs: 3, episodes: 100, environments: [two.csv]}", settings).Expect(0);
+        const string Tournament = "{runs: 3, episodes: 100, environments: [{use: ssp, with: {model: two.csv}}]}";
+        var played = scratch.Play(Tournament, settings).Expect(0);
         Assert.That(played.Regret("it"), Is.EqualTo(40));
         Assert.That(
             played.Pairing("it").GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString()),

@@ -5,7 +5,8 @@ namespace Arena.Engine.Tests;
 public sealed class CouplingTests
 {
     [Test]
-    public void The_same_try_of_a_pair_has_the_same_outcome_whatever_came_before() => LoopModels.WithExits.ForAll(50, model =>
+    public void The_same_try_of_a_pair_has_the_same_outcome_whatever_came_before() =>
+        LoopModels.WithExits.ForAll(50, model =>
     {
         Dictionary<(int State, int Action, int Try), int> Outcomes(ulong seed)
         {

@@ -52,7 +52,8 @@ public sealed class HoldoutFamilyTests
         foreach (var (model, solution) in models.Zip(solutions))
         {
             var states = Enumerable.Range(0, model.Problem.StateCount);
-            Assert.That(states.Select(state => Backup(model, solution, state)), Is.EqualTo(solution.Values).Within(1e-7));
+            Assert.That(
+                states.Select(state => Backup(model, solution, state)), Is.EqualTo(solution.Values).Within(1e-7));
         }
     }
 

@@ -22,8 +22,10 @@ internal sealed class Resampler(ulong seed)
         var entry = pool.Environment.Entry with { Name = name };
 
         // The picks are independent even where their regrets agree, which different steps show.
-        RunResult RunOf(int pick, int i) =>
-            new(i, RunStatus.Finished) { Steps = i, Regret = factor * pool.Values[pick] };
+        RunResult RunOf(int pick, int i) => new(i, RunStatus.Finished)
+        {
+            Measures = { [Measure.Steps] = i, [Measure.Regret] = factor * pool.Values[pick] },
+        };
         return new(
             pool.Record with { Environment = name },
             pool.Environment with { Entry = entry, Family = name, Runs = picks.Length },

@@ -35,7 +35,7 @@ internal sealed class ExactSolver(Chain<Rational> chain, double[] sizes) : IChai
 internal sealed class RefiningSolver : IChainSolver<DoubleDouble>
 {
     /// <summary>Up to this many unknowns, complete elimination takes milliseconds whatever the chain.</summary>
-    private const int MaxSizeWithoutDrops = 200;
+    public const int MaxSizeWithoutDrops = 200;
 
     /// <summary>Each round gains about nine digits, and a guess may be wrong by three hundred.</summary>
     private const int MaxRounds = 48;

@@ -1,0 +1,125 @@
+"""Asks a learner for its policy and its Q values, so that asking changes nothing of its run."""
+from __future__ import annotations
+
+import contextlib
+import copy
+import math
+import operator
+import random
+import reprlib
+import sys
+import time
+from typing import Any, Callable, Iterator, Sequence
+
+from .._agent import Agent, Message, Problem
+from .._errors import ArenaError
+from .kinds import as_input
+
+Answer = Callable[[Any], Any]
+
+# The key of the protocol that each measure needs, and the method that gives it.
+KEYS = {"gap": "policy", "optimism": "qValues"}
+METHODS = {"policy": "policy", "qValues": "q_values"}
+
+# Shares of a limit that differ by less than this are one gain, computed in single precision.
+ROUNDING = 1e-5
+
+
+class Speaker:
+    """What a learner states. An agent is asked through a copy, whose changes and random draws are then dropped."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.agent: Agent | None = None
+
+        # A script's functions, by the key of the protocol.
+        self.functions: dict[str, Answer | None] = {}
+        self.seconds = 0.0
+
+    def state(self, keys: Sequence[str]) -> Message:
+        started = time.process_time()
+        with _generators_restored():
+            functions = self._methods(keys) if self.agent else self.functions
+            stated = {key: self._ask(key, function) for key, function in functions.items() if key in keys and function}
+        self.seconds += time.process_time() - started
+        return stated
+
+    def _methods(self, keys: Sequence[str]) -> dict[str, Answer | None]:
+        own = [key for key in keys if _is_own_method(self.agent, METHODS[key])]
+        asked = self.agent
+        if own:
+            # What cannot be copied, such as an open file, is asked as it is.
+            with contextlib.suppress(Exception):
+                asked = copy.deepcopy(self.agent, {id(self.problem): self.problem})
+        return {key: getattr(asked, METHODS[key]) for key in own}
+
+    def _ask(self, key: str, function: Answer) -> Any:
+        if self.problem.kind == "positive":
+            return _shares(self.problem, function) if key == "policy" else _costs(function([1.0] * len(self.problem.s)))
+        answers = [function(state) for state in range(len(self.problem.actions))]
+        if all(answer is None for answer in answers):
+            return None
+        return [_choice(state, answer) if key == "policy" else _costs(answer) for state, answer in enumerate(answers)]
+
+
+def _is_own_method(agent: Any, name: str) -> bool:
+    """Many agents keep a table in an attribute of this name."""
+    method = getattr(agent, name, None)
+    return callable(method) and getattr(method, "__func__", None) is not getattr(Agent, name)
+
+
+@contextlib.contextmanager
+def _generators_restored() -> Iterator[None]:
+    numpy, torch = sys.modules.get("numpy.random"), sys.modules.get("torch")
+    with contextlib.ExitStack() as restoring:
+        restoring.callback(random.setstate, random.getstate())
+        if numpy:
+            restoring.callback(numpy.set_state, numpy.get_state())
+        if torch:
+            restoring.callback(torch.set_rng_state, torch.get_rng_state())
+        yield
+
+
+def _choice(state: int, answer: Any) -> Any:
+    """An action, or the chance of each. The host checks that the state has it."""
+    answer = answer.tolist() if hasattr(answer, "tolist") else answer
+    try:
+        return _finite(answer) if isinstance(answer, (list, tuple)) else operator.index(answer)
+    except (TypeError, ValueError):
+        raise ArenaError(f"the stated policy has {reprlib.repr(answer)} in state {state}, but must have a whole "
+                         "number, or a list of each action's chance") from None
+
+
+def _finite(numbers: Sequence[Any]) -> list[float]:
+    values = [float(number) for number in numbers]
+    if not all(map(math.isfinite, values)):
+        raise ValueError
+    return values
+
+
+def _costs(answer: Any) -> list[float | None] | None:
+    """JSON has no number that is not finite, so those stand for no estimate."""
+    try:
+        values = None if answer is None else [math.nan if value is None else float(value) for value in answer]
+    except (TypeError, ValueError):
+        raise ArenaError(f"the stated Q values are {reprlib.repr(answer)}, but must be a list of numbers") from None
+    return None if values is None else [value if math.isfinite(value) else None for value in values]
+
+
+def _shares(problem: Problem, policy: Answer) -> list[float] | None:
+    """The share of its block's limit that each input takes. It must be the same at states of different sizes."""
+    generator = random.Random(0)
+    found = []
+    for size in (1.0, 0.01, 100.0):
+        x = [size * generator.uniform(0.5, 2) for _ in problem.s]
+        u = policy(list(x))
+        if u is None:
+            return None
+        limits = [limit for inputs, limit in zip(problem.blocks, problem.limits(x)) for _ in range(inputs)]
+        amounts = as_input(u, len(limits))
+        if not all(math.isfinite(amount) and (limit or not amount) for amount, limit in zip(amounts, limits)):
+            raise ArenaError(f"the stated policy gives the infeasible input {reprlib.repr(amounts)}")
+        found.append([amount / limit if limit else 0.0 for amount, limit in zip(amounts, limits)])
+    if any(max(shares) - min(shares) > ROUNDING for shares in zip(*found)):
+        raise ArenaError("the stated policy is no gain: each input must take a fixed share of its block's limit")
+    return found[0]
