@@ -2,6 +2,7 @@ using static Arena.Cli.Tests.TwoActions;
 
 namespace Arena.Cli.Tests;
 
+[Slow]
 public sealed class LoadedInputTests
 {
     private const string OnPath = "import os, sys\nsys.path.insert(0, os.path.dirname(__file__) + '/../{0}')\n";

@@ -78,6 +78,7 @@ public sealed class ScriptTests
     }
 
     [Test]
+    [Slow]
     public void The_flags_of_a_script_are_set_in_grids_and_searched_by_tune()
     {
         using var two = new TwoActions();
