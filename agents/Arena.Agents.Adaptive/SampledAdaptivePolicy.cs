@@ -28,6 +28,11 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
             throw new DeclinedException("additive excitation needs a flow that can be split");
         }
 
+        if (options.Gain.Count > 0)
+        {
+            throw new DeclinedException("the option gain is for a positive system");
+        }
+
         if (problem.Costs.IsEmpty)
         {
             throw new DeclinedException("it needs the costs, which are hidden");
@@ -46,15 +51,17 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
     public int Act(int state)
     {
         Indicate(x, state);
-        policy.Act(x).CopyTo(u);
 
         // The block holds one 1, or none for the choice 0.
-        var block = u.AsSpan(form.Problem.FirstInput[state]..form.Problem.FirstInput[state + 1]);
+        var block = policy.Act(x)[form.Problem.FirstInput[state]..form.Problem.FirstInput[state + 1]];
         return form.Action(state, choice: block.IndexOf(1.0) + 1);
     }
 
     public void Observe(int state, int action, Step<int> step)
     {
+        var idle = form.Action(state, choice: 0);
+        Indicate(x, state);
+        Indicate(u, action == idle ? -1 : form.Problem.FirstInput[state] + action - (action > idle ? 1 : 0));
         Indicate(next, step.Observation);
         policy.Observe(x, u, Step.Transition<ReadOnlySpan<double>>(next, step.Cost));
     }
@@ -64,11 +71,11 @@ internal sealed class SampledAdaptivePolicy : ITabularAgent
 
     public void Publish(IDiagnostics diagnostics) => policy.Publish(diagnostics);
 
-    private static void Indicate(double[] vector, int state)
+    private static void Indicate(double[] vector, int index)
     {
         for (var i = 0; i < vector.Length; i++)
         {
-            vector[i] = i == state ? 1 : 0;
+            vector[i] = i == index ? 1 : 0;
         }
     }
 }

@@ -17,6 +17,9 @@ internal abstract class FlowEnvironment : PositiveEnvironment
     private readonly RandomSource random;
     private readonly Plants plants;
     private readonly int costliest;
+    private readonly double[] inflow;
+    private readonly MisleadingAdversary? adversary;
+    private int steps;
 
     protected FlowEnvironment(
         Func<PositiveModel> build,
@@ -48,21 +51,58 @@ internal abstract class FlowEnvironment : PositiveEnvironment
         this.options = options;
         this.random = random;
         costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());
+        inflow = [.. options.Inflow];
+        adversary =
+            options.Disturbance == DisturbanceKind.Misleading ? new(Problem, plants.Solution, options.Budget) : null;
     }
 
     public sealed override ReadOnlySpan<double> Reset(int episode)
     {
-        if (plants.Models.Length > 1)
-        {
-            var changes = (long)episode * options.DriftSteps / options.SwitchEvery;
-            var plant = (int)(changes % plants.Models.Length);
-            SwitchTo(plants.Models[plant], plants.Levels.Stops[plant]);
-        }
-
+        SwitchAt(episode);
         return base.Reset(episode);
     }
 
-    protected sealed override void Disturb(ReadOnlySpan<double> state, Span<double> disturbance)
+    protected sealed override void Disturb(
+        ReadOnlySpan<double> state, ReadOnlySpan<double> input, Span<double> disturbance)
+    {
+        if (adversary is null)
+        {
+            DrawNoise(state, disturbance);
+        }
+        else
+        {
+            adversary.Disturb(Model, state, input, disturbance);
+        }
+
+        for (var i = 0; options.Crosstalk > 0 && i < disturbance.Length; i++)
+        {
+            disturbance[i] += options.Crosstalk * Unmodelled(state, i);
+        }
+
+        for (var i = 0; i < inflow.Length; i++)
+        {
+            disturbance[i] += inflow[i];
+        }
+
+        if (IsContinuing)
+        {
+            steps++;
+            SwitchAt(steps);
+        }
+    }
+
+    /// <summary>Puts in force the plant of an episode, or of a step of a continuing run.</summary>
+    private void SwitchAt(int time)
+    {
+        if (plants.Models.Length > 1)
+        {
+            var changes = (long)time * options.DriftSteps / options.SwitchEvery;
+            var plant = (int)(changes % plants.Models.Length);
+            SwitchTo(plants.Models[plant], plants.Levels.Stops[plant]);
+        }
+    }
+
+    private void DrawNoise(ReadOnlySpan<double> state, Span<double> disturbance)
     {
         var kind = options.Disturbance;
         var noise = plants.Levels.Noise;
@@ -79,10 +119,6 @@ internal abstract class FlowEnvironment : PositiveEnvironment
                 _ => 0,
             };
             disturbance[i] = noise * unscaled;
-            if (options.Crosstalk > 0)
-            {
-                disturbance[i] += options.Crosstalk * Unmodelled(state, i);
-            }
         }
     }
 

@@ -13,7 +13,7 @@ internal enum DisturbanceKind
     /// <summary>Dynamics outside the model: w_i = noise * tanh(x_j), where j is the state before i.</summary>
     Unmodelled,
 
-    /// <summary>The noise level's worth of flow goes to the state that costs most.</summary>
+    /// <summary>A fixed bias: the noise level's worth of flow goes to the state that costs most.</summary>
     Adversary,
 
     /// <summary>Each w_i is normal, with the noise level times x_i as its standard deviation.</summary>
@@ -21,6 +21,15 @@ internal enum DisturbanceKind
 
     /// <summary>Each w_i is 0, or once in 50 steps 25 times the noise level. Its mean is that of Uniform.</summary>
     Bursts,
+
+    /// <summary>That of the <see cref="MisleadingAdversary"/>.</summary>
+    Misleading,
+}
+
+internal enum Structure
+{
+    Unknown,
+    Known,
 }
 
 /// <summary>The options of every positive environment.</summary>
@@ -34,6 +43,15 @@ internal class FlowOptions : IPluginOptions
 
     [Option("The size of w; by default 0.01, or less where that would hide the flow from x0.", Min = 0)]
     public double? Noise { get; init; }
+
+    [Option("For the disturbance misleading: the error rho that it may cause; by default 5 / (6 beta).", Min = 0)]
+    public double? Budget { get; init; }
+
+    [Option("A constant vector that is added to w. Agents are not told it.", Min = 0)]
+    public IReadOnlyList<double> Inflow { get; init; } = [];
+
+    [Option("With known, agents are told which entries of A and B are not 0.")]
+    public Structure Structure { get; init; }
 
     [Option("Adds dynamics outside the model to any w: this times tanh(x_j), where j is the state before i.", Min = 0)]
     public double Crosstalk { get; init; }
@@ -57,7 +75,7 @@ internal class FlowOptions : IPluginOptions
     [Option("Adds a last plant to switch to: the first, with B times this.", Min = 0, Max = 1)]
     public double? SwitchInputScale { get; init; }
 
-    [Option("Episodes from one switch of plant to the next.", Min = 1)]
+    [Option("Episodes from one switch of plant to the next, or steps in a continuing run.", Min = 1)]
     public int SwitchEvery { get; init; } = 500;
 
     [Option("Makes each switch gradual: this many equal steps, spread over switchEvery episodes.", Min = 1, Max = 1000)]
@@ -72,6 +90,10 @@ internal class FlowOptions : IPluginOptions
         {
             yield return ("noise", "the disturbance is none");
         }
+
+        yield return Disturbance == DisturbanceKind.Misleading
+            ? ("noise", "the size of the disturbance misleading is its budget")
+            : ("budget", "it is for the disturbance misleading");
 
         if (SwitchTo.Count == 0 && SwitchInputScale is null && !HasSecondPlant)
         {

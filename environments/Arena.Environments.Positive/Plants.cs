@@ -10,11 +10,11 @@ internal sealed class Plants
         var first = built[0];
         PositiveModel Read(FileInfo file) => ModelConversion.ToPositive(files.Read(file.FullName, new()), warnings);
         var told = first.Problem;
+        RequireEntryForEachState("x0", options.X0, told);
+        RequireEntryForEachState("inflow", options.Inflow, told);
         if (options.X0.Count > 0)
         {
-            first = options.X0.Count == told.StateCount
-                ? new(told, first.A, first.B, options.X0)
-                : throw new InputException($"x0 has {options.X0.Count} entries, not {told.StateCount}.");
+            first = new(told, first.A, first.B, options.X0) { Labels = first.Labels };
         }
 
         Models = [first, .. built.Skip(1), .. options.SwitchTo.Select(Read)];
@@ -46,11 +46,29 @@ internal sealed class Plants
         }
 
         Levels = Levels.Choose(Models, options, warnings);
+        if (options.Structure == Structure.Known)
+        {
+            // Agents are told the first plant's problem, and its structure must cover all plants.
+            var entries = Models.SelectMany(model => model.Structure().Entries).Distinct();
+            told = told with { Structure = new(told.StateCount, told.StateCount + told.InputCount, entries) };
+            Models[0] = new(told, first.A, first.B, first.Start) { Labels = first.Labels };
+        }
     }
 
     public PositiveModel[] Models { get; }
 
     public Levels Levels { get; }
+
+    /// <summary>That of the first plant.</summary>
+    public PositiveSolution Solution => field ??= Solver.Solve(Models[0]);
+
+    private static void RequireEntryForEachState(string key, IReadOnlyList<double> vector, PositiveProblem problem)
+    {
+        if (vector.Count > 0 && vector.Count != problem.StateCount)
+        {
+            throw new InputException($"{key} has {vector.Count} entries, not {problem.StateCount}.");
+        }
+    }
 
     /// <summary>Puts after each plant those on the way to the next, the last leading back to the first.</summary>
     private static IEnumerable<PositiveModel> WithDrift(PositiveModel[] plants, int steps)

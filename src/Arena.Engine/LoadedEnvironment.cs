@@ -34,6 +34,9 @@ internal sealed class LoadedEnvironment : IDisposable
     /// <summary>What the environment is told of the length of its runs.</summary>
     public required int Episodes { get; init; }
 
+    /// <inheritdoc cref="RunContext.IsContinuing"/>
+    public bool IsContinuing { get; init; }
+
     /// <summary>Starts a run. One that is played beside others needs a <paramref name="place"/> of its own.</summary>
     public ScoredRun StartRun(
         RandomStreams streams, int[] checkpoints, IStepTrace? trace = null, RunPosition? place = null)
@@ -46,6 +49,7 @@ internal sealed class LoadedEnvironment : IDisposable
                 CreateEnvironment = random => (IEnvironment)source.Create(problem: null, random, Episodes),
                 Variation = Variation,
                 Coupling = Coupling,
+                IsContinuing = IsContinuing,
                 Trace = trace,
             });
         if (!Variation.HasFlag(Variation.Instance))

@@ -31,5 +31,11 @@ internal sealed record RunContext(
     /// <summary>Is told of the steps of a replay; null in a tournament.</summary>
     public IStepTrace? Trace { get; init; }
 
+    /// <summary>Whether the run has no episodes. Each of its steps then counts as one.</summary>
+    public bool IsContinuing { get; init; }
+
+    /// <summary>Whether a positive system's last episode is kept, for the report to draw.</summary>
+    public bool KeepsTrajectory => Streams.Run == 0 && Episodes < int.MaxValue;
+
     public int Episodes => Checkpoints[^1];
 }

@@ -6,6 +6,9 @@ public sealed class RunSetup
     /// <summary>The number of episodes, which agents are told.</summary>
     public int Episodes { get; init; } = 2000;
 
+    /// <summary>For a positive system: the steps of a continuing run, which has no episodes.</summary>
+    public int? Steps { get; init; }
+
     /// <summary>The tournament's seed.</summary>
     public long Seed { get; init; } = 1;
 
@@ -26,4 +29,6 @@ public sealed class RunSetup
 
     /// <summary>Where warnings go.</summary>
     public TextWriter Messages { get; init; } = Console.Error;
+
+    internal int Length => Steps ?? Episodes;
 }

@@ -45,7 +45,10 @@ public abstract class ScoredRun : IDisposable
     /// <summary>The number of steps so far.</summary>
     public long Steps => Card.Steps + Loop.OpenSteps;
 
-    /// <summary>The number of episodes that have ended, which is also the number of the present or next one.</summary>
+    /// <summary>
+    /// The number of episodes that have ended, which is also the number of the present or next one. In a continuing
+    /// run, each step counts as one.
+    /// </summary>
     public int Episode => Card.Episodes;
 
     /// <summary>The number of episodes that were cut off short of the goal.</summary>
@@ -147,6 +150,11 @@ public abstract class ScoredRun : IDisposable
     /// <summary>Starts a run that owns its environment.</summary>
     internal static ScoredRun Begin(ProblemKind kind, RunContext context)
     {
+        if (context.IsContinuing && kind != PositiveRun.Positive)
+        {
+            throw new InputException("steps is for positive systems. A run of an SSP has episodes.");
+        }
+
         var environment = context.CreateEnvironment(context.EnvironmentRandom);
         var run = kind.StartRun(environment, context);
         run.OwnInstance(environment);
@@ -167,6 +175,7 @@ public abstract class ScoredRun : IDisposable
             EnvironmentRandom = streams.ForEnvironment(),
             SharedCard = isScored ? Card : null,
             Checkpoints = isScored ? Context.Checkpoints : [int.MaxValue],
+            IsContinuing = isScored && Context.IsContinuing,
             Trace = isScored ? Context.Trace : null,
         };
         return OwnInstance(Begin(Kind, context));
@@ -179,8 +188,14 @@ public abstract class ScoredRun : IDisposable
     internal ScoredRun HandOverUnscored()
     {
         using var pause = Context.Position.SetUp();
-        return ResumeIn(
-            Context with { SharedCard = null, Checkpoints = [int.MaxValue], Trace = null, Coupling = default });
+        return ResumeIn(Context with
+        {
+            SharedCard = null,
+            Checkpoints = [int.MaxValue],
+            IsContinuing = false,
+            Trace = null,
+            Coupling = default,
+        });
     }
 
     internal IAgent CreateAgent(PluginContainer container)
@@ -238,7 +253,7 @@ public abstract class ScoredRun : IDisposable
             premature += hasTerminated && OwesMostAfter(Steps - before.Steps) ? 1 : 0;
         }
 
-        return Episode == 0 ? null : new(Episode, Card.Steps, Truncated, premature);
+        return Episode == 0 ? null : new(Episode, Card.Steps, Truncated, premature, Card.Cost);
     }
 
     /// <summary>

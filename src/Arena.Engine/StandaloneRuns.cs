@@ -38,11 +38,12 @@ internal static class StandaloneRuns
 
         var environment = new LoadedEnvironment(configured, host, new(), solutions: null)
         {
-            Episodes = setup.Episodes,
+            Episodes = setup.Length,
+            IsContinuing = setup.Steps is not null,
             Variation = setup.Vary,
             Coupling = setup.Coupling,
         };
-        var run = environment.StartRun(new(setup.Seed, setup.Name ?? name, setup.Run), [setup.Episodes]);
+        var run = environment.StartRun(new(setup.Seed, setup.Name ?? name, setup.Run), [setup.Length]);
         run.Own(environment);
         return run;
     }
@@ -59,10 +60,11 @@ internal static class StandaloneRuns
         var position = new RunPosition();
         var streams = new RandomStreams(setup.Seed, setup.Name ?? Unnamed, setup.Run);
         var oracles = new OracleCache(solutions: null, position, host.Warnings);
-        var context = new RunContext(streams, [setup.Episodes], oracles, position, host)
+        var context = new RunContext(streams, [setup.Length], oracles, position, host)
         {
             EnvironmentRandom = streams.ForEnvironment(),
             CreateEnvironment = create,
+            IsContinuing = setup.Steps is not null,
             Variation = setup.Vary,
             Coupling = setup.Coupling,
         };
@@ -83,7 +85,7 @@ internal static class StandaloneRuns
 
     public static HostServices HostFor(RunSetup setup)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(setup.Episodes);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(setup.Length);
         ArgumentOutOfRangeException.ThrowIfNegative(setup.Run);
         return new(PluginFolders.With(setup.Plugins), new Messages(setup.Messages));
     }

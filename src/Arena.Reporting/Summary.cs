@@ -47,7 +47,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
 
     /// <summary>Release 1.0 left out an environment that only one agent played.</summary>
     private IEnumerable<Board> Counted =>
-        Boards.Where(board => IsOfFirstRelease ? board.IsContest : board.HasModel && !board.IsMixed);
+        Boards.Where(board => IsOfFirstRelease ? board.IsContest : board.IsRankedByRegret && !board.IsMixed);
 
     public SuiteRanking? RankingOf(SuiteHalf half) => Halves.FirstOrDefault(other => other.Half == half).Ranking;
 
@@ -63,7 +63,11 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
         Pairing[] pairings =
         [
             .. manifest.Pairings.Select(record =>
-                new Pairing(record, environments[record.Environment], results.Runs(record, withDetail: false))
+                new Pairing(
+                    record,
+                    environments[record.Environment],
+                    results.Runs(record, withDetail: false),
+                    manifest.RanksByCost)
                 {
                     IsReference = references.Contains(record.Agent),
                     IsOwn = own.Contains(record.Agent),
@@ -82,6 +86,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
         // Totals over different numbers of episodes cannot be ranked together, nor cost with regret.
         var together = manifest.Together && pairings.All(pairing =>
             pairing.HasModel == pairings[0].HasModel
+            && pairing.Environment.IsContinuing == pairings[0].Environment.IsContinuing
             && pairing.Environment.Episodes == pairings[0].Environment.Episodes);
         var groups = pairings.GroupBy(pairing => together ? manifest.Name : pairing.Record.Environment);
         return new(manifest, pairings, [.. groups.Select(group => new Board(group.Key, [.. group]))])

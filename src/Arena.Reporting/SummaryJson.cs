@@ -140,6 +140,10 @@ internal static class SummaryJson
         WritePlacing(json, standing.Placing!);
         json.Number("runsToAsk", board.RunsToAsk(standing));
         json.Strings("aheadOf", board.Below(standing, Order.Established).Select(row => row.Label));
+        json.Strings(
+            "costsMoreThan",
+            board.Comparisons.Where(pair => pair.First == standing.Pairing && pair.IsDisputedByCost)
+                .Select(pair => pair.Second.Record.Agent));
         WriteArrivalGaps(json, board.ArrivalGaps, standing.Label);
     }
 
@@ -198,12 +202,18 @@ internal static class SummaryJson
         json.WriteNumber("independentRuns", pairing.IndependentRuns);
         json.WriteNumber("failed", pairing.Failed);
         json.WriteNumber("episodes", pairing.Environment.Episodes);
+        json.WriteBoolean("continuing", pairing.Environment.IsContinuing);
         json.WriteNumber("steps", pairing.Steps);
-        json.WriteString("measure", pairing.HasModel ? "regret" : "cost");
+        json.WriteString("measure", pairing.IsRankedByRegret ? "regret" : "cost");
         var unknown = new Estimate(double.NaN, double.NaN, double.NaN);
         json.Interval("regret", pairing.HasModel ? pairing.Regret : unknown);
         json.Interval("realized", pairing.HasModel ? pairing.Realized : unknown);
         json.Interval("cost", pairing.Cost);
+        if (pairing.Environment.IsContinuing)
+        {
+            json.Interval("averageCost", pairing.Measures.Of(Measure.AverageCost).Interval(pairing.Floor));
+        }
+
         json.Number("median", pairing.Median);
         json.Number("interquartileMean", Sorted.InterquartileMean(pairing.Ordered));
         json.Number("worstTenth", Sorted.WorstTenth(pairing.Ordered));

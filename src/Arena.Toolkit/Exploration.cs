@@ -10,8 +10,8 @@ public class ExplorationOptions : IPluginOptions
     [Tune(1e-3, 1, Logarithmic = true)]
     public double Epsilon { get; init; } = 0.05;
 
-    /// <summary>The factor on that probability after each episode.</summary>
-    [Option("The factor on that probability after each episode.", Min = 0, Max = 1)]
+    /// <summary>The factor on that probability after each episode, or each step of a continuing run.</summary>
+    [Option("The factor on that probability after each episode, or each step of a continuing run.", Min = 0, Max = 1)]
     [Tune(0.95, 1)]
     public double Decay { get; init; } = 0.99;
 
@@ -72,7 +72,7 @@ public sealed class Exploration
         }
     }
 
-    /// <summary>Moves the schedule on. Call it once for each episode, in order.</summary>
+    /// <summary>Moves the schedule on. Call it for each episode in order, or for each step of a continuing run.</summary>
     public void BeginEpisode(int episode) =>
         probability =
             episode == 0 ? epsilon

@@ -13,17 +13,18 @@ internal sealed class Batch
     private const int MaxSteps = 128;
 
     private readonly Layout layout;
+    private readonly Dictionary<int, Regressors> listedByWidth;
     private readonly double[] z;
     private readonly double[] outputs;
     private readonly double[] sizes;
     private bool isFirst = true;
 
-    public Batch(Layout layout, int shortlistLength)
+    public Batch(Layout layout)
     {
         this.layout = layout;
         Capacity = 2 * Vectors.Padded(Math.Clamp(2 * layout.EntryCount, MinSteps, MaxSteps));
         All = new(layout.EntryCount, Capacity);
-        Listed = shortlistLength < layout.EntryCount ? new(shortlistLength, Capacity) : All;
+        listedByWidth = new() { [All.Width] = All };
         z = new double[All.Stride];
         outputs = new double[layout.StateCount * Capacity];
         sizes = new double[Capacity];
@@ -31,9 +32,6 @@ internal sealed class Batch
 
     /// <summary>All entries of z.</summary>
     public Regressors All { get; }
-
-    /// <summary>The entries of the shortlist that was last selected, by their slots.</summary>
-    public Regressors Listed { get; }
 
     public int Capacity { get; }
 
@@ -64,11 +62,18 @@ internal sealed class Batch
         Count++;
     }
 
+    /// <summary>Where a shortlist's entries lie by their slots, once it is selected. Equally long lists share it.</summary>
+    public Regressors ListedFor(Shortlist shortlist)
+    {
+        var width = shortlist.Entries.Length;
+        return listedByWidth.GetValueOrDefault(width) ?? (listedByWidth[width] = new(width, Capacity));
+    }
+
     public void Select(Shortlist shortlist)
     {
-        if (Listed != All)
+        if (shortlist.Entries.Length < All.Width)
         {
-            Listed.Select(All, shortlist.Entries, Count);
+            ListedFor(shortlist).Select(All, shortlist.Entries, Count);
         }
     }
 

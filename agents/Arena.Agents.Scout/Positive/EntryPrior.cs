@@ -12,6 +12,9 @@ internal sealed class EntryPrior
     /// <summary>The standard deviation of the mean disturbance, in units of the first state: it is small.</summary>
     private const double ConstantSize = 0.03;
 
+    /// <summary>In a continuing run, the constant is an inflow that keeps up the whole state.</summary>
+    private const double InflowSize = 1;
+
     /// <summary>About one of a block's three or so choices changes a flow that the block's states cause.</summary>
     private const double RelatedChance = 0.3;
 
@@ -30,7 +33,8 @@ internal sealed class EntryPrior
         MaxRelated = related.Max(choices => choices.Length);
         Precisions = new double[layout.EntryCount];
         Array.Fill(Precisions, 1 / (EntrySize * EntrySize));
-        Precisions[layout.EntryCount - 1] = 1 / (ConstantSize * ConstantSize);
+        var constant = problem.IsContinuing ? InflowSize : ConstantSize;
+        Precisions[layout.EntryCount - 1] = 1 / (constant * constant);
         for (var block = 0; block < problem.StateCount; block++)
         {
             // It is B times E that is a share of a flow.

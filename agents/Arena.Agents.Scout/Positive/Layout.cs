@@ -10,6 +10,9 @@ internal sealed class Layout
     private readonly PositiveProblem problem;
     private readonly int[] firstEntries;
 
+    /// <summary>By entry, from the first choice on.</summary>
+    private readonly int[] blocks;
+
     public Layout(PositiveProblem problem)
     {
         this.problem = problem;
@@ -21,11 +24,19 @@ internal sealed class Layout
             var choices = inputs > 0 ? inputs + 1 : 0;
             firstEntries[block + 1] = firstEntries[block] + choices;
         }
+
+        blocks = [.. Enumerable.Range(0, StateCount).SelectMany(block => Enumerable.Repeat(block, ChoiceCount(block)))];
+        EntriesOfInputs = [.. Enumerable.Range(0, StateCount).SelectMany(block => Entries(block).Skip(1))];
     }
 
     public int StateCount => problem.StateCount;
 
     public int EntryCount => firstEntries[^1] + 1;
+
+    public int[] EntriesOfInputs { get; }
+
+    /// <summary>The block whose choice an entry is; null for a state and for the constant.</summary>
+    public int? BlockOf(int entry) => entry < StateCount || entry == EntryCount - 1 ? null : blocks[entry - StateCount];
 
     /// <summary>The number of a block's choices, which is 0 if it has no inputs.</summary>
     public int ChoiceCount(int block) => firstEntries[block + 1] - firstEntries[block];
@@ -36,6 +47,38 @@ internal sealed class Layout
 
     /// <summary>The index in u of a block's choice, which must not be 0.</summary>
     public int Input(int block, int choice) => problem.FirstInput[block] + choice - 1;
+
+    /// <summary>
+    /// Adds an entry's coefficient to a row of [A B], laid out by columns. The idle flow is Ex less the inputs.
+    /// </summary>
+    public void AddToEstimate(Span<double> dynamics, int row, int entry, double coefficient)
+    {
+        var n = StateCount;
+        if (BlockOf(entry) is not { } block)
+        {
+            if (entry < n)
+            {
+                dynamics[(entry * n) + row] += coefficient;
+            }
+        }
+        else if (entry > firstEntries[block])
+        {
+            dynamics[((n + Input(block, entry - firstEntries[block])) * n) + row] += coefficient;
+        }
+        else
+        {
+            var states = problem.Limits.Columns(block);
+            for (var k = 0; k < states.Length; k++)
+            {
+                dynamics[(states[k] * n) + row] += coefficient * problem.Limits.Values(block)[k];
+            }
+
+            for (var input = problem.FirstInput[block]; input < problem.FirstInput[block + 1]; input++)
+            {
+                dynamics[((n + input) * n) + row] -= coefficient;
+            }
+        }
+    }
 
     public void Write(ReadOnlySpan<double> state, ReadOnlySpan<double> input, double constant, Span<double> z)
     {

@@ -41,11 +41,14 @@ internal sealed class PlantModel
     {
         this.options = options;
         Layout = new(problem);
-        var prior = new EntryPrior(problem, Layout, options.Has(Part.Sparsity));
-        Batch = new(Layout, Shortlist.Length(prior));
+        var prior = new EntryPrior(problem, Layout, isSparse: problem.Structure is null && options.Has(Part.Sparsity));
+        Batch = new(Layout);
         changeTest = new(Batch);
-        Rows = [.. Enumerable.Range(0, problem.StateCount).Select(state => new RowModel(state, Batch, prior, options))];
-        screening = Batch.Listed == Batch.All ? null : new(Rows, Batch, prior);
+        Shortlist ListOf(int state) =>
+            problem.Structure is { } structure ? new(state, structure, Layout, prior) : new(state, prior);
+        RowModel RowOf(int state) => new(state, ListOf(state), Batch, prior, options);
+        Rows = [.. Enumerable.Range(0, problem.StateCount).Select(RowOf)];
+        screening = Shortlist.Length(prior) == Layout.EntryCount ? null : new(Rows, Batch, prior);
         driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, SmallPlant / Rows.Length), 3) : 0;
     }
 

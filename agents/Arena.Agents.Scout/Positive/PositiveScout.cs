@@ -10,6 +10,9 @@ internal sealed class PositiveScout : IPositiveAgent
     /// <summary>The most states and inputs together. A belief of that size takes gigabytes.</summary>
     private const int MaxRegressors = 8000;
 
+    /// <summary>With a known structure only the batch is large, and at this size it takes a gigabyte.</summary>
+    private const int MaxRegressorsWithStructure = 100_000;
+
     /// <summary>The most entries in all rows' G together, if every entry is a member.</summary>
     private const double MaxDenseSize = 8e6;
 
@@ -23,13 +26,14 @@ internal sealed class PositiveScout : IPositiveAgent
     public PositiveScout(PositiveProblem problem, ScoutOptions options, RandomSource random)
     {
         var regressors = problem.StateCount + problem.InputCount + 1;
-        if (regressors > MaxRegressors)
+        var limit = problem.Structure is null ? MaxRegressors : MaxRegressorsWithStructure;
+        if (regressors > limit)
         {
-            throw new DeclinedException($"it would have {regressors} regressors, and its limit is {MaxRegressors}");
+            throw new DeclinedException($"it would have {regressors} regressors, and its limit is {limit}");
         }
 
         var denseSize = problem.StateCount * Math.Pow(new Layout(problem).EntryCount, 2);
-        if (!options.Has(Part.Sparsity) && denseSize > MaxDenseSize)
+        if (problem.Structure is null && !options.Has(Part.Sparsity) && denseSize > MaxDenseSize)
         {
             throw new DeclinedException($"with {problem.StateCount} states, it cannot do without sparsity");
         }
@@ -40,6 +44,10 @@ internal sealed class PositiveScout : IPositiveAgent
         probes = new(problem, model, planner, options, random);
         input = new double[problem.InputCount];
     }
+
+    private double StepsLeft => problem.IsContinuing
+        ? Math.Max(0, problem.StepLimit - model.Steps)
+        : model.Steps / (episode + 1.0) * (problem.Episodes - episode);
 
     public void BeginEpisode(int episode) => this.episode = episode;
 
@@ -54,9 +62,22 @@ internal sealed class PositiveScout : IPositiveAgent
         if (model.Learn(state, action, step.Observation))
         {
             planner.Plan(model);
-            var stepsPerEpisode = model.Steps / (episode + 1.0);
-            probes.Order(stepsLeft: stepsPerEpisode * (problem.Episodes - episode));
+            probes.Order(StepsLeft);
         }
+    }
+
+    public bool TryCopyEstimate(Span<double> dynamics)
+    {
+        dynamics.Clear();
+        foreach (var (state, row) in model.Rows.Index())
+        {
+            for (var slot = 0; slot < row.Shortlist.Entries.Length; slot++)
+            {
+                model.Layout.AddToEstimate(dynamics, state, row.Shortlist.Entries[slot], row.Posterior.Means[slot]);
+            }
+        }
+
+        return true;
     }
 
     public bool TryCopyPolicy(Span<double> weights) => problem.WritePolicy(planner.Gain, weights);

@@ -17,6 +17,7 @@ internal sealed class Probes(
     private static readonly double[] Multiples = [0.25, 1, 4, 16];
 
     private readonly bool doses = options.Has(Part.Dosing);
+    private readonly int[] allBlocks = [.. Enumerable.Range(0, problem.StateCount)];
     private readonly double width = options.RelativeWidth;
 
     /// <summary>The information still to be bought on each choice of each block.</summary>
@@ -159,7 +160,7 @@ internal sealed class Probes(
         {
             var fit = model.Rows[i].Posterior;
             var weight = planner.P[i] * planner.P[i];
-            for (var block = 0; block < orders.Length; block++)
+            foreach (var block in model.Rows[i].Shortlist.Blocks ?? allBlocks)
             {
                 var best = layout.Entry(block, planner.Gain[block]);
                 for (var choice = 0; choice < layout.ChoiceCount(block); choice++)

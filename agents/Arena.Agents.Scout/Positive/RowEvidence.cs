@@ -10,9 +10,9 @@ namespace Arena.Agents.Scout;
 /// </remarks>
 internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
 {
-    private readonly Regressors listed = batch.Listed;
+    private readonly Regressors listed = batch.ListedFor(shortlist);
     private readonly double[] pastDiagonal = [.. shortlist.Precisions];
-    private readonly double[] pastVector = new double[batch.Listed.Stride];
+    private readonly double[] pastVector = new double[shortlist.Precisions.Length];
     private readonly double[] products = new double[batch.Capacity];
 
     /// <summary>The members as of the last batch. Blurring leaves their covariances behind.</summary>

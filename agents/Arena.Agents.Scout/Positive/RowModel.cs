@@ -17,12 +17,13 @@ internal sealed class RowModel
 
     private readonly int state;
     private readonly Batch batch;
+    private readonly Regressors listed;
     private readonly bool isRobust;
     private readonly double[] predictions;
     private readonly double[] doubts;
     private readonly double[] variances;
 
-    public RowModel(int state, Batch batch, EntryPrior prior, ScoutOptions options)
+    public RowModel(int state, Shortlist shortlist, Batch batch, EntryPrior prior, ScoutOptions options)
     {
         this.state = state;
         this.batch = batch;
@@ -31,9 +32,10 @@ internal sealed class RowModel
         variances = new double[batch.Capacity];
         doubts = new double[batch.Capacity];
         Noise = new(mayGrow: isRobust);
-        Shortlist = new(state, prior);
+        Shortlist = shortlist;
+        listed = batch.ListedFor(shortlist);
         Evidence = new(batch, Shortlist);
-        Posterior = new(batch.Listed, Shortlist, Evidence, prior);
+        Posterior = new(listed, Shortlist, Evidence, prior);
     }
 
     public RowNoise Noise { get; }
@@ -105,13 +107,13 @@ internal sealed class RowModel
     private void Predict()
     {
         var count = batch.PaddedCount;
-        var entries = batch.Listed.Width;
+        var entries = listed.Width;
         Array.Clear(predictions);
         Array.Clear(doubts);
         var means = Posterior.Means.AsSpan(0, entries);
         var openDoubts = Posterior.OpenDoubts.AsSpan(0, entries);
-        Vectors.AddRows(predictions.AsSpan(0, count), means, batch.Listed.ByEntry, batch.Capacity);
-        Vectors.AddRows(doubts.AsSpan(0, count), openDoubts, batch.Listed.SquaresByEntry, batch.Capacity);
+        Vectors.AddRows(predictions.AsSpan(0, count), means, listed.ByEntry, batch.Capacity);
+        Vectors.AddRows(doubts.AsSpan(0, count), openDoubts, listed.SquaresByEntry, batch.Capacity);
         Posterior.WriteVariances(variances.AsSpan(0, count));
         for (var step = 0; step < batch.Count; step++)
         {

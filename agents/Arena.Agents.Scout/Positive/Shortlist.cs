@@ -17,8 +17,20 @@ internal sealed class Shortlist
     private readonly EntryPrior prior;
     private readonly int[] entries;
 
-    /// <summary>By entry, or -1 for one that is not listed.</summary>
-    private readonly short[] slots;
+    /// <summary>By entry, or -1 for one that is not listed. Null for a fixed list, which is in rising order.</summary>
+    private readonly short[]? slots;
+
+    /// <summary>Lists for good the entries that a known structure allows in a row, and the constant.</summary>
+    public Shortlist(int state, SparseMatrix structure, Layout layout, EntryPrior prior)
+    {
+        int EntryOf(int column) =>
+            column < layout.StateCount ? column : layout.EntriesOfInputs[column - layout.StateCount];
+        this.prior = prior;
+        entries = [.. structure.Columns(state).ToArray().Select(EntryOf), layout.EntryCount - 1];
+        Precisions = new double[Vectors.Padded(entries.Length)];
+        entries.Select(entry => prior.Precisions[entry]).ToArray().CopyTo(Precisions, 0);
+        Blocks = [.. entries.Select(layout.BlockOf).OfType<int>().Distinct()];
+    }
 
     /// <summary>Lists the row's own state and the constant, and fills the other slots with the first entries.</summary>
     public Shortlist(int state, EntryPrior prior)
@@ -42,6 +54,9 @@ internal sealed class Shortlist
     /// <summary>The entry of z in each slot.</summary>
     public ReadOnlySpan<int> Entries => entries;
 
+    /// <summary>The blocks whose choices a fixed list holds; null if any may be listed.</summary>
+    public int[]? Blocks { get; }
+
     /// <summary>The slot of the row's own state.</summary>
     public int OwnSlot { get; }
 
@@ -53,18 +68,19 @@ internal sealed class Shortlist
         ? Math.Min(prior.Precisions.Length, FreeSlots + (UsualMembers * prior.MaxRelated))
         : prior.Precisions.Length;
 
-    public int? SlotOf(int entry) => slots[entry] >= 0 ? slots[entry] : null;
+    public int? SlotOf(int entry) =>
+        (slots?[entry] ?? entries.AsSpan().BinarySearch(entry)) is >= 0 and var slot ? slot : null;
 
     public void Replace(int slot, int entry)
     {
-        slots[entries[slot]] = -1;
+        slots![entries[slot]] = -1;
         Enter(slot, entry);
     }
 
     private void Enter(int slot, int entry)
     {
         entries[slot] = entry;
-        slots[entry] = (short)slot;
+        slots![entry] = (short)slot;
         Precisions[slot] = prior.Precisions[entry];
     }
 }

@@ -26,6 +26,16 @@ public sealed class PositiveModel : Model
     /// <summary>The initial state x0.</summary>
     public ImmutableArray<double> Start { get; }
 
+    /// <summary>What people call the states and inputs.</summary>
+    public PositiveLabels Labels { get; init; } = PositiveLabels.Numbers;
+
+    /// <summary>The entries of [A B] that are not 0, for <see cref="PositiveProblem.Structure"/>.</summary>
+    public SparseMatrix Structure() => new(
+        Problem.StateCount,
+        Problem.StateCount + Problem.InputCount,
+        A.Entries.Select(entry => (entry.Row, entry.Column, 1.0))
+            .Concat(B.Entries.Select(entry => (entry.Row, Problem.StateCount + entry.Column, 1.0))));
+
     /// <summary>Writes Ax + Bu to <paramref name="next"/>, which must not overlap the other two.</summary>
     public void Advance(ReadOnlySpan<double> state, ReadOnlySpan<double> input, Span<double> next)
     {
@@ -34,4 +44,21 @@ public sealed class PositiveModel : Model
             next[i] = A.Dot(i, state) + B.Dot(i, input);
         }
     }
+}
+
+/// <summary>The names of a positive system's parts, for messages, reports and files.</summary>
+public sealed record PositiveLabels
+{
+    /// <summary>The name of a state; by default x1, x2 and so on.</summary>
+    public Func<int, string> State { get; init; } = state => $"x{state + 1}";
+
+    /// <summary>The name of an input; by default u1, u2 and so on.</summary>
+    public Func<int, string> Input { get; init; } = input => $"u{input + 1}";
+
+    /// <summary>The name of giving a block no input.</summary>
+    public Func<int, string> Idle { get; init; } = _ => "no input";
+
+    internal static PositiveLabels Numbers { get; } = new();
+
+    internal bool AreGiven => this != Numbers;
 }

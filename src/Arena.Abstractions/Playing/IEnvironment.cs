@@ -60,4 +60,10 @@ public interface IPositiveEnvironment : IEnvironment<ReadOnlySpan<double>, ReadO
     /// The last step's w before clipping, for realized regret. arena check demands it of a noisy plant.
     /// </summary>
     ReadOnlySpan<double> Disturbance => [];
+
+    /// <summary>
+    /// Is told, before the first reset, that the run is continuing. From then on no step may end the episode, and the
+    /// host reads <see cref="Model"/> after each step.
+    /// </summary>
+    void BeginContinuing() { }
 }

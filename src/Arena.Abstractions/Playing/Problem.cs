@@ -30,6 +30,12 @@ public abstract record Problem
         get => isStepLimitImposed ?? stepLimit is null;
         init => isStepLimitImposed = value;
     }
+
+    /// <summary>
+    /// Whether the run is one episode of <see cref="StepLimit"/> steps, which no goal ends. A schedule should then go
+    /// by steps. The host sets it.
+    /// </summary>
+    public bool IsContinuing { get; init; }
 }
 
 /// <summary>
@@ -142,6 +148,23 @@ public sealed record PositiveProblem : Problem
 
     /// <summary>The vector r.</summary>
     public ImmutableArray<double> InputCosts { get; }
+
+    /// <summary>
+    /// The entries of [A B] that may differ from 0, as those of an n by n + m matrix. Null means that any may.
+    /// </summary>
+    public SparseMatrix? Structure
+    {
+        get;
+        init
+        {
+            if (value is not null)
+            {
+                Require.Shape(value, StateCount, StateCount + InputCount, "The structure");
+            }
+
+            field = value;
+        }
+    }
 
     /// <summary>The cost s'x + r'u of a step.</summary>
     public double Cost(ReadOnlySpan<double> state, ReadOnlySpan<double> input)

@@ -33,6 +33,12 @@ public interface IPluginOptions
     /// </summary>
     bool UsesFeatures => false;
 
+    /// <summary>
+    /// Whether an agent's options name states, actions or inputs by their numbers. It then does not play where a run
+    /// varies their order.
+    /// </summary>
+    bool NeedsFixedOrder => false;
+
     /// <summary>Faults that ranges cannot express, each with the option's key. Called before any run starts.</summary>
     IEnumerable<(string Key, string Message)> Validate() => [];
 

@@ -27,7 +27,7 @@ internal static class TuneCommand
 
     private static int Show(Tuner tuner, List<Trial> trials, bool json)
     {
-        var measure = trials[0].HasModel ? "regret" : "cost";
+        var measure = trials[0].IsRankedByRegret ? "regret" : "cost";
         Console.Error.WriteLine($"Geometric mean {measure} on the tuning runs, best first:");
         foreach (var trial in trials)
         {

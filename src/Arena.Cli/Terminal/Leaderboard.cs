@@ -22,7 +22,7 @@ internal static class Leaderboard
             Console.WriteLine();
         }
 
-        foreach (var section in summary.Sections.Where(section => !isBrief || !section.Boards[0].HasModel))
+        foreach (var section in summary.Sections.Where(section => !isBrief || !section.Boards[0].IsRankedByRegret))
         {
             PrintTable(FamilyTables.Leaderboard(section, compact: true));
             PrintLines(Verdicts.Of(section));

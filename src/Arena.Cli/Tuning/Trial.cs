@@ -12,8 +12,8 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Pa
     /// <summary>Why its first failed run failed, or null.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>Whether every environment has a model, so that it paid regret.</summary>
-    public bool HasModel { get; init; } = true;
+    /// <summary>If not, it is ranked by cost.</summary>
+    public bool IsRankedByRegret { get; init; } = true;
 
     /// <summary>The families in which it had a stalled episode.</summary>
     public IReadOnlyList<string> Stalls { get; init; } = [];
@@ -31,7 +31,7 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Pa
 
         // Costs with no model have no ratio, and so no test across environments.
         var across = SuiteComparison.Of(new("", [.. Pairings]), new("", [.. other.Pairings]), isFinished: true);
-        return HasModel && across?.Order == Order.Established;
+        return IsRankedByRegret && across?.Order == Order.Established;
     }
 
     /// <summary>The instances of a family share one environment's weight, as in the report.</summary>
@@ -48,13 +48,13 @@ internal sealed record Trial(IReadOnlyDictionary<string, string> With, double Pa
 
         // A cost may be 0 or negative, and then has no logarithm. So asinh(x / floor) takes the place of log x: it
         // rises everywhere, and far above the floor the two differ only by a constant.
-        double Scaled(Pairing pairing) => Math.Asinh(pairing.Regret.Mean / RegretFloor.Of(pairing.Environment));
+        double Scaled(Pairing pairing) => Math.Asinh(pairing.Score.Mean / RegretFloor.Of(pairing.Environment));
         var floor = Math.Exp(Average(pairing => Math.Log(RegretFloor.Of(pairing.Environment))));
-        var hasModel = pairings.All(pairing => pairing.HasModel);
-        var paid = hasModel ? Math.Exp(Average(pairing => pairing.LogRegret)) : floor * Math.Sinh(Average(Scaled));
+        var byRegret = pairings.All(pairing => pairing.IsRankedByRegret);
+        var paid = byRegret ? Math.Exp(Average(pairing => pairing.LogRegret)) : floor * Math.Sinh(Average(Scaled));
         return new(with, paid)
         {
-            HasModel = hasModel,
+            IsRankedByRegret = byRegret,
             Pairings = pairings,
             Stalls =
             [

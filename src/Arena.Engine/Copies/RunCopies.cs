@@ -23,6 +23,7 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
     private readonly List<Copy> copies = [new(first, IsScored: true)];
     private readonly List<EnvironmentHandle> handles = [];
     private readonly Scorecard card = first.Card;
+    private ScoredRun? firstStepped;
     private long resets;
     private long steps;
     private int freeEpisodesInARow;
@@ -129,6 +130,7 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
         maxOpenEpisodes = Math.Max(maxOpenEpisodes, card.OpenEpisodes + 1);
         if (IsScored(handle) && !IsBudgetSpent)
         {
+            RequireOnePlant(handle.Run!);
             freeEpisodesInARow = 0;
             return true;
         }
@@ -146,6 +148,17 @@ internal sealed class RunCopies(ScoredRun first, ScoredEnvironments scored)
         }
 
         return !first.IsOver;
+    }
+
+    /// <summary>Another copy would start from x0, which is a reset.</summary>
+    private void RequireOnePlant(ScoredRun run)
+    {
+        firstStepped ??= run;
+        if (first.Problem.IsContinuing && run != firstStepped)
+        {
+            throw new RuleException("a run with steps has one plant, which never starts again. "
+                + "So the learner must step one environment, and no vector of them");
+        }
     }
 
     private void OpenFreeEpisode(EnvironmentHandle handle)

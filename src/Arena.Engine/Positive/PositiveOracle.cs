@@ -50,17 +50,17 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     public double[] Estimate =>
         field ??= new double[(long)Values.Length * Gaps.Length is <= MaxEstimated and var size ? size : 0];
 
-    public GuaranteeMonitor Monitor => field ??= new(Model, [.. Values]);
+    public Guarantees Guarantees => field ??= new(Model, [.. Values]);
 
     public override double StartValue => ValueOf(Model.Start.AsSpan());
 
-    /// <summary>In the order of <see cref="Oracle.Gaps"/>, numbered from 1 as in the paper.</summary>
+    /// <summary>In the order of <see cref="Oracle.Gaps"/>.</summary>
     public override IEnumerable<(string State, string Action, int Cell)> Places =>
     [
-        .. Enumerable.Range(0, problem.StateCount).Select(block => ($"block {block + 1}", "no input", -1)),
+        .. Enumerable.Range(0, problem.StateCount).Select(block => (Names.Block(block), Names.Idle(block), -1)),
         .. from block in Enumerable.Range(0, problem.StateCount)
            from input in InputsOf(block)
-           select ($"block {block + 1}", $"input {input + 1}", -1),
+           select (Names.Block(block), Names.Input(input), -1),
     ];
 
     public override double[] OptimalQ => field ??= new PositiveEquation(Model).Q(Values);
@@ -68,6 +68,8 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     protected override IEnumerable<double> Costs => problem.StateCosts;
 
     protected override IEnumerable<double> QValues => StateOfPlace.Zip(Gaps, (block, gap) => Values[block] + gap);
+
+    private ChoiceNames Names => new(Model.Labels);
 
     /// <summary>
     /// The oracle of the model that an environment has in force, which must fit what agents are told.

@@ -1,4 +1,3 @@
-using Arena.Models.Theory;
 using static System.FormattableString;
 
 namespace Arena.Engine;
@@ -14,7 +13,8 @@ internal struct PositiveReferee(
     PositiveProblem problem,
     RunContext context,
     Scorecard card,
-    ScaledPermutation? permutation)
+    ScaledPermutation? permutation,
+    GuaranteeLog guarantees)
     : IReferee<ReadOnlySpan<double>>
 {
     /// <summary>The relative rounding error by which an input may pass its bounds.</summary>
@@ -31,8 +31,10 @@ internal struct PositiveReferee(
     private PositiveModel? model;
     private double realized;
 
-    /// <summary>The agent whose estimate the paper's guarantees are checked for in this episode, if any.</summary>
-    private IPositiveAgent? watched;
+    private bool hasBegun;
+
+    /// <summary>Set while the episode is the one that the report draws.</summary>
+    private TrajectoryLog? trajectory;
 
     /// <summary>
     /// True while every input of the episode has been the optimal gain's, so that x is its trajectory.
@@ -48,8 +50,6 @@ internal struct PositiveReferee(
     public double Cost { get; private set; }
 
     public double Regret { get; private set; }
-
-    private readonly GuaranteeMonitor? Monitor => watched is null ? null : Oracle!.Monitor;
 
     public ReadOnlySpan<double> Begin(ReadOnlySpan<double> start)
     {
@@ -68,19 +68,16 @@ internal struct PositiveReferee(
         Cost = 0;
         Regret = 0;
         realized = 0;
-        onOptimalPath = true;
-        watched = null;
-        return state;
-    }
-
-    public void Watch(IAgent<ReadOnlySpan<double>, ReadOnlySpan<double>> agent)
-    {
-        var learner = (IPositiveAgent)agent;
-        if (Oracle is { Estimate.Length: > 0 } && learner.TryCopyEstimate(Oracle.Estimate))
+        if (!(hasBegun && problem.IsContinuing))
         {
-            watched = learner;
-            Oracle.Monitor.BeginEpisode(Oracle.Estimate, state);
+            hasBegun = true;
+            onOptimalPath = true;
+            guarantees.Span?.BeginEpisode();
+            var isDrawn = context.KeepsTrajectory && (problem.IsContinuing || card.Episodes + 1 == context.Episodes);
+            trajectory = isDrawn ? card.Trajectory = new(problem, model?.Labels ?? PositiveLabels.Numbers) : null;
         }
+
+        return state;
     }
 
     public ReadOnlySpan<double> Admit(ReadOnlySpan<double> x, ReadOnlySpan<double> u)
@@ -151,13 +148,14 @@ internal struct PositiveReferee(
 
         CopyState(step.Observation, next);
         Cost += step.Cost;
+        trajectory?.Add(state, input, onOptimalPath ? state : optimal.State, Oracle?.Policy);
         if (!onOptimalPath)
         {
             var optimalCost = optimal.Advance(Oracle!, environment.Disturbance, state, input, next);
             realized += step.Cost - optimalCost;
         }
 
-        Monitor?.Step(state, next);
+        guarantees.Span?.Step(state, next);
         (state, next) = (next, state);
         if (step.Terminated)
         {
@@ -190,17 +188,17 @@ internal struct PositiveReferee(
             }
 
             unfinished = cause == CutBy.Learner ? FinishAfterReset(Oracle) : FinishInModel(Oracle, state);
-            card.ChargeCut(Cost, Regret, realized, unfinished);
+            card.ChargeCut(Cost, Regret, realized, unfinished, Oracle.ValueOf(state));
         }
 
         context.Trace?.AddRandomPlay(card.Position, unfinished, hasModel: Oracle is not null);
     }
 
-    public readonly void Publish(IDiagnostics diagnostics)
+    public readonly void ReachCheckpoint(IAgent? agent)
     {
-        if (watched is not null && watched.TryCopyEstimate(Oracle!.Estimate))
+        if (Oracle is not null)
         {
-            Oracle.Monitor.Publish(Oracle.Estimate, diagnostics);
+            guarantees.Reach(Oracle, lastState: next, input, agent);
         }
     }
 

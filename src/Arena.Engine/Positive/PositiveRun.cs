@@ -7,17 +7,29 @@ public sealed class PositiveRun : ScoredRun
     private readonly RunLoop<ReadOnlySpan<double>, PositiveReferee> loop;
     private readonly PositiveProblem truth;
     private readonly PositiveView? view;
+    private readonly GuaranteeLog guarantees;
 
     private PositiveRun(IPositiveEnvironment environment, RunContext context)
         : base(context)
     {
         this.environment = environment;
-        truth = Checked(environment.Problem);
+        var counted = Checked(environment.Problem);
+        truth = !context.IsContinuing
+            ? counted
+            : counted with { IsContinuing = true, Episodes = 1, StepLimit = context.Episodes };
         var permutation = ScaledPermutation.Draw(truth.FirstInput.AsSpan(), context);
         view = permutation is null ? null : new(truth, permutation);
         Problem = view?.Problem ?? truth;
+        guarantees = new(this);
         var played = context.Trace is null ? environment : new TracedPositiveEnvironment(environment, this);
-        loop = new(played, new(environment, truth, context, Card, permutation), truth, Card);
+        if (context.IsContinuing)
+        {
+            environment.BeginContinuing();
+            context.Position.CountsSteps = true;
+            played = new ContinuingOperation.Plant(played);
+        }
+
+        loop = new(played, new(environment, truth, context, Card, permutation, guarantees), counted, Card);
     }
 
     /// <inheritdoc/>
@@ -78,8 +90,23 @@ public sealed class PositiveRun : ScoredRun
 
     /// <summary>Applies the input u, and charges its regret.</summary>
     /// <exception cref="InvalidOperationException">No episode is open, or the input is infeasible.</exception>
-    public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> input) =>
-        view is null ? loop.Step(input) : view.Show(loop.Step(view.TrueInput(input)));
+    public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> input)
+    {
+        var step = loop.Step(view is null ? input : view.TrueInput(input));
+        if (truth.IsContinuing)
+        {
+            step = ContinuingOperation.Shown(step, IsOver);
+            if (!IsOver)
+            {
+                loop.Reset();
+            }
+        }
+
+        return view is null ? step : view.Show(step);
+    }
+
+    /// <summary>Takes the estimate of an agent that drives the run, after a checkpoint.</summary>
+    internal void ReviewEstimate(IPositiveAgent agent) => guarantees.Review(view?.Behind(agent) ?? agent);
 
     internal override IAgent CreateOptimalAgent() => new OptimalGain(this);
 
@@ -89,6 +116,7 @@ public sealed class PositiveRun : ScoredRun
 
     internal override IEnumerable<PolicyChoice> ChoicesOf(double[] weights)
     {
+        var names = new ChoiceNames(Model?.Labels);
         for (var block = 0; block < truth.StateCount; block++)
         {
             var unused = 1.0;
@@ -98,13 +126,13 @@ public sealed class PositiveRun : ScoredRun
                 if (weights[j] > 0)
                 {
                     var regret = Oracle?.Gaps[truth.StateCount + j];
-                    yield return new($"block {block + 1}", $"input {j + 1}", weights[j], regret);
+                    yield return new(names.Block(block), names.Input(j), weights[j], regret);
                 }
             }
 
             if (unused > HardnessMeasures.Tie)
             {
-                yield return new($"block {block + 1}", "no input", unused, Oracle?.Gaps[block]);
+                yield return new(names.Block(block), names.Idle(block), unused, Oracle?.Gaps[block]);
             }
         }
     }
@@ -112,7 +140,7 @@ public sealed class PositiveRun : ScoredRun
     internal override EnvironmentDescription Describe()
     {
         var oracles = EnvironmentDescription.SolveModels(
-            Problem.Episodes, ModelOf, model => PositiveOracle.For(model, truth, Context.Oracles));
+            Context.Episodes, ModelOf, model => PositiveOracle.For(model, truth, Context.Oracles));
         return new(truth, truth.StateCount, truth.InputCount, oracles)
         {
             Hardness = oracles is [PositiveOracle first, ..] ? PositiveHardness.Of(first) : [],
@@ -138,11 +166,20 @@ public sealed class PositiveRun : ScoredRun
         return resumed;
     }
 
-    private protected override IAgent BehindView(IAgent agent) => view?.Behind((IPositiveAgent)agent) ?? agent;
+    private protected override IAgent BehindView(IAgent agent)
+    {
+        var ofTruth = view?.Behind((IPositiveAgent)agent) ?? (IPositiveAgent)agent;
+        return truth.IsContinuing ? new ContinuingOperation.Controller(ofTruth, this) : ofTruth;
+    }
 
     /// <summary>Follows x0 with no disturbance, whose cost would otherwise pass for that of the flow.</summary>
     private protected override bool OwesMostAfter(long steps)
     {
+        if (truth.IsContinuing)
+        {
+            return false;
+        }
+
         var oracle = Oracle!;
         var half = oracle.StartValue / 2;
         double[] state = [.. oracle.Model.Start];

@@ -30,6 +30,11 @@ internal sealed class PositiveView
             Episodes = truth.Episodes,
             StepLimit = truth.StepLimit,
             IsStepLimitImposed = truth.IsStepLimitImposed,
+            IsContinuing = truth.IsContinuing,
+            Structure = truth.Structure is not { } structure ? null : new(
+                states,
+                structure.ColumnCount,
+                structure.Entries.Select(entry => (permutation.ShownState[entry.Row], ShownColumn(entry.Column), 1.0))),
         };
         shownInput = new double[truth.InputCount];
         trueInput = new double[truth.InputCount];
@@ -83,15 +88,21 @@ internal sealed class PositiveView
         return target;
     }
 
+    /// <summary>Where the agent sees a column of [A B].</summary>
+    private int ShownColumn(int column)
+    {
+        var states = permutation.ShownState.Length;
+        return column < states ? permutation.ShownState[column] : states + permutation.ShownChoice[column - states];
+    }
+
     /// <summary>Reorders an estimate of [A B], which is written column by column.</summary>
     private void CopyTrueEstimate(ReadOnlySpan<double> shown, Span<double> dynamics)
     {
         var states = trueState.Length;
         for (var column = 0; column < states + trueInput.Length; column++)
         {
-            var shownColumn =
-                column < states ? permutation.ShownState[column] : states + permutation.ShownChoice[column - states];
-            Gather(shown.Slice(shownColumn * states, states), permutation.ShownState, dynamics[(column * states)..]);
+            var entries = shown.Slice(ShownColumn(column) * states, states);
+            Gather(entries, permutation.ShownState, dynamics[(column * states)..]);
         }
     }
 

@@ -5,4 +5,5 @@ namespace Arena.Engine;
 /// <param name="Steps">Their steps.</param>
 /// <param name="Truncated">How many were cut off.</param>
 /// <param name="Premature">How many the environment ended before most of their optimal cost was paid.</param>
-internal sealed record ArrivalTrial(int Episodes, long Steps, int Truncated, int Premature);
+/// <param name="Cost">What they cost together.</param>
+internal sealed record ArrivalTrial(int Episodes, long Steps, int Truncated, int Premature, double Cost);

@@ -19,7 +19,7 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
     /// <summary>For a learner that drives the run, and so learns of an episode's end after the referee.</summary>
     public void RecordAtLastCheckpoint(string name, double value) => Record(name, value, Checkpoint - 1);
 
-    private void Record(string name, double value, int checkpoint)
+    public void Record(string name, double value, int checkpoint)
     {
         for (var tried = 0; tried < Curves.Count; tried++)
         {

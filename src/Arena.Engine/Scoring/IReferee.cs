@@ -22,11 +22,6 @@ internal interface IReferee<T>
     /// <summary>Checks an episode's first state, and returns it as the agent will see it.</summary>
     T Begin(T start);
 
-    /// <summary>
-    /// Lets the referee look at the agent over an episode that has begun, and will end at a checkpoint.
-    /// </summary>
-    void Watch(IAgent<T, T> agent);
-
     /// <summary>Checks an action, charges its regret, and returns it as the environment will see it.</summary>
     T Admit(T state, T action);
 
@@ -36,6 +31,6 @@ internal interface IReferee<T>
     /// <summary>Ends the episode in the present state, and charges for finishing it.</summary>
     void Cut(CutBy cause);
 
-    /// <summary>Adds the referee's own diagnostics at a checkpoint.</summary>
-    void Publish(IDiagnostics diagnostics);
+    /// <summary>Adds the referee's own diagnostics at a checkpoint. The agent is null if it drives the run.</summary>
+    void ReachCheckpoint(IAgent? agent);
 }

@@ -10,6 +10,8 @@ internal sealed class RandomStreams(long seed, string environment, int run, int 
 {
     public string Environment => environment;
 
+    public int Run => run;
+
     /// <summary>The one stream of the random play that finishes the run's cut episodes.</summary>
     public RandomSource ForRandomPlay => field ??= DeriveForCopy(role: 5);
 

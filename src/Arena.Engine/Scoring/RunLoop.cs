@@ -182,11 +182,6 @@ internal sealed class RunLoop<T, TReferee>(
         while (true)
         {
             var isLast = card.EndsAtCheckpoint;
-            if (isLast)
-            {
-                referee.Watch(agent);
-            }
-
             agent.BeginEpisode(place.Episode);
             for (var count = place.Step + 1; ; count++)
             {
@@ -236,7 +231,7 @@ internal sealed class RunLoop<T, TReferee>(
     {
         environment.Publish(card.Diagnostics);
         agent?.Publish(card.Diagnostics);
-        referee.Publish(card.Diagnostics);
+        referee.ReachCheckpoint(agent);
         card.Statements?.Reach(card.Episodes + 1, referee.Oracle, agent);
     }
 

@@ -14,6 +14,9 @@ internal sealed class RunPosition
     /// <summary>Counted from 1; 0 before the episode's first action.</summary>
     public int Step { get; set; }
 
+    /// <summary>Whether the run is continuing, so that <see cref="Episode"/> counts its steps.</summary>
+    public bool CountsSteps { get; set; }
+
     /// <summary>True while a model is built or solved, which may take far longer than any step.</summary>
     public bool IsSettingUp { get; set; }
 
@@ -30,6 +33,7 @@ internal sealed class RunPosition
         IsSettingUp = true;
         Episode = -1;
         Step = 0;
+        CountsSteps = false;
         IsRunning = true;
         Serial++;
     }
@@ -46,6 +50,7 @@ internal sealed class RunPosition
 
     public override string ToString() =>
         Episode < 0 ? "before the first episode"
+        : CountsSteps ? $"step {Episode + 1}"
         : Step == 0 ? $"at the start of episode {Episode}"
         : $"episode {Episode}, step {Step}";
 

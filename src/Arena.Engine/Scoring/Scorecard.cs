@@ -19,6 +19,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     /// <summary>Null unless the agent is asked for its policy or its Q values.</summary>
     public StatementLog? Statements { get; set; }
 
+    /// <summary>x and u of the episode that the report draws; null in most runs.</summary>
+    public TrajectoryLog? Trajectory { get; set; }
+
     /// <summary>That of the first episode's model; null with no model.</summary>
     public Oracle? FirstOracle { get; set; }
 
@@ -56,6 +59,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
 
     /// <summary>What random play paid to finish the episodes that were cut off.</summary>
     public double Unfinished { get; private set; }
+
+    /// <summary>What finishing the cut episodes would add to <see cref="Cost"/>, where that lacks it.</summary>
+    public double CostOfFinishing { get; private set; }
 
     public double Realized { get; private set; }
 
@@ -96,6 +102,7 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
         Regret = other.Regret;
         Realized = other.Realized;
         Unfinished = other.Unfinished;
+        CostOfFinishing = other.CostOfFinishing;
         Truncated = other.Truncated;
     }
 
@@ -142,20 +149,22 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     }
 
     /// <summary>
-    /// Adds the totals of a cut episode's own steps, and the regret of the random play that finished it.
+    /// Adds the totals of a cut episode's own steps, and the regret of the random play that finished it. The cost to
+    /// go is the optimal one from where it was cut.
     /// </summary>
-    public void ChargeCut(double cost, double regret, double realized, double unfinished)
+    public void ChargeCut(double cost, double regret, double realized, double unfinished, double costToGo)
     {
-        Truncated++;
-        Unfinished += unfinished;
-        Stranded += unfinished != 0 ? 1 : 0;
-        Stalled += Math.Abs(unfinished) > Math.Abs(regret) ? 1 : 0;
+        CountCut(regret, unfinished);
+        CostOfFinishing += costToGo + unfinished;
         Charge(cost, regret + unfinished, realized);
     }
 
     /// <summary>With no model the cost is the score, so it includes that of the random play.</summary>
-    public void ChargeCutWithoutModel(double cost, double unfinished) =>
-        ChargeCut(cost + unfinished, cost, cost + unfinished, unfinished);
+    public void ChargeCutWithoutModel(double cost, double unfinished)
+    {
+        CountCut(cost, unfinished);
+        Charge(cost + unfinished, cost + unfinished, cost + unfinished);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndEpisode()
@@ -176,6 +185,14 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
         {
             RecordCheckpoint();
         }
+    }
+
+    private void CountCut(double paid, double unfinished)
+    {
+        Truncated++;
+        Unfinished += unfinished;
+        Stranded += unfinished != 0 ? 1 : 0;
+        Stalled += Math.Abs(unfinished) > Math.Abs(paid) ? 1 : 0;
     }
 
     private void RecordCheckpoint()

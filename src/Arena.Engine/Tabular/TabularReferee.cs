@@ -75,10 +75,6 @@ internal struct TabularReferee(
         return start;
     }
 
-    public readonly void Watch(IAgent<int, int> agent)
-    {
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Admit(int state, int action)
     {
@@ -162,13 +158,14 @@ internal struct TabularReferee(
         {
             var isBadLuck = cause != CutBy.Learner && !hasIdled && Regret <= Negligible * startValue;
             unfinished = isBadLuck ? 0 : FinishInModel(Oracle);
-            card.ChargeCut(Cost, Regret, Cost + Oracle.Values[State] - startValue, unfinished);
+            var costToGo = Oracle.Values[State];
+            card.ChargeCut(Cost, Regret, Cost + costToGo - startValue, unfinished, costToGo);
         }
 
         context.Trace?.AddRandomPlay(card.Position, unfinished, hasModel: Oracle is not null);
     }
 
-    public readonly void Publish(IDiagnostics diagnostics)
+    public readonly void ReachCheckpoint(IAgent? agent)
     {
     }
 

@@ -25,7 +25,7 @@ internal sealed class TracedPositiveEnvironment(IPositiveEnvironment environment
                 X = [.. state],
                 U = [.. action],
                 OptimalU = run.Oracle is null ? null : OptimalInput(run.Oracle, state),
-                End = TracedStep.EndOf(step, run),
+                End = run.Problem.IsContinuing ? null : TracedStep.EndOf(step, run),
             });
         }
 

@@ -11,7 +11,7 @@ internal static class LaterNames
     private static readonly string[] Names =
     [
         "imed-ssp", "opsrl-ssp", "psrl-positive", "gymnasium", "python-environment", ".jani", ".pddl", ".ppddl",
-        "linear-sarsa", "linear-ssp", "lsvi-ucb", "rlsvi", "lower-bound",
+        "linear-sarsa", "linear-ssp", "lsvi-ucb", "rlsvi", "lower-bound", "python-plant", ".npz", ".mat",
     ];
 
     private static readonly string[] Assemblies =
@@ -21,6 +21,7 @@ internal static class LaterNames
         "Arena.Environments.Positive",
         "Arena.Environments.Tabular",
         "Arena.Environments.TabularSuite",
+        "Arena.Formats.Arrays",
         "Arena.Formats.Jani",
         "Arena.Formats.Ppddl",
         "Arena.Python",

@@ -16,6 +16,8 @@ internal sealed class Charts(IResults results, Summary summary)
 
     private readonly Dictionary<Pairing, Curves> curves = [];
 
+    public static string TimeAxis(Board board) => board.Environment.IsContinuing ? "Step" : "Episode";
+
     public Curves CurvesOf(Standing row)
     {
         if (!curves.TryGetValue(row.Pairing, out var known))
@@ -48,8 +50,9 @@ internal sealed class Charts(IResults results, Summary summary)
         Series[] lines = [.. family.ByAgent.Select(Family.Finished).Where(some => some.Length > 0).Select(LineOf)];
         var finals = lines.Select(line => line.Y[^1].Mean).Where(final => final != 0).DefaultIfEmpty().ToList();
         var isWide = finals.Min() > 0 && finals.Max() > WidestLinear * finals.Min();
-        var measure = family.Boards[0].Measure;
-        return new($"{family.Name}: mean {measure} over all instances", "Episode", $"Cumulative {measure}", lines)
+        var measure = family.Boards[0].CurveMeasure;
+        var title = $"{family.Name}: mean {measure} over all instances";
+        return new(title, TimeAxis(family.Boards[0]), $"Cumulative {measure}", lines)
         {
             LogY = isWide,
             LogFloor = isWide ? finals.Min() / 2 : 0,
@@ -64,9 +67,9 @@ internal sealed class Charts(IResults results, Summary summary)
         var isWide = finals.Count > 1 && board.Ranked.All(row => row.Pairing.Floor == 0)
             && finals.Max() > WidestLinear * finals.Min();
         return new(
-            $"{board.Name}: mean {board.Measure} with 95% bands",
-            "Episode",
-            $"Cumulative {board.Measure}",
+            $"{board.Name}: mean {board.CurveMeasure} with 95% bands",
+            TimeAxis(board),
+            $"Cumulative {board.CurveMeasure}",
             [
                 .. Played(board).Select(row => Band(board, row, CurvesOf(row).Regret, row.Pairing.Floor)),
                 .. References(board),
@@ -79,7 +82,7 @@ internal sealed class Charts(IResults results, Summary summary)
 
     public Chart Realized(Board board) => new(
         $"{board.Name}: mean realized regret with 95% bands",
-        "Episode",
+        TimeAxis(board),
         "Cumulative realized regret",
         [.. Played(board).Select(row => Band(board, row, CurvesOf(row).Realized, double.NegativeInfinity))]);
 
@@ -102,7 +105,8 @@ internal sealed class Charts(IResults results, Summary summary)
     public IEnumerable<Chart> Diagnostics(Board board)
     {
         var names = Played(board).SelectMany(row => CurvesOf(row).Diagnostics.Keys).Distinct()
-            .Where(name => !name.StartsWith(Curves.ReferencePrefix, StringComparison.Ordinal)).ToArray();
+            .Where(name => !name.StartsWith(Curves.ReferencePrefix, StringComparison.Ordinal))
+            .Where(name => !ControlCharts.Draws(name)).ToArray();
         return names.Except(names.Select(name => name + LimitSuffix)).Select(name => Diagnostic(board, name));
     }
 
@@ -185,7 +189,7 @@ internal sealed class Charts(IResults results, Summary summary)
 
         var means = lines.Concat(limits).SelectMany(line => line.Y)
             .Select(y => y.Mean).Where(double.IsFinite).ToArray();
-        return new($"{board.Name}: {name}", "Episode", name, [.. lines, .. limits])
+        return new($"{board.Name}: {name}", TimeAxis(board), name, [.. lines, .. limits])
         {
             LogY = means.Length > 0 && means.Min() > 0 && means.Max() > 20 * means.Min(),
         };

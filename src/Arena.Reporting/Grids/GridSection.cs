@@ -62,8 +62,8 @@ internal sealed class GridSection(Html page, FigureFolder figures)
 
     private static Chart ChartOf(Sweep sweep, double[] places)
     {
-        var measure = sweep.HasModel ? "regret" : "cost";
-        var label = sweep.HasModel && sweep.IsAveraged ? "Geometric mean regret" : $"Mean {measure}";
+        var measure = sweep.IsRankedByRegret ? "regret" : "cost";
+        var label = sweep.IsRankedByRegret && sweep.IsAveraged ? "Geometric mean regret" : $"Mean {measure}";
         var lines = sweep.Lines.Select((line, index) =>
             new Series(line.Legend, Style.Of(index), places, [.. line.Points.Select(point => point.Paid)]));
         var means = sweep.Points.Select(point => point.Paid.Mean).ToList();
@@ -109,7 +109,7 @@ internal sealed class GridSection(Html page, FigureFolder figures)
             page.Note($"Runs failed, so a point may be too low or missing: {string.Join("; ", failed)}.");
         }
 
-        if (sweep.HasModel && sweep.IsOverSize)
+        if (sweep.IsRankedByRegret && sweep.IsOverSize)
         {
             AddExponents(sweep);
         }

@@ -16,7 +16,7 @@ internal sealed record Sweep(string Subject, string Option, string[] Values, Swe
 
     public IEnumerable<SweepPoint> Points => Lines.SelectMany(line => line.Points).Where(point => point.IsKnown);
 
-    public bool HasModel => Points.First().Pairings[0].HasModel;
+    public bool IsRankedByRegret => Points.First().Pairings[0].IsRankedByRegret;
 
     public bool IsAveraged => Points.Any(point => point.Pairings.Length > 1);
 

@@ -24,8 +24,8 @@ internal sealed class SweepPoint
 
     /// <summary>Whether its logarithm means anything: no run failed, and it is not zero.</summary>
     public bool CanBeFitted => IsKnown
-        && Pairings.All(pairing => pairing.HasModel && pairing.IsComparable)
-        && Pairings.Any(pairing => pairing.Regret.Mean > RegretFloor.Of(pairing.Environment));
+        && Pairings.All(pairing => pairing.IsRankedByRegret && pairing.IsComparable)
+        && Pairings.Any(pairing => pairing.Score.Mean > RegretFloor.Of(pairing.Environment));
 
     /// <summary>The error of the logarithm of its regret.</summary>
     public Noise LogNoise => Noise.OfAverage([.. Families.Select(family => family.Noise)]);
@@ -49,13 +49,13 @@ internal sealed class SweepPoint
     {
         if (Pairings.Length == 1 || Pairings.All(pairing => pairing.PaysNothing))
         {
-            return Pairings[0].Regret;
+            return Pairings[0].Score;
         }
 
         // A cost may be negative, and then has no logarithm.
-        return Pairings[0].HasModel
+        return Pairings[0].IsRankedByRegret
             ? FamilyGap.OnNewRuns(Families)
-            : Moments.Of([.. Pairings.Select(pairing => pairing.Regret.Mean)])
+            : Moments.Of([.. Pairings.Select(pairing => pairing.Score.Mean)])
                 .Interval(Pairings.Min(pairing => pairing.Floor));
     }
 }

@@ -25,7 +25,7 @@ internal static class Sweeps
         from pairing in pairings
         let point = pointOf(pairing)
         where point is not null
-        group new Placed(pairing, point) by (point.Entry, string.Join(' ', point.Values.Keys), pairing.HasModel)
+        group new Placed(pairing, point) by (point.Entry, string.Join(' ', point.Values.Keys), pairing.IsRankedByRegret)
         into entry
         select entry.ToArray();
 
@@ -46,7 +46,7 @@ internal static class Sweeps
 
         var families = entry.GroupBy(placed => placed.Pairing.Environment.Family).ToList();
         var inEach = families.SelectMany(family => On(family.Key, [.. family]));
-        return families.Count > 1 && entry[0].Pairing.HasModel
+        return families.Count > 1 && entry[0].Pairing.IsRankedByRegret
             ? On($"all {families.Count} families", entry).Concat(inEach)
             : inEach;
     }

@@ -22,7 +22,7 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
         }
         else if (isDetailed && section.ByAgent.Any(pairings => Family.Finished(pairings).Length > 0))
         {
-            page.Chart(figures.Save($"{section.Boards[0].Measure} {section.Name}", charts.Regret(section)));
+            page.Chart(figures.Save($"{section.Boards[0].CurveMeasure} {section.Name}", charts.Regret(section)));
         }
 
         foreach (var (table, note) in StatementTables.Of(summary.Manifest, section))
@@ -40,7 +40,7 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
     {
         if (board.Standings.Any(row => row.Pairing.Finished > 0))
         {
-            var regret = figures.Save(FigureName(board.Measure, board), charts.Regret(board));
+            var regret = figures.Save(FigureName(board.CurveMeasure, board), charts.Regret(board));
             page.Chart(board.HasModel
                 ? [regret, figures.Save(FigureName("realized", board), charts.Realized(board))]
                 : [regret]);
@@ -80,6 +80,23 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
         }
 
         page.Table(DetailTables.Guarantees(board, charts.CurvesOf));
+        AddControlCharts(board);
+    }
+
+    private void AddControlCharts(Board board)
+    {
+        foreach (var row in figures.IsCrowded ? board.Ranked.Take(1) : board.Ranked)
+        {
+            if (ControlCharts.Of(board, row, charts.CurvesOf(row)).ToList() is [_, ..] drawn)
+            {
+                page.BeginFold($"States, inputs and bounds of {row.Label}", isOpen: row == board.Ranked[0]);
+                page.Note("A dotted line is the optimal gain's, under the same disturbances. Of a larger plant, the "
+                    + "six largest states and inputs are drawn.");
+                drawn.ForEach(figure =>
+                    page.Chart(figures.Save(FigureName($"{figure.Name} {row.Label}", board), figure.Chart)));
+                page.Markup("</details>");
+            }
+        }
     }
 
     private void AddHeatMaps(Board board)

@@ -13,9 +13,10 @@ internal sealed class Board
         Name = name;
         Environment = pairings[0].Environment;
         HasModel = pairings[0].HasModel;
+        IsRankedByRegret = pairings[0].IsRankedByRegret;
         IsMixed = pairings.Any(pairing => pairing.Record.Environment != pairings[0].Record.Environment);
         IsUnequal = pairings.Any(pairing => pairing.Environment.Facts.Kind != pairings[0].Environment.Facts.Kind);
-        var ordered = pairings.OrderBy(pairing => pairing.Tier).ThenBy(pairing => pairing.Regret.Mean).ToArray();
+        var ordered = pairings.OrderBy(pairing => pairing.Tier).ThenBy(pairing => pairing.Score.Mean).ToArray();
         Pairing[] ranked = [.. ordered.Where(pairing => !pairing.IsReference && pairing.Finished > 0)];
         IsFinished = pairings.All(pairing => pairing.IsReference || pairing.Pending == 0);
         Comparisons = Comparison.Among(ranked, IsFinished);
@@ -35,8 +36,13 @@ internal sealed class Board
 
     public bool HasModel { get; }
 
+    public bool IsRankedByRegret { get; }
+
     /// <summary>What the board is ranked by.</summary>
-    public string Measure => HasModel ? "regret" : "cost";
+    public string Measure => IsRankedByRegret ? "regret" : "cost";
+
+    /// <summary>What its runs' curves hold.</summary>
+    public string CurveMeasure => HasModel ? "regret" : "cost";
 
     public bool IsMixed { get; }
 
@@ -64,8 +70,8 @@ internal sealed class Board
            select gap,
     ];
 
-    /// <summary>Whether it gives ratios: it has one environment with a model, and at least two ranked agents.</summary>
-    public bool IsContest => HasModel && !IsMixed && Ranked.Count > 1;
+    /// <summary>Whether it gives ratios: it ranks at least two agents by their regret in one environment.</summary>
+    public bool IsContest => IsRankedByRegret && !IsMixed && Ranked.Count > 1;
 
     /// <summary>The pairings that compete, and have a run that finished or failed.</summary>
     public IEnumerable<Pairing> Entered => Standings.Select(row => row.Pairing)
@@ -84,7 +90,7 @@ internal sealed class Board
         .DefaultIfEmpty(double.NaN).Aggregate(Math.Max);
 
     private static bool PaysTheSame(Pairing upper, Pairing lower) => upper.Tier == lower.Tier
-        && ((upper.PaysNothing && lower.PaysNothing) || SignTest.AreEqual(upper.Regret.Mean, lower.Regret.Mean));
+        && ((upper.PaysNothing && lower.PaysNothing) || SignTest.AreEqual(upper.Score.Mean, lower.Score.Mean));
 
     private Standing Place(Pairing pairing, Placing? placing)
     {

@@ -10,14 +10,25 @@ namespace Arena.Reporting.Ranking;
 /// <param name="Runs">The independent runs behind the difference.</param>
 internal sealed record Comparison(Pairing First, Pairing Second, Difference Difference, int Runs)
 {
+    /// <summary>Where the model is right, cost is regret plus luck. So few boards should be disputed by luck.</summary>
+    private const double DisputeLevel = 0.01;
+
     /// <summary>The p-value after Holm's correction over the board.</summary>
     public double P { get; init; }
 
+    /// <summary>
+    /// Whether the runs show that the first costs more, though it has less regret. Regret is measured in the model,
+    /// and a disturbance that depends on the state or the input is outside it.
+    /// </summary>
+    public bool IsDisputedByCost { get; private init; }
+
     public Order Order => WinRule.Decide(
-        new(Lead, Margin, Guard(Runs), Runs) { CorrectedP = P }, First.Tier != Second.Tier, IsFinished);
+        new(Lead, Margin, Guard(Runs), Runs) { CorrectedP = P, IsDisputed = IsDisputedByCost },
+        First.Tier != Second.Tier,
+        IsFinished);
 
     /// <summary>The --runs that would establish the lead; NaN if it is, or if asking for more would not.</summary>
-    public double RunsToAsk => Order == Order.Established || !IsFinished || HasCopies
+    public double RunsToAsk => Order == Order.Established || !IsFinished || HasCopies || IsDisputedByCost
         ? double.NaN
         : WinRule.RunsToAsk(Lead, Runs, Forecast);
 
@@ -42,7 +53,32 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
     {
         var all = pairings.SelectMany((first, i) => pairings.Skip(i + 1).Select(second => Of(first, second))).ToArray();
         var holm = Difference.Holm([.. all.Select(comparison => comparison.Difference.P)]);
-        return [.. all.Select((pair, i) => pair with { P = holm[i], Tests = all.Length, IsFinished = isFinished })];
+        return
+        [
+            .. all.Select((pair, i) => pair with
+            {
+                P = holm[i],
+                Tests = all.Length,
+                IsFinished = isFinished,
+                IsDisputedByCost = CostsMore(pair.First, pair.Second, all.Length),
+            }),
+        ];
+    }
+
+    /// <summary>Whether the first has less regret, and its paired runs show that it costs more.</summary>
+    public static bool CostsMore(Pairing first, Pairing second, int tests)
+    {
+        var hasLead = first.IsRankedByRegret && first.Regret.Mean < second.Regret.Mean;
+        if (!hasLead || first.Record.Environment != second.Record.Environment)
+        {
+            return false;
+        }
+
+        var excess = Difference.Paired(
+            [.. first.SharedRuns(second).Select(run => first.Costs[run.Own] - second.Costs[run.Other])]);
+        return excess.Mean > 0
+            && excess.P * tests < DisputeLevel
+            && !SignTest.AreEqual(first.Cost.Mean, first.Cost.Mean + excess.Mean);
     }
 
     private static Comparison Of(Pairing first, Pairing second)
@@ -50,7 +86,7 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
         var runs = Math.Min(first.IndependentRuns, second.IndependentRuns);
         if (runs == 1)
         {
-            return new(first, second, Difference.Paired([first.Regret.Mean - second.Regret.Mean]), runs);
+            return new(first, second, Difference.Paired([first.Score.Mean - second.Score.Mean]), runs);
         }
 
         // Runs of two environments meet different random streams, so they are not paired.
@@ -63,7 +99,7 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
         return new(first, second, Difference.Paired(differences), differences.Length);
     }
 
-    private double Guard(int runs) => First is { HasModel: true, PaysNothing: true }
+    private double Guard(int runs) => First is { IsRankedByRegret: true, PaysNothing: true }
         ? WinRule.GuardWithoutScale(First, runs)
         : WinRule.Guard(First, runs);
 

@@ -81,7 +81,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
 
         if (comparedRuns * LateEpisodes >= MinLateEpisodes && EndsLikeRandom())
         {
-            yield return "ends no better than random play. It may not have begun to learn within the run's episodes.";
+            yield return "ends no better than random play. It may not have begun to learn within the run.";
         }
 
         if (runs >= MinRuns && environment.Facts.ModelCount == 1 && RelapseIn(detailed) is { } relapse)

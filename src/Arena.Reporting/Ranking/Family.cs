@@ -18,9 +18,9 @@ internal sealed record Family(string Name, Board[] Boards)
         (pairings[0].IsReference, -pairings.Length, pairings.Max(pairing => pairing.Tier), Average(pairings)));
 
     /// <summary>An agent's average over the instances. A cost can be negative, and so has no geometric mean.</summary>
-    public static double Average(Pairing[] pairings) => pairings[0].HasModel
+    public static double Average(Pairing[] pairings) => pairings[0].IsRankedByRegret
         ? RegretOf(Finished(pairings))
-        : Finished(pairings).Select(pairing => pairing.Regret.Mean).Mean();
+        : Finished(pairings).Select(pairing => pairing.Score.Mean).Mean();
 
     public static Pairing[] Finished(Pairing[] pairings) => Array.FindAll(pairings, pairing => pairing.Finished > 0);
 
@@ -39,6 +39,6 @@ internal sealed record Family(string Name, Board[] Boards)
     /// <summary>An agent's mean regret; over several instances, the geometric mean of the floored means.</summary>
     public static double RegretOf(IReadOnlyList<Pairing> pairings) =>
         pairings.Count == 0 ? double.NaN
-        : pairings.Count == 1 || pairings.All(pairing => pairing.PaysNothing) ? pairings[0].Regret.Mean
+        : pairings.Count == 1 || pairings.All(pairing => pairing.PaysNothing) ? pairings[0].Score.Mean
         : Math.Exp(pairings.Average(pairing => pairing.LogRegret));
 }

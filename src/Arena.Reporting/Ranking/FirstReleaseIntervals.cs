@@ -26,7 +26,7 @@ internal static class FirstReleaseIntervals
             pairing => pairing,
             double[] (pairing) => pairing.PaysNothing
                 ? new double[Bootstrap.Resamples + 1]
-                : [pairing.Regret.Mean, .. Bootstrap.Means(pairing.Values, seed)]);
+                : [pairing.Score.Mean, .. Bootstrap.Means(pairing.Values, seed)]);
         var least = Draws(draw => means.Count == 0 ? 0 : means.Values.Min(mean => mean[draw]));
         return board.Entered.Select(pairing => new Entry(pairing, weight, Draws(draw =>
             !means.TryGetValue(pairing, out var mean) ? double.PositiveInfinity

@@ -22,4 +22,7 @@ internal readonly record struct Evidence(double Lead, double Margin, double Guar
 {
     /// <summary>The p-value after a correction for many pairs; 0 where the margin is the only test.</summary>
     public double CorrectedP { get; init; }
+
+    /// <summary>Whether cost orders the two the other way.</summary>
+    public bool IsDisputed { get; init; }
 }

@@ -73,7 +73,7 @@ internal sealed class Overall
     {
         var sound = board.Ranked.Select(row => row.Pairing)
             .Where(other => other != pairing && other.IsComparable)
-            .MinBy(other => other.Regret.Mean);
+            .MinBy(other => other.Score.Mean);
         return sound ?? (pairing.IsComparable ? pairing : board.Ranked[0].Pairing);
     }
 

@@ -16,10 +16,15 @@ internal sealed class Pairing
 
     private readonly List<Failure> failures = [];
 
-    public Pairing(PairingRecord record, EnvironmentRecord environment, IEnumerable<RunResult> runs)
+    public Pairing(
+        PairingRecord record, EnvironmentRecord environment, IEnumerable<RunResult> runs, bool ranksByCost = false)
     {
-        (Record, Environment) = (record, environment);
-        var (numbers, regrets) = (new List<int>(), new List<double>());
+        Record = record;
+        Environment = environment;
+        IsRankedByRegret = HasModel && !ranksByCost;
+        List<int> numbers = [];
+        List<double> regrets = [];
+        List<double> costs = [];
         var paying = 0;
         var arrivals = default(Moments);
         var outcomes = new HashSet<(long Steps, double Cost, double Regret)>();
@@ -35,6 +40,7 @@ internal sealed class Pairing
 
             numbers.Add(run.Run);
             regrets.Add(run.Regret);
+            costs.Add(FullCostOf(run));
             Measures.Add(run.Measures);
             paying += run[Measure.LateRegret] > Rounding * Math.Abs(run.Cost) ? 1 : 0;
             var unarrived = run.Count(Measure.Truncated) + run.Count(Measure.GaveUp);
@@ -44,11 +50,14 @@ internal sealed class Pairing
             Conduct.Add(run);
         }
 
-        (RunNumbers, Values) = ([.. numbers], [.. regrets]);
+        RunNumbers = [.. numbers];
+        Costs = [.. costs];
+        Values = HasModel && ranksByCost ? Costs : [.. regrets];
         Ordered = Sorted.Copy(Values);
         HasIdenticalRuns = Finished >= MinIdenticalRuns && outcomes.Count == 1;
         ArrivedNoise = Noise.OfMean(arrivals);
-        Regret = Moments.Of(Values).Interval(Floor);
+        Score = Moments.Of(Values).Interval(Floor);
+        Regret = Moments.Of([.. regrets]).Interval(Floor);
         Realized = Measures.Of(Measure.Realized).Interval(double.NegativeInfinity);
         var cost = Measures.Of(Measure.Cost);
         var half = Measures.Of(Measure.RegretAtHalf);
@@ -58,7 +67,7 @@ internal sealed class Pairing
         Growth = HasModel && half.Mean > Rounding * cost.Mean
             ? Math.Log(Regret.Mean / half.Mean) / Math.Log((double)environment.Episodes / (environment.Episodes / 2))
             : double.NaN;
-        PaysNothing = Floor == 0 && Regret.Mean <= Rounding * cost.Mean;
+        PaysNothing = Floor == 0 && Score.Mean <= Rounding * cost.Mean;
     }
 
     public PairingRecord Record { get; }
@@ -67,10 +76,16 @@ internal sealed class Pairing
 
     public bool HasModel => Environment.Facts.StartValue is not null;
 
+    /// <summary>If not, it is ranked by cost.</summary>
+    public bool IsRankedByRegret { get; }
+
     public int[] RunNumbers { get; }
 
-    /// <summary>The final regret of each of <see cref="RunNumbers"/>; with no model, the cost.</summary>
+    /// <summary>What it is ranked by, for each of <see cref="RunNumbers"/>.</summary>
     public double[] Values { get; }
+
+    /// <summary>The <see cref="Measure.FullCost"/> of each run; NaN where an earlier release lacks it.</summary>
+    public double[] Costs { get; }
 
     /// <summary><see cref="Values"/> in rising order.</summary>
     public double[] Ordered { get; }
@@ -146,6 +161,10 @@ internal sealed class Pairing
     /// <summary>Whether its mean regret means what others' does: it has runs, and none failed.</summary>
     public bool IsComparable => Tier == 0;
 
+    /// <summary>The mean of <see cref="Values"/>.</summary>
+    public Estimate Score { get; }
+
+    /// <summary>With no model, it is the cost.</summary>
     public Estimate Regret { get; }
 
     /// <summary>The mean regret as it counts across environments.</summary>
@@ -205,11 +224,19 @@ internal sealed class Pairing
         name + (pairings.Any(pairing => pairing.IsOwn) ? " (own)" : "") + CaveatOf(pairings);
 
     /// <summary>The final values of the runs that both finished, by their numbers. Identical runs give one.</summary>
-    public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) => (
+    public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) => SharedRuns(other)
+        .Select(run => (Values[run.Own], other.Values[run.Other]))
+        .Take(Math.Min(IndependentRuns, other.IndependentRuns));
+
+    /// <summary>Where each run that both finished lies in their lists.</summary>
+    public IEnumerable<(int Own, int Other)> SharedRuns(Pairing other) =>
         from run in RunNumbers.Index()
         let match = Array.BinarySearch(other.RunNumbers, run.Item)
         where match >= 0
-        select (Values[run.Index], other.Values[match])).Take(Math.Min(IndependentRuns, other.IndependentRuns));
+        select (run.Index, match);
+
+    private static double FullCostOf(RunResult run) =>
+        run.Count(Measure.Truncated) == 0 ? run.Cost : run[Measure.FullCost];
 
     /// <summary>
     /// The cause without what depends on how the runs were played: the frames of a stack trace, of which the compiler

@@ -14,6 +14,9 @@ internal static class RegretFloor
     public static double Of(EnvironmentRecord environment) => ShareOfOptimalCost * OptimalCost(environment);
 
     /// <summary>The optimal cost of a run. A goal that is free gives no scale, so an episode then counts 1.</summary>
-    public static double OptimalCost(EnvironmentRecord environment) =>
-        environment.Episodes * (environment.Facts.StartValue is > 0 and var cost ? cost : 1);
+    public static double OptimalCost(EnvironmentRecord environment)
+    {
+        var cost = environment.IsContinuing ? environment.Facts.Arrival?.MeanCost : environment.Facts.StartValue;
+        return environment.Episodes * (cost > 0 ? cost.Value : 1);
+    }
 }

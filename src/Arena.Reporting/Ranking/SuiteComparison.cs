@@ -20,7 +20,11 @@ internal sealed class SuiteComparison
         Ratio = FamilyGap.OnNewRuns(gaps);
         OnOtherFamilies = FamilyGap.OnOtherFamilies(gaps);
         var margin = Math.Log(Ratio.High / Ratio.Mean);
-        var evidence = new Evidence(Lead, margin, Guard(pairing => pairing.Finished), Runs);
+        var evidence = new Evidence(Lead, margin, Guard(pairing => pairing.Finished), Runs)
+        {
+            IsDisputed = families.Average(family => family.Average(pair =>
+                Comparison.CostsMore(pair.First, pair.Second, tests: 1) ? 1.0 : 0)) > 0.5,
+        };
         Order = WinRule.Decide(evidence, first.Tier != second.Tier, isFinished);
     }
 

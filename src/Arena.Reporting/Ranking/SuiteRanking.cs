@@ -30,6 +30,7 @@ internal sealed class SuiteRanking
         var placings = Placing.Of(contestants, PaysTheSame, OrderOf);
         var contests = boards.Where(board => board.IsContest).ToDictionary(board => board.Environment.Entry.Name);
         var played = boards.Where(board => board.Entered.Any()).ToArray();
+        DisputedByCost = [.. boards.Where(board => board.Comparisons.Any(pair => pair.IsDisputedByCost))];
         Environments = played.Length;
         Contests = contests.Count;
         Families = [.. played.Select(board => board.Environment.Family).Distinct()];
@@ -44,6 +45,9 @@ internal sealed class SuiteRanking
     }
 
     public IReadOnlyList<string> Families { get; }
+
+    /// <summary>The boards on which cost orders some two agents the other way from regret.</summary>
+    public IReadOnlyList<Board> DisputedByCost { get; }
 
     /// <summary>The number of environments that some agent played.</summary>
     public int Environments { get; }

@@ -70,16 +70,17 @@ internal static class WinRule
 
     /// <summary>The margin of the 95% interval and the guard stand for independent errors, so add in squares.</summary>
     private static bool Suffices(Evidence evidence) => evidence.Runs >= MinRuns
+        && !evidence.IsDisputed
         && evidence.CorrectedP < Difference.Level
         && evidence.Lead > double.Hypot(evidence.Margin, evidence.Guard);
 
     private static double CostOfMissedRun(Pairing leader)
     {
-        if (!leader.HasModel)
+        if (!leader.IsRankedByRegret)
         {
             // The mean cost stands in for the optimal one, and the cheapest run for a regret of 0.
             var range = leader.Ordered[^1] - leader.Ordered[0];
-            return Math.Max(ShareOfOptimalCost * Math.Abs(leader.Regret.Mean), TimesTheCostliest * range);
+            return Math.Max(ShareOfOptimalCost * Math.Abs(leader.Score.Mean), TimesTheCostliest * range);
         }
 
         var settled = ShareOfOptimalCost * RegretFloor.OptimalCost(leader.Environment);

@@ -15,7 +15,7 @@ internal static class StatementCharts
         var episodes = Checkpoints.ForStatements(section.Boards[0].Environment.Episodes);
         Chart Draw(string title, string label, Measure measure, Func<double[], Estimate> pointOf) => new(
             $"{section.Name}: {title}",
-            "Episode",
+            Charts.TimeAxis(section.Boards[0]),
             label,
             [
                 .. from row in rows

@@ -25,6 +25,7 @@ internal sealed class Curves
             {
                 Add(detail, kept);
                 Late?.Add(detail.Late);
+                Trajectory ??= detail.Trajectory;
             }
         }
     }
@@ -42,6 +43,9 @@ internal sealed class Curves
 
     /// <summary>The regret paid at each place, summed over the runs.</summary>
     public double[] Places { get; }
+
+    /// <summary>That of the first run, on a positive system.</summary>
+    public Trajectory? Trajectory { get; }
 
     /// <summary>What the runs ended up doing; null where no optimal choices are stored.</summary>
     public LateTally? Late { get; }

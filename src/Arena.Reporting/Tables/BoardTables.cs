@@ -15,6 +15,8 @@ internal static class BoardTables
         string Wide(string text) => compact ? "" : text;
         Pairing[] all = [.. board.Standings.Select(row => row.Pairing)];
         var isCharged = all.Any(pairing => pairing.Finished > 0 && pairing.Unfinished != 0);
+        var isByCostAlone = board is { HasModel: true, IsRankedByRegret: false };
+        var isDisputed = board.Comparisons.Any(pair => pair.IsDisputedByCost);
         var mean = $"Mean {board.Measure}";
         var table = Table.Of(
             Title(board),
@@ -22,18 +24,22 @@ internal static class BoardTables
             [
                 (Words("Rank"), row => Rank(row.Placing)),
                 (Words("Agent"), row => row.Label),
-                (Numbers(mean), row => Number(row.Pairing.Regret.Mean)),
-                (Numbers("95% interval"), row => row.Pairing.HasIdenticalRuns ? Missing : Range(row.Pairing.Regret)),
+                (Numbers(mean), row => Number(row.Pairing.Score.Mean)),
+                (Numbers("95% interval"), row => row.Pairing.HasIdenticalRuns ? Missing : Range(row.Pairing.Score)),
                 (Numbers("Median"), row => Number(row.Pairing.Median)),
                 (Numbers("IQM"), row => Wide(Number(Sorted.InterquartileMean(row.Pairing.Ordered)))),
                 (Numbers("Worst tenth"), row => Wide(Number(Sorted.WorstTenth(row.Pairing.Ordered)))),
+                (Numbers("Regret"), row => isByCostAlone ? Number(row.Pairing.Regret.Mean) : ""),
+                (Numbers("Cost"), row => isDisputed ? Number(row.Pairing.Costs.DefaultIfEmpty(double.NaN).Average()) : ""),
+                (Numbers("Average cost"), row => board.Environment.IsContinuing ? AverageCost(row.Pairing) : ""),
                 (Numbers("Realized"), row => board.HasModel ? Number(row.Pairing.Realized.Mean) : ""),
                 (Numbers("Unfinished"), row => isCharged ? Number(row.Pairing.Unfinished) : ""),
                 .. Endings.Columns<Standing>(all, (row, share) => share(row.Pairing)),
                 (Words("Notes"), row => Notes(row.Pairing)),
             ]);
         var givingUp = all.Select(pairing => Family.RegretOfGivingUp([pairing.Environment])).Max();
-        return table.Marking(all.Select(pairing => pairing.IsOwn)).WithGivingUp(mean, givingUp);
+        return table.Marking(all.Select(pairing => pairing.IsOwn))
+            .WithGivingUp(isByCostAlone ? "Regret" : mean, givingUp);
     }
 
     public static Table Behaviour(Board board) => Table.Of(
@@ -52,6 +58,10 @@ internal static class BoardTables
             : ""))
         .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
 
+    /// <summary>Average costs differ by far less than regrets do, so they get more digits.</summary>
+    private static string AverageCost(Pairing pairing) =>
+        pairing.Finished == 0 ? Missing : Text(pairing.Measures.Of(Measure.AverageCost).Mean, "G5");
+
     private static bool HasProcessorTime(Pairing pairing) => pairing.Measures.Of(Measure.CpuSeconds).Count > 0;
 
     /// <summary>Releases before 1.3 stored only wall time.</summary>
@@ -62,8 +72,8 @@ internal static class BoardTables
     {
         var runs = board.Standings.Select(row => row.Pairing.Environment.Runs).ToArray();
         var least = runs.Min() < runs.Max() ? $"{Count(runs.Min())} to " : "";
-        var episodes = Count(board.Standings[0].Pairing.Environment.Episodes, "episode");
-        var basis = board.HasModel ? "" : ", ranked by cost (no model)";
+        var episodes = Count(board.Environment.Episodes, board.Environment.Period);
+        var basis = board.IsRankedByRegret ? "" : $", ranked by cost{(board.HasModel ? "" : " (no model)")}";
         return OneLine($"{board.Name}: {least}{Count(runs.Max(), "run")} of {episodes}{basis}");
     }
 

@@ -21,10 +21,10 @@ internal static class FamilyTables
 
         var rows = (
             from pairings in family.InOrder
-            let means = Sorted.Copy([.. Family.Finished(pairings).Select(pairing => pairing.Regret.Mean)])
+            let means = Sorted.Copy([.. Family.Finished(pairings).Select(pairing => pairing.Score.Mean)])
             select new Row(pairings, Family.Average(pairings), means)).ToList();
-        var size = $"{Count(first.Environment.Runs, "run")} of {Count(first.Environment.Episodes, "episode")}";
-        var mean = first.HasModel ? "Geometric mean regret" : "Mean cost";
+        var size = $"{Count(first.Environment.Runs, "run")} of {Count(first.Environment.Episodes, first.Environment.Period)}";
+        var mean = first.IsRankedByRegret ? "Geometric mean regret" : "Mean cost";
         var table = Table.Of(
             OneLine($"{family.Name}: {Count(family.Boards.Length, "instance")}, each with {size}"),
             rows,
@@ -39,8 +39,9 @@ internal static class FamilyTables
                     (row, share) => Family.Finished(row.Pairings).Select(share).Mean()),
                 (Words("Notes"), row => Notes(row.Pairings)),
             ]);
+        var givingUp = Family.RegretOfGivingUp([.. family.Boards.Select(board => board.Environment)]);
         return table.Marking(rows.Select(row => row.Pairings[0].IsOwn))
-            .WithGivingUp(mean, Family.RegretOfGivingUp([.. family.Boards.Select(board => board.Environment)]));
+            .WithGivingUp(mean, first.IsRankedByRegret ? givingUp : double.NaN);
     }
 
     /// <summary>Each family's size and measures of hardness, as the median over its instances.</summary>

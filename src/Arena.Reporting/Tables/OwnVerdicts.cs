@@ -33,7 +33,7 @@ internal static class OwnVerdicts
         return
         [
             $"{own.Label} ranks {Count(own.Placing.Position)} of {Count(board.Ranked.Count)}, with a mean "
-                + $"{board.Measure} of {Number(own.Pairing.Regret.Mean)}{failures}.",
+                + $"{board.Measure} of {Number(own.Pairing.Score.Mean)}{failures}.",
             .. rivals.Standing(),
             .. rivals.TypicalRuns(),
         ];

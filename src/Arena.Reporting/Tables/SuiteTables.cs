@@ -58,7 +58,7 @@ internal static class SuiteTables
         var order = (summary.RankingOf(SuiteHalf.Scored)?.Rows ?? []).Concat(summary.Across!.Rows)
             .Select(row => row.Agent).Distinct();
         Overall[] rows = [.. order.Select(agent => summary.Across.RowOf(agent)!)];
-        return summary.Pairings.Where(pairing => pairing.HasModel)
+        return summary.Pairings.Where(pairing => pairing.IsRankedByRegret)
             .GroupBy(pairing => pairing.Environment.Half)
             .OrderByDescending(half => half.Key)
             .Select(half => ByFamily(half.Key, [.. half], rows));

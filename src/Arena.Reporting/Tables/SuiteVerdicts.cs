@@ -18,6 +18,7 @@ internal static class SuiteVerdicts
         var sentences = OwnVerdicts.Of(ranking, where)
             .Concat(Lead(ranking, where))
             .Concat(Reach(ranking))
+            .Concat(CostVerdicts.Of(ranking))
             .Concat(ArrivalVerdicts.Of(ranking.ArrivalGaps));
         if (scored is not null && summary.RankingOf(SuiteHalf.Development) is { } development)
         {
@@ -31,6 +32,7 @@ internal static class SuiteVerdicts
     [
         .. OwnVerdicts.Of(ranking, where),
         OneLine(string.Join(' ', Lead(ranking, where))),
+        .. CostVerdicts.Of(ranking),
         .. ArrivalVerdicts.Of(ranking.ArrivalGaps),
     ];
 

@@ -21,7 +21,11 @@ internal static class Verdicts
     {
         if (family.Boards is [var board])
         {
-            return [.. OwnVerdicts.Of(board), Of(board), .. ArrivalVerdicts.Of(board.ArrivalGaps)];
+            return
+            [
+                .. OwnVerdicts.Of(board), Of(board), .. CostVerdicts.Of(board),
+                .. ArrivalVerdicts.Of(board.ArrivalGaps),
+            ];
         }
 
         var instances = Count(family.Boards.Length, "instance");
@@ -114,7 +118,7 @@ internal static class Verdicts
 
     private static IEnumerable<string> Lead(Board board, Standing best)
     {
-        var mean = $"mean {board.Measure} of {Number(best.Pairing.Regret.Mean)}";
+        var mean = $"mean {board.Measure} of {Number(best.Pairing.Score.Mean)}";
         if (board.Ranked.Count == 1)
         {
             return [$"{best.Label} has a {mean}."];
@@ -127,12 +131,17 @@ internal static class Verdicts
         }
 
         var next = board.Ranked[1];
-        var against = $"against {Number(next.Pairing.Regret.Mean)} for {next.Label}";
+        var against = $"against {Number(next.Pairing.Score.Mean)} for {next.Label}";
         Standing[] open = [.. board.Below(best, Order.Provisional)];
         if (open.Length == 0)
         {
             var verb = board.Below(best, Order.ByTier).Any() ? "ranks first" : "wins";
             return [$"{best.Label} {verb} with a {mean}, {against}."];
+        }
+
+        if (open.Any(row => board.Between(best.Pairing, row.Pairing).IsDisputedByCost))
+        {
+            return [$"There is no winner. {best.Label} is listed first with a {mean}, {against}."];
         }
 
         var lacksOnlyGuard =

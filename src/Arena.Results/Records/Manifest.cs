@@ -41,6 +41,9 @@ internal sealed record Manifest
     /// </summary>
     public bool Together { get; init; }
 
+    /// <summary>Whether agents are ranked by cost even where there is a model.</summary>
+    public bool RanksByCost { get; init; }
+
     /// <summary>Levels to draw in the figures of diagnostics, by the diagnostic's name.</summary>
     public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
 
@@ -142,6 +145,9 @@ internal sealed record EnvironmentRecord
 
     public required int Episodes { get; init; }
 
+    /// <summary>Whether its runs have no episodes. Each step then counts as one in all that is stored.</summary>
+    public bool IsContinuing { get; init; }
+
     /// <summary>Whether curves hold every episode.</summary>
     public bool LogEpisodes { get; init; }
 
@@ -165,6 +171,10 @@ internal sealed record EnvironmentRecord
 
     [JsonIgnore]
     public bool HasInstanceForEachRun => Varied?.Contains("instance") ?? false;
+
+    /// <summary>What <see cref="Episodes"/> counts.</summary>
+    [JsonIgnore]
+    public string Period => IsContinuing ? "step" : "episode";
 }
 
 /// <summary>The store holds these by number.</summary>
@@ -247,7 +257,11 @@ internal sealed record Hardness(string Name, double Value);
 /// <summary>A trial of the optimal policy.</summary>
 /// <param name="Episodes">The number of episodes played.</param>
 /// <param name="Truncated">How many were cut off.</param>
-internal sealed record OptimalArrival(int Episodes, int Truncated);
+internal sealed record OptimalArrival(int Episodes, int Truncated)
+{
+    /// <summary>The mean cost of an episode; 0 before release 1.3.</summary>
+    public double MeanCost { get; init; }
+}
 
 /// <summary>A state and action, or a block and its input, with its cell on the map or -1.</summary>
 internal sealed record Place(string State, string Action, int Cell);

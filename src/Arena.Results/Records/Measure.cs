@@ -96,6 +96,12 @@ internal sealed class Measure
     /// <summary>The most by which a stated Q value has exceeded Q* at any checkpoint.</summary>
     public static Measure MostAboveOptimal { get; } = new("q_above_most");
 
+    /// <summary>The cost, with that of finishing each cut episode by random play.</summary>
+    public static Measure FullCost { get; } = new("full_cost");
+
+    /// <summary>The cost of a step, in a continuing run.</summary>
+    public static Measure AverageCost { get; } = new("average_cost");
+
     /// <summary>Its name in the store and the export. It never changes.</summary>
     public string Name { get; }
 

@@ -4,7 +4,8 @@ namespace Arena.Results;
 
 /// <summary>
 /// A run with its detail as bytes, which pass from worker to store unopened. The bytes are part of the store's format:
-/// little-endian arrays, each after its length as an int32, and last any <see cref="LatePolicy"/>.
+/// little-endian arrays, each after its length as an int32, then any <see cref="LatePolicy"/>, and last any
+/// <see cref="Trajectory"/>. Before a trajectory, a policy with no model stands for none.
 /// </summary>
 internal sealed record PackedRun(RunResult Result, byte[] Detail)
 {
@@ -36,9 +37,14 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
             Write(writer, values);
         }
 
-        if (detail.Late is { } late)
+        if (detail.Late is not null || detail.Trajectory is not null)
         {
-            Write(writer, late);
+            Write(writer, detail.Late ?? new(Model: "", []));
+        }
+
+        if (detail.Trajectory is { } trajectory)
+        {
+            Write(writer, trajectory);
         }
 
         return new(result with { Detail = null }, bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray());
@@ -64,8 +70,37 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         var late = reader.BaseStream.Position < Detail.Length ? ReadLatePolicy(reader) : null;
         return Result with
         {
-            Detail = new(regret, realized, diagnostics, places) { Late = late },
+            Detail = new(regret, realized, diagnostics, places)
+            {
+                Late = late is { Model: "" } ? null : late,
+                Trajectory = reader.BaseStream.Position < Detail.Length ? ReadTrajectory(reader) : null,
+            },
         };
+    }
+
+    private static void Write(BinaryWriter writer, Trajectory trajectory)
+    {
+        Write(writer, trajectory.Steps);
+        writer.Write(trajectory.Signals.Length);
+        foreach (var signal in trajectory.Signals)
+        {
+            writer.Write(signal.Name);
+            writer.Write(signal.IsInput);
+            Write(writer, signal.Values);
+            Write(writer, signal.Optimal);
+        }
+    }
+
+    private static Trajectory ReadTrajectory(BinaryReader reader)
+    {
+        var steps = Read<int>(reader);
+        var signals = new Signal[reader.ReadInt32()];
+        for (var k = 0; k < signals.Length; k++)
+        {
+            signals[k] = new(reader.ReadString(), reader.ReadBoolean(), Read<float>(reader), Read<float>(reader));
+        }
+
+        return new(steps, signals);
     }
 
     /// <summary>Each place is written as its distance from the one before, which mostly takes one byte.</summary>

@@ -71,7 +71,16 @@ internal sealed record RunDetail(
 
     /// <summary>Null where the environment has no places, and for release 1.0.</summary>
     public LatePolicy? Late { get; init; }
+
+    /// <summary>Kept for the first run on a positive system; null in any other.</summary>
+    public Trajectory? Trajectory { get; init; }
 }
+
+/// <summary>The largest states and inputs of a run's last episode, at some of its steps.</summary>
+internal sealed record Trajectory(int[] Steps, Signal[] Signals);
+
+/// <summary>A state or an input under the agent, and under the optimal gain if there is a model.</summary>
+internal sealed record Signal(string Name, bool IsInput, float[] Values, float[] Optimal);
 
 /// <summary>What an agent usually did in the last tenth of a run.</summary>
 /// <param name="Model">The start of the hash of the model that was then in force.</param>

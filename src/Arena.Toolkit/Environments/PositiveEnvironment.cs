@@ -2,7 +2,7 @@ namespace Arena.Toolkit;
 
 /// <summary>
 /// Plays a <see cref="PositiveModel"/>: x' = max(0, Ax + Bu + w), from the model's start until the sum of x falls below
-/// a stopping level. The disturbance w is 0 unless a derived class overrides <see cref="Disturb"/>.
+/// a stopping level. The disturbance w is 0 unless a derived class overrides <c>Disturb</c>.
 /// </summary>
 /// <remarks>A state that it returns is valid until the step after the next. A step allocates nothing.</remarks>
 public class PositiveEnvironment : IPositiveEnvironment
@@ -47,6 +47,12 @@ public class PositiveEnvironment : IPositiveEnvironment
     /// <inheritdoc/>
     public ReadOnlySpan<double> Disturbance => disturbance;
 
+    /// <summary>Whether the run is continuing, so that the stopping level has no effect.</summary>
+    protected bool IsContinuing { get; private set; }
+
+    /// <inheritdoc/>
+    public void BeginContinuing() => IsContinuing = true;
+
     /// <inheritdoc/>
     public virtual ReadOnlySpan<double> Reset(int episode)
     {
@@ -62,7 +68,7 @@ public class PositiveEnvironment : IPositiveEnvironment
         var nextX = next;
         var cost = Problem.Cost(x, action);
         Model.Advance(x, action, nextX);
-        Disturb(x, w);
+        Disturb(x, action, w);
         var total = 0.0;
         for (var i = 0; i < nextX.Length; i++)
         {
@@ -73,7 +79,7 @@ public class PositiveEnvironment : IPositiveEnvironment
 
         state = nextX;
         next = x;
-        return total < stop
+        return total < stop && !IsContinuing
             ? Arena.Step.Termination<ReadOnlySpan<double>>(nextX, cost)
             : Arena.Step.Transition<ReadOnlySpan<double>>(nextX, cost);
     }
@@ -90,9 +96,14 @@ public class PositiveEnvironment : IPositiveEnvironment
     {
     }
 
+    /// <summary>Writes a disturbance that also depends on the input u.</summary>
+    protected virtual void Disturb(ReadOnlySpan<double> state, ReadOnlySpan<double> input, Span<double> disturbance) =>
+        Disturb(state, disturbance);
+
     /// <summary>
-    /// Puts another plant in force. Call it from <see cref="Reset"/>, before the base method. The plant must have the
-    /// E, blocks, s and r of the first, since agents are told those only once.
+    /// Puts another plant in force. Call it from <see cref="Reset"/>, before the base method, or in a continuing run
+    /// from <c>Disturb</c>. The plant must have the E, blocks, s and r of the first, since agents are told those only
+    /// once.
     /// </summary>
     protected void SwitchTo(PositiveModel model, double stop)
     {

@@ -17,10 +17,12 @@ internal static class TournamentFile
         "seed",
         "runs",
         "episodes",
+        "steps",
         "log",
         "vary",
         "coupling",
         "together",
+        "rankBy",
         "thresholds",
         "measures",
         "against",
@@ -32,7 +34,10 @@ internal static class TournamentFile
     private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
     private static readonly string[] AgentKeys = ["use", "name", "with", "grid"];
     private static readonly string[] EnvironmentKeys =
-        [.. AgentKeys, "agents", "except", "runs", "episodes", "instances", "vary", "coupling", "half", "challenges"];
+    [
+        .. AgentKeys, "agents", "except", "runs", "episodes", "steps", "instances", "vary", "coupling", "half",
+        "challenges",
+    ];
 
     /// <summary>The keys of the file, of its limits and of its entries.</summary>
     public static IEnumerable<string> AllKeys => Keys.Union(LimitKeys).Union(EnvironmentKeys);
@@ -67,7 +72,7 @@ internal static class TournamentFile
 
         var faults = new List<string>();
         var top = new Section(WithoutTemplates(root), Keys, faults);
-        var shared = ReadSharedKeys(top, new(Runs: 100, Episodes: 2000, VaryKey.Nothing, Coupling.None), faults);
+        var shared = ReadSharedKeys(top, SharedKeys.Default, faults);
         if (top.List("environments") is not { Count: > 0 })
         {
             faults.Add(
@@ -85,6 +90,7 @@ internal static class TournamentFile
             Seed = top.Whole("seed", double.NegativeInfinity, double.PositiveInfinity) ?? 1,
             LogEpisodes = top.Choice("log", "checkpoints", "episodes") == "episodes",
             Together = top.Flag("together") ?? false,
+            RanksByCost = top.Choice("rankBy", "regret", "cost") == "cost",
             Thresholds = ReadThresholds(top.Map("thresholds"), faults),
             Questions = QuestionNames.Parse(top.Choices("measures", QuestionNames.All)),
             Against = top.Choices("against", [.. Measure.Facts.Select(fact => fact.Name)]),
@@ -161,18 +167,30 @@ internal static class TournamentFile
         }
     }
 
-    private static SharedKeys ReadSharedKeys(Section section, SharedKeys defaults, List<string> faults) => new(
-        (int)(section.Whole("runs", 1, TournamentSpec.MaxRuns) ?? defaults.Runs),
-        (int)(section.Whole("episodes", 1, TournamentSpec.MaxEpisodes) ?? defaults.Episodes),
-        VaryKey.Read(section, faults) ?? defaults.Vary,
-        section.Choice("coupling", "none", "pairs") is { } word
-            ? Enum.Parse<Coupling>(word, ignoreCase: true)
-            : defaults.Coupling);
+    private static SharedKeys ReadSharedKeys(Section section, SharedKeys defaults, List<string> faults)
+    {
+        var runs = section.Whole("runs", 1, TournamentSpec.MaxRuns);
+        var episodes = section.Whole("episodes", 1, TournamentSpec.MaxEpisodes);
+        var steps = section.Whole("steps", 1, TournamentSpec.MaxEpisodes);
+        if (episodes is not null && steps is not null)
+        {
+            faults.Add($"{section["steps"]!.Place}: a run with steps has no episodes. Give one of the two keys.");
+        }
+
+        return new(
+            (int)(runs ?? defaults.Runs),
+            (int)(steps ?? episodes ?? defaults.Episodes),
+            IsContinuing: steps is not null || (episodes is null && defaults.IsContinuing),
+            VaryKey.Read(section, faults) ?? defaults.Vary,
+            section.Choice("coupling", "none", "pairs") is { } word
+                ? Enum.Parse<Coupling>(word, ignoreCase: true)
+                : defaults.Coupling);
+    }
 
     private static IEnumerable<EnvironmentSpec> ReadEnvironment(
         PluginRequest entry, Section section, SharedKeys defaults, List<string> faults)
     {
-        var (runs, episodes, vary, coupling) = ReadSharedKeys(section, defaults, faults);
+        var (runs, episodes, isContinuing, vary, coupling) = ReadSharedKeys(section, defaults, faults);
         var challenges = section.Words("challenges", "a few words, such as deep exploration") ?? [];
         var spec = new EnvironmentSpec(entry.Use, entry.Place)
         {
@@ -180,6 +198,7 @@ internal static class TournamentFile
             With = entry.With,
             Runs = runs,
             Episodes = episodes,
+            IsContinuing = isContinuing,
             Coupling = coupling,
             Agents = section.Words("agents", "the name of an agent from the main list"),
             Except = section.Words("except", "the name of an agent from the main list") ?? [],
@@ -211,5 +230,9 @@ internal static class TournamentFile
     }
 
     /// <summary>The keys that the file sets for all environments, and that each may set for itself.</summary>
-    private sealed record SharedKeys(int Runs, int Episodes, VaryKey Vary, Coupling Coupling);
+    private sealed record SharedKeys(int Runs, int Episodes, bool IsContinuing, VaryKey Vary, Coupling Coupling)
+    {
+        public static SharedKeys Default { get; } =
+            new(Runs: 100, Episodes: 2000, IsContinuing: false, VaryKey.Nothing, Coupling.None);
+    }
 }

@@ -30,6 +30,8 @@ internal sealed record TournamentSpec
 
     public bool Together { get; init; }
 
+    public bool RanksByCost { get; init; }
+
     public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
 
     /// <summary>What the key measures asks of the agents.</summary>
@@ -56,7 +58,10 @@ internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest
 {
     public required int Runs { get; init; }
 
+    /// <summary>The episodes of a run, or the steps of a continuing one.</summary>
     public required int Episodes { get; init; }
+
+    public bool IsContinuing { get; init; }
 
     /// <summary>
     /// The value of episodes in its grid, or null. It replaces <see cref="Episodes"/>, unless the plugin has an option

@@ -93,6 +93,9 @@ internal sealed record Job
 
     public required int Episodes { get; init; }
 
+    /// <inheritdoc cref="RunContext.IsContinuing"/>
+    public bool IsContinuing { get; init; }
+
     public bool LogEpisodes { get; init; }
 
     public Variation Variation { get; init; }

@@ -144,6 +144,7 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
             var loaded = new LoadedEnvironment(job.Environment.Load(), host!, Position, solutions)
             {
                 Episodes = job.Episodes,
+                IsContinuing = job.IsContinuing,
                 Variation = job.Variation,
                 Coupling = job.Coupling,
             };

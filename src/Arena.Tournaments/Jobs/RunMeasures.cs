@@ -31,6 +31,8 @@ internal static class RunMeasures
             [Measure.States] = run.Size.States,
             [Measure.Pairs] = run.Size.Pairs,
             [Measure.Episodes] = card.Episodes,
+            [Measure.FullCost] = card.Cost + card.CostOfFinishing,
+            [Measure.AverageCost] = run.Problem.IsContinuing ? card.Cost / card.Steps : double.NaN,
         };
         if (card.FirstOracle is { } oracle)
         {

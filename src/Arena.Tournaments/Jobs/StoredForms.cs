@@ -14,7 +14,7 @@ internal static class StoredForms
         ProblemKind kind, EnvironmentDescription description, ArrivalTrial? trial, double? randomRegret)
     {
         var first = description.Oracles.Count > 0 ? description.Oracles[0] : null;
-        var hardness = trial is null
+        var hardness = trial is null || description.Problem.IsContinuing
             ? description.Hardness
             : description.Hardness.Prepend((Name: HardnessMeasures.Steps, Value: (double)trial.Steps / trial.Episodes));
         return new()
@@ -27,7 +27,10 @@ internal static class StoredForms
             StartValue = first?.StartValue,
             GiveUpCost = first?.GiveUpCost,
             RandomRegrets = randomRegret is { } regret && double.IsFinite(regret) ? [regret] : [],
-            Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated),
+            Arrival = trial is null ? null : new(trial.Episodes, trial.Truncated)
+            {
+                MeanCost = trial.Cost / trial.Episodes,
+            },
             PrematureEpisodes = trial?.Premature ?? 0,
             Hardness =
             [
@@ -59,7 +62,10 @@ internal static class StoredForms
                 [.. sample.TakeWhile(facts => facts.RandomRegrets!.Count > 0).Select(facts => facts.RandomRegrets![0])],
             Arrival = trials.Count == 0
                 ? null
-                : new(trials.Sum(trial => trial.Episodes), trials.Sum(trial => trial.Truncated)),
+                : new(trials.Sum(trial => trial.Episodes), trials.Sum(trial => trial.Truncated))
+                {
+                    MeanCost = trials.Average(trial => trial.MeanCost),
+                },
             PrematureEpisodes = sample.Sum(facts => facts.PrematureEpisodes),
             Hardness =
             [
@@ -86,9 +92,14 @@ internal static class StoredForms
             Detail = new(card.RegretCurve, card.RealizedCurve, diagnostics, CostliestPlaces(card.Places))
             {
                 Late = LatePolicyOf(played),
+                Trajectory = card.Trajectory is { Steps: [_, ..] steps } log
+                    ? new(steps, [.. log.Signals().Select(SignalOf)])
+                    : null,
             },
         };
     }
+
+    private static Signal SignalOf(SignalLog log) => new(log.Name, log.IsInput, log.Values, log.Optimal);
 
     /// <summary>The places of an instance of its own mean nothing to a report, so such a run stores none.</summary>
     private static LatePolicy? LatePolicyOf(ScoredRun run) =>

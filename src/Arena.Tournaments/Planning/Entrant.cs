@@ -20,6 +20,9 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
     /// <summary>The files beside the plugin that may configure it.</summary>
     public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
 
+    /// <inheritdoc cref="IPluginOptions.NeedsFixedOrder"/>
+    public bool NeedsFixedOrder { get; private init; }
+
     public string Name => Entry.Name;
 
     /// <summary>Its files are shown relative to <paramref name="folder"/>.</summary>
@@ -50,7 +53,12 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
             Versions = plugin.Options.Versions(configured.Options) is { Count: > 0 } versions ? versions : null,
             IsOwn = plugin.Info.Role == PluginRole.Agent && !plugin.Info.IsBundledLearner,
         };
-        return new(request, entry, record) { Plugin = plugin, SideFiles = sideFiles };
+        return new(request, entry, record)
+        {
+            Plugin = plugin,
+            SideFiles = sideFiles,
+            NeedsFixedOrder = configured.Options?.NeedsFixedOrder ?? false,
+        };
     }
 
     public static Entrant OfOptimalAgent(PluginRequest request)

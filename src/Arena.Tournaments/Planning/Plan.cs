@@ -66,6 +66,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             ChargesCutEpisodes = true,
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
+            RanksByCost = spec.RanksByCost,
             Thresholds = spec.Thresholds,
             Measures = QuestionNames.Of(spec.Questions),
             Against = spec.Against,
@@ -85,6 +86,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         Environment = environment.Entry,
         Seed = spec.Seed,
         Episodes = ((EnvironmentSpec)environment.Request).Episodes,
+        IsContinuing = ((EnvironmentSpec)environment.Request).IsContinuing,
         LogEpisodes = spec.LogEpisodes,
         Variation = ((EnvironmentSpec)environment.Request).Variation,
         Coupling = ((EnvironmentSpec)environment.Request).Coupling,
@@ -102,7 +104,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
         agent.Name,
         agent.Record.Fingerprint,
         FormattableString.Invariant($"{job.Seed} {job.Episodes} {job.LogEpisodes} {job.Variation} {job.Coupling}")
-            + string.Concat(QuestionNames.Of(job.Questions)));
+            + string.Concat(QuestionNames.Of(job.Questions))
+            + (job.IsContinuing ? "continuing" : ""));
 
     /// <summary>An environment that states no model may still read one, so then the readers stand in for it.</summary>
     private static string HashOfModels(Entrant environment, EnvironmentFacts facts, Roster roster) =>
@@ -123,6 +126,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
                 written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
             Runs = written.Runs,
             Episodes = written.Episodes,
+            IsContinuing = written.IsContinuing,
             LogEpisodes = spec.LogEpisodes,
             Varied = VaryKey.WordsOf(written.Variation),
             CouplesPairs = written.Coupling == Coupling.Pairs,
@@ -140,9 +144,15 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             return $"it does not play {kind.Problems}";
         }
 
-        if (((EnvironmentSpec)environment.Request).ReasonToLeaveOut(agent.Request, agent.Name) is { } reason)
+        var written = (EnvironmentSpec)environment.Request;
+        if (written.ReasonToLeaveOut(agent.Request, agent.Name) is { } reason)
         {
             return reason;
+        }
+
+        if (agent.NeedsFixedOrder && written.Variation.HasFlag(Variation.Order))
+        {
+            return "its options name states or inputs by number, and each run varies their order";
         }
 
         var needsModel = agent.Entry.Source == EntrySource.OptimalAgent;

@@ -60,6 +60,7 @@ internal static class WorkerProtocol
         writer.WriteList<Entry>(job.Agent is null ? [] : [job.Agent], writer.Write);
         writer.Write(job.Seed);
         writer.Write(job.Episodes);
+        writer.Write(job.IsContinuing);
         writer.Write(job.LogEpisodes);
         writer.Write((int)job.Variation);
         writer.Write(job.StopsAtLastStep);
@@ -82,6 +83,7 @@ internal static class WorkerProtocol
         Agent = reader.ReadList(reader.ReadEntry).FirstOrDefault(),
         Seed = reader.ReadInt64(),
         Episodes = reader.ReadInt32(),
+        IsContinuing = reader.ReadBoolean(),
         LogEpisodes = reader.ReadBoolean(),
         Variation = (Variation)reader.ReadInt32(),
         StopsAtLastStep = reader.ReadBoolean(),
@@ -103,7 +105,12 @@ internal static class WorkerProtocol
         writer.Write(facts.StartValue ?? double.NaN);
         writer.Write(facts.GiveUpCost ?? double.NaN);
         writer.WriteList(facts.RandomRegrets!, writer.Write);
-        writer.WriteList<int>(facts.Arrival is { } trial ? [trial.Episodes, trial.Truncated] : [], writer.Write);
+        writer.WriteOptional(facts.Arrival, trial =>
+        {
+            writer.Write(trial.Episodes);
+            writer.Write(trial.Truncated);
+            writer.Write(trial.MeanCost);
+        });
         writer.Write(facts.PrematureEpisodes);
         writer.WriteList(facts.Hardness!, measure =>
         {
@@ -139,7 +146,8 @@ internal static class WorkerProtocol
         StartValue = reader.ReadDouble() is var value and not double.NaN ? value : null,
         GiveUpCost = reader.ReadDouble() is var cost and not double.NaN ? cost : null,
         RandomRegrets = reader.ReadList(reader.ReadDouble),
-        Arrival = reader.ReadList(reader.ReadInt32) is [var episodes, var truncated] ? new(episodes, truncated) : null,
+        Arrival = reader.ReadOptional(() =>
+            new OptimalArrival(reader.ReadInt32(), reader.ReadInt32()) { MeanCost = reader.ReadDouble() }),
         PrematureEpisodes = reader.ReadInt32(),
         Hardness = reader.ReadList(() => new Hardness(reader.ReadString(), reader.ReadDouble())),
         ModelCount = reader.ReadInt32(),
