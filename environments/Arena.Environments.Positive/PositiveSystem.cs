@@ -12,6 +12,9 @@ internal sealed class PositiveOptions : FlowOptions
 
     [Option("For an SSP or a network: where the flow starts, in equal shares.")]
     public IReadOnlyList<string> Start { get; init; } = [];
+
+    [Option("The options of the model's format, such as discount or dt.", ForFormatOf = "model")]
+    public IReadOnlyDictionary<string, string> OfFormat { get; init; } = new Dictionary<string, string>();
 }
 
 /// <summary>
@@ -26,7 +29,12 @@ internal sealed class PositiveSystem(
 {
     private static PositiveModel Read(PositiveOptions options, IModelFiles files, IWarnings warnings)
     {
-        var request = new ModelRequest { Goals = options.Goal, Starts = [.. options.Start.Select(s => (s, 1.0))] };
+        var request = new ModelRequest
+        {
+            Goals = options.Goal,
+            Starts = [.. options.Start.Select(name => (name, 1.0))],
+            Options = options.OfFormat,
+        };
         var model = options.Model is null ? PaperExample.Model : files.Read(options.Model.FullName, request);
         return model is PositiveModel && request.Goals.Count + request.Starts.Count > 0
             ? throw new InputException("goal and start apply only to a model that is an SSP or a network.")

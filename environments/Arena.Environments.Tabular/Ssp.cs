@@ -35,6 +35,9 @@ internal sealed class SspOptions : SspEnvironmentOptions
     [Option("The problem of a .pddl file that has several.")]
     public string? Problem { get; init; }
 
+    [Option("The options of the model's format, such as discount or dt.", ForFormatOf = "model")]
+    public IReadOnlyDictionary<string, string> OfFormat { get; init; } = new Dictionary<string, string>();
+
     public override IEnumerable<FileInfo> OtherFiles => Model is null ? [] : ModelFiles.CompanionsOf(Model.FullName);
 
     public override IEnumerable<(string Key, string Reason)> Unused()
@@ -70,6 +73,7 @@ internal sealed class Ssp(SspOptions options, IModelFiles files, IRunCache cache
             Constants = options.Constants,
             DomainFile = options.Domain?.FullName,
             Problem = options.Problem,
+            Options = options.OfFormat,
         };
         if (options.Model is null)
         {

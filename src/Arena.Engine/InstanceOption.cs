@@ -14,7 +14,8 @@ internal static class InstanceOption
     /// <summary>
     /// Whether the plugin passes other keys on, as to a class in a source file, which may have the option.
     /// </summary>
-    public static bool MayBePassedOn(Plugin plugin) => plugin.Options.Properties.Any(option => option.TakesOtherKeys);
+    public static bool MayBePassedOn(Plugin plugin) =>
+        plugin.Options.Properties.Any(option => option is { TakesOtherKeys: true, Declaration.ForFormatOf: null });
 
     /// <summary>The environment with an instance drawn uniformly from those of 0 to 2^31 - 1 it allows.</summary>
     public static ConfiguredPlugin Drawn(ConfiguredPlugin family, RandomSource random)

@@ -100,3 +100,6 @@ def _names_in(node: ast.AST) -> Iterator[str]:
         yield from _names_in(node.value)
     elif isinstance(node, ast.Subscript):
         yield from _names_in(node.value)
+    elif isinstance(node, ast.Call):
+        # A change to what get_x() returns is a setting, as a call of set_x is.
+        yield from ("set" + name[3:] for name in _names_in(node.func) if name.startswith("get"))

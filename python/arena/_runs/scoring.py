@@ -179,7 +179,7 @@ def record(name: str, value: float) -> None:
 def recommend(policy: Answer | None = None, q_values: Answer | None = None) -> None:
     """Gives a script's functions for the measures gap and optimism. They take a state's number, as Agent's methods do.
 
-    Arena calls them between episodes. They must change nothing, and draw from no generator of the script's own.
+    Arena calls them between episodes. They must change nothing but the generators in the script's variables.
     """
     if _current is not None:
         _current.speaker.functions = {"policy": policy, "qValues": q_values}

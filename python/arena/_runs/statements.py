@@ -38,11 +38,18 @@ class Speaker:
 
     def state(self, keys: Sequence[str]) -> Message:
         started = time.process_time()
-        with _generators_restored():
+        with _generators_restored(self._variables()):
             functions = self._methods(keys) if self.agent else self.functions
             stated = {key: self._ask(key, function) for key, function in functions.items() if key in keys and function}
         self.seconds += time.process_time() - started
         return stated
+
+    def _variables(self) -> list[Any]:
+        """Those of the learner's modules and classes, which a copy of the agent shares with it."""
+        classes = type(self.agent).__mro__ if self.agent else ()
+        functions = [*self.functions.values(), *(item for kind in classes for item in vars(kind).values())]
+        modules = {id(names): names for names in (getattr(item, "__globals__", {}) for item in functions)}
+        return [*functions, *(item for names in modules.values() for item in names.values())]
 
     def _methods(self, keys: Sequence[str]) -> dict[str, Answer | None]:
         own = [key for key in keys if _is_own_method(self.agent, METHODS[key])]
@@ -59,7 +66,20 @@ class Speaker:
         answers = [function(state) for state in range(len(self.problem.actions))]
         if all(answer is None for answer in answers):
             return None
-        return [_choice(state, answer) if key == "policy" else _costs(answer) for state, answer in enumerate(answers)]
+        stated = [_choice(state, answer) if key == "policy" else _costs(answer) for state, answer in enumerate(answers)]
+        if self.agent:
+            return stated
+        width = max(self.problem.actions)
+        return [_as_played(key, answer, count, width) for answer, count in zip(stated, self.problem.actions)]
+
+
+def _as_played(key: str, answer: Any, count: int, width: int) -> Any:
+    """A script sees the same actions in every state, and action a of a state with k is played as a mod k."""
+    if isinstance(answer, int):
+        return answer % count if 0 <= answer < width else answer
+    if answer is None or len(answer) != width:
+        return answer
+    return [sum(answer[action::count]) for action in range(count)] if key == "policy" else answer[:count]
 
 
 def _is_own_method(agent: Any, name: str) -> bool:
@@ -69,7 +89,8 @@ def _is_own_method(agent: Any, name: str) -> bool:
 
 
 @contextlib.contextmanager
-def _generators_restored() -> Iterator[None]:
+def _generators_restored(variables: Sequence[Any]) -> Iterator[None]:
+    """The global generators, and those among the variables."""
     numpy, torch = sys.modules.get("numpy.random"), sys.modules.get("torch")
     with contextlib.ExitStack() as restoring:
         restoring.callback(random.setstate, random.getstate())
@@ -77,6 +98,13 @@ def _generators_restored() -> Iterator[None]:
             restoring.callback(numpy.set_state, numpy.get_state())
         if torch:
             restoring.callback(torch.set_rng_state, torch.get_rng_state())
+        for item in variables:
+            if isinstance(item, random.Random) and not isinstance(item, random.SystemRandom):
+                restoring.callback(item.setstate, item.getstate())
+            elif numpy and isinstance(item, numpy.Generator):
+                restoring.callback(setattr, item.bit_generator, "state", item.bit_generator.state)
+            elif numpy and isinstance(item, numpy.RandomState):
+                restoring.callback(item.set_state, item.get_state(legacy=False))
         yield
 
 

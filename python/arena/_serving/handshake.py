@@ -26,7 +26,7 @@ def handshake(settings: Message) -> Message:
         return {"faults": {"role": str(other_role)}}
     options = found.options(settings["options"])
     declared = flags.defaults if found.is_unedited else file.defaults
-    faults = options.faults(name, declared) if found.is_unedited else {
+    faults = options.faults(name, declared, flags.variables) if found.is_unedited else {
         **options.faults(name, None), **find_faults(name, declared, file.takes_other_options, options.own)}
     return {
         "kinds": found.kinds,

@@ -36,9 +36,10 @@ class ScriptOptions:
         for flag, values in self.flags.items():
             self.arguments += [flag, *values]
 
-    def faults(self, owner: str, flags: Message | None) -> dict[str, str]:
+    def faults(self, owner: str, flags: Message | None, variables: Container[str] = ()) -> dict[str, str]:
         """What is wrong with each option that is. With a script's flags, any other key must be one or start with -."""
-        unknown = [] if flags is None else [key for key in self.own if key not in flags and not key.startswith("-")]
+        others = [key for key in self.own if key not in variables and not key.startswith("-")]
+        unknown = [] if flags is None else [key for key in others if key not in flags]
         known = ", ".join([*RESERVED, *(flags or ())])
         return {**self._faults, **dict.fromkeys(unknown, f"{owner} has no such option. It takes: {known}.")}
 

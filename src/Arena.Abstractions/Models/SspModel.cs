@@ -53,6 +53,9 @@ public sealed class SspModel : Model
     /// <summary>The cost of each state's last action, if <see cref="WithGiveUp"/> added it; otherwise null.</summary>
     internal double? GiveUpCost { get; private set; }
 
+    /// <summary>By how much each value exceeds that of the table of rewards which it was made from.</summary>
+    internal double ValueOffset { get; set; }
+
     /// <summary>The cost paid when a pair has this outcome, an index into <see cref="Successors"/>.</summary>
     public double Cost(int pair, int outcome) => outcomeCosts is null ? Problem.Costs[pair] : outcomeCosts[outcome];
 
@@ -106,6 +109,7 @@ public sealed class SspModel : Model
         });
         model.GiveUpCost = cost + endingShift;
         model.endingShift = endingShift;
+        model.ValueOffset = ValueOffset;
         return model;
     }
 
@@ -117,6 +121,7 @@ public sealed class SspModel : Model
             Labels = labels,
             GiveUpCost = GiveUpCost,
             endingShift = endingShift,
+            ValueOffset = ValueOffset,
         };
 
     /// <summary>Giving up has a feature of its own and no other, so a model that was linear stays so.</summary>

@@ -64,6 +64,12 @@ public sealed class OptionAttribute(string description) : Attribute
 
     /// <summary>The greatest value allowed.</summary>
     public double Max { get; init; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// For the dictionary of other keys: the key of an option that names a model file. The dictionary then takes only
+    /// the options of that file's format, for <see cref="ModelRequest.Options"/>.
+    /// </summary>
+    public string? ForFormatOf { get; init; }
 }
 
 /// <summary>The range in which <c>arena tune</c> searches a numeric option.</summary>

@@ -45,4 +45,13 @@ public sealed record ModelRequest
 
     /// <summary>The name of a planning problem, in a file that has several.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>
+    /// Values for the format's own options, each as a tournament file would write it. A format declares them by taking
+    /// an <see cref="IPluginOptions"/> class, which the host fills from these.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Whether a positive system may lack A, B and x0, which are then 0.</summary>
+    public bool AllowsMissingDynamics { get; init; }
 }

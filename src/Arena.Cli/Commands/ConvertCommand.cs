@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Arena.Models;
+using Arena.Models.Text;
 
 namespace Arena.Cli.Commands;
 
@@ -21,8 +22,7 @@ internal static class ConvertCommand
         };
         var kind = new Option<string>("--to")
         {
-            Description = "The kind to write.",
-            Required = true,
+            Description = "The kind to write; by default that of the output's extension.",
         }.AcceptOnlyFromAmong([.. Conversions.Keys]);
         command.Add(output);
         command.Add(kind);
@@ -30,8 +30,8 @@ internal static class ConvertCommand
         {
             var path = parsed.GetRequiredValue(output);
             Model? converted = null;
-            arguments.Use(
-                parsed, (model, host) => converted = Conversions[parsed.GetRequiredValue(kind)](model, host.Warnings));
+            var convert = Conversions[parsed.GetValue(kind) ?? (Gzip.FormatOf(path) == ".CSV" ? "ssp" : "positive")];
+            arguments.Use(parsed, (model, host) => converted = convert(model, host.Warnings));
             ModelFiles.Write(converted!, path);
             Console.Error.WriteLine($"Wrote {path}.");
         });

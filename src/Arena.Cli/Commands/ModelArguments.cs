@@ -12,7 +12,8 @@ internal sealed class ModelArguments
         Description = "A model file, or an environment's name or file.",
     };
 
-    private readonly Func<ParseResult, string[]> options;
+    private readonly Func<ParseResult, Dictionary<string, string>> options;
+    private readonly Func<ParseResult, int?> episodes;
     private readonly Func<ParseResult, ModelRequest> request;
     private readonly Func<ParseResult, string[]> plugins;
     private readonly Func<ParseResult, double?> giveUp;
@@ -20,7 +21,13 @@ internal sealed class ModelArguments
     public ModelArguments(Command command)
     {
         command.Add(path);
-        options = command.RepeatedFlag("--with", "KEY=VALUE, for an option of the environment.");
+        var with = command.RepeatedFlag("--with", "KEY=VALUE, for an option of the environment or the file's format.");
+        var discount = command.Flag<string>("--discount", "For a discounted problem: the chance of going on.");
+        var dt = command.Flag<string>("--dt", "For a plant whose A and B are continuous: the time of one step.");
+        episodes = command.Flag<int?>("--episodes", "The length of a run, for an environment that depends on it.");
+        static IEnumerable<string> Word(string key, string? value) => value is null ? [] : [$"{key}={value}"];
+        options = parsed => KeyValues.Parse(
+            [.. with(parsed), .. Word("discount", discount(parsed)), .. Word("dt", dt(parsed))], "--with");
         var goals = command.RepeatedFlag("--goal", "A goal state or label, or the JANI property whose target it is.");
         var starts = command.RepeatedFlag("--start", "A start state.");
         var rewards = command.RepeatedFlag("--reward", "A reward file, or a DRN reward model.");
@@ -71,9 +78,8 @@ internal sealed class ModelArguments
         || SourceFiles.IsOne(named)
         || named.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
 
-    private Model ReadFile(string file, ParseResult parsed, HostServices host) => options(parsed).Length == 0
-        ? host.ModelFiles.Read(file, request(parsed))
-        : throw new InputException($"--with is for an environment, and {file} is a model file.");
+    private Model ReadFile(string file, ParseResult parsed, HostServices host) =>
+        host.ModelFiles.Read(file, request(parsed) with { Options = options(parsed) });
 
     private Model ModelOfEnvironment(string use, ParseResult parsed, HostServices host)
     {
@@ -83,8 +89,14 @@ internal sealed class ModelArguments
             throw new InputException($"{use} is an environment, so give its options with --with KEY=VALUE.");
         }
 
-        var environment = new PluginRequest(use, use) { With = KeyValues.Parse(options(parsed), "--with") };
-        using var run = StandaloneRuns.OfPlugin(environment, new(), host, kind: null);
+        var environment = new PluginRequest(use, use) { With = OptionText.ToMap(options(parsed), "--with") };
+        var setup = episodes(parsed) switch
+        {
+            null => new RunSetup(),
+            > 0 and var count => new() { Episodes = count },
+            var count => throw new InputException($"--episodes is {count}, but must be at least 1."),
+        };
+        using var run = StandaloneRuns.OfPlugin(environment, setup, host, kind: null);
         return run.FirstModel() ?? throw new InputException($"{use} states no model.");
     }
 

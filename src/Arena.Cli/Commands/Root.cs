@@ -15,6 +15,7 @@ internal static class Root
         ReplayCommand.Create(),
         SolveCommand.Create(),
         ConvertCommand.Create(),
+        FitCommand.Create(),
         NewCommand.Create(),
         CheckCommand.Create(),
         SubmitCommand.Create(),

@@ -21,12 +21,19 @@ internal sealed record SolveAnswer(double StartValue, double ErrorBound, Theory?
     {
         var solution = Solver.Solve(model, options);
         var first = model.Problem.FirstPair;
+
+        // A table of rewards gets its own values back. Their errors stay as large, and so grow as shares.
+        var offset = ModelConversion.ValueOffsetOf(model);
+        var growth = offset == 0 || double.IsInfinity(solution.StartValue)
+            ? 1
+            : Math.Max(1, Math.Abs(solution.StartValue / (solution.StartValue - offset)));
         var states = solution.Values.Select((value, state) => new StateAnswer(
             model.Labels.State(state),
-            value,
+            value - offset,
             model.Labels.Action(state, solution.Policy[state]),
-            [.. solution.Q[first[state]..first[state + 1]]]));
-        return new(solution.StartValue, solution.ErrorBound, Theory: null, [.. states])
+            [.. solution.Q[first[state]..first[state + 1]].Select(q => q - offset)]));
+        var bound = solution.ErrorBound == 0 ? 0 : growth * solution.ErrorBound;
+        return new(solution.StartValue - offset, bound, Theory: null, [.. states])
         {
             ReasonIfInfinite = "no policy surely reaches the goal from the start",
         };
@@ -38,9 +45,9 @@ internal sealed record SolveAnswer(double StartValue, double ErrorBound, Theory?
         var first = model.Problem.FirstInput;
         var n = model.Problem.StateCount;
         var states = solution.Values.Select((value, i) => new StateAnswer(
-            $"x{i + 1}",
+            model.Labels.State(i),
             value,
-            solution.Gain[i] == 0 ? "no input" : $"u{first[i] + solution.Gain[i]}",
+            solution.Gain[i] == 0 ? model.Labels.Idle(i) : model.Labels.Input(first[i] + solution.Gain[i] - 1),
             [solution.Q[i], .. solution.Q[(n + first[i])..(n + first[i + 1])]]));
 
         // The solver refuses a system that fails Assumption 1.

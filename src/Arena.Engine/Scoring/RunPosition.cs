@@ -60,7 +60,7 @@ internal sealed class RunPosition
 
         public void Dispose()
         {
-            position.HostSeconds += wasSettingUp ? 0 : (ProcessorTime.Now - start).Working;
+            position.HostSeconds += wasSettingUp ? 0 : ProcessorTime.Now.Since(start).Working;
             position.IsSettingUp = wasSettingUp;
         }
     }

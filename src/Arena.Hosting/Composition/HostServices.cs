@@ -29,9 +29,8 @@ internal sealed class HostServices(IReadOnlyList<string> pluginFolders, IWarning
 
     public void Dispose() => containers.ForEach(container => container.Dispose());
 
-    private IModelFormat? FindFormat(string extension) =>
-        Catalog.Find(
-            PluginRole.ModelFormat, extension) is { } format ? Create<IModelFormat>(new(new(format), [])) : null;
+    private ConfiguredFormat? FindFormat(string extension) =>
+        Catalog.Find(PluginRole.ModelFormat, extension) is { } format ? new(new(format), Create<IModelFormat>) : null;
 
     private (ILinearSolver Instance, string Hash) LoadSolver()
     {

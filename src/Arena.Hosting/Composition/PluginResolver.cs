@@ -135,7 +135,8 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
     private ConfiguredPlugin? Configure(PluginRequest request, string name, Plugin plugin, List<string> faults)
     {
         var faultsBefore = faults.Count;
-        var binder = new OptionBinder(plugin.Info.Name, plugin.Options.Properties, folder, faults)
+        var properties = FormatOptions.Join(plugin.Options.Properties, request.With, catalog);
+        var binder = new OptionBinder(plugin.Info.Name, properties, folder, faults)
         {
             KeepsTypes = SourceFiles.ReadsTypes(plugin.Info, request.With),
         };
@@ -145,6 +146,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
             return null;
         }
 
+        FormatOptions.FlattenLists(values, properties.Except(plugin.Options.Properties));
         foreach (var (key, items) in request.Overrides)
         {
             values[key] = items;
@@ -152,6 +154,11 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
 
         SourceFiles.LocateFiles(plugin.Info, values, folder);
         var configured = new ConfiguredPlugin(plugin, values);
+        if (configured.Options is IRedirects { OtherPlugin: { } other })
+        {
+            return Configure(request, name, new(Named(plugin.Info.Role, other)), faults);
+        }
+
         foreach (var (key, message) in plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? []))
         {
             var subject = key == SourceFiles.RoleFault && SourceFiles.IsRunner(plugin.Info.Path)

@@ -124,7 +124,8 @@ internal sealed class OptionBinder(
 
         if (value is null)
         {
-            faults.Add(Scalars.Wrong($"the option \"{property.Key}\" of \"{owner}\"", node, property.Expected, hint));
+            var expected = property.Expected + (property.IsList ? ", or a list such as [a, b]" : "");
+            faults.Add(Scalars.Wrong($"the option \"{property.Key}\" of \"{owner}\"", node, expected, hint));
         }
 
         return value;

@@ -11,12 +11,7 @@ internal sealed class OptionSchema
     {
         Type = type;
         this.owner = owner;
-        Properties =
-        [
-            .. (type?.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? [])
-                .Where(property => property.IsDefined(typeof(OptionAttribute)))
-                .Select(property => new OptionProperty(property)),
-        ];
+        Properties = [.. PropertiesOf(type)];
         if (Properties.FirstOrDefault(property => !property.IsSupported) is { } odd)
         {
             throw new InputException(
@@ -31,6 +26,11 @@ internal sealed class OptionSchema
     public Type? Type { get; }
 
     public IReadOnlyList<OptionProperty> Properties { get; }
+
+    public static IEnumerable<OptionProperty> PropertiesOf(Type? type) =>
+        from property in type?.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) ?? []
+        where property.IsDefined(typeof(OptionAttribute))
+        select new OptionProperty(property);
 
     /// <summary>The defaults with these values set.</summary>
     public IPluginOptions? Create(OptionValues values) =>

@@ -67,7 +67,20 @@ internal sealed class LoopMerger
             }
         }
 
-        return builder.Build(ssp.Start.Select(start => (merged[start.State], start.Probability)), new());
+        var labels = new SspLabels { State = index => ssp.Labels.State(groups[index][0]), Action = NameOfKeptAction };
+        return builder.Build(ssp.Start.Select(start => (merged[start.State], start.Probability)), labels);
+    }
+
+    /// <summary>An action of a loop also names the member that takes it.</summary>
+    private string NameOfKeptAction(int index, int action)
+    {
+        var names =
+            from state in groups[index]
+            from pair in Pairs(state)
+            where !staysInLoop[pair]
+            let name = ssp.Labels.Action(state, pair - problem.FirstPair[state])
+            select groups[index].Length == 1 ? name : $"{name} from {ssp.Labels.State(state)}";
+        return names.ElementAtOrDefault(action) ?? "stay";
     }
 
     private IEnumerable<int> Pairs(int state) => Enumerable.Range(problem.FirstPair[state], problem.ActionCount(state));

@@ -29,6 +29,35 @@ public static class ModelConversion
         _ => throw NoConversion(model, "a positive system"),
     };
 
+    /// <summary>
+    /// A problem of rewards as an SSP. Each step ends the episode with the chance 1 - discount, and costs minus its
+    /// reward. Where some reward is positive, all values are raised by one amount, which changes no regret.
+    /// </summary>
+    /// <param name="dynamics">The transitions. Its costs are ignored.</param>
+    /// <param name="rewards">One for each of <see cref="SspModel.Successors"/>.</param>
+    /// <param name="discount">With 1, only a step to the goal may have a positive reward.</param>
+    public static SspModel WithRewards(SspModel dynamics, IReadOnlyList<double> rewards, double discount)
+    {
+        ArgumentNullException.ThrowIfNull(dynamics);
+        ArgumentNullException.ThrowIfNull(rewards);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rewards.Count, dynamics.Successors.Length);
+        return Rewards.Convert(dynamics, rewards, discount);
+    }
+
+    /// <summary>
+    /// The plant dx/dt = Ax + Bu in steps of dt, over which the input is held. If that is not positive, it takes
+    /// Euler's steps, with a warning. The costs s and r stay those of one step.
+    /// </summary>
+    public static PositiveModel ToDiscreteTime(PositiveModel plant, double dt, IWarnings warnings)
+    {
+        ArgumentNullException.ThrowIfNull(plant);
+        ArgumentNullException.ThrowIfNull(warnings);
+        return Sampling.Convert(plant, dt, warnings);
+    }
+
+    /// <inheritdoc cref="SspModel.ValueOffset"/>
+    internal static double ValueOffsetOf(SspModel model) => model.ValueOffset;
+
     private static InputException NoConversion(Model model, string kind)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -70,6 +99,7 @@ public static class ModelConversion
         var n = form.Problem.StateCount;
         var a = new List<(int, int, double)>();
         var b = new List<(int, int, double)>();
+        var choices = new List<(int State, int Action)>();
         for (var state = 0; state < n; state++)
         {
             var idle = ssp.Problem.Pair(state, form.Action(state, choice: 0));
@@ -78,6 +108,7 @@ public static class ModelConversion
             {
                 var pair = ssp.Problem.Pair(state, form.Action(state, choice));
                 var input = form.Problem.FirstInput[state] + choice - 1;
+                choices.Add((state, form.Action(state, choice)));
                 b.AddRange(Column(ssp, pair, input, sign: 1));
                 b.AddRange(Column(ssp, idle, input, sign: -1));
             }
@@ -89,7 +120,15 @@ public static class ModelConversion
             start[state] += probability;
         }
 
-        var system = new PositiveModel(form.Problem, new(n, n, a), new(n, form.Problem.InputCount, b), start);
+        var system = new PositiveModel(form.Problem, new(n, n, a), new(n, form.Problem.InputCount, b), start)
+        {
+            Labels = new()
+            {
+                State = ssp.Labels.State,
+                Input = input => ssp.Labels.Action(choices[input].State, choices[input].Action),
+                Idle = state => ssp.Labels.Action(state, form.Action(state, choice: 0)),
+            },
+        };
         if (Assumptions.CostMargins(system.Problem).Min() <= 0)
         {
             warnings.Warn(

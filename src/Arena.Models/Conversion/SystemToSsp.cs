@@ -56,13 +56,14 @@ internal sealed class SystemToSsp(PositiveModel model)
 
         return builder.Build(
             model.Start.Select((x, state) => (state, x * units[state] / startMass)),
-            new() { State = state => $"x{state + 1}", Action = (state, action) => actions[state][action].Name }
+            new() { State = model.Labels.State, Action = (state, action) => actions[state][action].Name }
         );
     }
 
     private List<Choice> ActionsOf(int state)
     {
-        List<Choice> actions = [new("idle", problem.StateCosts[state], columns.OfState(state))];
+        var idle = model.Labels.AreGiven ? model.Labels.Idle(state) : "idle";
+        List<Choice> actions = [new(idle, problem.StateCosts[state], columns.OfState(state))];
         foreach (var block in columns.Limits.Columns(state))
         {
             var (share, before) = (columns.Limits[state, block], actions.ToArray());
@@ -72,7 +73,7 @@ internal sealed class SystemToSsp(PositiveModel model)
                     before.Select(
                         (other, k) =>
                             new Choice(
-                                k == 0 ? $"u{j + 1}" : $"{other.Name}+u{j + 1}",
+                                k == 0 ? model.Labels.Input(j) : $"{other.Name}+{model.Labels.Input(j)}",
                                 other.Cost + (share * problem.InputCosts[j]),
                                 columns.AddInput(new(other.Column), j, share)
                             )

@@ -7,6 +7,8 @@ namespace Arena.Models;
 /// <summary>Reads model files, choosing the format by the extension.</summary>
 public sealed class ModelFiles : IModelFiles
 {
+    private static readonly Dictionary<string, string> NoOptions = [];
+
     private readonly IWarnings warnings;
     private readonly Func<string, IModelFormat?> otherFormats;
 
@@ -72,6 +74,10 @@ public sealed class ModelFiles : IModelFiles
         return model is SspModel ssp ? FeatureTable.AddTo(ssp, path, warnings) : model;
     }
 
+    /// <summary>Whether a file is of a built-in format that takes <see cref="ConversionOptions"/>.</summary>
+    internal static bool TakesConversionOptions(string path) =>
+        Gzip.FormatOf(path) is ".CSV" or ".TSV" or ".TXT" or ".JSON" or ".YAML" or ".YML";
+
     private Model ReadModel(string path, ModelRequest request)
     {
         if (Gzip.IsNamed(path) && otherFormats(Path.GetExtension(path)) is { } packedFormat)
@@ -82,12 +88,12 @@ public sealed class ModelFiles : IModelFiles
         switch (Gzip.FormatOf(path))
         {
             case ".CSV" or ".TSV" or ".TXT":
-                RefuseRewardsAndLabels(path, request);
+                RefuseRewardsAndLabels(path, request with { Options = NoOptions });
                 return new SspTable(path, request, warnings).Read();
             case ".JSON" or ".YAML" or ".YML":
                 RefuseGoalAndStart(path, request, "a positive system starts in x0 and has no goal state");
-                RefuseRewardsAndLabels(path, request);
-                return PositiveDocument.Read(Document.Parse(TextFile.Read(path, warnings), path));
+                RefuseRewardsAndLabels(path, request with { Options = NoOptions });
+                return ReadPlant(path, request);
             case ".TRA":
                 RefusePropertyAndDomain(path, request);
                 return new ExplicitFiles(path, warnings).Read(request);
@@ -111,7 +117,22 @@ public sealed class ModelFiles : IModelFiles
                 return ReadByPlugin(path, request) ?? throw new InputException(
                     $"{path}: no format has this extension. An SSP is a .csv, .tra, .drn, .racetrack, .track, .map, "
                     + ".tntp, .edges, .jani or .pddl file, and a positive system a .json or .yaml file. "
-                    + "A .gz may follow.");
+                    + "Either may be arrays in a .npz or .mat file. A .gz may follow.");
+        }
+    }
+
+    private PositiveModel ReadPlant(string path, ModelRequest request)
+    {
+        var dt = ConversionOptions.Read("dt", path, request);
+        var plant = PositiveDocument.Read(
+            Document.Parse(TextFile.Read(path, warnings), path), dt is not null, request.AllowsMissingDynamics);
+        try
+        {
+            return dt is null ? plant : ModelConversion.ToDiscreteTime(plant, dt.Value, warnings);
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{path}: {fault.Message}");
         }
     }
 
@@ -140,6 +161,11 @@ public sealed class ModelFiles : IModelFiles
 
     private static void RefusePropertyAndDomain(string path, ModelRequest request)
     {
+        if (request.Options.Keys.FirstOrDefault() is { } key)
+        {
+            throw new InputException($"{path}: this format has no option \"{key}\".");
+        }
+
         if (request.Property is not null || request.Constants.Count > 0)
         {
             throw new InputException($"{path}: only a .jani model takes a property or constants.");

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 
 namespace Arena.Models.Files;
 
@@ -53,10 +55,21 @@ internal static class NativeWriter
               "blocks": {{List(blocks)}},
               "s": {{List(problem.StateCosts)}},
               "r": {{List(problem.InputCosts)}},
-              "x0": {{List(model.Start)}}
+              "x0": {{List(model.Start)}}{{(model.Labels.AreGiven ? NamesOf(model) : "")}}
             }
 
             """);
+    }
+
+    private static string NamesOf(PositiveModel model)
+    {
+        static string Quoted(string name) =>
+            $"\"{JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+        static string Line(string key, int count, Func<int, string> label) =>
+            $",\n  \"{key}\": [{string.Join(", ", Enumerable.Range(0, count).Select(label).Select(Quoted))}]";
+        return Line("stateNames", model.Problem.StateCount, model.Labels.State)
+            + Line("inputNames", model.Problem.InputCount, model.Labels.Input)
+            + Line("idleNames", model.Problem.StateCount, model.Labels.Idle);
     }
 
     private static string Matrix(SparseMatrix matrix)

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Arena.Models.Files;
 
-/// <summary>Reads an SSP from rows of state, action, next_state, probability and cost.</summary>
+/// <summary>Reads an SSP from rows of state, action, next_state, probability, and cost or reward.</summary>
 internal sealed class SspTable(string path, ModelRequest request, IWarnings warnings)
 {
     /// <summary>Reading stops after a screenful of faults.</summary>
@@ -13,7 +13,7 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private const int NoState = -2;
 
     private static readonly string[] Columns =
-        ["state", "action", "next_state", "probability", "cost", "start_probability"];
+        ["state", "action", "next_state", "probability", "cost or reward", "start_probability"];
 
     private readonly HashSet<string> goals = [.. request.Goals.DefaultIfEmpty("goal").Select(Names.Canonical)];
     private readonly NameTable names = new();
@@ -28,6 +28,11 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private readonly List<string> faults = [];
     private readonly Renormaliser renormaliser = new(warnings);
     private readonly DecimalMarks marks = new(path);
+    private readonly double? discount = ConversionOptions.Read("discount", path, request);
+
+    /// <summary>The reward of each outcome, for a table of rewards or a discounted one; otherwise null.</summary>
+    private List<double>? rewards;
+    private bool hasCosts;
 
     public SspModel Read()
     {
@@ -35,16 +40,24 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         marks.RefuseAmbiguity();
         Names.WarnOfCase(path, "states", names.All, warnings);
         Names.WarnOfCase(path, "actions", actions.All, warnings);
-        foreach (var goal in goals.Except(reachedGoals))
+        foreach (var goal in goals.Except(reachedGoals).Where(_ => !(discount < 1) || request.Goals.Count > 0))
         {
             var reached = Enumerable.Range(0, rows.Count).Select(index => names[rows[index].Next]).Distinct();
             Fault($"{path}: no row leads to the goal \"{goal}\".{Spelling.Hint(goal, reached)} "
-                + "The option goal names another.");
+                + $"The option goal names another{(hasCosts ? "" : ", and a discounted problem needs discount")}.");
         }
 
         var starts = Starts();
         ThrowFaults();
-        return Build(starts);
+        var model = Build(starts);
+        try
+        {
+            return rewards is null ? model : ModelConversion.WithRewards(model, rewards, discount ?? 1);
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{path}: {fault.Message}");
+        }
     }
 
     private static SspLabels Labels(List<string> states, NameTable actions, int[] actionOfPair, int[] firstPair) =>
@@ -58,6 +71,8 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     {
         using var text = TextFile.Open(path, warnings);
         using var table = new Table(text, path, Columns[..^1], optional: Columns[^1]);
+        hasCosts = table.Has("cost");
+        rewards = hasCosts && discount is null ? null : [];
         while (table.MoveNext())
         {
             AddRow(table);
@@ -69,7 +84,7 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
         var name = AddName(table[0]);
         var next = AddName(table[2]);
         var probability = Probability(table, 3);
-        var cost = Number(table, 4);
+        var cost = (hasCosts ? 1 : -1) * Number(table, 4, isSigned: rewards is not null);
         var startWeight = table[5].IsEmpty ? 0 : Probability(table, 5);
         marks.SeeProbability(table[3], table.Line);
         marks.SeeCost(table[4], table.Line);
@@ -200,7 +215,11 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
             var (_, _, next, line, probability, cost) = rows[index];
             if (stateOfName[next] != NoState)
             {
-                builder.AddOutcome(stateOfName[next], probability / total, cost);
+                builder.AddOutcome(stateOfName[next], probability / total, rewards is null ? cost : 0);
+                if (probability > 0)
+                {
+                    rewards?.Add(-cost);
+                }
             }
             else
             {
@@ -213,12 +232,13 @@ internal sealed class SspTable(string path, ModelRequest request, IWarnings warn
     private double Probability(Table table, int column) =>
         renormaliser.ReadProbability(table[column], path, table.Line) ?? Number(table, column);
 
-    private double Number(Table table, int column)
+    private double Number(Table table, int column, bool isSigned = false)
     {
-        if (!Numbers.TryParse(table[column], out var value, out var problem) || value < 0)
+        if (!Numbers.TryParse(table[column], out var value, out var problem) || (value < 0 && !isSigned))
         {
-            Fault($"{path}, line {table.Line}: {Columns[column]} is \"{table[column]}\", "
-                + $"but must be a number of at least 0{(problem.Length > 0 ? $"; {problem}." : ".")}");
+            var name = column != 4 ? Columns[column] : hasCosts ? "cost" : "reward";
+            Fault($"{path}, line {table.Line}: {name} is \"{table[column]}\", but must be a number"
+                + $"{(isSigned ? "" : " of at least 0")}{(problem.Length > 0 ? $"; {problem}." : ".")}");
         }
 
         return value;

@@ -37,14 +37,20 @@ internal sealed class Table : IDisposable
     /// <summary>The headings of the other columns.</summary>
     public List<string> OtherNames { get; }
 
+    /// <summary>Whether a row may leave the cell of a required column empty.</summary>
+    public bool AllowsEmptyCells { get; init; }
+
     public bool HasOptional => indices[required.Length] >= 0;
 
     /// <summary>The line on which the row starts. Before the first row, it is that of the header.</summary>
     public int Line => row.Line;
 
-    /// <summary>A cell of the row. That of a required column is not empty.</summary>
+    /// <summary>A cell of the row.</summary>
     public ReadOnlySpan<char> this[int column] =>
         indices[column] is >= 0 and var index && index < row.Count ? row[index] : [];
+
+    /// <summary>Whether the header has a column of this name.</summary>
+    public bool Has(string column) => header.IndicesOf(column).Any();
 
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool MoveNext()
@@ -104,7 +110,7 @@ internal sealed class Table : IDisposable
         // Such a separator is believed only if every row has it.
         var width = Math.Max(row.Count, header.Headings.Length);
         var first = firstRow ??= (Line, width);
-        if (!endsWithRequired && width != first.Width)
+        if ((AllowsEmptyCells || !endsWithRequired) && width != first.Width)
         {
             throw width < first.Width ? TooWide(first.Line, first.Width) : TooWide(Line, width);
         }
@@ -116,7 +122,7 @@ internal sealed class Table : IDisposable
 
     private void RefuseEmptyCells()
     {
-        for (var column = 0; column < required.Length; column++)
+        for (var column = 0; column < required.Length && !AllowsEmptyCells; column++)
         {
             if (this[column].IsEmpty)
             {

@@ -9,7 +9,12 @@ internal sealed record TableHeader(int Line, char Separator, string[] Headings)
     /// <summary>Room for a screenful of title, and for line breaks in the headings.</summary>
     public const int MaxLines = 200;
 
+    /// <summary>Of more columns than this, a message names only the first and the last.</summary>
+    private const int MaxNamed = 12;
+
     private const string Separators = ",;\t|";
+
+    private readonly ILookup<string, int> byName = Headings.Index().ToLookup(cell => Fold(cell.Item), cell => cell.Index);
 
     /// <summary>The first row that names all the columns, with whichever separator makes it do so.</summary>
     public static TableHeader Find(List<string> lines, string path, string[] columns)
@@ -36,13 +41,16 @@ internal sealed record TableHeader(int Line, char Separator, string[] Headings)
         var hasLoneQuote = lines.Sum(text => text.AsSpan().Count('"')) % 2 == 1;
         throw new InputException(
             $"{path}, line {nearest.Line}: the header has no column {nearest.Missing[0]}. "
-            + $"It needs {string.Join(", ", columns)}."
+            + $"It needs {string.Join(", ", columns.Length > MaxNamed ? [columns[0], "...", columns[^1]] : columns)}."
             + (hasLoneQuote ? " Look for a quotation mark that is not closed." : ""));
     }
 
-    /// <summary>The columns of this name, whatever their case, spaces and punctuation.</summary>
+    /// <summary>
+    /// The columns of this name, whatever their case, spaces and punctuation. A name such as "cost or reward" stands
+    /// for the first of those that a column has.
+    /// </summary>
     public IEnumerable<int> IndicesOf(string column) =>
-        Enumerable.Range(0, Headings.Length).Where(index => Fold(Headings[index]) == Fold(column));
+        column.Split(" or ").Select(name => byName[Fold(name)]).FirstOrDefault(found => found.Any()) ?? [];
 
     private static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 

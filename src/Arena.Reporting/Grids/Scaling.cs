@@ -36,13 +36,26 @@ internal sealed record Scaling(
             ];
             var entries = samples
                 .GroupBy(sample => sample.Pairing.Environment.Entry.Grid?.Entry ?? sample.Pairing.Environment.Family)
-                .Where(Varies).Select(entry => Of(entry.Key, fact, [.. entry], results)).ToList();
+                .Where(Varies).SelectMany(entry => SplitByOtherOptions(entry.Key, [.. entry]))
+                .Select(part => Of(part.Key, fact, [.. part], results)).ToList();
             var isPooled = entries.Count == 0 && Varies(samples);
             foreach (var scaling in isPooled ? [Of("all environments", fact, samples, results)] : entries)
             {
                 yield return scaling;
             }
         }
+    }
+
+    /// <summary>An option of the grid that leaves the fact as it is would only add its own spread to the fit.</summary>
+    private static IEnumerable<IGrouping<string, Sample>> SplitByOtherOptions(string entry, List<Sample> samples)
+    {
+        static IReadOnlyDictionary<string, string> ValuesOf(Sample sample) =>
+            sample.Pairing.Environment.Entry.Grid?.Values ?? new Dictionary<string, string>();
+        static string Words(Sample sample, Func<string, bool> includes) => string.Join(
+            ", ", ValuesOf(sample).Where(option => includes(option.Key)).Select(option => $"{option.Key}={option.Value}"));
+        var others = ValuesOf(samples[0]).Keys
+            .Where(key => !samples.GroupBy(sample => Words(sample, other => other != key)).Any(Varies)).ToList();
+        return samples.GroupBy(sample => others.Count == 0 ? entry : $"{entry} ({Words(sample, others.Contains)})");
     }
 
     private static bool Varies(IEnumerable<Sample> samples) => samples.DistinctBy(sample => sample.X).Skip(1).Any();

@@ -22,11 +22,14 @@ internal sealed record StatedRuns(Board Board, Standing Standing, MeasureValues[
                [.. places.SelectMany(place => place.row.Pairing.Measures.Stated)]),
     ];
 
-    /// <summary>
-    /// The least value that a share of some values do not exceed. Infinite ones count, as the greatest.
-    /// </summary>
-    public static double Quantile(double[] sorted, double share) =>
-        sorted.Length == 0 ? double.NaN : sorted[Math.Max(0, (int)Math.Ceiling(share * sorted.Length) - 1)];
+    /// <summary>Interpolates as the leaderboard's median does. Infinite values count, as the greatest.</summary>
+    public static double Quantile(double[] sorted, double share)
+    {
+        var place = share * (sorted.Length - 1);
+        return sorted.Length == 0 ? double.NaN
+            : double.IsInfinity(sorted[(int)Math.Ceiling(place)]) ? double.PositiveInfinity
+            : double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place % 1);
+    }
 
     public static double ShareOf(double[] values, Func<double, bool> holds) =>
         (double)values.Count(holds) / values.Length;

@@ -8,6 +8,8 @@ namespace Arena.Reporting.Statements;
 /// <summary>The figures of the measures gap and optimism.</summary>
 internal static class StatementCharts
 {
+    private const double WidestLinear = 30;
+
     /// <summary>Each figure that has a line, with the start of its files' name.</summary>
     public static IEnumerable<(string Name, Chart Chart)> Of(Family section, Charts charts)
     {
@@ -43,7 +45,16 @@ internal static class StatementCharts
             ("excess",
                 Draw("median and quartiles of the excess", "Largest Q - Q*", Measure.MostAboveOptimal, Quartiles)),
         ];
-        return all.Where(figure => figure.Chart.Series.Count > 0);
+        return all.Where(figure => figure.Chart.Series.Count > 0)
+            .Select(figure => figure.Name == "gap" ? (figure.Name, WithRoomForSmallGaps(figure.Chart)) : figure);
+    }
+
+    /// <summary>Gaps fall by orders of magnitude, which a linear axis presses flat.</summary>
+    private static Chart WithRoomForSmallGaps(Chart chart)
+    {
+        var gaps = chart.Series.SelectMany(line => line.Y).Select(point => point.Mean)
+            .Where(gap => gap is > 0 and < double.PositiveInfinity).DefaultIfEmpty().ToList();
+        return gaps.Max() > WidestLinear * gaps.Min() ? chart with { LogY = true, LogFloor = gaps.Min() / 2 } : chart;
     }
 
     private static Estimate Alone(double value) => new(value, double.NaN, double.NaN);

@@ -10,7 +10,8 @@ namespace Arena.Tournaments.Checking;
 
 /// <summary>
 /// The check of one entrant whose process plays many runs: that its runs are what a fresh process gives. It replays the
-/// run that came latest in a used process, and those of its other pairings while that costs little.
+/// run that came latest in a used process, those on its smallest and its largest problem, and those of its other
+/// pairings while that costs little.
 /// </summary>
 /// <param name="pairings">The entrant's pairings, which have been played.</param>
 /// <param name="manifest">The tournament.</param>
@@ -49,7 +50,7 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
     {
         var clock = Stopwatch.StartNew();
         var outcome = ReplayCheck.Same;
-        foreach (var (pairing, run) in candidates)
+        foreach (var (pairing, run) in candidates.OrderByDescending(other => IsAlwaysReplayed(other.Run)))
         {
             var seconds = run.Status == RunStatus.Finished ? run[Measure.Seconds] : 0;
             var hasTime = clock.Elapsed.TotalSeconds + seconds < ShareOfTime * secondsOfRuns;
@@ -99,9 +100,16 @@ internal sealed class EntrantCheck(List<PairingWork> pairings, Manifest manifest
         }
     }
 
-    /// <summary>The latest run that finished, and the latest that failed, which a fresh one might not.</summary>
-    private bool IsAlwaysReplayed(RunResult run) =>
-        ReferenceEquals(run, candidates.Find(other => other.Run.Status == run.Status).Run);
+    /// <summary>
+    /// The latest run that finished, and the latest that failed, which a fresh one might not. And what a learner keeps
+    /// from the first problem that it meets cannot fit both the smallest and the largest.
+    /// </summary>
+    private bool IsAlwaysReplayed(RunResult run)
+    {
+        var alike = candidates.Select(other => other.Run).Where(other => other.Status == run.Status).ToList();
+        static long Size(RunResult other) => other.Count(Measure.Pairs);
+        return new[] { alike[0], alike.MinBy(Size), alike.MaxBy(Size) }.Any(other => ReferenceEquals(other, run));
+    }
 
     private void ChooseCandidates()
     {

@@ -32,8 +32,8 @@ internal sealed class RunClock(RunPosition position)
     public RunTimes Read()
     {
         var (timestamp, processor, hostSeconds) = atStart!.Value;
-        var loading = processor - atLoading;
-        var playing = ProcessorTime.Now - processor;
+        var loading = processor.Since(atLoading);
+        var playing = ProcessorTime.Now.Since(processor);
         return new(
             Stopwatch.GetElapsedTime(timestamp).TotalSeconds,
             Math.Max(0, playing.Working - (position.HostSeconds - hostSeconds)),
