@@ -20,6 +20,9 @@ class Problem:
         self.episodes: int = run["episodes"]
         self.step_limit: int = run["stepLimit"]
 
+        # Whether the run is one episode of step_limit steps, which no goal ends.
+        self.continuing: bool = run.get("continuing", False)
+
         # For each state, the number of its actions, and their costs unless those are hidden.
         self.actions: list[int] = run.get("actions", [])
         self.costs: list[list[float]] = run.get("costs", [])
@@ -31,6 +34,10 @@ class Problem:
         # The cost of a unit of each state, and of each input.
         self.s: list[float] = run.get("s", [])
         self.r: list[float] = run.get("r", [])
+
+        # For each row of [A B], the columns that may differ from 0. None means that any may.
+        self.structure: list[list[int]] | None = run.get("structure")
+        self._start_mass: float = run.get("startMass", 0)
 
         # The name, the least and the greatest value of each feature.
         self.feature_ranges: list[tuple[str, float, float]] = run.get("featureRanges", [])
@@ -108,4 +115,10 @@ class Agent:
         """For the measure optimism: its estimate of the cost Q* of each of the state's actions, or None.
 
         For a positive system it returns the vector q, whatever the state.
+        """
+
+    def estimate(self) -> Any:
+        """For a positive system: its estimate as the pair (A, B), or None. It must change nothing.
+
+        Arena then draws the paper's guarantees for it.
         """

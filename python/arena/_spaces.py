@@ -13,6 +13,9 @@ class Space:
         # The number of indices, the shape of a vector, and the function that draws one.
         self.n, self.shape, self.sample = n, shape, sample
 
+        # The greatest value of each entry of a vector; empty if there is none.
+        self._high: list[float] = []
+
 
 @functools.lru_cache(maxsize=None)
 def find_gymnasium() -> Any:

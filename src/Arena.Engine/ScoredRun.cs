@@ -108,13 +108,7 @@ public abstract class ScoredRun : IDisposable
             return HasModel ? CreateOptimalAgent() : throw new DeclinedException("the environment states no model");
         }
 
-        var (name, configured) = StandaloneRuns.Resolve(request, PluginRole.Agent, Context.Host);
-        if (!configured.Plugin.Implements(Kind.AgentContract))
-        {
-            throw new InputException($"\"{name}\" does not play {Kind.Problems}.");
-        }
-
-        var container = new PluginContainer(configured, Kind.AgentContract, Context.Host);
+        var container = StandaloneRuns.ContainerOf(request, Kind, Context.Host);
         Own(container);
         return CreateAgent(container);
     }

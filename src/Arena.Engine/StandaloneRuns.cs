@@ -83,6 +83,15 @@ internal static class StandaloneRuns
         PluginRequest request, PluginRole role, HostServices host) =>
         new PluginResolver(host.Catalog, Environment.CurrentDirectory, host.Warnings).Resolve(request, role).Single();
 
+    /// <summary>What constructs an agent for a kind of problem.</summary>
+    public static PluginContainer ContainerOf(PluginRequest agent, ProblemKind kind, HostServices host)
+    {
+        var (name, configured) = Resolve(agent, PluginRole.Agent, host);
+        return configured.Plugin.Implements(kind.AgentContract)
+            ? new(configured, kind.AgentContract, host)
+            : throw new InputException($"\"{name}\" does not play {kind.Problems}.");
+    }
+
     public static HostServices HostFor(RunSetup setup)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(setup.Length);

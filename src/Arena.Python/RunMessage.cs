@@ -1,3 +1,5 @@
+using Arena.Engine;
+
 namespace Arena.Python;
 
 /// <summary>
@@ -5,6 +7,12 @@ namespace Arena.Python;
 /// </summary>
 internal static class RunMessage
 {
+    /// <summary>For a learner in this process. The size of x0 scales the space of actions that a script sees.</summary>
+    public static Dictionary<string, object> Of(ScoredRun run) => new(Of(run.Problem, run.CreateAgentRandom()))
+    {
+        ["startMass"] = (run.Model as PositiveModel)?.Start.Sum() ?? 0,
+    };
+
     public static Dictionary<string, object> Of(Problem problem, RandomSource agentRandom)
     {
         var message = new Dictionary<string, object>
@@ -13,6 +21,7 @@ internal static class RunMessage
             ["seed"] = agentRandom.Next(),
             ["episodes"] = problem.Episodes,
             ["stepLimit"] = problem.StepLimit,
+            ["continuing"] = problem.IsContinuing,
         };
         switch (problem)
         {
@@ -48,5 +57,9 @@ internal static class RunMessage
         message["blocks"] = system.FirstInput.Zip(system.FirstInput.Skip(1), (first, next) => next - first);
         message["E"] = Enumerable.Range(0, system.StateCount)
             .Select(i => system.Limits.Columns(i).ToArray().Select(j => new[] { j, system.Limits[i, j] }));
+        if (system.Structure is { } structure)
+        {
+            message["structure"] = Enumerable.Range(0, system.StateCount).Select(i => structure.Columns(i).ToArray());
+        }
     }
 }

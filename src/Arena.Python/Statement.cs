@@ -3,10 +3,36 @@ using System.Text.Json;
 namespace Arena.Python;
 
 /// <summary>
-/// A learner's answer to the question for its policy and its Q values, with the keys of docs/reference/protocol.md.
+/// A learner's answer to the questions for its policy, its Q values and its estimate, with the keys of docs/reference/protocol.md.
 /// </summary>
-internal sealed class Statement(JsonElement answer, Problem problem) : IAgent
+internal sealed class Statement(JsonElement answer, Problem problem) : IPositiveAgent
 {
+    public ReadOnlySpan<double> Act(ReadOnlySpan<double> state) => throw new NotSupportedException();
+
+    public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step) =>
+        throw new NotSupportedException();
+
+    public bool TryCopyEstimate(Span<double> dynamics)
+    {
+        if (Find("estimate") is not { } rows)
+        {
+            return false;
+        }
+
+        var n = ((PositiveProblem)problem).StateCount;
+        var entries = new double[dynamics.Length / n];
+        foreach (var (i, row) in Items(rows, n, "the stated estimate").Index())
+        {
+            CopyNumbers(row, entries, $"row {i} of the stated [A B]");
+            for (var column = 0; column < entries.Length; column++)
+            {
+                dynamics[(column * n) + i] = entries[column];
+            }
+        }
+
+        return true;
+    }
+
     public bool TryCopyPolicy(Span<double> weights)
     {
         if (Find("policy") is not { } policy)

@@ -42,7 +42,8 @@ class StandaloneEnv(BaseEnv):
     def __init__(self, request: Message, episodes: int, interface: Interface) -> None:
         self._made_from = (request, episodes, interface)
         message = _open({**request, "episodes": episodes})
-        super().__init__(Problem({**message, "episodes": episodes}), {}, _adopt(message), interface)
+        problem = Problem({**message, "episodes": 1 if message["continuing"] else episodes})
+        super().__init__(problem, {}, _adopt(message), interface)
         if find_gymnasium():
             again = functools.partial(_standalone_env, *self._made_from)
             self.spec = find_gymnasium().envs.registration.EnvSpec(
@@ -82,6 +83,8 @@ class StandaloneEnv(BaseEnv):
     def _begin(self, seed: int | None) -> Any:
         if seed is not None:
             self._link.call("seed", seed=int(seed) % (1 << 64))
+        if self.problem.continuing and self._link.episodes_ended:
+            raise ArenaError(f"the run's {self.problem.step_limit} steps are over, so make another environment")
         return self._link.reset()
 
     def _link_of_copy(self) -> NativeLink:
@@ -98,9 +101,10 @@ def environment(
     """An environment by its name, or from a DLL, a file, a class or a function. Further keywords are its options.
 
     With a tournament's seed and the number of a run, it takes the same steps as in that run. With neither, the first
-    one is run 0 of seed 1, and each further one has a stream of its own.
+    one is run 0 of seed 1, and each further one has a stream of its own. With steps, a positive system runs for that
+    many steps and has no episodes.
     """
-    entry = _cell_files().environment({"use": use, "with": options})
+    entry = temporary_files().environment({"use": use, "with": options})
     use = plain(entry["use"])
     options = {"interpreter": sys.executable, **entry["with"]} if _is_python(use) else entry["with"]
     request = plain({
@@ -148,7 +152,7 @@ def _first_copy_of_process() -> int:
 
 
 @functools.lru_cache(maxsize=None)
-def _cell_files() -> CellFiles:
+def temporary_files() -> CellFiles:
     folder = os.path.join(tempfile.gettempdir(), f"arena-cells-{os.urandom(16).hex()}")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return CellFiles(folder)

@@ -9,8 +9,11 @@ from typing import Any, Iterator, Mapping, NamedTuple, Sequence
 
 from .._agent import Message
 from .._cells.files import CellFiles
+from .._cells.models import is_arrays
+from .._plant import KEYS
 from .command import Path, flag_words, plain, run_arena
 from .results import Results, results_in
+from .standalone import temporary_files
 
 
 class Tuned(NamedTuple):
@@ -73,12 +76,16 @@ def tune(
     return Tuned(agent if callable(agent) else found["use"], found["with"], found["trials"])
 
 
-def solve(model: Path, *, options: Mapping[str, Any] | None = None, **flags: Any) -> Solution:
-    """Solves a model file, or an environment with its options, as arena solve does.
+def solve(model: Any = None, *, options: Mapping[str, Any] | None = None, **flags: Any) -> Solution:
+    """Solves a model file, an environment with its options, or arrays, as arena solve does.
 
-    Any other keyword is a flag, as in goal="done" or constant={"p": 0.7}.
+    The arrays are a plant's A, B, E, blocks, s, r and x0, or an MDP's P and R, as keywords or in a dict. Any other
+    keyword is a flag, as in goal="done", discount=0.9 or constant={"p": 0.7}.
     """
-    named = os.path.abspath(model) if os.path.splitext(model)[1] else os.fspath(model)
+    if model is None:
+        model = {key: flags.pop(key) for key in (*KEYS, "P", "R", "kind") if key in flags}
+    is_file = is_arrays(model) or os.path.splitext(model)[1]
+    named = temporary_files().model(model) if is_file else os.fspath(model)
     given = {key: json.dumps(value) for key, value in plain(options or {}).items()}
     found = json.loads(run_arena("solve", named, "--json", *flag_words({"with": given, **flags})).output)
     states = {state["state"]: state for state in found["states"]}

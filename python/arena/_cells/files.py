@@ -13,6 +13,8 @@ from .._agent import Agent, Message
 from .._errors import ArenaError
 from .._options import RANGES
 from .._packages import is_installed_path, is_standard
+from .._plant import Plant
+from .models import is_arrays, model_file
 from .registrations import registered_here
 from .settings import Parcel, pack
 
@@ -51,10 +53,12 @@ class CellFiles:
     def environment(self, entry: Mapping[str, Any]) -> Message:
         """An entry of a tournament, with a file in place of a class, a function or an id that is registered here."""
         use, options = entry.get("use"), entry.get("with") or {}
+        if use in ("ssp", "positive") and is_arrays(options.get("model")):
+            return {**entry, "with": {**options, "model": self.model(options["model"])}}
         if callable(use):
             name = getattr(getattr(use, "func", use), "__name__", "environment")
             return {**entry, "use": self._write(name, use, f"{MAKER} = loaded")}
-        if hasattr(use, "step"):
+        if hasattr(use, "step") or isinstance(use, Plant):
             raise ArenaError(f"each run makes its own environment, so give its class or a function, not {use!r}")
         if registered_here(use):
             return self.environment({"name": use, **entry, "use": "gymnasium", "with": {"id": use, **options}})
@@ -64,12 +68,19 @@ class CellFiles:
             return {**entry, "with": {**options, "idFile": file}}
         return dict(entry)
 
+    def model(self, model: Any) -> str:
+        """The path of a model that is given by its path, or as arrays."""
+        return self._save(*model_file(model)) if is_arrays(model) else os.path.abspath(model)
+
     def _write(self, name: str, value: Any, use: str) -> str:
         folders = [folder for folder in (os.path.abspath(entry) for entry in sys.path)
                    if os.path.isdir(folder) and not is_installed_path(folder) and not is_standard(folder + os.sep)]
         text = FILE.format(folders=folders, use=use, **_packed(value, name)._asdict()).encode()
+        return self._save((re.sub(r"\W", "", name) or "unnamed") + ".py", text)
+
+    def _save(self, name: str, text: bytes) -> str:
         folder = os.path.join(self._folder, hashlib.sha256(text).hexdigest()[:16])
-        path = os.path.join(folder, (re.sub(r"\W", "", name) or "unnamed") + ".py")
+        path = os.path.join(folder, name)
         if not os.path.isfile(path) or os.path.getsize(path) != len(text):
             os.makedirs(folder, exist_ok=True)
             with open(path, "wb") as file:

@@ -4,7 +4,7 @@ from __future__ import annotations
 import array
 import ctypes
 import math
-from typing import Any, Mapping, NoReturn
+from typing import Any, Callable, Mapping, NoReturn
 
 from .._agent import Message
 from .._errors import ArenaError, RunOver
@@ -13,7 +13,7 @@ from .._runs.link import OWN_ACTIONS, Link, NoEpisode, Step
 from .runtime import Runtime
 
 # The layout of SharedBlock.cs: eight whole numbers, then the cost, the state x and the input u.
-DRIVER, ACTION_RULE, ACTION, STATE, EPISODES, CHECKPOINTS, LAST_OUTCOME = range(7)
+DRIVER, ACTION_RULE, ACTION, STATE, EPISODES, CHECKPOINTS, LAST_OUTCOME, ELAPSED = range(8)
 WHOLE_BYTES = 32
 
 # The values of Outcome in Driver.cs.
@@ -35,6 +35,11 @@ class NativeLink(Link):
     @property
     def episodes_ended(self) -> int:
         count: int = self._whole[EPISODES]
+        return count
+
+    @property
+    def elapsed(self) -> int:
+        count: int = self._whole[ELAPSED]
         return count
 
     def follow(self, action_rule: int) -> None:
@@ -97,12 +102,23 @@ class PositiveLink(NativeLink):
         super().__init__(runtime, message, states + inputs)
         self._state = self._numbers[1:1 + states]
         self._input = self._numbers[1 + states:]
+        self._catch_up: Callable[[], None] = lambda: None
+        self._checkpoints = 0
+
+    def on_checkpoint(self, catch_up: Callable[[], None]) -> None:
+        self._catch_up = catch_up
+
+    def show_estimate(self, statement: Message) -> None:
+        self.call("estimate", **statement)
 
     def reset(self) -> Any:
         super().reset()
         return self._state.tolist()
 
     def step(self, action: Any) -> Step:
+        if self._checkpoints != self._whole[CHECKPOINTS]:
+            self._checkpoints = self._whole[CHECKPOINTS]
+            self._catch_up()
         self._input[:] = array.array("d", as_input(action, len(self._input)))
         outcome = self._runtime.step(self._block)
         return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)

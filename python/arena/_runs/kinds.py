@@ -5,6 +5,7 @@ import abc
 import operator
 import random
 import reprlib
+import sys
 from typing import Any, Callable, Mapping, TypeVar
 
 from .._agent import Message, Problem
@@ -12,6 +13,9 @@ from .._errors import ArenaError
 from .._spaces import Space
 
 Entry = TypeVar("Entry")
+
+# The space of a positive system's actions holds every input that is feasible until x sums to this many times x0.
+INPUT_REACH = 10
 
 # What a learner is shown of a state: the observation, and the dictionary info.
 View = Callable[[Any], "tuple[Any, Message]"]
@@ -81,10 +85,17 @@ class Positive(Kind):
     example_state = [1.0] * 3
 
     def spaces(self, problem: Problem) -> tuple[Space, Space]:
-        return Space(1, (len(problem.s),)), Space(0, (len(problem.r),))
+        """An input's true limit moves with x. Libraries ask for a fixed bound, so it gets one far above that."""
+        inputs = Space(0, (len(problem.r),))
+        reach = INPUT_REACH * (problem._start_mass or 1.0)
+        inputs._high = [reach * max((value for _, value in row), default=1.0)
+                        for size, row in zip(problem.blocks, problem.limit_rows) for _ in range(size)]
+        return Space(1, (len(problem.s),)), inputs
 
     def library_space(self, spaces: Any, space: Space) -> Any:
-        return spaces.Box(0.0, float("inf"), space.shape, dtype="float64")
+        numpy = sys.modules.get("numpy")
+        high = numpy.array(space._high) if numpy and space._high else float("inf")
+        return spaces.Box(0.0, high, space.shape, dtype="float64")
 
     def view(self, problem: Problem, numpy: Any) -> View:
         return lambda state: (numpy.array(state, float) if numpy else list(state), {})
@@ -118,9 +129,10 @@ def as_index(action: Any, accepts_floats: bool) -> int:
 
 
 def as_input(action: Any, length: int) -> list[float]:
-    """An action as the vector u."""
+    """An action as the vector u. One number is a vector of one."""
     try:
-        amounts = [float(amount) for amount in (action.tolist() if hasattr(action, "tolist") else action)]
+        listed = action.tolist() if hasattr(action, "tolist") else action
+        amounts = [float(amount) for amount in ([listed] if isinstance(listed, (int, float)) else listed)]
     except (TypeError, ValueError):
         raise ArenaError(f"infeasible input {_shown(action)}: it must be a list of {length} numbers") from None
     if len(amounts) != length:

@@ -29,6 +29,11 @@ class Link(abc.ABC):
     def episodes_ended(self) -> int:
         """How many of the run's episodes had ended at this link's last reset, or at the end of its last episode."""
 
+    @property
+    def elapsed(self) -> int:
+        """The episodes that have ended, or the steps of a continuing run."""
+        return self.episodes_ended
+
     @abc.abstractmethod
     def reset(self) -> Any:
         """Starts an episode and returns its state, or raises RunOver."""
@@ -53,6 +58,12 @@ class Link(abc.ABC):
 
     def state(self, statement: Message) -> None:
         """Gives the referee the policy and the Q values for the checkpoint that has passed last."""
+
+    def on_checkpoint(self, catch_up: Callable[[], None]) -> None:
+        """Has a positive system's link call a function after each checkpoint, before its next step."""
+
+    def show_estimate(self, statement: Message) -> None:
+        """Gives the referee the estimate and the policy for the checkpoint that has passed last."""
 
 
 class Host(abc.ABC):

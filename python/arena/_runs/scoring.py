@@ -57,6 +57,11 @@ class ScoredRun:
         if os.getpid() != self._process:
             raise ArenaError(IN_ANOTHER_PROCESS)
 
+    def open_link(self, action_rule: int) -> Link:
+        link = self.host.open_link(action_rule)
+        link.on_checkpoint(lambda: self._catch_up(link, shows_estimate=True))
+        return link
+
     def reset(self, link: Link) -> Any:
         """A reset may itself end an episode, and with it pass a checkpoint."""
         try:
@@ -65,10 +70,7 @@ class ScoredRun:
             self.secure()
             raise
         finally:
-            if self.diagnostics:
-                link.publish(self.diagnostics)
-            if self._due and self._due[-1] <= link.episodes_ended:
-                self._state(link)
+            self._catch_up(link, shows_estimate=link.episodes_ended == self.episodes)
 
     def after_episode(self, link: Link) -> None:
         if link.episodes_ended == self.episodes:
@@ -78,7 +80,7 @@ class ScoredRun:
 
     def publish_last(self) -> None:
         """Stores what is due at the last checkpoint. A link learns of that when it is refused a reset."""
-        if self.diagnostics or self._due:
+        if self.diagnostics or self._due or self.speaker.has_estimate:
             with contextlib.suppress(RunOver):
                 self.reset(self.host.open_link(ANY_ACTION))
 
@@ -91,10 +93,18 @@ class ScoredRun:
         self.refusal = self.refusal or cause
         raise Refused(cause)
 
-    def _state(self, link: Link) -> None:
-        self._due = [episodes for episodes in self._due if episodes > link.episodes_ended]
+    def _catch_up(self, link: Link, shows_estimate: bool) -> None:
+        """Gives the referee what it lacks of the checkpoint that has passed last."""
+        if self.diagnostics:
+            link.publish(self.diagnostics)
         try:
-            link.state(self.speaker.state([KEYS[measure] for measure in self.message["measures"]]))
+            if self._due and self._due[-1] <= link.elapsed:
+                self._due = [count for count in self._due if count > link.elapsed]
+                link.state(self.speaker.state([KEYS[measure] for measure in self.message["measures"]]))
+            if shows_estimate and self.speaker.has_estimate:
+                link.show_estimate(self.speaker.show_estimate())
+                if self.speaker.estimate_fault:
+                    self.host.warn(f"The estimate of {self.name} is not drawn: {self.speaker.estimate_fault}")
         except Exception as error:
             self.refuse(explain(error))
 
@@ -104,7 +114,7 @@ class Env(BaseEnv):
 
     def __init__(self, problem: Problem, options: Message, interface: Interface | None = None) -> None:
         interface = interface or current_run().interface._replace(samples_legally=True)
-        super().__init__(problem, options, current_run().host.open_link(ANY_ACTION), interface)
+        super().__init__(problem, options, current_run().open_link(ANY_ACTION), interface)
         library = interface.find_library()
         if library:
             self.spec = library.envs.registration.EnvSpec(
@@ -128,7 +138,7 @@ class Env(BaseEnv):
         current_run().after_episode(self._link)
 
     def _link_of_copy(self) -> Link:
-        return current_run().host.open_link(ANY_ACTION)
+        return current_run().open_link(ANY_ACTION)
 
     def _warn(self, text: str) -> None:
         run = current_run()

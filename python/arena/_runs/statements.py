@@ -12,14 +12,14 @@ import time
 from typing import Any, Callable, Iterator, Sequence
 
 from .._agent import Agent, Message, Problem
-from .._errors import ArenaError
+from .._errors import ArenaError, explain
 from .kinds import as_input
 
 Answer = Callable[[Any], Any]
 
 # The key of the protocol that each measure needs, and the method that gives it.
 KEYS = {"gap": "policy", "optimism": "qValues"}
-METHODS = {"policy": "policy", "qValues": "q_values"}
+METHODS = {"policy": "policy", "qValues": "q_values", "estimate": "estimate"}
 
 # Shares of a limit that differ by less than this are one gain, computed in single precision.
 ROUNDING = 1e-5
@@ -35,6 +35,19 @@ class Speaker:
         # A script's functions, by the key of the protocol.
         self.functions: dict[str, Answer | None] = {}
         self.seconds = 0.0
+        self.estimate_fault = ""
+
+    @property
+    def has_estimate(self) -> bool:
+        return self.problem.kind == "positive" and not self.estimate_fault and _is_own_method(self.agent, "estimate")
+
+    def show_estimate(self) -> Message:
+        """The estimate with the policy. Nobody has asked for them, so a fault only ends the showing."""
+        try:
+            return self.state(["estimate", "policy"]) if self.has_estimate else {}
+        except Exception as error:
+            self.estimate_fault = explain(error).splitlines()[0]
+            return {}
 
     def state(self, keys: Sequence[str]) -> Message:
         started = time.process_time()
@@ -60,7 +73,9 @@ class Speaker:
                 asked = copy.deepcopy(self.agent, {id(self.problem): self.problem})
         return {key: getattr(asked, METHODS[key]) for key in own}
 
-    def _ask(self, key: str, function: Answer) -> Any:
+    def _ask(self, key: str, function: Any) -> Any:
+        if key == "estimate":
+            return _rows(self.problem, function())
         if self.problem.kind == "positive":
             return _shares(self.problem, function) if key == "policy" else _costs(function([1.0] * len(self.problem.s)))
         answers = [function(state) for state in range(len(self.problem.actions))]
@@ -132,6 +147,18 @@ def _costs(answer: Any) -> list[float | None] | None:
     except (TypeError, ValueError):
         raise ArenaError(f"the stated Q values are {reprlib.repr(answer)}, but must be a list of numbers") from None
     return None if values is None else [value if math.isfinite(value) else None for value in values]
+
+
+def _rows(problem: Problem, estimate: Any) -> list[list[float | None] | None] | None:
+    """The rows of [A B]."""
+    if estimate is None:
+        return None
+    with contextlib.suppress(TypeError, ValueError, ArenaError):
+        matrices = [part.toarray() if hasattr(part, "toarray") else part for part in estimate]
+        a, b = [part.tolist() if hasattr(part, "tolist") else part for part in matrices]
+        if [len(row) for row in (*a, *b)] == [len(problem.s)] * len(problem.s) + [len(problem.r)] * len(problem.s):
+            return [_costs([*left, *right]) for left, right in zip(a, b)]
+    raise ArenaError(f"it is {reprlib.repr(estimate)}, but must be the pair (A, B)")
 
 
 def _shares(problem: Problem, policy: Answer) -> list[float] | None:

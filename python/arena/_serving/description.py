@@ -16,6 +16,7 @@ from .._imitation.vectors import FINAL_KEYS
 from .._loading.sandbox import Sandbox, most_derived
 from .._loading.shadow import NewFolders, shadowed_writes
 from .._options import parameters_of
+from .._plant import Plant
 from .._runs.dialects import GYMNASIUM, Dialect
 from .._runs.env import Interface
 from .._runs.kinds import KINDS, for_kind
@@ -158,9 +159,10 @@ class LearnerFile:
 
 
 def environment_classes(module: ModuleType) -> list[Any]:
-    """The classes with reset and step that a file defines, or else those that it imports."""
+    """The plants, and the classes with reset and step, that a file defines, or else those that it imports."""
     found = [item for item in vars(module).values()
-             if inspect.isclass(item) and hasattr(item, "reset") and hasattr(item, "step")]
+             if inspect.isclass(item) and item is not Plant
+             and (issubclass(item, Plant) or hasattr(item, "reset") and hasattr(item, "step"))]
     return [item for item in found if item.__module__ == module.__name__] or found
 
 

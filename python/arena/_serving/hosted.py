@@ -13,8 +13,10 @@ from .._errors import ArenaError, explain
 from .._loading.sandbox import Sandbox, most_derived
 from .._options import find_faults, parameters_of, parse_given
 from .._packages import root_of
+from .._plant import Plant
 from .._problems.survey import NumberedEnv, survey
 from .._problems.tables import GOAL
+from . import plants
 from .description import environment_classes
 from .streams import Pipes, silence
 
@@ -26,43 +28,57 @@ class Faults(Exception):
     """What is wrong with each option that is."""
 
 
+class IsPlant(Exception):
+    """The file is for the host's plugin of plants, which has options of its own."""
+
+
 def serve(settings: Message) -> None:
     """The settings have the options, and an id or a file. A process surveys the environment, or else plays runs."""
     pipes, given = Pipes(), settings["options"]
     sandbox = Sandbox(settings.get("file"))
 
-    def create() -> tuple[NumberedEnv, int | None]:
-        env = _from_gymnasium(settings, sandbox, given) if "id" in settings else _from_file(sandbox, given)
-        return NumberedEnv(env), _lift_time_limits(env)
+    def create() -> Any:
+        if "id" in settings:
+            return _from_gymnasium(settings, sandbox, given)
+        return _from_file(sandbox, given, expects_plant=settings.get("isPlant", False))
 
     try:
         if settings["surveys"]:
             with silence(), sandbox.fresh(seed=0):
-                found = survey(*create())
-            pipes.send({**found, "files": sorted(sandbox.files.paths), "versions": sandbox.versions()})
+                made = create()
+                found = (plants.describe(made, sandbox.path) if isinstance(made, Plant)
+                         else survey(NumberedEnv(made), _lift_time_limits(made)))
+            files = sorted({*sandbox.files.paths, *filter(None, [found.get("modelFile")])})
+            pipes.send({**found, "files": files, "versions": sandbox.versions()})
             return
         pipes.send({})
         message = pipes.receive()
         while True:
             with sandbox.fresh(message["seed"]):
-                message = _serve_run(lambda: create()[0], pipes)
+                message = _serve_run(create, pipes)
+    except IsPlant:
+        pipes.send({"isPlant": True})
     except Faults as faults:
         pipes.send({"faults": faults.args[0]})
     except BaseException as error:
         pipes.send({"error": explain(error)})
 
 
-def _serve_run(create: Callable[[], NumberedEnv], pipes: Pipes) -> Message:
+def _serve_run(create: Callable[[], Any], pipes: Pipes) -> Message:
     """Answers until the next run is announced."""
-    copies: dict[int, NumberedEnv] = {}
+    copies: dict[int, NumberedEnv | Plant] = {}
     while True:
         message = pipes.receive()
         if message["type"] == "run":
             return message
         if message["copy"] not in copies:
-            copies[message["copy"]] = create()
+            made = create()
+            _lift_time_limits(made)
+            copies[message["copy"]] = made if isinstance(made, Plant) else NumberedEnv(made)
         env = copies[message["copy"]]
-        if message["type"] == "reset":
+        if isinstance(env, Plant):
+            pipes.send(plants.answer(env, message))
+        elif message["type"] == "reset":
             pipes.send({"state": env.reset(message["seed"])})
         elif message["type"] == "step":
             if message["seed"] is not None:
@@ -114,14 +130,20 @@ def _from_gymnasium(entry: Message, sandbox: Sandbox, given: dict[str, str]) -> 
         raise Faults({"id": str(error)}) from None
 
 
-def _from_file(sandbox: Sandbox, given: dict[str, str]) -> Any:
+def _from_file(sandbox: Sandbox, given: dict[str, str], expects_plant: bool) -> Any:
     module = sandbox.execute(as_main=False)
     leaves = {vars(module)[MAKER]} if MAKER in vars(module) else most_derived(environment_classes(module))
     if len(leaves) != 1:
-        raise ArenaError(f"the file must have one class with the methods reset and step, but has {len(leaves)}")
+        raise ArenaError("the file must have one class with the methods reset and step, or one subclass of "
+                         f"arena.Plant, but has {len(leaves)}")
     kind = leaves.pop()
+    if isinstance(kind, type) and issubclass(kind, Plant) and not expects_plant:
+        raise IsPlant
     defaults, takes_others = parameters_of(kind, skipped=0)
     faults = find_faults(os.path.basename(sandbox.path), defaults, takes_others, given)
     if faults:
         raise Faults(faults)
-    return kind(**parse_given(defaults, given))
+    made = kind(**parse_given(defaults, given))
+    if isinstance(made, Plant) and not expects_plant:
+        raise IsPlant
+    return made

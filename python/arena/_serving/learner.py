@@ -86,7 +86,7 @@ class Learner:
 
     def _play_agent(self, run: ScoredRun, file: LearnerFile) -> None:
         kind = file.agent_class(self.sandbox.execute(as_main=False))
-        link, problem = run.host.open_link(OWN_ACTIONS), run.speaker.problem
+        link, problem = run.open_link(OWN_ACTIONS), run.speaker.problem
         problem._fetch_features = link.features
         agent = run.speaker.agent = kind(problem, **parse_given(parameters_of(kind, skipped=1)[0], run.options))
         try:
@@ -121,6 +121,9 @@ class Learner:
     def _early_end(self, run: ScoredRun) -> str:
         """The host reads the words "--episodes N", and prints the command that would work."""
         played = run.host.episodes_begun()
+        problem = run.speaker.problem
+        if problem.continuing:
+            return f"the script ended after {played} of the run's {problem.step_limit} steps, so train for longer"
         cause = f"the script ended after {played} of the run's {run.episodes} episodes"
         if not played:
             return (f"{cause}. It must step the environment that make gives it, in its own process. "

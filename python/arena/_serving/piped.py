@@ -37,7 +37,8 @@ class PipedRun(Host):
         """The next message that is no question."""
         self.last = self.pipes.receive()
         while self.last["type"] in METHODS:
-            self.pipes.send(self._speaker.state([self.last["type"]]))
+            asked = self.last["type"]
+            self.pipes.send(self._speaker.show_estimate() if asked == "estimate" else self._speaker.state([asked]))
             self.last = self.pipes.receive()
         if "features" in self.last or "pairFeatures" in self.last:
             self.messages[self.last["state"]] = self.last

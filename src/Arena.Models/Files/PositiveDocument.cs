@@ -42,7 +42,7 @@ internal static class PositiveDocument
             Vector(values["r"], "r", m, signed: false));
         return new(
             problem,
-            Matrix(values.GetValueOrDefault("A"), "A", n, n, signed: isContinuous),
+            Matrix(values.GetValueOrDefault("A"), "A", n, n, signed: isContinuous || allowsMissingDynamics),
             Matrix(values.GetValueOrDefault("B"), "B", n, m, signed: true),
             values.TryGetValue("x0", out var start) ? Vector(start, "x0", n, signed: false) : new double[n])
         {

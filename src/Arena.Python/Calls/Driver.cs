@@ -29,6 +29,8 @@ internal static class Outcome
 /// <summary>Steps a run for one of Python's environments. Each kind of problem has its own.</summary>
 internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
 {
+    private readonly bool isContinuing = copies.First.Problem.IsContinuing;
+
     public RunCopies Copies => copies;
 
     public EnvironmentHandle Handle => handle;
@@ -73,7 +75,8 @@ internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
         var outcome = Advance(block);
         if (outcome >= 0)
         {
-            return outcome;
+            // In a continuing run, a checkpoint may follow any step.
+            return isContinuing ? Report(block, outcome) : outcome;
         }
 
         copies.Release(Handle);
@@ -89,7 +92,9 @@ internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
 
     private int Report(SharedBlock block, int outcome)
     {
-        block.WriteProgress(copies.First.Episode, copies.First.Card.Diagnostics.Checkpoint, outcome);
+        var run = copies.First;
+        var episodes = !isContinuing ? run.Episode : run.IsOver ? 1 : 0;
+        block.WriteProgress(episodes, run.Card.Diagnostics.Checkpoint, outcome, elapsed: run.Episode);
         return outcome;
     }
 }

@@ -46,6 +46,9 @@ internal static class Drivers
             case "state":
                 run.Card.Statements?.Ask(new Statement(request, run.Problem));
                 return null;
+            case "estimate":
+                ((PositiveRun)run).ReviewEstimate(new Statement(request, run.Problem));
+                return null;
             case "model":
                 return Environments[number].DescribeModel();
             case "solution":
@@ -75,7 +78,7 @@ internal static class Drivers
     {
         var number = Add(driver);
         Environments[number] = environment;
-        var message = RunMessage.Of(driver.Copies.First.Problem, driver.Copies.First.CreateAgentRandom());
+        var message = RunMessage.Of(driver.Copies.First);
         message["driver"] = number;
         return message;
     }

@@ -45,21 +45,17 @@ internal static class EntryPoints
         return lastAnswer;
     }
 
-    public static string Text(this JsonElement request, string key) => request.GetProperty(key).GetString()!;
-
-    public static int Number(this JsonElement request, string key) => request.GetProperty(key).GetInt32();
-
     private static object? Answer(JsonElement request)
     {
         var verb = request.Text("verb");
-        if (verb == "open")
+        return verb switch
         {
-            return Drivers.Open(new(request));
-        }
-
-        return request.TryGetProperty("driver", out var number)
-            ? Drivers.Answer(verb, number.GetInt32(), request)
-            : PythonPlayer.Instance.Answer(verb, request);
+            "open" => Drivers.Open(new(request)),
+            "createLearner" => Learners.Create(request),
+            _ when request.Get<int?>("driver") is { } number => Drivers.Answer(verb, number, request),
+            _ when request.Get<int?>("learner") is { } number => Learners.Answer(verb, number, request),
+            _ => PythonPlayer.Instance.Answer(verb, request),
+        };
     }
 
     private static int Drive(SharedBlock block, bool isStep)

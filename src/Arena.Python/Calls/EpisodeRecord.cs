@@ -19,6 +19,11 @@ internal sealed class EpisodeRecord(ScoredRun run)
     /// <summary>Nothing is at stake outside a tournament, so each reset draws its own start.</summary>
     public void PrepareReset()
     {
+        if (run.Problem.IsContinuing && run.Steps > 0)
+        {
+            return;
+        }
+
         run.EndOpenEpisode();
         run.DiscardUnplayedEpisode();
         atStart.ContinueAs(Random);
@@ -29,7 +34,13 @@ internal sealed class EpisodeRecord(ScoredRun run)
     public void Reproduce(Driver copy, bool isOpen)
     {
         var record = copy.Record!;
-        copy.Copies.First.Card.ContinueFrom(run.Card);
+
+        // The steps of a continuing run are all taken again, and bring their totals with them.
+        if (!run.Problem.IsContinuing || !isOpen)
+        {
+            copy.Copies.First.Card.ContinueFrom(run.Card);
+        }
+
         record.Random.ContinueAs(isOpen ? atStart : Random);
         if (isOpen)
         {

@@ -25,7 +25,7 @@ internal sealed class PythonPlayer : IRunPlayer
 
     public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
     {
-        var message = RunMessage.Of(run.Problem, run.CreateAgentRandom());
+        var message = RunMessage.Of(run);
         message["name"] = job.Agent!.Name;
         message["stopsAtLastStep"] = job.StopsAtLastStep;
         message["measures"] = QuestionNames.Of(job.Questions);
@@ -70,7 +70,7 @@ internal sealed class PythonPlayer : IRunPlayer
                 return turn.Message;
             case "showFeatures":
                 turn.Run.ShowFeatures();
-                return RunMessage.Of(turn.Run.Problem, turn.Run.CreateAgentRandom());
+                return RunMessage.Of(turn.Run);
             case "begin":
                 turn.Copies = new(turn.Run, new(request.Number("first"), request.Number("last")));
                 return null;

@@ -35,12 +35,16 @@ internal readonly struct SharedBlock(nint address)
 
     public void WriteState(int state) => Marshal.WriteInt32(address, 3 * sizeof(int), state);
 
-    /// <summary>The run's counts so far, and the <see cref="Outcome"/> of the reset or the episode.</summary>
-    public void WriteProgress(int episodes, int checkpoints, int outcome)
+    /// <summary>
+    /// The run's counts so far, and the <see cref="Outcome"/> of the reset or the episode. What has elapsed is the
+    /// episodes, or the steps of a continuing run.
+    /// </summary>
+    public void WriteProgress(int episodes, int checkpoints, int outcome, int elapsed)
     {
         Marshal.WriteInt32(address, 4 * sizeof(int), episodes);
         Marshal.WriteInt32(address, 5 * sizeof(int), checkpoints);
         Marshal.WriteInt32(address, 6 * sizeof(int), outcome);
+        Marshal.WriteInt32(address, 7 * sizeof(int), elapsed);
     }
 
     public void WriteCost(double cost) => Marshal.WriteInt64(address, CostOffset, BitConverter.DoubleToInt64Bits(cost));

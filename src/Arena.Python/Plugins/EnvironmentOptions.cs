@@ -45,10 +45,12 @@ internal sealed class GymnasiumOptions : PythonEnvironmentOptions
         Id is null ? [("id", "it must name an environment, such as Taxi-v4.")] : base.Validate();
 }
 
-internal sealed class FileEnvironmentOptions : PythonEnvironmentOptions
+internal sealed class FileEnvironmentOptions : PythonEnvironmentOptions, IRedirects
 {
     [Option("The environment's file. Any other key is a parameter of its class.")]
     public FileInfo? File { get; init; }
+
+    public string? OtherPlugin => File is not null && Handshake.Get<bool>("isPlant") ? PythonPlant.Name : null;
 
     public override Interpreter Start(bool surveys) => Python.Interpreter.OfPackage(
         Interpreter, "environment", new { file = File!.FullName, options = Own, surveys });

@@ -41,5 +41,5 @@ internal sealed class Handshake(JsonElement message)
 
     public string[] List(string key) => Get<string[]>(key) ?? [];
 
-    public T? Get<T>(string key) => message.TryGetProperty(key, out var value) ? value.Deserialize<T>() : default;
+    public T? Get<T>(string key) => message.Get<T>(key);
 }

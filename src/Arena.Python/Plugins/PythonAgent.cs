@@ -20,7 +20,9 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
     private readonly TabularProblem? featured;
     private int episode;
     private bool starting;
+    private bool isInEpisode;
     private bool isReusable;
+    private JsonElement? nextReply;
 
     public PythonAgent(Problem problem, PythonOptions options, RandomSource random, IRunCache cache, IWarnings warnings)
     {
@@ -57,9 +59,12 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
             : throw new InputException($"illegal action {action}: it must be a whole number");
 
     public ReadOnlySpan<double> Act(ReadOnlySpan<double> state) =>
-        Ask(state.ToArray()) is var action && action.ValueKind == JsonValueKind.Array
-            ? action.Deserialize<double[]>()
-            : throw new InputException($"infeasible input {action}: it must be a list of numbers");
+        Ask(state.ToArray()) switch
+        {
+            { ValueKind: JsonValueKind.Array } list => list.Deserialize<double[]>(),
+            { ValueKind: JsonValueKind.Number } only => [only.GetDouble()],
+            var other => throw new InputException($"infeasible input {other}: it must be a list of numbers"),
+        };
 
     public void Observe(int state, int action, Step<int> step) =>
         Tell(step.Observation, step.Cost, step.Terminated, step.Truncated);
@@ -70,6 +75,8 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
     public bool TryCopyPolicy(Span<double> weights) => AskFor("policy")?.TryCopyPolicy(weights) ?? false;
 
     public bool TryCopyQValues(Span<double> q) => AskFor("qValues")?.TryCopyQValues(q) ?? false;
+
+    public bool TryCopyEstimate(Span<double> dynamics) => AskFor("estimate")?.TryCopyEstimate(dynamics) ?? false;
 
     public void EndRun()
     {
@@ -105,7 +112,9 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
             Send(new() { ["type"] = "reset", ["episode"] = episode }, state);
         }
 
-        return learner.Receive().GetProperty("action");
+        var reply = nextReply ?? learner.Receive();
+        nextReply = null;
+        return reply.GetProperty("action");
     }
 
     private Statement? AskFor(string key)
@@ -115,10 +124,15 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
             return null;
         }
 
+        // Within an episode, the learner has already answered the last step.
+        nextReply ??= isInEpisode ? learner.Receive() : null;
         learner.Send(new { type = key });
         return new(learner.Receive(), problem);
     }
 
-    private void Tell(object state, double cost, bool terminated, bool truncated) => Send(
-        new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated }, state);
+    private void Tell(object state, double cost, bool terminated, bool truncated)
+    {
+        isInEpisode = !terminated && !truncated;
+        Send(new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated }, state);
+    }
 }
