@@ -80,7 +80,8 @@ internal sealed class DataDrivenEquation(
             var inputs = problem.FirstInput[block + 1] - problem.FirstInput[block];
             if (choice > inputs)
             {
-                throw new InputException($"entry {block + 1} of the option gain is {choice}, but must be 0 to {inputs}");
+                throw new InputException(
+                    $"entry {block + 1} of the option gain is {choice}, but must be 0 to {inputs}");
             }
         }
 

@@ -5,6 +5,7 @@
 - href: notebooks.md
 - href: csharp.md
 - href: problems.md
+- href: control.md
 - href: tournaments.md
 - href: settings.md
 - href: publishing.md

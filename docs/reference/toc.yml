@@ -6,6 +6,7 @@
 - href: environment-options.md
 - href: features.md
 - href: models.md
+- href: control.md
 - href: jani.md
 - href: ppddl.md
 - href: measures.md

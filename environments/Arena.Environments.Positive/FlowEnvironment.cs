@@ -71,7 +71,7 @@ internal abstract class FlowEnvironment : PositiveEnvironment
         }
         else
         {
-            adversary.Disturb(Model, state, input, disturbance);
+            adversary.Disturb(state, input, disturbance);
         }
 
         for (var i = 0; options.Crosstalk > 0 && i < disturbance.Length; i++)

@@ -66,7 +66,9 @@ internal abstract class ArrayFormat(ConversionOptions options, IWarnings warning
     }
 }
 
-/// <summary>A file's arrays by name. Each is read when it is asked for, so that any others may be of any type.</summary>
+/// <summary>
+/// A file's arrays by name. Each is read when it is asked for, so that any others may be of any type.
+/// </summary>
 internal sealed class Variables : Dictionary<string, Func<NumberArray>>
 {
     public NumberArray? Find(string name) => TryGetValue(name, out var read) ? read() : null;

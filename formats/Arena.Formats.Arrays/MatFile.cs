@@ -56,9 +56,12 @@ internal sealed class MatFile(bool isBigEndian)
     private static Element Part(List<Element> parts, int index) =>
         index < parts.Count ? parts[index] : throw new EndOfStreamException();
 
-    private uint Word(ArraySegment<byte> bytes) => (uint)new NumberType('u', 4, isBigEndian).Read(StreamOf(bytes), 1).First();
+    private uint Word(ArraySegment<byte> bytes) =>
+        (uint)new NumberType('u', 4, isBigEndian).Read(StreamOf(bytes), 1).First();
 
-    /// <summary>An element has a type and a size, which a small one packs into one word. It is padded to 8 bytes.</summary>
+    /// <summary>
+    /// An element has a type and a size, which a small one packs into one word. It is padded to 8 bytes.
+    /// </summary>
     private IEnumerable<Element> Elements(ArraySegment<byte> rest)
     {
         while (rest.Count > 0)
@@ -125,7 +128,8 @@ internal sealed class MatFile(bool isBigEndian)
         var shape = Wholes(Part(parts, 1));
         return kind switch
         {
-            Cell => Stacked(name, parts.Skip(3).Select(item => ArrayOf(name, [.. Elements(item.Data)], false)).ToList()),
+            Cell => Stacked(
+                name, parts.Skip(3).Select(item => ArrayOf(name, [.. Elements(item.Data)], false)).ToList()),
             Sparse => SparseOf(NumberArray.Empty(name, shape), parts),
             _ => NumberArray.Read(name, shape, isByColumns: true, TypeOf(Part(parts, 3)), StreamOf(parts[3].Data)),
         };
@@ -154,7 +158,8 @@ internal sealed class MatFile(bool isBigEndian)
         var values = Numbers(stored.Data.Count == rows.Length ? stored with { Type = 2 } : stored).ToArray();
         if (matrix.Shape is not [var rowCount, var columnCount] || starts is not [0, ..]
             || starts.Length != columnCount + 1 || !starts.SequenceEqual(starts.Order())
-            || starts[^1] > Math.Min(rows.Length, values.Length) || rows.Take(starts[^1]).Any(row => (uint)row >= rowCount))
+            || starts[^1] > Math.Min(rows.Length, values.Length)
+            || rows.Take(starts[^1]).Any(row => (uint)row >= rowCount))
         {
             throw new InvalidDataException($"The indices of {matrix.Name} do not fit its size.");
         }

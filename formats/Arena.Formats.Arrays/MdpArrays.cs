@@ -80,7 +80,8 @@ internal sealed class MdpArrays
             {
                 var total = TotalOf(outcomes, $"state {state}, action {action}");
                 builder.AddAction();
-                Array.ForEach(outcomes, outcome => builder.AddOutcome(IndexOf(outcome.Next), outcome.Chance / total, 0));
+                Array.ForEach(
+                    outcomes, outcome => builder.AddOutcome(IndexOf(outcome.Next), outcome.Chance / total, 0));
                 rewards.AddRange(outcomes.Select(outcome => outcome.Reward));
             }
         }

@@ -55,7 +55,8 @@ internal static partial class NpzFile
             throw new InputException($"{name} is no array of real numbers.");
         }
 
-        int[] lengths = [.. shape.Groups[1].Captures.Select(axis => int.Parse(axis.Value, CultureInfo.InvariantCulture))];
+        int[] lengths =
+            [.. shape.Groups[1].Captures.Select(axis => int.Parse(axis.Value, CultureInfo.InvariantCulture))];
         return NumberArray.Read(name, lengths, ByColumns().IsMatch(header), number, reader.BaseStream);
     }
 

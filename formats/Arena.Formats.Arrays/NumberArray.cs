@@ -45,7 +45,9 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
     }
 }
 
-/// <summary>An array of up to three axes, as its entries that are not 0. An axis that it lacks has the index 0.</summary>
+/// <summary>
+/// An array of up to three axes, as its entries that are not 0. An axis that it lacks has the index 0.
+/// </summary>
 internal sealed record NumberArray(string Name, int[] Shape, List<(int I, int J, int K, double Value)> Entries)
 {
     private const long MaxBytes = 1_000_000_000;

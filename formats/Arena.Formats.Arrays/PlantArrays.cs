@@ -7,11 +7,13 @@ internal static class PlantArrays
 {
     public static PositiveModel Read(Variables variables, ModelRequest request, double? dt, IWarnings warnings)
     {
-        NumberArray? Dynamics(string name) => request.AllowsMissingDynamics ? variables.Find(name) : variables.Get(name);
+        NumberArray? Dynamics(string name) =>
+            request.AllowsMissingDynamics ? variables.Find(name) : variables.Get(name);
         double[] Vector(string name, long length) => variables.Get(name).AtLeast(0).ToVector(length);
 
         var a = Dynamics("A")?.AtLeast(dt is null ? 0 : double.MinValue, " A continuous plant needs dt.");
-        var stateCosts = Vector("s", a is { Shape: [> 0 and var rows, _] } ? rows : Math.Max(1, variables.Get("s").Length));
+        var stateCosts =
+            Vector("s", a is { Shape: [> 0 and var rows, _] } ? rows : Math.Max(1, variables.Get("s").Length));
         var n = stateCosts.Length;
         var blocks = Vector("blocks", n);
         if (!blocks.All(double.IsInteger) || blocks.Sum() != variables.Get("r").Length)
@@ -22,7 +24,8 @@ internal static class PlantArrays
 
         var m = (int)blocks.Sum();
         var plant = new PositiveModel(
-            new(variables.Get("E").AtLeast(0).ToMatrix(n, n), blocks.Select(size => (int)size), stateCosts, Vector("r", m)),
+            new(variables.Get("E").AtLeast(0).ToMatrix(n, n), blocks.Select(size => (int)size), stateCosts,
+                Vector("r", m)),
             a?.ToMatrix(n, n) ?? new(n, n, []),
             Dynamics("B")?.AtLeast(double.MinValue).ToMatrix(n, m) ?? new(n, m, []),
             Dynamics("x0")?.AtLeast(0).ToVector(n) ?? new double[n]);

@@ -6,7 +6,8 @@ namespace Arena.Formats.Arrays;
 internal static class Version4File
 {
     /// <summary>By the tens of a matrix's first number.</summary>
-    private static readonly (char Kind, int Size)[] Types = [('f', 8), ('f', 4), ('i', 4), ('i', 2), ('u', 2), ('u', 1)];
+    private static readonly (char Kind, int Size)[] Types =
+        [('f', 8), ('f', 4), ('i', 4), ('i', 2), ('u', 2), ('u', 1)];
 
     public static Variables Read(byte[] bytes)
     {
@@ -17,7 +18,8 @@ internal static class Version4File
         var isBigEndian = bytes is [0, 0, not 0, ..];
         while (file.Position < file.Length)
         {
-            var header = new NumberType('u', 4, isBigEndian).Read(file, 5).Select(number => checked((int)number)).ToArray();
+            var header =
+                new NumberType('u', 4, isBigEndian).Read(file, 5).Select(number => checked((int)number)).ToArray();
             if (header is not [var code, var rows, var columns, <= 1 and var isComplex, var nameLength]
                 || code % 1000 / 10 >= Types.Length || nameLength > file.Length)
             {
@@ -32,7 +34,8 @@ internal static class Version4File
             var end = checked(start + ((long)rows * columns * size * (1 + isComplex)));
             file.Position = end <= file.Length ? end : throw new EndOfStreamException();
             NumberArray Numbers() => NumberArray.Read(
-                name, [rows, columns], isByColumns: true, new(kind, size, isBigEndian), new MemoryStream(bytes[start..]));
+                name, [rows, columns], isByColumns: true, new(kind, size, isBigEndian),
+                    new MemoryStream(bytes[start..]));
             variables[name] = (code % 10, isComplex, columns) switch
             {
                 (0, 0, _) => Numbers,

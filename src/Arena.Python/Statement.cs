@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Arena.Python;
 
 /// <summary>
-/// A learner's answer to the questions for its policy, its Q values and its estimate, with the keys of docs/reference/protocol.md.
+/// A learner's answer to the questions for its policy, its Q values and its estimate, with the keys of
+/// docs/reference/protocol.md.
 /// </summary>
 internal sealed class Statement(JsonElement answer, Problem problem) : IPositiveAgent
 {

@@ -72,7 +72,9 @@ public sealed class Exploration
         }
     }
 
-    /// <summary>Moves the schedule on. Call it for each episode in order, or for each step of a continuing run.</summary>
+    /// <summary>
+    /// Moves the schedule on. Call it for each episode in order, or for each step of a continuing run.
+    /// </summary>
     public void BeginEpisode(int episode) =>
         probability =
             episode == 0 ? epsilon

@@ -10,7 +10,7 @@ public sealed class TheoryTests
     private const string Storage = "Theorem 2";
     private const string Corollary = "Corollary 1";
 
-    private static readonly string[] Guarantees = [Upper, Lower, Storage, Corollary];
+    private static readonly string[] Names = [Upper, Lower, Storage, Corollary];
 
     private static readonly PositiveModel Example =
         (PositiveModel)ReaderTests.Read(Repository.Case("paper-positive.json"), []);
@@ -81,10 +81,10 @@ public sealed class TheoryTests
             double[] estimate = [.. Dynamics(model).Zip(errors, (entry, error) => entry + error)];
             var verdicts = Judge(model, estimate, valueFactor: 1, disturbances);
             Assert.That(verdicts.Values, Has.None.EqualTo(Verdict.Violated));
-            held.AddRange(Guarantees.Where(guarantee => verdicts[guarantee] == Verdict.Holds));
+            held.AddRange(Names.Where(guarantee => verdicts[guarantee] == Verdict.Holds));
         });
 
-        foreach (var guarantee in Guarantees)
+        foreach (var guarantee in Names)
         {
             Assert.That(held.Count(name => name == guarantee), Is.GreaterThan(300), guarantee);
         }
@@ -129,6 +129,13 @@ public sealed class TheoryTests
         Assert.That(verdicts.Values, Is.All.EqualTo(Verdict.PremiseNotMet));
     }
 
+    [Test]
+    public void An_exact_estimate_does_not_vouch_for_another_gain_than_its_own()
+    {
+        var verdicts = Judge(Example, Dynamics(Example), valueFactor: 1, disturbances: [0], appliedGain: [0, 0, 0]);
+        Assert.That(new[] { verdicts[Upper], verdicts[Storage] }, Is.All.EqualTo(Verdict.Violated));
+    }
+
     /// <summary>Judges an estimate that is wrong in one entry of A, so that rho is that error.</summary>
     private static Dictionary<string, Verdict> JudgeExample(double error, double valueFactor)
     {
@@ -137,28 +144,35 @@ public sealed class TheoryTests
         return Judge(Example, estimate, valueFactor, disturbances: new double[50]);
     }
 
-    /// <summary>Plays an episode of the optimal gain, watched by a monitor that is told a multiple of p.</summary>
+    /// <summary>Plays an episode of the optimal gain, and judges it by a multiple of p.</summary>
     private static Dictionary<string, Verdict> Judge(
-        PositiveModel model, double[] estimate, double valueFactor, double[] disturbances)
+        PositiveModel model, double[] estimate, double valueFactor, double[] disturbances, int[]? appliedGain = null)
     {
         var solution = Solver.Solve(model);
-        var monitor = new GuaranteeMonitor(model, [.. solution.Values.Select(value => valueFactor * value)]);
+        var guarantees = new Guarantees(model, [.. solution.Values.Select(value => valueFactor * value)]);
+        var found = guarantees.Assess(estimate, greedy => SharesOf(model, appliedGain ?? greedy));
+        var span = new CostBound(guarantees, found);
         var input = new double[model.Problem.InputCount];
         double[] state = [.. model.Start];
-        monitor.BeginEpisode(estimate, state);
         foreach (var disturbance in disturbances)
         {
             var next = new double[state.Length];
             model.Problem.ApplyGain(solution.Gain.AsSpan(), state, input);
             model.Advance(state, input, next);
             next[0] += disturbance;
-            monitor.Step(state, next);
+            span.Step(state, next);
             state = next;
         }
 
-        var log = new Log();
-        monitor.Publish(estimate, log);
-        return Guarantees.ToDictionary(guarantee => guarantee, guarantee => (Verdict)log[$"verdict: {guarantee}"]);
+        return new() { [Upper] = found.Upper, [Lower] = found.Lower, [Storage] = found.Storage,
+            [Corollary] = span.Verdict };
+    }
+
+    private static double[] SharesOf(PositiveModel model, int[] gain)
+    {
+        var shares = new double[model.Problem.InputCount];
+        model.Problem.WritePolicy(gain, shares);
+        return shares;
     }
 
     /// <summary>[A B], column by column.</summary>
@@ -187,10 +201,5 @@ public sealed class TheoryTests
                 problem.StateCosts[k] + states.Sum(i => (model.A[i, k] * p[i]) + (Least(i) * problem.Limits[i, k]))
             ),
         ];
-    }
-
-    private sealed class Log : Dictionary<string, double>, IDiagnostics
-    {
-        public void Record(string name, double value) => Add(name, value);
     }
 }

@@ -1,7 +1,6 @@
 using Arena.Agents.Adaptive;
 using Arena.Environments.Positive;
 using Arena.Models;
-using Arena.Toolkit;
 
 namespace Arena.Plugins.Tests;
 
@@ -58,18 +57,19 @@ public sealed class AdaptiveTests
     }
 
     /// <summary>
-    /// The estimate is 0, so a sweep moves p to s = 1 in each of four entries, and the limit is 4e-6 in all. Four moves
-    /// of 2e-6 pass it together, though none does alone.
+    /// The estimate is 0, so a sweep moves p to s = 1 in each of four entries, and the limit is 4e-6.
     /// </summary>
-    [TestCase(0.9e-6, 0)]
-    [TestCase(2e-6, 1)]
+    [TestCase(3.9e-6, 0)]
+    [TestCase(4.1e-6, 1)]
     [TestCase(-2, 1)]
     [TestCase(double.NaN, 1)]
-    public void A_solution_is_adopted_only_if_the_sum_of_its_moves_is_small(double offset, int divergences)
+    public void A_solution_is_adopted_only_if_a_sweep_hardly_moves_it(double offset, int divergences)
     {
         var problem = new PositiveProblem(SparseMatrix.Identity(4), [0, 0, 0, 0], [1, 1, 1, 1], []);
-        var equation = new DataDrivenEquation(problem, new LeastSquares(4, 4, forgetting: 1, regularization: 1));
-        equation.Adopt([.. Enumerable.Repeat(1 + offset, 4)]);
+        var options = new AdaptiveOptions { Solver = EquationSolver.Lp };
+        var equation =
+            new DataDrivenEquation(problem, Estimate.For(problem, options), options, new Stating(1 + offset));
+        equation.Solve();
         Assert.That(equation.Divergences, Is.EqualTo(divergences));
     }
 
@@ -99,5 +99,16 @@ public sealed class AdaptiveTests
         }
 
         return squares / n;
+    }
+
+    private sealed class Stating(double value) : ILinearSolver
+    {
+        public LinearResult Maximize(
+            ReadOnlySpan<double> objective, SparseMatrix constraints, ReadOnlySpan<double> bounds,
+                Span<double> solution)
+        {
+            solution.Fill(value);
+            return LinearResult.Optimal;
+        }
     }
 }

@@ -62,7 +62,9 @@ internal sealed class Batch
         Count++;
     }
 
-    /// <summary>Where a shortlist's entries lie by their slots, once it is selected. Equally long lists share it.</summary>
+    /// <summary>
+    /// Where a shortlist's entries lie by their slots, once it is selected. Equally long lists share it.
+    /// </summary>
     public Regressors ListedFor(Shortlist shortlist)
     {
         var width = shortlist.Entries.Length;

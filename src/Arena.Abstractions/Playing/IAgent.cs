@@ -59,7 +59,8 @@ public interface IPositiveAgent : IAgent<ReadOnlySpan<double>, ReadOnlySpan<doub
 {
     /// <summary>
     /// Writes the estimate of [A B] column by column (entry i, k at k * n + i) and returns true. The host then logs
-    /// the paper's guarantees for the gain of <see cref="IAgent.TryCopyPolicy"/>. It must not change the agent. An agent with no model returns false.
+    /// the paper's guarantees for the gain of <see cref="IAgent.TryCopyPolicy"/>. It must not change the agent. An
+    /// agent with no model returns false.
     /// </summary>
     bool TryCopyEstimate(Span<double> dynamics) => false;
 }

@@ -17,7 +17,8 @@ internal static class FitCommand
         var command = new Command("fit", "Finds the gain that a log of states and inputs calls for.") { log };
         var model = command.RequiredFlag<string>("--model", "The plant's file. Its A, B and x0 may be absent.");
         var with = command.RepeatedFlag("--with", "KEY=VALUE, for an option of that file's format.");
-        var intercept = command.Flag<bool>("--intercept", "Fits a constant term, for an inflow or a biased disturbance.");
+        var intercept =
+            command.Flag<bool>("--intercept", "Fits a constant term, for an inflow or a biased disturbance.");
         var structure = new Option<string>("--structure")
         {
             Description = "With known, it fits only the entries that are not 0 in the plant's A and B.",
@@ -25,7 +26,8 @@ internal static class FitCommand
         command.Add(structure);
         var forgetting = command.Flag<double?>("--forgetting-factor", "The paper's lambda; by default 1.");
         var regularization = command.Flag<double?>("--regularization", "Sigma(0) is this times I; by default 0.");
-        var samples = command.Flag<int?>("--bootstrap", $"The number of bootstrap samples; by default {DefaultSamples}.");
+        var samples =
+            command.Flag<int?>("--bootstrap", $"The number of bootstrap samples; by default {DefaultSamples}.");
         var plugins = command.PluginFolders();
         var json = command.Json();
         command.SetAction(parsed =>
@@ -43,14 +45,16 @@ internal static class FitCommand
             };
             var plant = ModelConversion.ToPositive(host.ModelFiles.Read(model(parsed), request), host.Warnings);
             var problem = parsed.GetValue(structure) == "known" ? WithStructure(plant, model(parsed)) : plant.Problem;
-            var answer = new FitAnswer(new(parsed.GetRequiredValue(log), problem, settings, host.Warnings), plant.Labels);
+            var answer =
+                new FitAnswer(new(parsed.GetRequiredValue(log), problem, settings, host.Warnings), plant.Labels);
             answer.Print(json(parsed));
             return answer.HasSolution ? 0 : 1;
         });
         return command;
     }
 
-    private static double Within(string flag, double value, double least, double most) => value >= least && value <= most
+    private static double Within(string flag, double value, double least, double most) =>
+        value >= least && value <= most
         ? value
         : throw new InputException($"{flag} is {value}, but must be from {least} to {most}.");
 

@@ -45,7 +45,8 @@ internal sealed class FitAnswer(LogFit fit, PositiveLabels labels)
         if (fit.Lacking.Count > 0)
         {
             Console.Error.WriteLine("warning: the data do not excite the plant enough, so the gain may be wrong. "
-                + $"Log more steps in which these vary on their own: {Format.FirstFew([.. fit.Lacking.Select(NameOf)])}.");
+                + $"Log more steps in which these vary on their own: "
+                + $"{Format.FirstFew([.. fit.Lacking.Select(NameOf)])}.");
         }
 
         if (!HasSolution)
@@ -90,10 +91,12 @@ internal sealed class FitAnswer(LogFit fit, PositiveLabels labels)
                 Enumerable.Range(0, States).Take(MaxRows),
                 (Column.Words("state"), labels.State),
                 (Column.Numbers("p"), i => $"{p[i]:G5}"),
-                (Column.Words("gain"), i => plant.Gain[i] == 0 ? labels.Idle(i) : labels.Input(first[i] + plant.Gain[i] - 1)),
+                (Column.Words("gain"),
+                    i => plant.Gain[i] == 0 ? labels.Idle(i) : labels.Input(first[i] + plant.Gain[i] - 1)),
                 (Column.Numbers("sure"), i => fit.Confidence[i] is { } share ? Format.Percent(share) : "unknown"),
                 (Column.Words("q of its inputs"), i => string.Join(
-                    "  ", q[(States + first[i])..(States + first[i + 1])].Take(MaxColumns).Select(value => $"{value:G4}")))));
+                    "  ", q[(States + first[i])..(States + first[i + 1])].Take(MaxColumns)
+                        .Select(value => $"{value:G4}")))));
         }
 
         if (States + problem.InputCount > MaxColumns)

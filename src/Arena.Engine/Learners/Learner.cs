@@ -24,7 +24,8 @@ public abstract class Learner : IDisposable
             _ => problem with { Episodes = setup.Episodes },
         };
         container = StandaloneRuns.ContainerOf(StandaloneRuns.Request(agent, options, PluginRole.Agent), kind, host);
-        Agent = (IAgent)container.Create(Problem, new RandomStreams(setup.Seed, setup.Name ?? "", setup.Run).ForAgent());
+        Agent = (IAgent)container.Create(
+            Problem, new RandomStreams(setup.Seed, setup.Name ?? "", setup.Run).ForAgent());
     }
 
     /// <summary>What the agent has been told.</summary>

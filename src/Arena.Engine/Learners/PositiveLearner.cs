@@ -5,7 +5,8 @@ namespace Arena.Engine;
 /// <param name="problem">E, the blocks, s and r.</param>
 /// <param name="options">What <c>with:</c> would hold, as in <c>new { intercept = true }</c>.</param>
 /// <param name="setup">The seed, and the episodes or steps for which the learner plans.</param>
-public sealed class PositiveLearner(string agent, PositiveProblem problem, object? options = null, RunSetup? setup = null)
+public sealed class PositiveLearner(
+    string agent, PositiveProblem problem, object? options = null, RunSetup? setup = null)
     : Learner(agent, problem, options, setup, PositiveRun.Positive)
 {
     /// <summary>The present gain, without exploration, as <see cref="PositiveProblem.ApplyGain"/> takes it.</summary>
@@ -16,14 +17,16 @@ public sealed class PositiveLearner(string agent, PositiveProblem problem, objec
 
     /// <summary>Learns that an input, which need not be its own, led from a state to the next.</summary>
     public void Observe(
-        ReadOnlySpan<double> state, ReadOnlySpan<double> input, ReadOnlySpan<double> nextState, bool endsEpisode = false)
+        ReadOnlySpan<double> state, ReadOnlySpan<double> input, ReadOnlySpan<double> nextState,
+            bool endsEpisode = false)
     {
         var told = (PositiveProblem)Problem;
         var x = State(state, "x");
         var u = Checked(input, told.InputCount, "u");
         ReadOnlySpan<double> next = State(nextState, "the next x");
         var cost = told.Cost(x, u);
-        InEpisode<IPositiveAgent>().Observe(x, u, endsEpisode ? Step.Termination(next, cost) : Step.Transition(next, cost));
+        InEpisode<IPositiveAgent>()
+            .Observe(x, u, endsEpisode ? Step.Termination(next, cost) : Step.Transition(next, cost));
         if (endsEpisode)
         {
             EndEpisode();
@@ -32,7 +35,8 @@ public sealed class PositiveLearner(string agent, PositiveProblem problem, objec
 
     private static double[] Checked(ReadOnlySpan<double> vector, int length, string name) =>
         vector.Length != length ? throw new ArgumentException($"{name} has {vector.Length} entries, not {length}.")
-        : vector.ToArray() is var copy && copy.All(double.IsFinite) ? Array.ConvertAll(copy, entry => Math.Max(0, entry))
+        : vector.ToArray() is var copy && copy.All(double.IsFinite)
+        ? Array.ConvertAll(copy, entry => Math.Max(0, entry))
         : throw new ArgumentException($"{name} has an entry that is no finite number.");
 
     private double[] State(ReadOnlySpan<double> vector, string name) =>

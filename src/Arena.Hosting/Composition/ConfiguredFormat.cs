@@ -8,7 +8,8 @@ internal sealed class ConfiguredFormat(Plugin plugin, Func<ConfiguredPlugin, IMo
     public Model Read(string path, ModelRequest request)
     {
         var faults = new List<string>();
-        var binder = new OptionBinder(plugin.Info.Name, plugin.Options.Properties, Environment.CurrentDirectory, faults);
+        var binder =
+            new OptionBinder(plugin.Info.Name, plugin.Options.Properties, Environment.CurrentDirectory, faults);
         var configured = new ConfiguredPlugin(plugin, binder.Bind(OptionText.ToMap(request.Options, path)));
         faults.AddRange(plugin.Options.Guarded(() => configured.Options?.Validate().ToList() ?? [])
             .Select(fault => $"{path}: the option \"{fault.Key}\": {fault.Message}"));

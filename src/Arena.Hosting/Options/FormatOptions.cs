@@ -7,7 +7,9 @@ namespace Arena.Hosting;
 /// <summary>The options that an environment passes on to the format of its model file.</summary>
 internal static class FormatOptions
 {
-    /// <summary>A plugin's options, with those of the file's format in place of the dictionary that takes them.</summary>
+    /// <summary>
+    /// A plugin's options, with those of the file's format in place of the dictionary that takes them.
+    /// </summary>
     public static List<OptionProperty> Join(IReadOnlyList<OptionProperty> own, MapNode? given, PluginCatalog catalog)
     {
         var fileKey = own.Select(option => option.Declaration.ForFormatOf).FirstOrDefault(key => key is not null);
@@ -27,6 +29,7 @@ internal static class FormatOptions
 
     private static IEnumerable<OptionProperty> Of(string path, PluginCatalog catalog) =>
         ModelFiles.TakesConversionOptions(path) ? OptionSchema.PropertiesOf(typeof(ConversionOptions))
-        : catalog.Find(PluginRole.ModelFormat, Gzip.FormatOf(path)) is { } format ? new Plugin(format).Options.Properties
+        : catalog.Find(PluginRole.ModelFormat, Gzip.FormatOf(path)) is { } format
+        ? new Plugin(format).Options.Properties
         : [];
 }

@@ -53,7 +53,9 @@ internal static class Sampling
         return model;
     }
 
-    /// <summary>The zero-order hold: exp(A dt), and its integral times B. A short step's series is doubled up.</summary>
+    /// <summary>
+    /// The zero-order hold: exp(A dt), and its integral times B. A short step's series is doubled up.
+    /// </summary>
     private static (SparseMatrix A, SparseMatrix B) WithHold(PositiveModel plant, double dt)
     {
         var norm = Enumerable.Range(0, plant.A.RowCount).Max(row => plant.A.Values(row).ToArray().Sum(Math.Abs));

@@ -14,7 +14,8 @@ internal sealed record TableHeader(int Line, char Separator, string[] Headings)
 
     private const string Separators = ",;\t|";
 
-    private readonly ILookup<string, int> byName = Headings.Index().ToLookup(cell => Fold(cell.Item), cell => cell.Index);
+    private readonly ILookup<string,
+        int> byName = Headings.Index().ToLookup(cell => Fold(cell.Item), cell => cell.Index);
 
     /// <summary>The first row that names all the columns, with whichever separator makes it do so.</summary>
     public static TableHeader Find(List<string> lines, string path, string[] columns)

@@ -4,7 +4,9 @@ using Arena.Engine;
 
 namespace Arena.Python;
 
-/// <summary>The learners that arena.agent has made, by number. python/arena/_api/learners.py is the other side.</summary>
+/// <summary>
+/// The learners that arena.agent has made, by number. python/arena/_api/learners.py is the other side.
+/// </summary>
 internal static class Learners
 {
     private static readonly ConcurrentDictionary<int, Learner> Known = [];
@@ -110,7 +112,8 @@ internal static class Learners
             : host.ModelFiles.Read(request.Text("file"), new() { AllowsMissingDynamics = true });
         return (model, request.Get<bool>("knowsStructure")) switch
         {
-            (PositiveModel plant, true) when plant.A.Entries.Any() => plant.Problem with { Structure = plant.Structure() },
+            (PositiveModel plant, true) when plant.A.Entries.Any() =>
+                plant.Problem with { Structure = plant.Structure() },
             (_, true) => throw new InputException("a known structure needs a positive system with its A and B"),
             (PositiveModel plant, _) => plant.Problem,
             _ => ((SspModel)model).Problem,

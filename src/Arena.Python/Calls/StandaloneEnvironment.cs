@@ -28,7 +28,8 @@ internal sealed class StandaloneEnvironment : IDisposable
         {
             (name, configured) = Resolve();
         }
-        catch (InputException) when (options.GetValueOrDefault(StepsKey) is JsonElement { ValueKind: JsonValueKind.Number } given)
+        catch (InputException) when (options.GetValueOrDefault(
+            StepsKey) is JsonElement { ValueKind: JsonValueKind.Number } given)
         {
             // Unless the environment has an option of this name, it asks for a continuing run.
             options.Remove(StepsKey);

@@ -46,7 +46,8 @@ internal sealed class PipedEnvironment : ITabularEnvironment, IDisposable
     public int Reset(int episode)
     {
         steps = 0;
-        return channel.Ask(new { type = "reset", copy = channel.Copy, seed = DrawSeed() }).GetProperty("state").GetInt32();
+        return channel.Ask(new { type = "reset", copy = channel.Copy, seed = DrawSeed() }).GetProperty("state")
+            .GetInt32();
     }
 
     public Step<int> Step(int action)

@@ -133,6 +133,7 @@ internal sealed class PythonAgent : ITabularAgent, IPositiveAgent, IRemoteAgent,
     private void Tell(object state, double cost, bool terminated, bool truncated)
     {
         isInEpisode = !terminated && !truncated;
-        Send(new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated }, state);
+        Send(new() { ["type"] = "step", ["cost"] = cost, ["terminated"] = terminated, ["truncated"] = truncated },
+            state);
     }
 }

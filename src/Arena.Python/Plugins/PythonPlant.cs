@@ -58,7 +58,8 @@ internal sealed class PythonPlant : IPositiveEnvironment, IDisposable
     private double stop;
     private double[] state = [];
 
-    public PythonPlant(PlantOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
+    public PythonPlant(
+        PlantOptions options, IModelFiles files, IWarnings warnings, IRunCache cache, RandomSource random)
     {
         var found = options.Handshake;
         stated = cache.GetOrCreate(() => found.Get<string>("modelFile") is { } path

@@ -52,7 +52,8 @@ internal sealed record Scaling(
         static IReadOnlyDictionary<string, string> ValuesOf(Sample sample) =>
             sample.Pairing.Environment.Entry.Grid?.Values ?? new Dictionary<string, string>();
         static string Words(Sample sample, Func<string, bool> includes) => string.Join(
-            ", ", ValuesOf(sample).Where(option => includes(option.Key)).Select(option => $"{option.Key}={option.Value}"));
+            ", ", ValuesOf(sample).Where(option => includes(option.Key))
+                .Select(option => $"{option.Key}={option.Value}"));
         var others = ValuesOf(samples[0]).Keys
             .Where(key => !samples.GroupBy(sample => Words(sample, other => other != key)).Any(Varies)).ToList();
         return samples.GroupBy(sample => others.Count == 0 ? entry : $"{entry} ({Words(sample, others.Contains)})");

@@ -20,7 +20,8 @@ internal static class CostVerdicts
                 $"{pair.First.Record.Agent} costs {Number(pair.First.Costs.Average())}, against "
                 + $"{Number(pair.Second.Costs.Average())} for {pair.Second.Record.Agent}"),
         ];
-        return pairs.Length == 0 ? [] : [OneLine($"Cost orders them the other way: {string.Join("; ", pairs)}. {Advice}")];
+        return pairs.Length == 0 ? []
+            : [OneLine($"Cost orders them the other way: {string.Join("; ", pairs)}. {Advice}")];
     }
 
     public static IEnumerable<string> Of(SuiteRanking ranking) =>

@@ -18,7 +18,9 @@ internal sealed class Correlations
     /// <summary>With forgetting, so many spans cover the time in which a step's weight falls to 1/e.</summary>
     private const int SpansPerMemory = 16;
 
-    /// <summary>Later steps weigh more, in place of earlier ones less. All sums are scaled back from this weight.</summary>
+    /// <summary>
+    /// Later steps weigh more, in place of earlier ones less. All sums are scaled back from this weight.
+    /// </summary>
     private const double MaxWeight = 1e30;
 
     private readonly List<double[]> spans = [];

@@ -38,7 +38,8 @@ internal sealed class FittedPlant
 
         var equation = new PositiveEquation(Model);
         Gain = new int[n];
-        P = n <= MaxStatesForDenseSolves ? PolicyIteration.Solve(Model, whole?.Gain ?? Gain) : Iterate(equation, whole?.P);
+        P = n <= MaxStatesForDenseSolves ? PolicyIteration.Solve(Model, whole?.Gain ?? Gain)
+            : Iterate(equation, whole?.P);
         if (P is not null)
         {
             Q = equation.Q(P);
@@ -59,7 +60,9 @@ internal sealed class FittedPlant
     /// <summary>For each block, 0 for no input or j for its j-th. It means nothing without a solution.</summary>
     public int[] Gain { get; }
 
-    /// <summary>The standard error of each entry of q, at these values. It is infinite for a collinear column.</summary>
+    /// <summary>
+    /// The standard error of each entry of q, at these values. It is infinite for a collinear column.
+    /// </summary>
     public double[] StandardErrors(IReadOnlyList<double> values)
     {
         var variances = new double[problem.StateCount + problem.InputCount];

@@ -79,7 +79,8 @@ internal sealed class LogFit
         }
 
         bool Lacks(double error, int k) =>
-            reach[k] > 0 && (double.IsInfinity(error) || (double.IsFinite(reach[k]) && error * reach[k] > MaxRelativeError));
+            reach[k] > 0
+                && (double.IsInfinity(error) || (double.IsFinite(reach[k]) && error * reach[k] > MaxRelativeError));
         return [.. Enumerable.Range(0, reach.Count).Where(k => Lacks(StandardErrors[k], k))];
     }
 

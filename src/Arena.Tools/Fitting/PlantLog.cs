@@ -81,7 +81,8 @@ internal static partial class PlantLog
 
         return Gaps.Contains(table[column].ToString(), StringComparer.OrdinalIgnoreCase)
             ? double.NaN
-            : throw new InputException($"{path}, line {table.Line}: {name} is \"{table[column]}\", but must be a finite "
+            : throw new InputException(
+            $"{path}, line {table.Line}: {name} is \"{table[column]}\", but must be a finite "
                 + $"number{(problem.Length > 0 ? $"; {problem}." : ".")}");
     }
 

@@ -17,10 +17,14 @@ internal sealed class Regression(int[] rows, int[] columns, int offset)
     /// <summary>Added to Sigma once its diagonal is 1, so that collinear data still give an estimate.</summary>
     private const double Ridge = 1e-9;
 
-    /// <summary>Each takes the ridge's bias in a determined coefficient down by a factor of a thousand or more.</summary>
+    /// <summary>
+    /// Each takes the ridge's bias in a determined coefficient down by a factor of a thousand or more.
+    /// </summary>
     private const int Refinements = 2;
 
-    /// <summary>With less of its square left by the other regressors, one is collinear but for the log's rounding.</summary>
+    /// <summary>
+    /// With less of its square left by the other regressors, one is collinear but for the log's rounding.
+    /// </summary>
     private const double MinOwnShare = 1e-6;
 
     private readonly double[] z = new double[columns.Length + 1];

@@ -74,7 +74,9 @@ internal static class RunMeasures
         }
     }
 
-    /// <summary>The first checkpoint from which the policy is always stated, and within a share of the optimal cost.</summary>
+    /// <summary>
+    /// The first checkpoint from which the policy is always stated, and within a share of the optimal cost.
+    /// </summary>
     private static double EpisodesUntilWithin(double share, StatementLog log) =>
         Enumerable.Range(0, log.Gaps.Length).Reverse()
             .TakeWhile(k => log.Gaps[k] <= share * log.StartValues[k])

@@ -138,6 +138,7 @@ public sealed partial class DocsTests
                 Command.Run(
                     "dotnet", ["run", "--no-build", "--project", Repository.PathOf(project), .. rest], scratch.Root),
 
+            ["python3", var script] => scratch.RunPython(File.ReadAllText(scratch.PathOf(script))),
             ["dotnet", "test"] => RunOneTestFromTheRoot(),
             _ => Command.Run(words[0], words[1..], scratch.Root),
         };

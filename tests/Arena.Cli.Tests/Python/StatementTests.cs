@@ -3,16 +3,17 @@ namespace Arena.Cli.Tests;
 /// <summary>What learners in Python state of their policy, and what Python reads of a model.</summary>
 public sealed class StatementTests
 {
-    /// <summary>It plays at random, and draws from both its generators when it is asked.</summary>
+    /// <summary>It plays at random, and draws from all its generators when it is asked.</summary>
     private const string Drawing = """
         import arena, random
+        shared = random.Random(5)
         class Learner(arena.Agent):
             def __init__(self, problem):
                 self.own = random.Random(problem.seed + 1)
             def act(self, state):
-                return self.own.randrange(2) * random.randrange(2)
+                return self.own.randrange(2) * random.randrange(2) * shared.randrange(2)
             def policy(self, state):
-                self.own.random(), random.random()
+                self.own.random(), random.random(), shared.random()
                 return [0.75, 0.25]
             def q_values(self, state):
                 return [0.5, 2.5]
@@ -37,6 +38,25 @@ public sealed class StatementTests
         Assert.That(
             File.ReadAllText(two.Scratch.PathOf("last.csv")),
             Is.EqualTo("state,action,weight,regret\ns,cheap,0.75,0\ns,dear,0.25,1\n"));
+    }
+
+    /// <summary>The first state has two actions, so a script's action 2 is its action 0 there.</summary>
+    [Test]
+    public void A_script_states_a_table_as_wide_as_the_actions_that_it_plays()
+    {
+        using var two = new TwoActions();
+        two.Write("wide.py", """
+            import arena
+            env = arena.make()
+            arena.recommend(lambda state: 2, lambda state: [0, 0, 0])
+            while True:
+                env.reset()
+                while not env.step(2)[2]:
+                    pass
+            """);
+        var played = two.Scratch.Play(
+            "{runs: 1, episodes: 5, measures: [gap, optimism], environments: [ssp], agents: [wide.py]}");
+        Assert.That(played.Expect(0).Pairing("wide").Number("measures", "gap", "mean"), Is.EqualTo(0).Within(1e-9));
     }
 
     [Test]
