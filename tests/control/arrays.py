@@ -9,7 +9,8 @@ import arena
 from example import A, B, P, PLANT, refusal, values
 
 numpy.savez("plain.npz", **PLANT, unrelated=numpy.array([{}], object))
-numpy.savez_compressed("odd.npz", **{**PLANT, "A": numpy.asfortranarray(A).astype(">f8"), "E": numpy.eye(3, dtype=bool)})
+odd = {"A": numpy.asfortranarray(A).astype(">f8"), "E": numpy.eye(3, dtype=bool)}
+numpy.savez_compressed("odd.npz", **{**PLANT, **odd})
 sparse = {**PLANT, "A": scipy.sparse.csc_matrix(A), "B": scipy.sparse.csc_matrix(B)}
 scipy.io.savemat("sparse.mat", sparse, do_compression=True, oned_as="column")
 scipy.io.savemat("four.mat", sparse, format="4")

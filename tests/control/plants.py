@@ -49,8 +49,8 @@ for length in ({"episodes": 30}, {"steps": 300}):
                          {"use": "positive", "with": {"disturbance": "unmodelled", "noise": 0.05}}],
         "agents": [Fixed, {"use": Fixed, "name": "idle", "with": {"gain": [1, 0, 0]}}]})
     runs = results.runs().set_index(["environment", "agent", "run"])
-    columns = ["regret", "cost", "realized", "steps", "gap"]
-    assert_allclose(runs.loc["Disturbed"][columns].astype(float), runs.loc["positive"][columns].astype(float), atol=1e-9)
+    numbers = runs[["regret", "cost", "realized", "steps", "gap"]].astype(float)
+    assert_allclose(numbers.loc["Disturbed"], numbers.loc["positive"], atol=1e-9)
     curves = results.curves().groupby("agent")
     assert (curves["diagnostic_rho"].count() == curves.size()).all() and (curves["diagnostic_rho"].max() == 0).all()
     assert curves["diagnostic_verdict: Theorem 2"].mean().to_dict() == {"Fixed": 0, "idle": 1}

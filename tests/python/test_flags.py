@@ -36,6 +36,16 @@ def test_a_switch_for_another_variable_is_given_for_true(folder, text, action):
     assert actions(folder, "p.add_argument('--no-x', dest='x', action='store_false')", **{"no-x": text}) == [action]
 
 
+@pytest.mark.parametrize("declaration, action, options", [
+    ("'--no-x', dest='x', action='store_false'", "3 - o.x", {"x": "false"}),
+    ("'--learning-rate', type=int", "o.learning_rate", {"learning_rate": "3"}),
+    ("'--tag', action='append', type=int", "sum(o.tag)", {"tag": "[1, 2]"}),
+    ("'-v', action='count'", "o.v", {"v": "3"}),
+])
+def test_an_option_reaches_a_variable_by_its_name_and_in_its_form(folder, declaration, action, options):
+    assert actions(folder, f"p.add_argument({declaration})", action, **options) == [3]
+
+
 @pytest.mark.parametrize("parse", ["parse_known_args()[0]", "parse_args(words)", "parse_args([])",
                                    "parse_args(namespace=p.parse_args())"])
 def test_options_arrive_once_whichever_words_are_parsed(folder, parse):

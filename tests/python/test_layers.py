@@ -7,8 +7,8 @@ import arena
 PACKAGE = pathlib.Path(arena.__file__).parent
 
 # Each may import only those before it.
-LAYERS = ["_packages", "_errors", "_agent", "_plant", "_spaces", "_options", "_problems", "_runs", "_dotnet", "_imitation",
-          "_loading", "_cells", "_api", "_serving", "__init__", "__main__"]
+LAYERS = ["_packages", "_errors", "_agent", "_plant", "_spaces", "_options", "_problems", "_runs", "_dotnet",
+          "_imitation", "_loading", "_cells", "_api", "_serving", "__init__", "__main__"]
 
 
 def imports_between_layers():

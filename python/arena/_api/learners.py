@@ -123,7 +123,7 @@ def agent(
 def _told(problem: Problem) -> Message:
     if problem.kind == "tabular":
         return {"actions": problem.actions, "costs": problem.costs, "stepLimit": problem.step_limit}
-    limits = [[row + 1, column + 1, value] for row, entries in enumerate(problem.limit_rows) for column, value in entries]
+    limits = [[block + 1, column + 1, value] for block, row in enumerate(problem.limit_rows) for column, value in row]
     keys: Message = {"E": {"entries": limits}, "blocks": problem.blocks, "s": problem.s, "r": problem.r}
     if problem.structure is None:
         return {"plant": plant_text(keys)}

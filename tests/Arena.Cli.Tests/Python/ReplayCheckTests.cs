@@ -37,6 +37,26 @@ public sealed class ReplayCheckTests
         Assert.That(grown.Regret("leaky"), Is.EqualTo(60));
     }
 
+    /// <summary>Only the runs on the small grid, which is played between two larger ones, are changed.</summary>
+    [Test]
+    [Slow]
+    public void What_a_learner_keeps_from_the_first_problem_is_found_on_another()
+    {
+        using var two = new TwoActions();
+        const string Size = "vars(json).setdefault('size', len(self.problem.actions))";
+        two.Write("sized.py", Learner($"random.randrange(4 if {Size} > 3 else 2)", "import json, random"));
+        var played = two.Scratch.Play("""
+            runs: 3
+            episodes: 5
+            environments:
+              - {use: gridworld, name: a}
+              - {use: gridworld, name: small, with: {rows: 2, columns: 2}}
+              - {use: gridworld, name: c}
+            agents: [sized.py]
+            """).Expect(0);
+        Assert.That(played.Pairing("sized", "small").GetProperty("replayCheck").GetString(), Is.EqualTo("ownProcess"));
+    }
+
     [Test]
     public void A_run_that_fails_only_in_a_used_process_is_played_in_a_fresh_one()
     {

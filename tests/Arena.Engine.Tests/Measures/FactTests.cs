@@ -19,6 +19,19 @@ public sealed class FactTests
             Is.EqualTo([2, 2, 7, 3, 5, 5, 0.5]).Within(1e-9));
     }
 
+    [Test]
+    public void An_option_that_leaves_the_fact_as_it_is_gets_a_fit_for_each_of_its_values()
+    {
+        using var scratch = new Scratch();
+        var summary = scratch.PlayHere("""
+            runs: 3
+            against: [episodes]
+            environments: [{use: lower-bound, name: k, grid: {episodes: [20, 40], bStar: [2, 4]}}]
+            agents: [random]
+            """);
+        Assert.That(summary.Scalings.Select(scaling => scaling.Subject), Is.EqualTo(["k (bStar=2)", "k (bStar=4)"]));
+    }
+
     /// <summary>Random play pays K B* epsilon (A - 1) / (A - (A - 1) epsilon), where epsilon = sqrt(SA / K).</summary>
     [Test]
     public void On_the_lower_bound_regret_grows_as_the_root_of_the_episodes_and_in_proportion_to_the_optimal_cost()
