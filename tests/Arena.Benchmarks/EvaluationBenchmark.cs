@@ -1,5 +1,4 @@
 using Arena.Environments.Tabular;
-using Arena.Models;
 using Arena.Models.Solving;
 
 namespace Arena.Benchmarks;

@@ -70,7 +70,7 @@ class CellFiles:
 
     def model(self, model: Any) -> str:
         """The path of a model that is given by its path, or as arrays."""
-        return self._save(*model_file(model)) if is_arrays(model) else os.path.abspath(model)
+        return self._save(*model_file(model)) if is_arrays(model) else str(os.path.abspath(model))
 
     def _write(self, name: str, value: Any, use: str) -> str:
         folders = [folder for folder in (os.path.abspath(entry) for entry in sys.path)
