@@ -15,8 +15,8 @@ internal sealed class AdaptiveOptions : ExplorationOptions, IPluginOptions
     [Tune(0.998, 1)]
     public double ForgettingFactor { get; init; } = 1;
 
-    [Option("Sigma(0) is this times the identity.", Min = 1e-9)]
-    public double Regularization { get; init; } = 1e-6;
+    [Option("Sigma(0) is this times the identity; by default 1e-6, in a unit that suits the first state.", Min = 1e-9)]
+    public double? Regularization { get; init; }
 
     [Option("Add a constant regressor, which removes the bias of a disturbance whose mean is not 0. Not in the paper.")]
     public bool Intercept { get; init; }
@@ -41,10 +41,13 @@ internal sealed class AdaptiveOptions : ExplorationOptions, IPluginOptions
 
     public bool NeedsFixedOrder => Gain.Count > 0;
 
+    /// <summary>Sigma(0), in the unit in which the estimate counts states.</summary>
+    public double FirstCorrelation => Regularization ?? 1e-6;
+
     /// <summary>A regression on so many states and inputs, and on the constant if there is one.</summary>
     public LeastSquares NewFit(int outputs, int columns)
     {
-        var fit = new LeastSquares(outputs, columns + (Intercept ? 1 : 0), ForgettingFactor, Regularization);
+        var fit = new LeastSquares(outputs, columns + (Intercept ? 1 : 0), ForgettingFactor, FirstCorrelation);
         fit.Regressor[columns..].Fill(1);
         return fit;
     }

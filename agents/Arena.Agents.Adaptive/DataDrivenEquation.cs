@@ -135,5 +135,5 @@ internal sealed class DataDrivenEquation(
 
     private bool HasTriedAllInputs(int block) => Enumerable
         .Range(problem.FirstInput[block], problem.FirstInput[block + 1] - problem.FirstInput[block])
-        .All(input => estimate.VarianceOf(input) < TriedShare / options.Regularization);
+        .All(input => estimate.VarianceOf(input) < TriedShare / options.FirstCorrelation);
 }

@@ -11,7 +11,7 @@ internal sealed class DenseEstimate : Estimate
     private readonly int columns;
 
     public DenseEstimate(PositiveProblem problem, AdaptiveOptions options)
-        : base(problem)
+        : base(problem, options)
     {
         states = problem.StateCount;
         columns = states + problem.InputCount;
@@ -30,14 +30,6 @@ internal sealed class DenseEstimate : Estimate
         from column in Enumerable.Range(0, columns)
         select (row, column, fit.Row(row)[column]);
 
-    public override void Update(ReadOnlySpan<double> state, ReadOnlySpan<double> input, ReadOnlySpan<double> next)
-    {
-        var regressor = fit.Regressor;
-        state.CopyTo(regressor);
-        input.CopyTo(regressor[states..]);
-        fit.Update(next);
-    }
-
     public override double Sweep() => sweep.Next();
 
     public override double VarianceOf(int input) => fit.Inverse(states + input, states + input);
@@ -52,5 +44,11 @@ internal sealed class DenseEstimate : Estimate
                 dynamics[(column * states) + row] = values[column];
             }
         }
+    }
+
+    protected override void Update(ReadOnlySpan<double> z, ReadOnlySpan<double> next)
+    {
+        z.CopyTo(fit.Regressor);
+        fit.Update(next);
     }
 }

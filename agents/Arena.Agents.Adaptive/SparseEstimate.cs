@@ -11,7 +11,6 @@ internal sealed class SparseEstimate : Estimate
     private readonly SparseMatrix structure;
     private readonly PositiveBackup backup;
     private readonly double[] costs;
-    private readonly double[] z;
     private readonly double[] q;
     private readonly double[] p;
     private readonly double[] nextP;
@@ -25,12 +24,11 @@ internal sealed class SparseEstimate : Estimate
     private double lead;
 
     public SparseEstimate(PositiveProblem problem, AdaptiveOptions options)
-        : base(problem)
+        : base(problem, options)
     {
         structure = problem.Structure!;
         backup = new(problem);
         costs = [.. problem.StateCosts, .. problem.InputCosts];
-        z = new double[costs.Length];
         q = new double[costs.Length];
         p = new double[problem.StateCount];
         nextP = new double[p.Length];
@@ -50,28 +48,6 @@ internal sealed class SparseEstimate : Estimate
         structure.Entries.Zip(values, (entry, value) => entry with { Value = value });
 
     private SparseMatrix RowsOfColumns => field ??= structure.Transpose();
-
-    public override void Update(ReadOnlySpan<double> state, ReadOnlySpan<double> input, ReadOnlySpan<double> next)
-    {
-        state.CopyTo(z);
-        input.CopyTo(z.AsSpan(state.Length));
-        var filled = 0;
-        for (var row = 0; row < fits.Length; row++)
-        {
-            if (fits[row] is { } fit)
-            {
-                var columns = structure.Columns(row);
-                for (var k = 0; k < columns.Length; k++)
-                {
-                    fit.Regressor[k] = z[columns[k]];
-                }
-
-                fit.Update(next.Slice(row, 1));
-                fit.Row(0)[..columns.Length].CopyTo(values.AsSpan(filled));
-                filled += columns.Length;
-            }
-        }
-    }
 
     public override double Sweep()
     {
@@ -115,6 +91,26 @@ internal sealed class SparseEstimate : Estimate
         foreach (var (row, column, value) in Entries)
         {
             dynamics[(column * p.Length) + row] = value;
+        }
+    }
+
+    protected override void Update(ReadOnlySpan<double> z, ReadOnlySpan<double> next)
+    {
+        var filled = 0;
+        for (var row = 0; row < fits.Length; row++)
+        {
+            if (fits[row] is { } fit)
+            {
+                var columns = structure.Columns(row);
+                for (var k = 0; k < columns.Length; k++)
+                {
+                    fit.Regressor[k] = z[columns[k]];
+                }
+
+                fit.Update(next.Slice(row, 1));
+                fit.Row(0)[..columns.Length].CopyTo(values.AsSpan(filled));
+                filled += columns.Length;
+            }
         }
     }
 }

@@ -51,7 +51,7 @@ internal abstract class FlowEnvironment : PositiveEnvironment
         this.options = options;
         this.random = random;
         costliest = Problem.StateCosts.IndexOf(Problem.StateCosts.Max());
-        inflow = [.. options.Inflow];
+        inflow = plants.Inflow;
         adversary =
             options.Disturbance == DisturbanceKind.Misleading ? new(Problem, plants.Solution, options.Budget) : null;
     }

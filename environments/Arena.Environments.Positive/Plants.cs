@@ -10,11 +10,10 @@ internal sealed class Plants
         var first = built[0];
         PositiveModel Read(FileInfo file) => ModelConversion.ToPositive(files.Read(file.FullName, new()), warnings);
         var told = first.Problem;
-        RequireEntryForEachState("x0", options.X0, told);
-        RequireEntryForEachState("inflow", options.Inflow, told);
+        Inflow = ForEachState("inflow", options.Inflow, told);
         if (options.X0.Count > 0)
         {
-            first = new(told, first.A, first.B, options.X0) { Labels = first.Labels };
+            first = new(told, first.A, first.B, ForEachState("x0", options.X0, told)) { Labels = first.Labels };
         }
 
         Models = [first, .. built.Skip(1), .. options.SwitchTo.Select(Read)];
@@ -62,13 +61,14 @@ internal sealed class Plants
     /// <summary>That of the first plant.</summary>
     public PositiveSolution Solution => field ??= Solver.Solve(Models[0]);
 
-    private static void RequireEntryForEachState(string key, IReadOnlyList<double> vector, PositiveProblem problem)
-    {
-        if (vector.Count > 0 && vector.Count != problem.StateCount)
-        {
-            throw new InputException($"{key} has {vector.Count} entries, not {problem.StateCount}.");
-        }
-    }
+    /// <summary>Empty if there is none.</summary>
+    public double[] Inflow { get; }
+
+    /// <summary>One number stands for all states.</summary>
+    private static double[] ForEachState(string key, IReadOnlyList<double> vector, PositiveProblem problem) =>
+        vector.Count == 1 ? [.. Enumerable.Repeat(vector[0], problem.StateCount)]
+        : vector.Count == 0 || vector.Count == problem.StateCount ? [.. vector]
+        : throw new InputException($"{key} has {vector.Count} entries, not {problem.StateCount}.");
 
     /// <summary>Puts after each plant those on the way to the next, the last leading back to the first.</summary>
     private static IEnumerable<PositiveModel> WithDrift(PositiveModel[] plants, int steps)

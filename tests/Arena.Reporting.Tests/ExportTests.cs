@@ -19,7 +19,7 @@ internal sealed class ExportTests
             "environment,agent,run,status,regret,realized,cost,steps,truncated,stalled,seconds,cause,"
             + "stranded,unfinished,gave_up,free_steps,"));
         Assert.That(
-            lines[1], Does.StartWith("\"a, \"\"b\"\"\",'=1+1,0,finished,1.5,0.5,51.5,100,0,0,0,,0,0,0,0,"));
+            lines[1], Does.StartWith("\"a, \"\"b\"\"\",'=1+1,0,finished,1.5,0.5,51.5,100,0,0,,,,,0,,,,0.75,0.15,"));
         Assert.That(
             lines[2].TrimEnd(','), Is.EqualTo("\"a, \"\"b\"\"\",'=1+1,1,failed,,,,,,,,action 7 is <illegal>"));
     }

@@ -182,7 +182,7 @@ def test_a_script_that_trains_on_an_environment_of_its_own_is_stopped(folder):
     ("import gym.envs.atari", "install a version that has this one"),
     ("import absent", "install absent for"),
     ("print 'old'", "convert it with 2to3"),
-    ("import argparse; p = argparse.ArgumentParser(); p.add_argument('n'); p.parse_args()", "with the option args"),
+    ("import argparse; p = argparse.ArgumentParser(); p.add_argument('n'); p.parse_args()", "The option args gives"),
     ("pass", "Name the file that trains"),
     ("env = gym.make('a'); env.reset(); env.step(0)", "or play it with --episodes 1"),
 ])

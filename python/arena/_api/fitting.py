@@ -6,6 +6,7 @@ import os
 import tempfile
 from typing import Any, NamedTuple
 
+from .._errors import ArenaError
 from .command import flag_words, run_arena
 from .standalone import temporary_files
 
@@ -37,6 +38,8 @@ def fit(log: Any, model: Any, **flags: Any) -> Fit:
 
     The log is a path or a DataFrame, and the model a path or a dict with a plant's keys. Any other keyword is a flag.
     """
+    if not hasattr(log, "to_csv") and not isinstance(log, (str, os.PathLike)):
+        raise ArenaError("the log must be a path, or a DataFrame with the columns x1, x2, ... and u1, u2, ...")
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "log.csv") if hasattr(log, "to_csv") else os.path.abspath(log)
         if hasattr(log, "to_csv"):

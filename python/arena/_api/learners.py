@@ -14,6 +14,7 @@ from .._errors import ArenaError
 from .._plant import plant_text
 from .._runs.kinds import as_index
 from .command import plain
+from .standalone import temporary_files
 
 
 class BundledAgent(Agent):
@@ -102,7 +103,7 @@ def agent(
 
     The problem is an environment's problem, a model file, or a dict with a plant's keys, in which A, B and x0 may be
     missing. The learner plans for so many episodes, or for so many steps without episodes. With structure="known", it
-    is told which entries of the plant's A and B are not 0.
+    is told which entries of the plant's A and B are not 0. dt and discount are for reading the model.
     """
     if structure not in ("known", "unknown"):
         raise ArenaError(f'structure is {structure!r}, but must be "known" or "unknown"')
@@ -110,10 +111,11 @@ def agent(
     if isinstance(problem, Problem):
         request.update(_told(problem), episodes=episodes or problem.episodes,
                        steps=steps or (problem.step_limit if problem.continuing and not episodes else None))
-    elif is_arrays(problem):
+    elif is_arrays(problem) and "P" not in keys_of(problem) and "dt" not in options:
         request["plant"] = plant_text(keys_of(problem))
-    elif isinstance(problem, (str, os.PathLike)):
-        request["file"] = os.path.abspath(problem)
+    elif is_arrays(problem) or isinstance(problem, (str, os.PathLike)):
+        request["file"] = temporary_files().model(problem)
+        request["format"] = {key: str(options.pop(key)) for key in ("dt", "discount") if key in options}
     else:
         raise ArenaError(f"the problem must be an environment's problem, a path or a dict, not {problem!r}")
     request.update(plain({"use": name, "seed": seed, "plugins": plugins, "options": options}))

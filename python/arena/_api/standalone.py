@@ -16,6 +16,7 @@ from typing import Any, Iterator, Sequence
 
 from .._agent import Agent, Message, Problem
 from .._cells.files import CellFiles
+from .._cells.models import is_arrays, keys_of
 from .._dotnet import runtime as dotnet
 from .._dotnet.native import NativeLink, link_to
 from .._errors import ArenaError, Declined
@@ -98,12 +99,16 @@ def environment(
     use: Any, *, seed: int | None = None, run: int | None = None, episodes: int = 2000, plugins: Sequence[str] = (),
     old_step: bool = False, unit_rewards: bool = False, **options: Any,
 ) -> StandaloneEnv:
-    """An environment by its name, or from a DLL, a file, a class or a function. Further keywords are its options.
+    """An environment by its name, or from a DLL, a file, a class, a function or a model's arrays.
+
+    Further keywords are its options.
 
     With a tournament's seed and the number of a run, it takes the same steps as in that run. With neither, the first
     one is run 0 of seed 1, and each further one has a stream of its own. With steps, a positive system runs for that
     many steps and has no episodes.
     """
+    if is_arrays(use):
+        use, options = "ssp" if "P" in keys_of(use) else "positive", {"model": use, **options}
     entry = temporary_files().environment({"use": use, "with": options})
     use = plain(entry["use"])
     options = {"interpreter": sys.executable, **entry["with"]} if _is_python(use) else entry["with"]

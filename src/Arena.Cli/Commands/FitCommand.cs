@@ -16,7 +16,7 @@ internal static class FitCommand
         var log = new Argument<string>("log") { Description = "A table with the columns x1, x2, ... and u1, u2, ..." };
         var command = new Command("fit", "Finds the gain that a log of states and inputs calls for.") { log };
         var model = command.RequiredFlag<string>("--model", "The plant's file. Its A, B and x0 may be absent.");
-        var with = command.RepeatedFlag("--with", "KEY=VALUE, for an option of that file's format.");
+        var options = command.FormatOptions("KEY=VALUE, for an option of that file's format.");
         var intercept =
             command.Flag<bool>("--intercept", "Fits a constant term, for an inflow or a biased disturbance.");
         var structure = new Option<string>("--structure")
@@ -41,12 +41,12 @@ internal static class FitCommand
             var request = new ModelRequest
             {
                 AllowsMissingDynamics = true,
-                Options = KeyValues.Parse(with(parsed), "--with"),
+                Options = options(parsed),
             };
             var plant = ModelConversion.ToPositive(host.ModelFiles.Read(model(parsed), request), host.Warnings);
             var problem = parsed.GetValue(structure) == "known" ? WithStructure(plant, model(parsed)) : plant.Problem;
-            var answer =
-                new FitAnswer(new(parsed.GetRequiredValue(log), problem, settings, host.Warnings), plant.Labels);
+            var fit = new LogFit(parsed.GetRequiredValue(log), problem, plant.Labels, settings, host.Warnings);
+            var answer = new FitAnswer(fit, plant.Labels);
             answer.Print(json(parsed));
             return answer.HasSolution ? 0 : 1;
         });

@@ -36,4 +36,15 @@ internal static class Flags
 
     public static Func<ParseResult, bool> Json(this Command command) =>
         command.Flag<bool>("--json", "Prints the results as JSON.");
+
+    /// <summary>The flag --with, and those that stand for its commonest keys.</summary>
+    public static Func<ParseResult, Dictionary<string, string>> FormatOptions(this Command command, string description)
+    {
+        var with = command.RepeatedFlag("--with", description);
+        var discount = command.Flag<string>("--discount", "For a discounted problem: the chance of going on.");
+        var dt = command.Flag<string>("--dt", "For a plant whose A and B are continuous: the time of one step.");
+        static IEnumerable<string> Word(string key, string? value) => value is null ? [] : [$"{key}={value}"];
+        return parsed => KeyValues.Parse(
+            [.. with(parsed), .. Word("discount", discount(parsed)), .. Word("dt", dt(parsed))], "--with");
+    }
 }

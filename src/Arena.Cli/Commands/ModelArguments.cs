@@ -21,13 +21,8 @@ internal sealed class ModelArguments
     public ModelArguments(Command command)
     {
         command.Add(path);
-        var with = command.RepeatedFlag("--with", "KEY=VALUE, for an option of the environment or the file's format.");
-        var discount = command.Flag<string>("--discount", "For a discounted problem: the chance of going on.");
-        var dt = command.Flag<string>("--dt", "For a plant whose A and B are continuous: the time of one step.");
+        options = command.FormatOptions("KEY=VALUE, for an option of the environment or the file's format.");
         episodes = command.Flag<int?>("--episodes", "The length of a run, for an environment that depends on it.");
-        static IEnumerable<string> Word(string key, string? value) => value is null ? [] : [$"{key}={value}"];
-        options = parsed => KeyValues.Parse(
-            [.. with(parsed), .. Word("discount", discount(parsed)), .. Word("dt", dt(parsed))], "--with");
         var goals = command.RepeatedFlag("--goal", "A goal state or label, or the JANI property whose target it is.");
         var starts = command.RepeatedFlag("--start", "A start state.");
         var rewards = command.RepeatedFlag("--reward", "A reward file, or a DRN reward model.");

@@ -46,7 +46,7 @@ internal sealed class FitAnswer(LogFit fit, PositiveLabels labels)
         {
             Console.Error.WriteLine("warning: the data do not excite the plant enough, so the gain may be wrong. "
                 + $"Log more steps in which these vary on their own: "
-                + $"{Format.FirstFew([.. fit.Lacking.Select(NameOf)])}.");
+                + $"{Format.FirstFew([.. fit.Lacking.OrderBy(column => column < States).Select(NameOf)])}.");
         }
 
         if (!HasSolution)

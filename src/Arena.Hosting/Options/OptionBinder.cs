@@ -37,8 +37,10 @@ internal sealed class OptionBinder(
             }
             else if (node is not ScalarNode { IsNull: true })
             {
-                var items = ItemsOf(property, node).Select(item => Check(property, item)).ToList();
-                if (!items.Contains(null))
+                // One wrong item is enough to tell of.
+                var given = ItemsOf(property, node).ToList();
+                var items = given.Select(item => Check(property, item)).TakeWhile(text => text is not null).ToList();
+                if (items.Count == given.Count)
                 {
                     values[property.Key] = [.. items.OfType<string>()];
                 }
@@ -124,7 +126,7 @@ internal sealed class OptionBinder(
 
         if (value is null)
         {
-            var expected = property.Expected + (property.IsList ? ", or a list such as [a, b]" : "");
+            var expected = property.Expected + (property.IsList ? ", or a flat list such as [a, b]" : "");
             faults.Add(Scalars.Wrong($"the option \"{property.Key}\" of \"{owner}\"", node, expected, hint));
         }
 

@@ -53,7 +53,8 @@ internal sealed record TableHeader(int Line, char Separator, string[] Headings)
     public IEnumerable<int> IndicesOf(string column) =>
         column.Split(" or ").Select(name => byName[Fold(name)]).FirstOrDefault(found => found.Any()) ?? [];
 
-    private static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    /// <summary>A name without what headings may differ in.</summary>
+    public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     private static IEnumerable<TableHeader> Readings(List<string> lines, int line)
     {

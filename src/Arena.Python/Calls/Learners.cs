@@ -109,7 +109,11 @@ internal static class Learners
         using var host = StandaloneRuns.HostFor(setup);
         var model = request.Get<string>("plant") is { } text
             ? PlantMessage.Read(text, "the plant")
-            : host.ModelFiles.Read(request.Text("file"), new() { AllowsMissingDynamics = true });
+            : host.ModelFiles.Read(request.Text("file"), new()
+            {
+                AllowsMissingDynamics = true,
+                Options = request.Get<Dictionary<string, string>>("format")!,
+            });
         return (model, request.Get<bool>("knowsStructure")) switch
         {
             (PositiveModel plant, true) when plant.A.Entries.Any() =>

@@ -7,12 +7,17 @@ internal sealed class Axis
 {
     private const int MaxDecades = 8;
 
+    /// <summary>The ticks of a shorter span would all read alike.</summary>
+    private const double MinZoomedSpan = 1e-3;
+
     private readonly bool isLog;
     private readonly double lowEnd;
     private readonly double highEnd;
 
-    /// <summary>A linear axis includes zero. A logarithmic one leaves out what is not positive.</summary>
-    public Axis(IEnumerable<double> values, bool log, double headroom)
+    /// <summary>
+    /// A linear axis includes zero, unless it is zoomed. A logarithmic one leaves out what is not positive.
+    /// </summary>
+    public Axis(IEnumerable<double> values, bool log, double headroom, bool isZoomed = false)
     {
         var shown = values.Where(value => double.IsFinite(value) && (!log || value > 0)).DefaultIfEmpty(1).ToArray();
         isLog = log;
@@ -36,6 +41,12 @@ internal sealed class Axis
 
         (lowEnd, highEnd) = (Math.Min(0, shown.Min()), Math.Max(0, shown.Max()));
         highEnd = highEnd - lowEnd < 1e-12 ? 1 : highEnd * headroom;
+        if (isZoomed && shown.Max() - shown.Min() is var span && span >= MinZoomedSpan)
+        {
+            lowEnd = shown.Min() - (span * (headroom - 1));
+            highEnd = shown.Max() + (span * (headroom - 1));
+        }
+
         var rough = (highEnd - lowEnd) / 7;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         Ticks = [.. Steps(unit * (rough / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 })];

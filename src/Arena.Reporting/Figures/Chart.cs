@@ -7,6 +7,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     public bool LogY { get; init; }
 
+    /// <summary>Whether a linear y axis spans only the values, and need not include zero.</summary>
+    public bool IsZoomed { get; init; }
+
     /// <summary>A logarithmic y axis need not reach below this.</summary>
     public double LogFloor { get; init; }
 

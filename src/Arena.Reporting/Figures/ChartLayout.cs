@@ -37,7 +37,7 @@ internal sealed class ChartLayout
         across = new(chart.Series.SelectMany(series => series.X), chart.LogX, headroom: 1);
         var values = points.Select(point => point.Mean).Concat(points.Select(point => point.High)).Concat(lows);
         var floored = values.Select(value => chart.LogY && value > 0 ? Math.Max(value, chart.LogFloor) : value);
-        up = new(floored, chart.LogY, headroom: 1.05);
+        up = new(floored, chart.LogY, headroom: 1.05, chart.IsZoomed);
 
         var title = new Label(Margin, Margin + TitleSize, chart.Title, TitleSize, 0).Wrapped(FullWidth);
         top = title[^1].Y + LineHeight;

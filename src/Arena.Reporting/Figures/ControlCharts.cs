@@ -48,7 +48,7 @@ internal static class ControlCharts
                from line in new[]
                {
                    Line(signal.Item.Name, new(colour, ""), signal.Item.Values),
-                   Line($"{signal.Item.Name}, optimal", new(colour, OptimalDash), signal.Item.Optimal),
+                   Line($"{signal.Item.Name}, optimal, same w", new(colour, OptimalDash), signal.Item.Optimal),
                }
                where line.Y.Length > 0
                select line,
@@ -70,6 +70,7 @@ internal static class ControlCharts
         return new($"{row.Label}: {theorem}, in the runs that meet its premise", Charts.TimeAxis(board), axis, lines)
         {
             LogX = true,
+            IsZoomed = true,
             LogY = values.Max() > 10 * values.Order().ElementAt(values.Count() / 2),
         };
     }

@@ -79,7 +79,12 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
             page.Chart(figures.Save(FigureName($"diagnostic {chart.YLabel}", board), chart));
         }
 
-        page.Table(DetailTables.Guarantees(board, charts.CurvesOf));
+        page.Table(
+            DetailTables.Guarantees(board, charts.CurvesOf),
+            "The premise is that rho is below its limit, that the agent applies its estimate's gain, and that the "
+                + "plant "
+                + "meets the paper's Assumptions 1 and 2, which arena solve checks. A theorem is drawn where that "
+                + "holds.");
         AddControlCharts(board);
     }
 

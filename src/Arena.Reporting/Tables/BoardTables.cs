@@ -60,8 +60,13 @@ internal static class BoardTables
         .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
 
     /// <summary>Average costs differ by far less than regrets do, so they get more digits.</summary>
-    private static string AverageCost(Pairing pairing) =>
-        pairing.Finished == 0 ? Missing : Text(pairing.Measures.Of(Measure.AverageCost).Mean, "G5");
+    private static string AverageCost(Pairing pairing)
+    {
+        var mean = pairing.Finished == 0 ? double.NaN : pairing.Measures.Of(Measure.AverageCost).Mean;
+        return mean is >= 1e4 and < 1e7 or double.NaN
+            ? Number(mean)
+            : Text(mean, mean is >= 1e-3 and < 1e4 ? "G5" : "0.####e0");
+    }
 
     private static bool HasProcessorTime(Pairing pairing) => pairing.Measures.Of(Measure.CpuSeconds).Count > 0;
 

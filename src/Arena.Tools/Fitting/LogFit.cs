@@ -18,11 +18,19 @@ internal sealed class LogFit
 
     private readonly PositiveProblem problem;
 
-    public LogFit(string path, PositiveProblem problem, FitSettings settings, IWarnings warnings)
+    public LogFit(string path, PositiveProblem problem, PositiveLabels labels, FitSettings settings, IWarnings warnings)
     {
         this.problem = problem;
         var correlations = new Correlations(problem, settings.Forgetting);
-        PlantLog.Read(path, problem, correlations.Add, warnings);
+        var limits = new LimitCheck(problem);
+        void Add(ReadOnlySpan<double> stateAndInput, ReadOnlySpan<double> next)
+        {
+            correlations.Add(stateAndInput, next);
+            limits.Add(stateAndInput);
+        }
+
+        PlantLog.Read(path, problem, labels, Add, warnings);
+        limits.WarnOfExcess(path, labels, warnings);
         Steps = correlations.Steps;
         var total = correlations.Total();
         if (Steps == 0 || !double.IsFinite(total.Sum()))
@@ -38,12 +46,12 @@ internal sealed class LogFit
         var random = new RandomSource(1);
         Confidence = Bootstrap(settings.Samples, () => Refit(correlations.Resample(random), settings));
 
-        // Where the data are sound, a constant term that changes the gain shows a disturbance whose mean is not 0.
+        // Where the data are sound, a constant term that matters shows a disturbance whose mean is not 0.
         if (!settings.Intercept && Lacking.Count == 0 && Refit(total, settings with { Intercept = true }) is
-            { P: not null } other && (Plant.P is null || !other.Gain.SequenceEqual(Plant.Gain)))
+            { P: not null } other && !AgreesWith(other))
         {
-            warnings.Warn("A model with a constant term gives another gain. An inflow, or a disturbance whose mean is "
-                + "not 0, biases the estimate. If the plant has one, give --intercept.");
+            warnings.Warn("A model with a constant term gives another gain or another p. An inflow, or a disturbance "
+                + "whose mean is not 0, biases the estimate. If the plant has one, give --intercept.");
         }
     }
 
@@ -66,6 +74,9 @@ internal sealed class LogFit
     private double[] StandardErrors => field ??= Plant.StandardErrors(Values);
 
     private double[] Values => Plant.P ?? [.. problem.StateCosts];
+
+    private bool AgreesWith(FittedPlant other) => Plant.P is { } p && other.Gain.SequenceEqual(Plant.Gain)
+        && p.Zip(other.P!).All(value => Math.Abs(value.First - value.Second) <= MaxRelativeError * value.First);
 
     private List<int> FindLacking()
     {

@@ -5,8 +5,8 @@ using Arena.Models.Text;
 namespace Arena.Tools.Fitting;
 
 /// <summary>
-/// Reads a log of states and inputs, one row at a time. Its columns are x1, x2, ... and u1, u2, ..., and a row follows
-/// the one before, within the optional column episode.
+/// Reads a log of states and inputs, one row at a time. Its columns are x1, x2, ... and u1, u2, ..., or have the
+/// plant's own names. A row follows the one before, within the optional column episode.
 /// </summary>
 internal static partial class PlantLog
 {
@@ -17,14 +17,11 @@ internal static partial class PlantLog
     public delegate void StepHandler(ReadOnlySpan<double> stateAndInput, ReadOnlySpan<double> next);
 
     /// <summary>Hands over each step that has all its values, and warns of any others.</summary>
-    public static void Read(string path, PositiveProblem problem, StepHandler add, IWarnings warnings)
+    public static void Read(
+        string path, PositiveProblem problem, PositiveLabels labels, StepHandler add, IWarnings warnings)
     {
         var n = problem.StateCount;
-        string[] columns =
-        [
-            .. Enumerable.Range(1, n).Select(i => $"x{i}"),
-            .. Enumerable.Range(1, problem.InputCount).Select(j => $"u{j}"),
-        ];
+        var columns = ColumnsOf(problem, labels);
         using var text = TextFile.Open(path, warnings);
         using var table = new Table(text, path, columns, optional: "episode") { AllowsEmptyCells = true };
         if (table.OtherNames.Find(StateOrInput().IsMatch) is { } stray)
@@ -69,6 +66,21 @@ internal static partial class PlantLog
             warnings.Warn($"{path}: {skipped.Count} steps lack a value and are left out. The first ends on line "
                 + $"{skipped.FirstLine}.");
         }
+    }
+
+    /// <summary>The plant's own names serve too, if no two of them could be taken for each other.</summary>
+    private static string[] ColumnsOf(PositiveProblem problem, PositiveLabels labels)
+    {
+        string[] NamesBy(PositiveLabels names) =>
+        [
+            .. Enumerable.Range(0, problem.StateCount).Select(names.State),
+            .. Enumerable.Range(0, problem.InputCount).Select(names.Input),
+        ];
+        var numbered = NamesBy(new());
+        string[] either =
+            [.. numbered.Zip(NamesBy(labels), (number, own) => number == own ? own : $"{number} or {own}")];
+        var headings = either.SelectMany(column => column.Split(" or ")).Select(TableHeader.Fold).ToList();
+        return headings.Distinct().Count() == headings.Count ? either : numbered;
     }
 
     /// <summary>NaN for a gap.</summary>

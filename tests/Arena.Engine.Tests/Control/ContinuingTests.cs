@@ -78,7 +78,7 @@ public sealed class ContinuingTests
 
     [TestCase("{use: ssp, steps: 10}", "steps is for positive systems")]
     [TestCase("{use: positive, steps: 10, episodes: 10}", "a run with steps has no episodes")]
-    [TestCase("{use: positive, steps: 10, with: {inflow: [1]}}", "inflow has 1 entries, not 3")]
+    [TestCase("{use: positive, steps: 10, with: {inflow: [1, 0]}}", "inflow has 2 entries, not 3")]
     public void A_wrong_entry_is_refused(string entry, string cause)
     {
         using var scratch = new Scratch();

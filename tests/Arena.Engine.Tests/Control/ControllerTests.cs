@@ -45,6 +45,21 @@ public sealed class ControllerTests
     }
 
     [Test]
+    public void The_adaptive_policy_learns_the_same_in_any_unit([Values(1e-9, 1e-5, 1e5, 1e9)] double unit)
+    {
+        using var scratch = new Scratch();
+        double RegretIn(double size)
+        {
+            var options = new { model = scratch.Write("plant.yaml", Unstable), inflow = size, x0 = size, noise = size };
+            using var run = PositiveRun.Start("positive", options, new() { Steps = 500 });
+            run.Play(run.CreateAgent("adaptive", new { intercept = true, epsilon = 0.5 }));
+            return run.Regret / size;
+        }
+
+        Assert.That(RegretIn(unit), Is.EqualTo(RegretIn(1)).Within(1).Percent);
+    }
+
+    [Test]
     public void A_given_gain_holds_until_its_rivals_are_tried()
     {
         using var scratch = new Scratch();

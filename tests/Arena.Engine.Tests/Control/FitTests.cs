@@ -49,6 +49,27 @@ public sealed class FitTests
     }
 
     [Test]
+    public void Inputs_over_their_limits_draw_a_warning([Values(1, 0.01)] double limit)
+    {
+        var warnings = new Warnings();
+        var told = Plant.Problem;
+        var limits = new SparseMatrix(3, 3, told.Limits.Entries.Select(entry => entry with { Value = limit }));
+        var problem = new PositiveProblem(limits, [1, 2, 1], told.StateCosts, told.InputCosts);
+        Fit(Log(episodes: 100, gain: [1, 0, 0]), Plain, warnings, problem);
+        Assert.That(warnings.Count(text => text.Contains("x1 sum to 100 times")), Is.EqualTo(limit < 1 ? 1 : 0));
+    }
+
+    [Test]
+    public void Columns_may_have_the_names_of_the_plant()
+    {
+        using var scratch = new Scratch();
+        var log = scratch.Write("log.csv", Log(episodes: 100).Replace("x2", "Liver"));
+        var labels = new PositiveLabels { State = state => state == 1 ? "liver" : $"x{state + 1}" };
+        var fit = new LogFit(log, Plant.Problem, labels, Plain, new Warnings());
+        Assert.That(Entries(fit.Plant.Model), Is.EqualTo(Entries(Plant)).Within(1e-10));
+    }
+
+    [Test]
     public void An_inflow_draws_a_warning_and_the_constant_term_recovers_it()
     {
         var warnings = new Warnings();
@@ -92,7 +113,7 @@ public sealed class FitTests
     private static LogFit Fit(string log, FitSettings settings, Warnings warnings, PositiveProblem? problem = null)
     {
         using var scratch = new Scratch();
-        return new(scratch.Write("log.csv", log), problem ?? Plant.Problem, settings, warnings);
+        return new(scratch.Write("log.csv", log), problem ?? Plant.Problem, new(), settings, warnings);
     }
 
     /// <summary>Episodes of five rows from random states, under random gains unless one is given.</summary>
