@@ -23,6 +23,9 @@ class Problem:
         # Whether the run is one episode of step_limit steps, which no goal ends.
         self.continuing: bool = run.get("continuing", False)
 
+        # The H of the view horizon or continuing, and otherwise 0. Under those, the last state is the goal.
+        self.horizon: int = run.get("horizon", 0)
+
         # For each state, the number of its actions, and their costs unless those are hidden.
         self.actions: list[int] = run.get("actions", [])
         self.costs: list[list[float]] = run.get("costs", [])

@@ -63,6 +63,12 @@ public abstract class ScoredRun : IDisposable
 
     internal abstract ProblemKind Kind { get; }
 
+    /// <summary>The form in which its agent sees an SSP; null for the SSP itself.</summary>
+    internal View? View { get; private protected set; }
+
+    /// <summary><see cref="Problem"/>, in the form of any view.</summary>
+    internal Problem ShownProblem => View?.Problem ?? Problem;
+
     /// <inheritdoc cref="RunLoop.OpenSteps"/>
     internal int OpenSteps => Loop.OpenSteps;
 
@@ -127,8 +133,23 @@ public abstract class ScoredRun : IDisposable
                 $"{agent.GetType().Name} is no {Kind.AgentContract.Name}, so it cannot play {Kind.Problems}.");
         }
 
-        Loop.Play(BehindView(agent));
-        (agent as IRemoteAgent)?.EndRun();
+        if (agent is not IRemoteAgent && View is null)
+        {
+            Loop.Play(BehindPermutation(agent));
+            return;
+        }
+
+        var remote = agent as IRemoteAgent;
+        try
+        {
+            var copies = new RunCopies(this, ScoredEnvironments.All);
+            CreateStepper(copies, copies.Add(origin: "")).Play(agent);
+            remote?.EndRun();
+        }
+        catch (Exception fault) when (fault is RuleException or InputException && remote?.LastMessages is { } messages)
+        {
+            throw new InputException(fault.Message + messages);
+        }
     }
 
     /// <summary>Disposes the environment, and the agents that this run has made.</summary>
@@ -199,11 +220,27 @@ public abstract class ScoredRun : IDisposable
             ShowFeatures();
         }
 
-        return OwnInstance((IAgent)container.Create(Problem, CreateAgentRandom()));
+        return OwnInstance((IAgent)container.Create(ShownProblem, CreateAgentRandom()));
     }
 
     /// <summary>Makes <see cref="Problem"/> the one for an agent that uses features. Call it before any step.</summary>
     internal virtual void ShowFeatures()
+    {
+    }
+
+    /// <summary>Has an SSP shown in another form. Call it before the agent is made.</summary>
+    internal virtual void ShowThrough(ViewRequest request)
+    {
+    }
+
+    /// <summary>What steps one of a learner's environments, in the form of any view.</summary>
+    internal abstract Stepper CreateStepper(RunCopies copies, EnvironmentHandle handle);
+
+    /// <summary>Takes the policy and the Q values of an agent that drives the run, after a checkpoint.</summary>
+    internal void AskForStatements(IAgent agent) => Card.Statements?.Ask(View?.Translating(agent) ?? agent);
+
+    /// <summary>Takes its estimate of a positive system.</summary>
+    internal virtual void ReviewEstimate(IAgent agent)
     {
     }
 
@@ -237,7 +274,7 @@ public abstract class ScoredRun : IDisposable
     /// <summary>Plays the optimal policy within a budget of steps; null if no episode ends within it.</summary>
     internal ArrivalTrial? TryOptimalPolicy(long budget)
     {
-        var policy = BehindView(CreateOptimalAgent());
+        var policy = BehindPermutation(CreateOptimalAgent());
         var premature = 0;
         while (!IsOver && Steps < budget)
         {
@@ -272,7 +309,7 @@ public abstract class ScoredRun : IDisposable
     /// <summary>
     /// The agent itself, or if the run has a <see cref="ScaledPermutation"/>, one that translates for it.
     /// </summary>
-    private protected abstract IAgent BehindView(IAgent agent);
+    private protected abstract IAgent BehindPermutation(IAgent agent);
 
     /// <summary>Another run of the same environment, whose episode has begun in this run's present state.</summary>
     private protected abstract ScoredRun ResumeIn(RunContext context);

@@ -55,6 +55,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
     {
         var manifest = results.Manifest;
         var environments = manifest.Environments.ToDictionary(environment => environment.Entry.Name);
+        var views = manifest.Agents.ToDictionary(agent => agent.Name, agent => agent.View?.Name);
         var references = manifest.Agents.Where(agent => agent.Use == "optimal").Select(agent => agent.Name).ToHashSet();
 
         // Where every learner is the user's, a mark would set none apart.
@@ -70,6 +71,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
                     manifest.RanksByCost)
                 {
                     IsReference = references.Contains(record.Agent),
+                    View = views.GetValueOrDefault(record.Agent),
                     IsOwn = own.Contains(record.Agent),
                     IsFromEarlierRelease = !manifest.ChargesCutEpisodes,
                 }),

@@ -227,6 +227,7 @@ internal static class SummaryJson
         json.WriteNumber("stranded", pairing.Stranded);
         json.WriteNumber("adjusted", pairing.Adjusted);
         json.WriteNumber("freeSteps", pairing.FreeSteps);
+        json.WriteString("view", pairing.View);
         json.WriteString(
             "replayCheck",
             pairing.Check == ReplayCheck.None ? null : JsonNamingPolicy.CamelCase.ConvertName($"{pairing.Check}"));

@@ -31,8 +31,11 @@ public sealed record RunSettings
     /// <summary>Folders to search for plugins before the standard ones.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];
 
-    /// <summary>More entrants: names, DLLs or source files.</summary>
+    /// <summary>More entrants: names, libraries, source files or commands.</summary>
     public IReadOnlyList<string> Agents { get; init; } = [];
+
+    /// <summary>The view through which <see cref="Agents"/> play: "uniform", "horizon" or "continuing".</summary>
+    public string? View { get; init; }
 
     /// <summary>More entrants, which this program makes itself.</summary>
     public IReadOnlyList<AgentFactory> Factories { get; init; } = [];

@@ -17,7 +17,7 @@ DRIVER, ACTION_RULE, ACTION, STATE, EPISODES, CHECKPOINTS, LAST_OUTCOME, ELAPSED
 WHOLE_BYTES = 32
 
 # The values of Outcome in Driver.cs.
-TERMINATED, TRUNCATED, FAILED, OVER, NO_EPISODE = -1, -2, -3, -4, -5
+TERMINATED, TRUNCATED, FAILED, OVER, NO_EPISODE, CHECKPOINT = -1, -2, -3, -4, -5, -6
 
 
 class NativeLink(Link):
@@ -31,6 +31,7 @@ class NativeLink(Link):
         self._numbers: Any = memory[WHOLE_BYTES:].cast("d")
         self._whole[DRIVER] = message["driver"]
         self._published = 0
+        self._catch_up: Callable[[], None] = lambda: None
 
     @property
     def episodes_ended(self) -> int:
@@ -61,7 +62,7 @@ class NativeLink(Link):
         outcome = self._runtime.step(self._block)
         if outcome >= 0:
             return outcome, self._numbers[0], False, False
-        return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)
+        return self._step_of(outcome)
 
     def leave(self) -> None:
         self.call("leave")
@@ -73,6 +74,15 @@ class NativeLink(Link):
         cost: float | None = self.call("maxCost")["MaxCost"]
         return cost
 
+    def join(self, unit_rewards: bool) -> bool:
+        return bool(self.call("join", unitRewards=unit_rewards)["isViewed"])
+
+    def check_unit_rewards(self) -> None:
+        self.call("checkUnitRewards")
+
+    def on_checkpoint(self, catch_up: Callable[[], None]) -> None:
+        self._catch_up = catch_up
+
     def publish(self, values: Mapping[str, float]) -> None:
         if self._published != self._whole[CHECKPOINTS]:
             self._published = self._whole[CHECKPOINTS]
@@ -81,6 +91,12 @@ class NativeLink(Link):
 
     def state(self, statement: Message) -> None:
         self.call("state", **statement)
+
+    def _step_of(self, outcome: int) -> Step:
+        if outcome == CHECKPOINT:
+            self._catch_up()
+            outcome = self._runtime.step(self._block)
+        return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)
 
     def _last_step(self, outcome: int) -> Step:
         return self._whole[STATE], self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED
@@ -102,11 +118,6 @@ class PositiveLink(NativeLink):
         super().__init__(runtime, message, states + inputs)
         self._state = self._numbers[1:1 + states]
         self._input = self._numbers[1 + states:]
-        self._catch_up: Callable[[], None] = lambda: None
-        self._checkpoints = 0
-
-    def on_checkpoint(self, catch_up: Callable[[], None]) -> None:
-        self._catch_up = catch_up
 
     def show_estimate(self, statement: Message) -> None:
         self.call("estimate", **statement)
@@ -116,12 +127,8 @@ class PositiveLink(NativeLink):
         return self._state.tolist()
 
     def step(self, action: Any) -> Step:
-        if self._checkpoints != self._whole[CHECKPOINTS]:
-            self._checkpoints = self._whole[CHECKPOINTS]
-            self._catch_up()
         self._input[:] = array.array("d", as_input(action, len(self._input)))
-        outcome = self._runtime.step(self._block)
-        return self._last_step(outcome) if outcome >= TRUNCATED else self._raise(outcome)
+        return self._step_of(self._runtime.step(self._block))
 
     def _last_step(self, outcome: int) -> Step:
         return self._state.tolist(), self._numbers[0], outcome == TERMINATED, outcome == TRUNCATED

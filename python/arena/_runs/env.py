@@ -60,7 +60,10 @@ class Interface(NamedTuple):
 
 
 class BaseEnv(abc.ABC):
-    """A run in the manner of Gymnasium, with reward = -cost. It is a gymnasium.Env wherever that can be imported."""
+    """A run in the manner of Gymnasium, with reward = -cost. It is a gymnasium.Env wherever that can be imported.
+
+    Under the views horizon and continuing, the reward is 1 - cost, and env.horizon is the view's H.
+    """
 
     metadata: Message = {"render_modes": []}
     render_mode: str | None = None
@@ -77,9 +80,17 @@ class BaseEnv(abc.ABC):
         self._state: Any = None
         numpy = sys.modules.get("numpy") if interface.arrays else None
         self._view = self._kind.view(problem, numpy)
-        self._is_plain = interface.dialect.has_truncated and not interface.unit_rewards
-        if interface.unit_rewards:
-            self._max_cost = self._find_max_cost()
+        if problem.horizon:
+            # The H of the view horizon or continuing. Without one of those, it is missing.
+            self.horizon = problem.horizon
+
+        # Whether the costs that the link gives are from 0 to 1, as under those views.
+        self._has_unit_costs = bool(problem.horizon)
+        self._has_unit_rewards = interface.unit_rewards or self._has_unit_costs
+        self._is_plain = interface.dialect.has_truncated and not self._has_unit_rewards
+        self._are_rewards_unchecked = interface.unit_rewards and not self._has_unit_costs
+        self._max_cost = self._find_max_cost() if self._are_rewards_unchecked else 1.0
+        if self._has_unit_rewards:
             self.reward_range = (0.0, 1.0)
 
         # Gymnasium's spaces, or else each an arena.Space.
@@ -96,6 +107,9 @@ class BaseEnv(abc.ABC):
 
     def reset(self, *, seed: int | None = None, options: Any = None) -> Any:
         """Starts the next episode. One that has had a step and has not ended is charged as truncated."""
+        if self._are_rewards_unchecked:
+            self._are_rewards_unchecked = False
+            self._link.check_unit_rewards()
         shown = self._start(seed)
         return shown if self._interface.dialect.resets_with_info else shown[0]
 
@@ -133,11 +147,15 @@ class BaseEnv(abc.ABC):
         """Plays env.episodes episodes for a learner of average reward, to which the goal is a step to the next start.
 
         It calls start(state) once, and then act(state) and learn(state, action, reward, next_state) for each step.
+        Where joining the episodes would change the optimal policy, a tournament plays the view continuing, and warns.
         """
+        episodes_left = self.episodes
+        if self.problem.actions and not self._has_unit_costs and self._link.join(self._has_unit_rewards):
+            episodes_left = 1
+            self._has_unit_costs, self._is_plain, self._max_cost = True, False, self._find_max_cost()
         state = self._start(None)[0]
         if start:
             start(state)
-        episodes_left = self.episodes
         while episodes_left:
             action = act(state)
             after, reward, *flags, info = self.step(action)
@@ -197,8 +215,10 @@ class BaseEnv(abc.ABC):
         return self._answer(self._reward(cost, False) if truncated else 0.0, False, False)
 
     def _reward(self, cost: float, terminated: bool) -> float:
-        if not self._interface.unit_rewards:
-            return -cost
+        if not self._has_unit_rewards:
+            return -cost * self._max_cost
+        if self._has_unit_costs:
+            return 1 - cost
         saving = 1 - cost / self._max_cost
         if saving < 0:
             raise ValueError(f"a step cost {cost}, more than the first model's most, so rewards cannot be rescaled")

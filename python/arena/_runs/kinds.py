@@ -56,7 +56,7 @@ class Tabular(Kind):
     example_state = 1
 
     def spaces(self, problem: Problem) -> tuple[Space, Space]:
-        return Space(len(problem.actions) + 1), Space(max(problem.actions))
+        return Space(observation_count(problem)), Space(max(problem.actions))
 
     def library_space(self, spaces: Any, space: Space) -> Any:
         return spaces.Discrete(space.n)
@@ -109,6 +109,11 @@ class Positive(Kind):
 
 
 KINDS: Mapping[str, Kind] = {"tabular": Tabular(), "positive": Positive()}
+
+
+def observation_count(problem: Problem) -> int:
+    """The states and the goal, which under a view with an H is one of them."""
+    return len(problem.actions) + (not problem.horizon)
 
 
 def for_kind(table: Mapping[str, Entry], kind: str) -> Entry:

@@ -53,6 +53,13 @@ class Link(abc.ABC):
         """The most that a step can cost, if that is known."""
         return None
 
+    def join(self, unit_rewards: bool) -> bool:
+        """Says that the learner joins its episodes. Returns whether it is shown the continuing view for that."""
+        return False
+
+    def check_unit_rewards(self) -> None:
+        """Has the user warned if rewards from 0 to 1 change the optimal policy."""
+
     def publish(self, values: Mapping[str, float]) -> None:
         """Stores diagnostics if a checkpoint has passed since the last call."""
 
@@ -60,7 +67,7 @@ class Link(abc.ABC):
         """Gives the referee the policy and the Q values for the checkpoint that has passed last."""
 
     def on_checkpoint(self, catch_up: Callable[[], None]) -> None:
-        """Has a positive system's link call a function after each checkpoint, before its next step."""
+        """Has the link call a function after each checkpoint, before its next step."""
 
     def show_estimate(self, statement: Message) -> None:
         """Gives the referee the estimate and the policy for the checkpoint that has passed last."""

@@ -6,7 +6,7 @@ from typing import Any, Callable
 from .._agent import Problem
 from .._errors import Declined
 from .._spaces import Space
-from .kinds import View
+from .kinds import View, observation_count
 
 INDEX, ONE_HOT, FEATURES = "index", "one-hot", "features"
 
@@ -28,7 +28,7 @@ class VectorObservations:
         self._is_one_hot = observation == ONE_HOT or not problem.feature_ranges
         if self._is_one_hot and states > MAX_ONE_HOT:
             raise Declined(f"one-hot features are for at most {MAX_ONE_HOT} states, and there are {states}")
-        ranges = [("", 0.0, 1.0)] * (states + 1) if self._is_one_hot else problem.feature_ranges
+        ranges = [("", 0.0, 1.0)] * observation_count(problem) if self._is_one_hot else problem.feature_ranges
         self.low, self.high = [low for _, low, _ in ranges], [high for *_, high in ranges]
 
     def space(self, library: Any, numpy: Any) -> Any:

@@ -24,7 +24,7 @@ from .._runs.observations import FEATURES, VECTORS
 from .._runs.scoring import Env, current_run
 from .._spaces import find_gymnasium
 from .script_options import ScriptOptions
-from .trial import TRIAL_CALLS, Trial
+from .trial import EPISODE_STEPS, TRIAL_CALLS, Trial
 
 NO_LEARNER = ("the file has no subclass of arena.Agent, and as it is run it calls no make of arena, gymnasium or gym. "
               "Name the file that trains, and give any flags that it needs with the option args")
@@ -93,6 +93,7 @@ class LearnerFile:
         reached: dict[Dialect, int] = {}
         for dialect in dialects:
             trial = Trial(Interface(dialect, observation=options.observation), TRIAL_CALLS if len(dialects) > 1 else 0)
+            trial.message["horizon"] = EPISODE_STEPS if "env.horizon" in self.names else 0
             try:
                 found = self._load(trial, options.arguments)
             except (Exception, SystemExit):

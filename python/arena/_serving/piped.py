@@ -78,7 +78,10 @@ class PipedLink(Link):
         if run.try_finish():
             raise RunOver
         if run.is_within_episode:
-            raise ArenaError("over pipes, an episode cannot be left before its end: set the environment's stepLimit")
+            run.pipes.send({"reset": True})
+            run.ended += 1
+            if run.try_finish():
+                raise RunOver
         if run.last["type"] != "reset":
             run.receive()
         self._seen = run.last
@@ -113,7 +116,8 @@ def serve(settings: Message) -> None:
         return
 
     learner = Learner(settings)
-    pipes.send({"kinds": learner.description.kinds, "states": list(METHODS)})
+    found = learner.description
+    pipes.send({"kinds": found.kinds, "states": list(METHODS), "ownActions": not found.is_script})
     while True:
         message = pipes.receive()
         run = PipedRun(pipes, message)

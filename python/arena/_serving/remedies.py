@@ -12,6 +12,8 @@ REMEDIES: tuple[tuple[type[BaseException], str, str], ...] = (
      "the script reads standard input, which is empty in a tournament, so put the answer in the script"),
     (AttributeError, r"'(?:Script)?Env' object has no attribute '(P|initial_state_distrib|isd)'",
      "a learner is not shown the model, so remove the use of env.{0}, or plan on a model with arena solve"),
+    (AttributeError, r"'(?:Script)?Env' object has no attribute 'horizon'",
+     "env.horizon is the H of a view, so enter the learner with view: horizon, or with --view horizon"),
     (AttributeError, r"'ScriptEnv' object has no attribute '(\w+)'",
      "env.{0} belongs to the environment that the script names, and not to the tournament's, so remove its use"),
     (ImportError, r"(?:named|from) '(gym(?:nasium)?)\b",

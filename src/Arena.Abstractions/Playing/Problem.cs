@@ -68,6 +68,12 @@ public sealed record TabularProblem : Problem
     public ImmutableArray<double> Costs { get; init; } = [];
 
     /// <summary>
+    /// The H of the view <c>horizon</c> or <c>continuing</c>, and otherwise 0. Under those views costs are from 0 to 1,
+    /// the last state is the goal, and no step is terminated.
+    /// </summary>
+    public int Horizon { get; init; }
+
+    /// <summary>
     /// A vector for each state; null if there is none. Where a run varies the order of the actions, only an agent whose
     /// options have <see cref="IPluginOptions.UsesFeatures"/> is shown features.
     /// </summary>

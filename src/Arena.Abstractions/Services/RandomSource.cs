@@ -18,6 +18,9 @@ public sealed class RandomSource : Random
     /// <summary>How often a stream has been started.</summary>
     internal long Restarts { get; private set; }
 
+    /// <summary>The generator's four words, from which a native library goes on.</summary>
+    internal ulong[] State => [s0, s1, s2, s3];
+
     /// <summary>64 uniform bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextUInt64()

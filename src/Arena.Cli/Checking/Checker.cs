@@ -20,6 +20,9 @@ internal sealed class Checker(IEnumerable<string> pluginFolders, bool inProcess 
     private readonly Messages messages = new(Console.Error);
     private readonly string folder = Directory.CreateTempSubdirectory("arena-check-").FullName;
 
+    /// <summary>The view through which an agent plays, or null.</summary>
+    public string? View { get; init; }
+
     /// <summary>Each check's name, with its fault or null.</summary>
     public IEnumerable<(string Name, string? Fault)> Check(string target)
     {
@@ -47,14 +50,9 @@ internal sealed class Checker(IEnumerable<string> pluginFolders, bool inProcess 
 
     private IEnumerable<(string, string?)> CheckAgents(TournamentSpec spec, string target)
     {
-        var roster = Roster.Of(
-            spec with
-            {
-                Agents = [new(target, "arena check") { IsAdded = true }],
-            },
-            catalog,
-            messages
-        );
+        var entered = Overrides.Apply(spec, new() { Agents = [target], View = View }, messages);
+        var roster =
+            Roster.Of(entered with { Agents = [entered.Agents[^1] with { Place = "arena check" }] }, catalog, messages);
         return roster.Agents.SelectMany(agent =>
             Compare(
                 agent.Name,

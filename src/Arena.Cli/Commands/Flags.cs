@@ -29,7 +29,10 @@ internal static class Flags
         command.RepeatedFlag("--plugins", "Another folder of plugins.");
 
     public static Func<ParseResult, string[]> AddedAgents(this Command command) =>
-        command.RepeatedFlag("--agent", "Adds an entrant, by name or file.");
+        command.RepeatedFlag("--agent", "Adds an entrant: a name, a file, or a command in quotation marks.");
+
+    public static Func<ParseResult, string?> View(this Command command) =>
+        command.Flag<string>("--view", "Shows SSPs to that agent as uniform, horizon or continuing.");
 
     public static Func<ParseResult, int?> At(this Command command) =>
         command.Flag<int?>("--at", "The number of a tournament in arena history; by default the latest.");

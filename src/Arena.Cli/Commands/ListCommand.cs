@@ -73,6 +73,14 @@ internal static class ListCommand
 
     private static void ShowPlugin(PluginInfo info)
     {
+        if (info.IsNative)
+        {
+            using var library = new AgentLibrary(info.Path);
+            Console.WriteLine($"{info.Name}: {library.Description}\nFrom {info.Path}\n");
+            Section("Options", library.Options.Select(own => (own.Name, $"{own.Description} [default {own.Default}]")));
+            return;
+        }
+
         var options = new Plugin(info).Options.Help();
         Console.WriteLine($"{info.Name}: {info.Description}\nFrom {info.Path}\n");
         if (SourceFiles.IsRunner(info.Path))

@@ -13,13 +13,19 @@ internal static class RunCommand
         var command = new Command("run", "Plays a tournament, or the runs of it that are still missing.");
         var arguments = new TournamentArguments(command);
         var agents = command.AddedAgents();
+        var view = command.View();
         var json = command.Json();
         var inProcess = command.Flag<bool>("--in-process", "Plays without worker processes, for a debugger.");
         var part = command.Flag<string>("--shard", "i/N: plays one part of N. arena merge joins the parts.");
         command.SetAction(parsed =>
         {
             var shard = part(parsed) is { } text ? Shard.Parse(text) : null;
-            var settings = arguments.Settings(parsed) with { Agents = agents(parsed), InProcess = inProcess(parsed) };
+            var settings = arguments.Settings(parsed) with
+            {
+                Agents = agents(parsed),
+                View = view(parsed),
+                InProcess = inProcess(parsed),
+            };
             using var runner = new Runner(arguments.File(parsed), settings, shard);
             var warmUp = WarmUp.Start();
 

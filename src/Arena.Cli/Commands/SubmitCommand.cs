@@ -16,6 +16,7 @@ internal static class SubmitCommand
         var command = new Command("submit", "Sends a tournament's missing runs to Slurm, with the merge behind them.");
         var arguments = new TournamentArguments(command);
         var agents = command.AddedAgents();
+        var view = command.View();
         var json = command.Json();
         var shards = command.RequiredFlag<int>("--shards", "The number of parts, each a task of the job array.");
         var wait = command.Flag<bool>("--wait", "Follows the jobs, and then prints the leaderboard.");
@@ -37,7 +38,7 @@ internal static class SubmitCommand
                 throw new InputException($"--shards is {count}, but must be from 1 to {Shard.MaxShards}.");
             }
 
-            var settings = arguments.Settings(parsed) with { Agents = agents(parsed) };
+            var settings = arguments.Settings(parsed) with { Agents = agents(parsed), View = view(parsed) };
             settings = settings with { Out = Runner.FolderOf(file, settings) };
             var scripts = new JobScripts(Self(), file.Origin, settings, count, words);
 

@@ -13,13 +13,15 @@ internal static class TuneCommand
         var command = new Command("tune", "Searches an agent's options, on seeds and instances that are never scored.");
         var arguments = new TournamentArguments(command, usualFolder: "results/NAME-tuning-AGENT");
         var agent = command.RequiredFlag<string>("--agent", "The agent to tune, by name or file.");
+        var view = command.View();
         var budget = command.Flag<int?>("--budget", $"Settings to try; by default {Tuner.DefaultBudget}.");
         var ranges = command.RepeatedFlag(
             "--range", "KEY=LOW:HIGH[:log] or KEY=A,B,C, instead of the declared ranges.");
         var json = command.Json();
         command.SetAction(parsed =>
         {
-            var tuner = new Tuner(arguments.File(parsed), agent(parsed), ranges(parsed), arguments.Settings(parsed));
+            var settings = arguments.Settings(parsed) with { View = view(parsed) };
+            var tuner = new Tuner(arguments.File(parsed), agent(parsed), ranges(parsed), settings);
             return Show(tuner, tuner.Run(budget(parsed) ?? Tuner.DefaultBudget), json(parsed));
         });
         return command;

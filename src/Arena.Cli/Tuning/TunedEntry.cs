@@ -1,4 +1,6 @@
+using System.Globalization;
 using Arena.Hosting;
+using Arena.Tournaments.Files;
 
 namespace Arena.Cli.Tuning;
 
@@ -10,6 +12,9 @@ internal sealed class TunedEntry
 
     /// <summary>The full path of the agent's file; null for a plugin that is used by its name.</summary>
     private readonly string? agentFile;
+
+    /// <summary>Null for an agent that is no program.</summary>
+    private readonly CommandLine? command;
 
     /// <param name="tuner">Has played the trials.</param>
     /// <param name="trials">Best first.</param>
@@ -25,8 +30,10 @@ internal sealed class TunedEntry
             .Concat(best.With)
             .ToDictionary();
         files = tuner.Space.FilesOf(best.With.ToDictionary());
-        var isFile = SourceFiles.IsOne(request.Use) || request.Use.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+        var isFile = SourceFiles.IsOne(request.Use) || AgentLibrary.HasExtension(request.Use);
         var origin = request.IsAdded ? Environment.CurrentDirectory : tuner.TournamentFolder;
+        var given = tuner.Agent.Entry.Options.GetValueOrDefault(ProgramOptions.CommandKey);
+        command = tuner.Agent.Entry.Plugin == HostAgents.Program ? new(given!, origin) : null;
         agentFile = isFile ? UserFiles.Find(request.Use, origin, out _) : null;
     }
 
@@ -50,14 +57,27 @@ internal sealed class TunedEntry
             : option.IsList ? $"[{string.Join(", ", option.Paths.Select(Local).Select(Quote))}]"
             : Local(option.Paths[0]);
         var use = agentFile is null ? request.Use : Local(agentFile);
-        var name = request.Name is { } given ? $"    name: {Quote(given)}\n" : "";
-        var with = Flow(With.Keys.ToDictionary(key => key, ValueOf));
-        return $"agents:\n  - use: {Quote(use)}\n{name}    with: {with}\n";
+        var view = (request as AgentSpec)?.View;
+        (string Key, string? Value)[] keys =
+        [
+            command is null
+                ? ("use", Quote(use))
+                : ("command", $"[{string.Join(", ", command.MovedTo(folder).Words.Select(Quoted))}]"),
+            ("name", request.Name is { } given ? Quote(given) : null),
+            ("view", view?.Name),
+            ("horizon", view?.Horizon?.ToString(CultureInfo.InvariantCulture)),
+            ("maxCost", view?.MaxCost?.ToString(CultureInfo.InvariantCulture)),
+            ("with", Flow(With.Keys.ToDictionary(key => key, ValueOf))),
+        ];
+        var lines = keys.Where(key => key.Value is not null).Select(key => $"{key.Key}: {key.Value}\n");
+        return $"agents:\n  - {string.Join("    ", lines)}";
     }
 
     private static string Quote(string text) =>
         text is ['[' or '{' or '"', ..]
         || text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '+' or '/')
             ? text
-            : $"'{text.Replace("'", "''")}'";
+            : Quoted(text);
+
+    private static string Quoted(string text) => $"'{text.Replace("'", "''")}'";
 }

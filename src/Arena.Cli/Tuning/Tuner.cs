@@ -32,7 +32,12 @@ internal sealed class Tuner
     {
         var entry = file.Agents.FirstOrDefault(entry => Scalars.SameWord(entry.Name ?? entry.Use, agent))
             ?? file.Agents.FirstOrDefault(entry => OwnNameOf(entry) == agent)
-            ?? new(agent, "--agent") { IsAdded = true };
+            ?? file.Agents.FirstOrDefault(entry =>
+                entry is { Name: null, Command: { } words } && new CommandLine(words, file.Folder).Name == agent)
+            ?? Overrides.Added(agent, settings);
+
+        // The entry has taken the view. Any other fault of that flag is left for the tournament to report.
+        settings = entry is AgentSpec { IsAdded: true, View: not null } ? settings with { View = null } : settings;
         PluginRequest[] entries = entry.Grid is null
             ? [entry]
             : [.. file.Agents.Where(other => other.Name == entry.Name && other.Use == entry.Use

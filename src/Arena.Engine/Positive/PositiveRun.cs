@@ -6,7 +6,7 @@ public sealed class PositiveRun : ScoredRun
     private readonly IPositiveEnvironment environment;
     private readonly RunLoop<ReadOnlySpan<double>, PositiveReferee> loop;
     private readonly PositiveProblem truth;
-    private readonly PositiveView? view;
+    private readonly PermutedPlant? permuted;
     private readonly GuaranteeLog guarantees;
 
     private PositiveRun(IPositiveEnvironment environment, RunContext context)
@@ -18,8 +18,8 @@ public sealed class PositiveRun : ScoredRun
             ? counted
             : counted with { IsContinuing = true, Episodes = 1, StepLimit = context.Episodes };
         var permutation = ScaledPermutation.Draw(truth.FirstInput.AsSpan(), context);
-        view = permutation is null ? null : new(truth, permutation);
-        Problem = view?.Problem ?? truth;
+        permuted = permutation is null ? null : new(truth, permutation);
+        Problem = permuted?.Problem ?? truth;
         guarantees = new(this);
         var played = context.Trace is null ? environment : new TracedPositiveEnvironment(environment, this);
         if (context.IsContinuing)
@@ -55,9 +55,9 @@ public sealed class PositiveRun : ScoredRun
     internal override int StepWork => Problem.StateCount;
 
     /// <summary>The present state, as the agent sees it.</summary>
-    internal ReadOnlySpan<double> State => view is null ? TrueState : view.ShownState(TrueState);
+    internal ReadOnlySpan<double> State => permuted is null ? TrueState : permuted.ShownState(TrueState);
 
-    internal override StatementForm StatementForm => new(Problem.FirstInput, isOfFlow: true, view?.Permutation);
+    internal override StatementForm StatementForm => new(Problem.FirstInput, isOfFlow: true, permuted?.Permutation);
 
     internal override (int States, int Pairs) Size => (truth.StateCount, truth.StateCount + truth.InputCount);
 
@@ -92,7 +92,7 @@ public sealed class PositiveRun : ScoredRun
     /// <exception cref="InvalidOperationException">No episode is open, or the input is infeasible.</exception>
     public Step<ReadOnlySpan<double>> Step(ReadOnlySpan<double> input)
     {
-        var step = loop.Step(view is null ? input : view.TrueInput(input));
+        var step = loop.Step(permuted is null ? input : permuted.TrueInput(input));
         if (truth.IsContinuing)
         {
             step = ContinuingOperation.Shown(step, IsOver);
@@ -102,11 +102,13 @@ public sealed class PositiveRun : ScoredRun
             }
         }
 
-        return view is null ? step : view.Show(step);
+        return permuted is null ? step : permuted.Show(step);
     }
 
-    /// <summary>Takes the estimate of an agent that drives the run, after a checkpoint.</summary>
-    internal void ReviewEstimate(IPositiveAgent agent) => guarantees.Review(view?.Behind(agent) ?? agent);
+    internal override void ReviewEstimate(IAgent agent) => guarantees.Review((IPositiveAgent)BehindPermutation(agent));
+
+    internal override Stepper CreateStepper(RunCopies copies, EnvironmentHandle handle) =>
+        new PositiveStepper(copies, handle, Problem);
 
     internal override IAgent CreateOptimalAgent() => new OptimalGain(this);
 
@@ -166,9 +168,9 @@ public sealed class PositiveRun : ScoredRun
         return resumed;
     }
 
-    private protected override IAgent BehindView(IAgent agent)
+    private protected override IAgent BehindPermutation(IAgent agent)
     {
-        var ofTruth = view?.Behind((IPositiveAgent)agent) ?? (IPositiveAgent)agent;
+        var ofTruth = permuted?.Behind((IPositiveAgent)agent) ?? (IPositiveAgent)agent;
         return truth.IsContinuing ? new ContinuingOperation.Controller(ofTruth, this) : ofTruth;
     }
 
@@ -207,9 +209,9 @@ public sealed class PositiveRun : ScoredRun
 
         public ReadOnlySpan<double> Act(ReadOnlySpan<double> state)
         {
-            var view = run.view;
-            run.truth.ApplyGain(run.Oracle!.Policy, view is null ? state : view.TrueState(state), input);
-            return view is null ? input : view.ShownInput(input);
+            var permuted = run.permuted;
+            run.truth.ApplyGain(run.Oracle!.Policy, permuted is null ? state : permuted.TrueState(state), input);
+            return permuted is null ? input : permuted.ShownInput(input);
         }
 
         public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
@@ -220,7 +222,7 @@ public sealed class PositiveRun : ScoredRun
         {
             var shares = new double[weights.Length];
             run.truth.WritePolicy(run.Oracle!.Policy, shares);
-            (run.view is null ? shares : run.view.ShownInput(shares)).CopyTo(weights);
+            (run.permuted is null ? shares : run.permuted.ShownInput(shares)).CopyTo(weights);
             return true;
         }
     }

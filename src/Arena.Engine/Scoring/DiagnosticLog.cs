@@ -14,10 +14,10 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
     /// <summary>The index of the checkpoint being recorded.</summary>
     public int Checkpoint { get; set; }
 
-    public void Record(string name, double value) => Record(name, value, Checkpoint);
-
     /// <summary>For a learner that drives the run, and so learns of an episode's end after the referee.</summary>
-    public void RecordAtLastCheckpoint(string name, double value) => Record(name, value, Checkpoint - 1);
+    public IDiagnostics AtLastCheckpoint => new Late(this);
+
+    public void Record(string name, double value) => Record(name, value, Checkpoint);
 
     public void Record(string name, double value, int checkpoint)
     {
@@ -44,5 +44,10 @@ internal sealed class DiagnosticLog(int checkpoints) : IDiagnostics
         values.AsSpan().Fill(float.NaN);
         values[checkpoint] = (float)value;
         Curves.Add((name, values));
+    }
+
+    private sealed class Late(DiagnosticLog log) : IDiagnostics
+    {
+        public void Record(string name, double value) => log.Record(name, value, log.Checkpoint - 1);
     }
 }

@@ -30,6 +30,9 @@ internal sealed class RandomStreams(long seed, string environment, int run, int 
 
     public RandomSource ForCoupling() => DeriveForCopy(role: 6);
 
+    /// <summary>For the rests at the goal in one of a learner's environments.</summary>
+    public RandomSource ForView(int number) => Derive(role: 7 + ((ulong)number << 32));
+
     private RandomSource DeriveForCopy(ulong role) => Derive(role + ((ulong)copy << 32));
 
     private RandomSource Derive(ulong role)

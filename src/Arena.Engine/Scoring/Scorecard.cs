@@ -22,6 +22,9 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     /// <summary>x and u of the episode that the report draws; null in most runs.</summary>
     public TrajectoryLog? Trajectory { get; set; }
 
+    /// <summary>The view through which the agent has played; null if there was none.</summary>
+    public View? View { get; set; }
+
     /// <summary>That of the first episode's model; null with no model.</summary>
     public Oracle? FirstOracle { get; set; }
 

@@ -13,6 +13,8 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     private const int HashedAtOnce = 4096;
 
     private TabularRandomPlay? randomPlay;
+    private ViewSolver? viewSolver;
+    private double? maxCost;
 
     private SspOracle(SspModel model, string hash, Solution solution)
         : base(hash, solution)
@@ -25,6 +27,11 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
     public bool ListsPlaces => Gaps.Length <= MaxPlaces;
+
+    /// <summary>The most that a step can cost.</summary>
+    public double MaxCost => maxCost ??= Enumerable.Range(0, Gaps.Length).Max(pair =>
+        Enumerable.Range(Model.FirstOutcome[pair], Model.FirstOutcome[pair + 1] - Model.FirstOutcome[pair])
+            .Max(outcome => Model.Cost(pair, outcome)));
 
     public override double StartValue => Model.Start.Sum(start => start.Probability * Values[start.State]);
 
@@ -118,12 +125,45 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
             : double.PositiveInfinity;
     }
 
-    protected override double FindGreatestSteps()
+    public ViewSolver ViewSolver(int stepLimit) =>
+        viewSolver = viewSolver?.StepLimit == stepLimit ? viewSolver : new(this, stepLimit);
+
+    /// <summary>
+    /// The expected number of steps of the optimal policy, from each of some states that are no traps.
+    /// </summary>
+    public IEnumerable<double> OptimalStepsFrom(int[] starts)
     {
         var weights = new double[Gaps.Length];
-        int[] starts = [.. Enumerable.Range(0, Values.Length).Where(state => double.IsFinite(Values[state]))];
         Array.ForEach(starts, state => weights[Model.Problem.Pair(state, Policy[state])] = 1);
-        var most = new PolicyChain(Model, weights, starts).Totals(_ => 1, Values).Max();
+        return new PolicyChain(Model, weights, starts).Totals(_ => 1, Values);
+    }
+
+    /// <summary>The states to which some policy can lead, the nearest first.</summary>
+    public List<int> ReachableStates()
+    {
+        var seen = new bool[Values.Length + 1];
+        var reached = Model.Start.Select(start => start.State).Distinct().ToList();
+        reached.ForEach(state => seen[state] = true);
+        seen[Model.Problem.Goal] = true;
+        for (var k = 0; k < reached.Count; k++)
+        {
+            foreach (var next in Outcomes(reached[k]))
+            {
+                if (!seen[next])
+                {
+                    seen[next] = true;
+                    reached.Add(next);
+                }
+            }
+        }
+
+        return reached;
+    }
+
+    protected override double FindGreatestSteps()
+    {
+        int[] starts = [.. Enumerable.Range(0, Values.Length).Where(state => double.IsFinite(Values[state]))];
+        var most = OptimalStepsFrom(starts).Max();
         return double.IsFinite(most) ? most : double.NaN;
     }
 
@@ -137,25 +177,8 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
             return;
         }
 
-        var problem = Model.Problem;
-        var seen = new bool[problem.StateCount + 1];
-        var reached = Model.Start.Select(start => start.State).ToList();
-        reached.ForEach(state => seen[state] = true);
-        seen[problem.Goal] = true;
-        for (var k = 0; k < reached.Count; k++)
-        {
-            foreach (var next in Outcomes(reached[k]))
-            {
-                if (!seen[next])
-                {
-                    seen[next] = true;
-                    reached.Add(next);
-                }
-            }
-        }
-
         // The trap itself is a better name than a state that merely risks falling into it.
-        var doomed = reached.FindAll(state => !double.IsFinite(Values[state]));
+        var doomed = ReachableStates().FindAll(state => !double.IsFinite(Values[state]));
         if (doomed.Count > 0)
         {
             var trap = doomed.LastOrDefault(

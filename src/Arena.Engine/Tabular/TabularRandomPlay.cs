@@ -36,6 +36,9 @@ internal sealed class TabularRandomPlay
 
     public int StepLimit => sweeps.StepLimit;
 
+    /// <summary>The most that a cut episode is charged in each state, estimated where sweeps are slow.</summary>
+    public double[] GreatestCharges => sweeps.Extrapolated(RandomPlaySweeps.StepsLeft(StepLimit, played: 0));
+
     /// <summary>The charge for an episode that is cut off in a state, after so many steps.</summary>
     public double RegretFrom(int state, int played, RandomSource random)
     {

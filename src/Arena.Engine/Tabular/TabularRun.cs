@@ -6,7 +6,7 @@ public sealed class TabularRun : ScoredRun
     private readonly ITabularEnvironment environment;
     private readonly RunLoop<int, TabularReferee> loop;
     private readonly TabularProblem truth;
-    private TabularView? view;
+    private PermutedTable? permuted;
 
     private TabularRun(ITabularEnvironment environment, RunContext context)
         : base(context)
@@ -20,14 +20,14 @@ public sealed class TabularRun : ScoredRun
 
         Card.Taken = context.SharedCard?.Taken ?? new bool[truth.PairCount];
         var permutation = ScaledPermutation.Draw(truth.FirstPair.AsSpan(), context);
-        view = permutation is null ? null : ViewBehind(permutation);
+        permuted = permutation is null ? null : PermutedBy(permutation);
         var coupled = context.Coupling == Coupling.Pairs ? new CoupledEnvironment(environment, context) : environment;
         var played = context.Trace is null ? coupled : new TracedTabularEnvironment(coupled, this);
         loop = new(played, new(environment, truth, context, Card, permutation), truth, Card);
     }
 
     /// <inheritdoc/>
-    public override TabularProblem Problem => view?.Problem ?? truth;
+    public override TabularProblem Problem => permuted?.Problem ?? truth;
 
     internal static ProblemKind Tabular { get; } = new(
         Name: "Tabular",
@@ -44,18 +44,26 @@ public sealed class TabularRun : ScoredRun
     internal SspOracle? Oracle => loop.Referee.Oracle;
 
     /// <summary>What the agent sees for a cost of 1.</summary>
-    internal double Unit => view?.Unit ?? 1;
+    internal double Unit => permuted?.Unit ?? 1;
+
+    /// <summary>The most that the agent sees a step cost; null with no model.</summary>
+    internal double? MaxCost => Unit * SolvedModel?.MaxCost;
+
+    /// <summary>Tests views of the model in force; null with no model.</summary>
+    internal ViewSolver? ViewSolver => SolvedModel?.ViewSolver(truth.StepLimit);
 
     /// <summary>The present state, as the agent sees it.</summary>
-    internal int State => view is null ? loop.Referee.State : view.ShownState(loop.Referee.State);
+    internal int State => permuted is null ? loop.Referee.State : permuted.ShownState(loop.Referee.State);
 
-    internal override StatementForm StatementForm => new(Problem.FirstPair, isOfFlow: false, view?.Permutation);
+    internal override StatementForm StatementForm => new(Problem.FirstPair, isOfFlow: false, permuted?.Permutation);
 
     internal override (int States, int Pairs) Size => (truth.StateCount, truth.PairCount);
 
     internal override SspModel? Model => environment.Model;
 
     private protected override RunLoop Loop => loop;
+
+    private SspOracle? SolvedModel => Model is null ? null : SspOracle.For(Model, truth, Context.Oracles);
 
     /// <summary>Starts a run of a tabular environment plugin.</summary>
     /// <inheritdoc cref="ScoredRun.Start"/>
@@ -86,16 +94,25 @@ public sealed class TabularRun : ScoredRun
     /// <summary>Takes an action, and charges its regret.</summary>
     /// <exception cref="InvalidOperationException">No episode is open, or the action is illegal.</exception>
     public Step<int> Step(int action) =>
-        view is null ? loop.Step(action) : view.Show(loop.Step(view.TrueAction(loop.Referee.State, action)));
+        permuted is null ? loop.Step(action)
+            : permuted.Show(loop.Step(permuted.TrueAction(loop.Referee.State, action)));
 
     /// <summary>The states keep their order, which is all that the referee knows of the permutation.</summary>
     internal override void ShowFeatures()
     {
-        if (view is not null && !Context.ShowsFeatures)
+        if (permuted is not null && !Context.ShowsFeatures)
         {
             Context = Context with { ShowsFeatures = true };
-            view = ViewBehind(ScaledPermutation.Draw(truth.FirstPair.AsSpan(), Context)!);
+            permuted = PermutedBy(ScaledPermutation.Draw(truth.FirstPair.AsSpan(), Context)!);
         }
+    }
+
+    internal override void ShowThrough(ViewRequest request) => Card.View = View = new(this, request);
+
+    internal override Stepper<int> CreateStepper(RunCopies copies, EnvironmentHandle handle)
+    {
+        var real = new TabularStepper(copies, handle, Problem);
+        return View is null ? real : new ViewStepper(real, View);
     }
 
     internal override IAgent CreateOptimalAgent() => new OptimalPolicy(this);
@@ -144,7 +161,7 @@ public sealed class TabularRun : ScoredRun
             var taken = Card.Taken.AsSpan(truth.FirstPair[state], truth.ActionCount(state));
             for (int action = 0, count = taken.Contains(true) ? taken.Length : 0; action < count; action++)
             {
-                var shown = view?.ShownAction(state, action) ?? action;
+                var shown = permuted?.ShownAction(state, action) ?? action;
                 var bit = shown < Bits ? 1L << shown : 0;
                 offered |= action < count - givingUp ? bit : 0;
                 chosen |= taken[action] ? bit : 0;
@@ -161,7 +178,8 @@ public sealed class TabularRun : ScoredRun
         return resumed;
     }
 
-    private protected override IAgent BehindView(IAgent agent) => view?.Behind((ITabularAgent)agent) ?? agent;
+    private protected override IAgent BehindPermutation(IAgent agent) =>
+        permuted?.Behind((ITabularAgent)agent) ?? agent;
 
     private SspModel? ModelOf(int episode)
     {
@@ -169,7 +187,7 @@ public sealed class TabularRun : ScoredRun
         return environment.Model;
     }
 
-    private TabularView ViewBehind(ScaledPermutation permutation) =>
+    private PermutedTable PermutedBy(ScaledPermutation permutation) =>
         new(truth, permutation, showsFeatures: Context.ShowsFeatures || !Context.Variation.HasFlag(Variation.Order));
 
     private sealed class OptimalPolicy(TabularRun run) : ITabularAgent
@@ -177,13 +195,13 @@ public sealed class TabularRun : ScoredRun
         public int Act(int state)
         {
             var policy = run.Oracle!.Policy;
-            if (run.view is not { } view)
+            if (run.permuted is not { } permuted)
             {
                 return policy[state];
             }
 
-            var trueState = view.TrueState(state);
-            return view.ShownAction(trueState, policy[trueState]);
+            var trueState = permuted.TrueState(state);
+            return permuted.ShownAction(trueState, policy[trueState]);
         }
 
         public void Observe(int state, int action, Step<int> step)

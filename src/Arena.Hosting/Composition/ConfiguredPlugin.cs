@@ -27,6 +27,7 @@ internal sealed class ConfiguredPlugin(Plugin plugin, OptionValues values)
 
     /// <summary>The other files beside the plugin that may configure it.</summary>
     /// <param name="workFolder">The tournament's folder.</param>
-    public IEnumerable<string> SideFiles(string workFolder) =>
-        Hosting.SideFiles.Of(plugin.Info.Path, workFolder).Except(Files.Select(file => file.Key));
+    public IEnumerable<string> SideFiles(string workFolder) => plugin.Code.Count == 0
+        ? []
+        : Hosting.SideFiles.Of(plugin.Info.Path, workFolder).Except(Files.Select(file => file.Key));
 }

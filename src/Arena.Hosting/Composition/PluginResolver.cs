@@ -3,12 +3,15 @@ using Arena.Models.Text;
 namespace Arena.Hosting;
 
 /// <summary>An agent or an environment as a user asks for it.</summary>
-/// <param name="Use">A plugin's name, or the path of a DLL or a source file.</param>
+/// <param name="Use">A plugin's name, the path of a library or a source file, or a command.</param>
 /// <param name="Place">Where it was written, for messages.</param>
 internal record PluginRequest(string Use, string Place)
 {
     /// <summary>Null for the plugin's own name.</summary>
     public string? Name { get; init; }
+
+    /// <summary>A program and its arguments, which <see cref="Use"/> then only repeats; null for a plugin.</summary>
+    public IReadOnlyList<string>? Command { get; init; }
 
     public MapNode? With { get; init; }
 
@@ -47,23 +50,10 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         var resolved = new List<(string, ConfiguredPlugin)>();
         try
         {
-            if (PluginProject.IsSource(request.Use) && catalog.Find(role, request.Use) is null)
+            foreach (var (info, redirected) in Find(request, role))
             {
-                throw new InputException(PluginProject.HintToBuild(request.Use, FileOf(request)));
-            }
-
-            if (SourceFiles.IsOne(request.Use))
-            {
-                request = SourceFiles.Redirect(request, role, FileOf(request));
-            }
-
-            var isAssembly = request.Use.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
-            var found = isAssembly ? InAssembly(request, role) : [Named(role, request.Use)];
-            foreach (var info in found)
-            {
-                WarnIfStale(info.Path);
-                var name = request.Name ?? info.Name;
-                if (Configure(request, name, new(info), faults) is { } configured)
+                var name = redirected.Name ?? info.Name;
+                if (Configure(redirected, name, new(info), faults) is { } configured)
                 {
                     resolved.Add((name, configured));
                 }
@@ -77,9 +67,59 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         return faults.Count == 0 ? resolved : throw new InputException(string.Join('\n', faults));
     }
 
+    /// <summary>
+    /// The program that a request for an agent stands for; null if it is for a plugin or a Python file.
+    /// </summary>
+    public CommandLine? CommandOf(PluginRequest request)
+    {
+        if (request.Command is { } words)
+        {
+            return new(words, FolderOf(request));
+        }
+
+        var isOtherFile = File.Exists(Path.Combine(FolderOf(request), request.Use))
+            && (SourceFiles.IsOne(request.Use) || AgentLibrary.HasExtension(request.Use));
+        return isOtherFile || catalog.Find(PluginRole.Agent, request.Use) is not null
+            ? null
+            : CommandLine.Of(request.Use, FolderOf(request));
+    }
+
     /// <summary>Where an option was written; null if it was not.</summary>
     private static string? PlaceOf(PluginRequest request, string key) =>
         request.With?.Entries.FirstOrDefault(entry => Scalars.SameWord(entry.Key.Text, key)).Key?.Place;
+
+    private static PluginRequest Setting(PluginRequest request, string name, OptionValues values) =>
+        request with { Name = request.Name ?? name, Overrides = new(request.Overrides.Concat(values)) };
+
+    /// <summary>Each plugin that serves a request, with the request as that plugin needs it.</summary>
+    private List<(PluginInfo Info, PluginRequest Request)> Find(PluginRequest request, PluginRole role)
+    {
+        if (PluginProject.IsSource(request.Use) && request.Command is null && catalog.Find(role, request.Use) is null)
+        {
+            throw new InputException(PluginProject.HintToBuild(request.Use, FileOf(request)));
+        }
+
+        if (role == PluginRole.Agent && CommandOf(request) is { } command)
+        {
+            var values = new OptionValues
+            {
+                [ProgramOptions.CommandKey] = [.. command.Words],
+                [ProgramOptions.FolderKey] = [Path.Combine(command.Folder, ".") + Path.DirectorySeparatorChar],
+            };
+            return [(HostAgents.Program, Setting(request, command.Name, values))];
+        }
+
+        if (SourceFiles.IsOne(request.Use))
+        {
+            request = SourceFiles.Redirect(request, role, FileOf(request));
+        }
+
+        var found = AgentLibrary.HasExtension(request.Use) ? InAssembly(request, role) : [Named(role, request)];
+        found.ForEach(info => WarnIfStale(info.Path));
+        return found.ConvertAll(info => info.IsNative
+            ? (HostAgents.Library, Setting(request, info.Name, new() { [LibraryOptions.FileKey] = [info.Path] }))
+            : (info, request));
+    }
 
     private List<PluginInfo> InAssembly(PluginRequest request, PluginRole role)
     {
@@ -108,9 +148,18 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         }
     }
 
+    private string FolderOf(PluginRequest request) => request.IsAdded ? Environment.CurrentDirectory : folder;
+
     private string FileOf(PluginRequest request) =>
-        UserFiles.Find(request.Use, request.IsAdded ? Environment.CurrentDirectory : folder, out var problem)
-        ?? throw new InputException(problem);
+        UserFiles.Find(request.Use, FolderOf(request), out var problem) ?? throw new InputException(problem);
+
+    /// <summary>A name with an extension or a folder was meant as a file.</summary>
+    private PluginInfo Named(PluginRole role, PluginRequest request) =>
+        role == PluginRole.Agent && catalog.Find(role, request.Use) is null
+        && (Path.HasExtension(request.Use) || request.Use.Contains('/'))
+            ? throw new InputException($"{FileOf(request)} is no library, and is not executable. Build it, or name the "
+                + $"program that runs it, as in command: [PROGRAM, {request.Use}].")
+            : Named(role, request.Use);
 
     private PluginInfo Named(PluginRole role, string name)
     {

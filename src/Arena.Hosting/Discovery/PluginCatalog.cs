@@ -84,14 +84,9 @@ internal sealed class PluginCatalog
     {
         // A plugin's folder bears its name by convention, which spares reading each of its dependencies.
         var main = Path.Combine(folder, Path.GetFileName(folder) + ".dll");
-        var paths =
-            !reportStrays && File.Exists(main)
-                ? [main]
-                : Directory.GetFiles(
-                    folder,
-                    "*.dll",
-                    new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
-                );
+        var paths = !reportStrays && File.Exists(main)
+            ? [main]
+            : Directory.EnumerateFiles(folder).Where(AgentLibrary.HasExtension);
 
         // Host code fits only its own build of Arena, so a copy among the user's plugins is passed over.
         var isBundled = Path.GetDirectoryName(folder) == PluginFolders.Bundled;
@@ -101,14 +96,10 @@ internal sealed class PluginCatalog
         var earlier = files.ToList();
         foreach (var file in found)
         {
-            var isLibrary =
-                file.Plugins.Count == 0
-                && (
-                    file.Assembly.Length > 0
-                        ? !file.UsesContracts || (anyPlugin && !reportStrays)
-                        : anyPlugin && !reportStrays
-                );
-            if (isLibrary)
+            var isBrokenDll =
+                file.Assembly.Length == 0 && file.Path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+            var isStray = (file.UsesContracts || isBrokenDll) && (reportStrays || !anyPlugin);
+            if (file.Plugins.Count == 0 && !isStray)
             {
                 continue;
             }

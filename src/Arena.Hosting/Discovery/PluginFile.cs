@@ -4,7 +4,9 @@ using System.Reflection.PortableExecutable;
 
 namespace Arena.Hosting;
 
-/// <summary>What one DLL offers, read from its metadata so that no code of an unused plugin ever runs.</summary>
+/// <summary>
+/// What one DLL or native library offers, read from its metadata so that no code of an unused plugin ever runs.
+/// </summary>
 /// <param name="Path">The file's full path.</param>
 /// <param name="Assembly">Its assembly name; empty if it has none.</param>
 /// <param name="Plugins">The names that it claims, also when it cannot be used.</param>
@@ -31,12 +33,24 @@ internal sealed record PluginFile(
         catch (Exception error)
             when (error is BadImageFormatException or InvalidOperationException or OverflowException)
         {
-            return new(path, "", [], $"{path} is not a .NET assembly.", UsesContracts: false);
+            return InspectNative(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return new(path, "", [], $"{path} cannot be read: {error.Message}", UsesContracts: false);
         }
+    }
+
+    private static PluginFile InspectNative(string path)
+    {
+        if (!AgentLibrary.IsOne(path))
+        {
+            var fault = $"{path} is not a .NET assembly, nor a native library that keeps the contract of arena.h.";
+            return new(path, "", [], fault, UsesContracts: false);
+        }
+
+        var agent = new PluginInfo(PluginRole.Agent, AgentLibrary.NameOf(path), "A native library.", path, Types: []);
+        return new(path, System.IO.Path.GetFileName(path), [agent], Fault: null, UsesContracts: true);
     }
 
     private static PluginFile Inspect(string path, MetadataReader metadata)

@@ -31,6 +31,9 @@ internal sealed record PluginInfo(
     /// <summary>Whether it is one of the learners that come with Arena.</summary>
     public bool IsBundledLearner => LearnerAssemblies.Contains(System.IO.Path.GetFileNameWithoutExtension(Path));
 
+    /// <summary>Whether its file is a native library, which has no classes.</summary>
+    public bool IsNative => Types.Count == 0;
+
     public static string Noun(PluginRole role) =>
         role switch
         {

@@ -6,15 +6,19 @@ namespace Arena.Hosting;
 /// The native libraries of one plugin. One that its code imports is loaded by its path, and so is its own. But the
 /// system loads one that another library links to, or that has a version in its name, only once for each name.
 /// </summary>
-internal sealed class NativeLibraries(string plugin)
+internal sealed class NativeLibraries(string plugin, string[] files)
 {
     /// <summary>The first file of each name, among the plugins that have been started in this process.</summary>
     private static readonly Dictionary<string, string> FirstOfName = [];
 
     private bool areClaimed;
 
+    public static NativeLibraries None { get; } = new("", []);
+
     /// <summary>All that the plugin's folder offers.</summary>
-    public string[] Files { get; } = Find(Path.GetDirectoryName(plugin)!);
+    public string[] Files => files;
+
+    public static NativeLibraries Beside(string plugin) => new(plugin, Find(Path.GetDirectoryName(plugin)!));
 
     /// <summary>Throws <see cref="InputException"/> if the plugin would run on another plugin's library.</summary>
     public void Claim()

@@ -17,7 +17,14 @@ internal sealed class PluginAssembly
     private PluginAssembly(string path)
     {
         this.path = path;
-        Native = new(path);
+        if (path == HostAgents.AssemblyPath)
+        {
+            // The user's program or library keys its runs, and not the host's build.
+            (assembly, Native, code) = (typeof(HostAgents).Assembly, NativeLibraries.None, new(() => []));
+            return;
+        }
+
+        Native = NativeLibraries.Beside(path);
         var isHostCode = SourceFiles.IsRunner(path);
         try
         {

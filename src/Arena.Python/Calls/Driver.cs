@@ -17,6 +17,9 @@ internal static class Outcome
     /// <summary>A step was asked for before a reset, or after an episode's end.</summary>
     public const int NoEpisode = -5;
 
+    /// <summary>The step was not taken, as a checkpoint has passed. The caller catches up, and asks again.</summary>
+    public const int Checkpoint = -6;
+
     public static int Of<T>(Step<T> step, int otherwise)
         where T : allows ref struct => step switch
         {
@@ -26,65 +29,55 @@ internal static class Outcome
         };
 }
 
-/// <summary>Steps a run for one of Python's environments. Each kind of problem has its own.</summary>
-internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
+/// <summary>
+/// Passes the steps of one of Python's environments through a block. Each kind of problem has its own.
+/// </summary>
+internal abstract class Driver(ScoredRun run)
 {
-    private readonly bool isContinuing = copies.First.Problem.IsContinuing;
+    private int reportedCheckpoints;
 
-    public RunCopies Copies => copies;
+    /// <summary>The run, of which this environment may play a copy.</summary>
+    public ScoredRun Run => run;
 
-    public EnvironmentHandle Handle => handle;
+    /// <summary>What the learner has been told.</summary>
+    public Problem Problem { get; } = run.ShownProblem;
+
+    public abstract Stepper Stepper { get; }
 
     /// <summary>What the last call that failed threw.</summary>
     public Exception? Fault { get; set; }
 
-    /// <summary>Set for a run outside a tournament, which may be seeded anew and copied.</summary>
-    public EpisodeRecord? Record { get; set; }
-
-    /// <summary>The most that a step can cost; null if the environment does not tell.</summary>
-    public virtual double? MaxCost => null;
-
     /// <summary>The driver of one more environment, which this line of the learner has made.</summary>
-    public static Driver For(RunCopies copies, string origin) => copies.First switch
-    {
-        TabularRun run => new TabularDriver(copies, copies.Add(origin), run.Problem),
-        PositiveRun run => new PositiveDriver(copies, copies.Add(origin), run.Problem),
-        var run => throw new InputException($"Python cannot play {run.Kind.Problems}"),
-    };
+    public static Driver For(RunCopies copies, string origin) =>
+        copies.First.CreateStepper(copies, copies.Add(origin)) switch
+        {
+            Stepper<int> stepper => new TabularDriver((TabularRun)copies.First, stepper),
+            PositiveStepper stepper => new PositiveDriver((PositiveRun)copies.First, stepper),
+            _ => throw new InputException($"Python cannot play {copies.First.Kind.Problems}"),
+        };
 
     /// <summary>Starts an episode, and returns an <see cref="Outcome"/>.</summary>
-    public int Reset(SharedBlock block)
-    {
-        Record?.PrepareReset();
-        return Report(block, copies.TryReset(Handle) ? ShowStart(block) : Outcome.Over);
-    }
+    public int Reset(SharedBlock block) => Report(block, Stepper.TryReset() ? ShowStart(block) : Outcome.Over);
 
     /// <summary>Takes the block's action, and returns an <see cref="Outcome"/>.</summary>
     public int Step(SharedBlock block)
     {
-        if (Handle.Run is null)
+        var stepper = Stepper;
+        if (!stepper.IsInEpisode)
         {
-            return copies.First.IsOver ? Report(block, Outcome.Over) : Outcome.NoEpisode;
+            return run.IsOver ? Report(block, Outcome.Over) : Outcome.NoEpisode;
         }
 
-        if (!copies.TryStep(Handle))
+        if (reportedCheckpoints != run.Card.Diagnostics.Checkpoint)
         {
-            return Report(block, Outcome.Over);
+            reportedCheckpoints = run.Card.Diagnostics.Checkpoint;
+            return Report(block, Outcome.Checkpoint);
         }
 
+        stepper.Rule = block.Rule;
         var outcome = Advance(block);
-        if (outcome >= 0)
-        {
-            // In a continuing run, a checkpoint may follow any step.
-            return isContinuing ? Report(block, outcome) : outcome;
-        }
-
-        copies.Release(Handle);
-        return Report(block, outcome);
+        return outcome >= 0 ? outcome : Report(block, outcome);
     }
-
-    /// <summary>Takes the actions that a driver of this kind has recorded.</summary>
-    public abstract void Replay(IReadOnlyList<double> actions);
 
     protected abstract int ShowStart(SharedBlock block);
 
@@ -92,8 +85,7 @@ internal abstract class Driver(RunCopies copies, EnvironmentHandle handle)
 
     private int Report(SharedBlock block, int outcome)
     {
-        var run = copies.First;
-        var episodes = !isContinuing ? run.Episode : run.IsOver ? 1 : 0;
+        var episodes = !Problem.IsContinuing ? run.Episode : run.IsOver ? 1 : 0;
         block.WriteProgress(episodes, run.Card.Diagnostics.Checkpoint, outcome, elapsed: run.Episode);
         return outcome;
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Arena.Engine;
+using Arena.Hosting;
 
 namespace Arena.Python;
 
@@ -26,10 +27,17 @@ internal static class Drivers
     /// <summary>Starts a run outside a tournament, and describes it.</summary>
     public static object Open(StandaloneEnvironment environment) => Offer(environment.StartRun(), environment);
 
+    /// <summary>Tells of a run. The size of x0 scales the space of actions that a script sees.</summary>
+    public static Dictionary<string, object> MessageOf(ScoredRun run) =>
+        new(RunMessage.Of(run.ShownProblem, run.CreateAgentRandom()))
+        {
+            ["startMass"] = (run.Model as PositiveModel)?.Start.Sum() ?? 0,
+        };
+
     public static object? Answer(string verb, int number, JsonElement request)
     {
         var driver = Find(number) ?? throw Ended();
-        var run = driver.Copies.First;
+        var run = driver.Run;
         switch (verb)
         {
             case "fault":
@@ -37,31 +45,36 @@ internal static class Drivers
             case "totals":
                 return new { run.Regret, run.Realized, run.Cost };
             case "maxCost":
-                return new { driver.MaxCost };
+                return new { (driver as TabularDriver)?.MaxCost };
+            case "join":
+                return new { isViewed = ((TabularDriver)driver).Join(request.Get<bool>("unitRewards")) };
+            case "checkUnitRewards":
+                ((TabularDriver)driver).CheckUnitRewards();
+                return null;
             case "features":
-                return FeatureMessages.Add([], (TabularProblem)run.Problem, request.Number("state"));
+                return FeatureMessages.Add([], (TabularProblem)driver.Problem, request.Number("state"));
             case "record":
                 RecordDiagnostics(run, request.GetProperty("values"));
                 return null;
             case "state":
-                run.Card.Statements?.Ask(new Statement(request, run.Problem));
+                run.AskForStatements(new Statement(request, driver.Problem));
                 return null;
             case "estimate":
-                ((PositiveRun)run).ReviewEstimate(new Statement(request, run.Problem));
+                run.ReviewEstimate(new Statement(request, driver.Problem));
                 return null;
             case "model":
                 return Environments[number].DescribeModel();
             case "solution":
                 return Environments[number].DescribeSolution();
             case "leave":
-                driver.Copies.Release(driver.Handle);
+                driver.Stepper.Leave();
                 return null;
             case "seed":
-                driver.Record!.Random.Restart(request.GetProperty("seed").GetUInt64());
+                driver.Stepper.Record!.Random.Restart(request.GetProperty("seed").GetUInt64());
                 return null;
             case "copy":
                 var copy = Environments[number].StartRun();
-                driver.Record!.Reproduce(copy, isOpen: driver.Handle.Run is not null);
+                driver.Stepper.Record!.Reproduce(copy.Stepper, driver.Stepper.IsInEpisode);
                 return Offer(copy, Environments[number]);
             case "close":
                 Environments.Remove(number, out var environment);
@@ -78,7 +91,7 @@ internal static class Drivers
     {
         var number = Add(driver);
         Environments[number] = environment;
-        var message = RunMessage.Of(driver.Copies.First);
+        var message = MessageOf(driver.Run);
         message["driver"] = number;
         return message;
     }
@@ -88,7 +101,7 @@ internal static class Drivers
         foreach (var entry in values.EnumerateObject())
         {
             var value = entry.Value.ValueKind == JsonValueKind.Number ? entry.Value.GetDouble() : double.NaN;
-            run.Card.Diagnostics.RecordAtLastCheckpoint(entry.Name, value);
+            run.Card.Diagnostics.AtLastCheckpoint.Record(entry.Name, value);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Arena.Engine;
+using Arena.Hosting;
 
 namespace Arena.Python;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Arena.Engine;
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Workers;
@@ -25,7 +26,7 @@ internal sealed class PythonPlayer : IRunPlayer
 
     public PackedRun Play(Job job, ScoredRun run, int number, IJobListener listener)
     {
-        var message = RunMessage.Of(run);
+        var message = Drivers.MessageOf(run);
         message["name"] = job.Agent!.Name;
         message["stopsAtLastStep"] = job.StopsAtLastStep;
         message["measures"] = QuestionNames.Of(job.Questions);
@@ -70,7 +71,7 @@ internal sealed class PythonPlayer : IRunPlayer
                 return turn.Message;
             case "showFeatures":
                 turn.Run.ShowFeatures();
-                return RunMessage.Of(turn.Run);
+                return Drivers.MessageOf(turn.Run);
             case "begin":
                 turn.Copies = new(turn.Run, new(request.Number("first"), request.Number("last")));
                 return null;

@@ -1,21 +1,7 @@
 using System.Runtime.InteropServices;
+using Arena.Hosting;
 
 namespace Arena.Python;
-
-/// <summary>What becomes of an action that the present state does not have.</summary>
-internal enum ActionRule
-{
-    /// <summary>It is refused.</summary>
-    OwnActions,
-
-    /// <summary>
-    /// It is turned into one that the state has, if it lies in a space that is the same in all states.
-    /// </summary>
-    WholeSpace,
-
-    /// <summary>It is turned into one that the state has, unless it is negative.</summary>
-    AnyAction,
-}
 
 /// <summary>
 /// Memory that Python owns, through which a step passes with no conversion. It holds eight whole numbers of 32 bits,

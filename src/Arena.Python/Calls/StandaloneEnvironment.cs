@@ -52,7 +52,7 @@ internal sealed class StandaloneEnvironment : IDisposable
     {
         var run = loaded.StartRun(streams, [steps ?? int.MaxValue], place: new());
         var driver = Driver.For(new(run, ScoredEnvironments.All), origin: "");
-        driver.Record = new(run);
+        driver.Stepper.Record = new(run);
         openRuns++;
         return driver;
     }
@@ -64,7 +64,7 @@ internal sealed class StandaloneEnvironment : IDisposable
     /// <summary>Disposes a run, and with the last one the environment.</summary>
     public void Close(Driver driver)
     {
-        driver.Copies.First.Dispose();
+        driver.Run.Dispose();
         openRuns--;
         if (openRuns == 0)
         {

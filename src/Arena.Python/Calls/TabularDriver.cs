@@ -2,62 +2,70 @@ using Arena.Engine;
 
 namespace Arena.Python;
 
-/// <summary>
-/// Steps a tabular run, and answers with the state. Where the <see cref="ActionRule"/> allows, action a of a state with
-/// k actions is action a mod k.
-/// </summary>
-internal sealed class TabularDriver(RunCopies copies, EnvironmentHandle handle, TabularProblem problem)
-    : Driver(copies, handle)
+/// <summary>Drives a tabular run, and answers with the state.</summary>
+internal sealed class TabularDriver(TabularRun run, Stepper<int> stepper) : Driver(run)
 {
-    private readonly int maxActions = Enumerable.Range(0, problem.StateCount).Max(problem.ActionCount);
+    private Stepper<int> stepper = stepper;
 
-    public override double? MaxCost => Copies.First is TabularRun { Model: { } model } run
-        ? run.Unit * Enumerable.Range(0, problem.PairCount).Max(pair => MaxCostOf(model, pair))
-        : null;
+    public override Stepper Stepper => stepper;
 
-    private TabularRun Run => (TabularRun)Handle.Run!;
+    /// <summary>The most that a step can cost; null if the environment does not tell.</summary>
+    public double? MaxCost => Table.MaxCost;
 
-    public override void Replay(IReadOnlyList<double> actions)
+    private TabularRun Table => (TabularRun)Run;
+
+    /// <summary>
+    /// Is told that the script joins its episodes. Where that would change the optimum, a tournament's run is played
+    /// through the continuing view, and this returns true.
+    /// </summary>
+    public bool Join(bool hasUnitRewards)
     {
-        foreach (var action in actions)
+        using var pause = Run.Context.Position.SetUp();
+        if (Table.ViewSolver?.JoiningKeepsOptimum(bonus: hasUnitRewards ? UnitOfRewards : 0) != false)
         {
-            Run.Step((int)action);
+            return false;
+        }
+
+        var isInTournament = stepper.Record is null;
+        Warn("Joining the episodes, as play_continuing does,", isInTournament
+            ? "So the learner plays as with view: continuing. Give its entry that key"
+            : "In a tournament, give the learner's entry view: continuing");
+        if (isInTournament)
+        {
+            Run.Card.View = new(Table, new(ViewKind.Continuing));
+            stepper = new ViewStepper(new(stepper.Copies, stepper.Handle, Table.Problem), Run.Card.View);
+        }
+
+        return isInTournament;
+    }
+
+    /// <summary>Is told that the script plays episodes with unitRewards.</summary>
+    public void CheckUnitRewards()
+    {
+        using var pause = Run.Context.Position.SetUp();
+        if (Table.ViewSolver?.UnitRewardsKeepOptimum(UnitOfRewards) == false)
+        {
+            Warn("Summing unitRewards over an episode", "Give the learner's entry view: horizon or view: continuing");
         }
     }
 
-    protected override int ShowStart(SharedBlock block) => Run.State;
+    protected override int ShowStart(SharedBlock block) => stepper.State;
 
     protected override int Advance(SharedBlock block)
     {
-        var run = Run;
-        var action = block.Action;
-        if ((uint)action >= (uint)problem.ActionCount(run.State))
+        if (!stepper.TryStep(block.Action, out var step))
         {
-            action = Repeated(action, block.Rule);
+            return Outcome.Over;
         }
 
-        var step = run.Step(action);
-        Record?.Actions.Add(action);
         block.WriteState(step.Observation);
         block.WriteCost(step.Cost);
         return Outcome.Of(step, step.Observation);
     }
 
-    private static double MaxCostOf(SspModel model, int pair) =>
-        Enumerable.Range(model.FirstOutcome[pair], model.FirstOutcome[pair + 1] - model.FirstOutcome[pair])
-            .Max(outcome => model.Cost(pair, outcome));
+    /// <summary>The cost, in the model's own unit, that takes away a step's whole reward.</summary>
+    private double UnitOfRewards => MaxCost > 0 ? MaxCost.Value / Table.Unit : 1;
 
-    /// <summary>An illegal action is refused here, before the referee sees it, so that the run can go on.</summary>
-    private int Repeated(int action, ActionRule rule)
-    {
-        var state = Run.State;
-        var count = rule == ActionRule.OwnActions ? problem.ActionCount(state) : maxActions;
-        if (action < 0 || (action >= count && rule != ActionRule.AnyAction))
-        {
-            throw new RuleException($"illegal action {action} in state {state}, whose actions are 0 to {count - 1}");
-        }
-
-        Run.Card.Adjusted++;
-        return action % problem.ActionCount(state);
-    }
+    private void Warn(string cause, string remedy) => Run.Context.Host.Warnings.Warn(
+        $"{cause} changes the optimal policy of \"{Run.Context.Streams.Environment}\". {remedy}.");
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Arena.Hosting;
 
 namespace Arena.Python;
 
@@ -13,7 +14,7 @@ internal sealed class EnvironmentChannel : IDisposable
     private bool isOpen;
     private bool awaitsReply;
 
-    public EnvironmentChannel(Func<Interpreter> start, IRunCache cache, RandomSource random)
+    public EnvironmentChannel(Func<ChildProcess> start, IRunCache cache, RandomSource random)
     {
         process = cache.GetOrCreate(() => new SharedProcess(new(start)));
         Copy = process.CopiesMade++;
@@ -55,9 +56,9 @@ internal sealed class EnvironmentChannel : IDisposable
         }
     }
 
-    private sealed class SharedProcess(KeptInterpreter kept) : IDisposable
+    private sealed class SharedProcess(KeptProcess kept) : IDisposable
     {
-        public KeptInterpreter Kept => kept;
+        public KeptProcess Kept => kept;
 
         public long CopiesMade { get; set; }
 

@@ -22,7 +22,7 @@ internal abstract class PythonEnvironmentOptions : SspEnvironmentOptions, IReuse
     public bool ReusesProcess => !Handshake.Get<bool>("tableSaysAll");
 
     /// <summary>Starts a process that surveys the environment, or one that plays its runs.</summary>
-    public abstract Interpreter Start(bool surveys);
+    public abstract ChildProcess Start(bool surveys);
 
     public override IEnumerable<(string Key, string Message)> Validate() =>
         GiveUp is null || Handshake.Get<bool>("tableSaysAll") || Handshake.Faults.Any()
@@ -38,7 +38,7 @@ internal sealed class GymnasiumOptions : PythonEnvironmentOptions
     [Option("A file that registers the id. For module:Name, by default that module beside the tournament file.")]
     public FileInfo? IdFile { get; init; }
 
-    public override Interpreter Start(bool surveys) => Python.Interpreter.OfPackage(
+    public override ChildProcess Start(bool surveys) => Python.Interpreter.OfPackage(
         Interpreter, "environment", new { id = Id, file = IdFile?.FullName, options = Own, surveys });
 
     public override IEnumerable<(string Key, string Message)> Validate() =>
@@ -52,7 +52,7 @@ internal sealed class FileEnvironmentOptions : PythonEnvironmentOptions, IRedire
 
     public string? OtherPlugin => File is not null && Handshake.Get<bool>("isPlant") ? PythonPlant.Name : null;
 
-    public override Interpreter Start(bool surveys) => Python.Interpreter.OfPackage(
+    public override ChildProcess Start(bool surveys) => Python.Interpreter.OfPackage(
         Interpreter, "environment", new { file = File!.FullName, options = Own, surveys });
 
     public override IEnumerable<(string Key, string Message)> Validate() =>

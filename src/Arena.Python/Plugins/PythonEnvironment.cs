@@ -1,3 +1,4 @@
+using Arena.Hosting;
 using Arena.Toolkit;
 
 namespace Arena.Python;

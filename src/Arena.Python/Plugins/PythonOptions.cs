@@ -5,7 +5,7 @@ using Arena.Hosting;
 
 namespace Arena.Python;
 
-internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesProcess
+internal sealed class PythonOptions : IProgram, IWorkerLauncher, IReusesProcess
 {
     private readonly Dictionary<(string Path, DateTime Written), string> fileHashes = [];
 
@@ -15,7 +15,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
     [Option("The program that runs it; by default ARENA_PYTHON, or the Python on PATH.")]
     public string Interpreter { get; init; } = Python.Interpreter.DefaultProgram;
 
-    [Option("Run the file without the package arena: it speaks the protocol itself, in any language.")]
+    [Option("Run the file without the package arena, as command: [INTERPRETER, FILE] does.")]
     public bool Bare { get; init; }
 
     [Option("Whether reset returns the state alone, and step four values; by default, as the script expects.")]
@@ -27,7 +27,8 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
     [Option("The learner's own options.")]
     public IReadOnlyDictionary<string, string> Own { get; init; } = new Dictionary<string, string>();
 
-    public IEnumerable<FileInfo> OtherFiles => Handshake.Files;
+    public IEnumerable<FileInfo> OtherFiles => Bare && new CommandLine([Interpreter], Environment.CurrentDirectory)
+        .FindProgram() is { } program ? [new(program), .. Handshake.Files] : Handshake.Files;
 
     public IReadOnlyDictionary<string, string> Versions => Handshake.Versions;
 
@@ -51,7 +52,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
     private Dictionary<string, object?> SettingsToPlay => new(Settings) { ["found"] = Handshake.Get<object>("found") };
 
     /// <summary>Starts a process that plays runs over pipes.</summary>
-    public Interpreter Start() => Start(Bare ? Settings : SettingsToPlay);
+    public ChildProcess Start() => Start(Bare ? Settings : SettingsToPlay);
 
     public ProcessStartInfo Launch(string pipeName, string dotnetFolder, IEnumerable<string> assemblyArguments)
     {
@@ -96,7 +97,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
             return [(SourceFiles.FileKey, "it must name the learner's file.")];
         }
 
-        return Bare ? FaultsOfBareOptions() : Handshake.Faults;
+        return Bare ? Handshake.FaultsOf(Own, File.Name) : Handshake.Faults;
     }
 
     public IEnumerable<(string Key, string Reason)> Unused()
@@ -105,37 +106,7 @@ internal sealed class PythonOptions : IPluginOptions, IWorkerLauncher, IReusesPr
         return File is null || Handshake.Get<bool>("isScript") ? [] : [("oldStep", Reason), ("unitRewards", Reason)];
     }
 
-    private static bool IsJson(string text)
-    {
-        try
-        {
-            JsonDocument.Parse(text).Dispose();
-            return true;
-        }
-        catch (JsonException)
-        {
-            return false;
-        }
-    }
-
-    private Interpreter Start(Dictionary<string, object?> settings) => Bare
-        ? new(Interpreter, [File!.FullName])
+    private ChildProcess Start(Dictionary<string, object?> settings) => Bare
+        ? Python.Interpreter.OfFile(Interpreter, File!.FullName)
         : Python.Interpreter.OfPackage(Interpreter, "learner", settings);
-
-    private IEnumerable<(string Key, string Message)> FaultsOfBareOptions()
-    {
-        var known = Handshake.List("options");
-        foreach (var (key, text) in Own)
-        {
-            if (!known.Contains(key))
-            {
-                var listed = string.Join(", ", known.DefaultIfEmpty("none"));
-                yield return (key, $"{File!.Name} has no such option. It takes: {listed}.");
-            }
-            else if (!Handshake.List("textOptions").Contains(key) && !IsJson(text))
-            {
-                yield return (key, $"\"{text}\" is no number, list, true or false.");
-            }
-        }
-    }
 }

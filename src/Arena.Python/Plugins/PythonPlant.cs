@@ -33,7 +33,7 @@ internal sealed class PlantOptions : IPluginOptions, IReusesProcess
 
     public bool ReusesProcess => true;
 
-    public Interpreter Start(bool surveys) => Python.Interpreter.OfPackage(
+    public ChildProcess Start(bool surveys) => Python.Interpreter.OfPackage(
         Interpreter, "environment", new { file = File!.FullName, options = Own, surveys, isPlant = true });
 
     public IEnumerable<(string Key, string Message)> Validate() =>

@@ -65,6 +65,16 @@ internal sealed class Conduct(EnvironmentRecord environment)
     /// <param name="detailed">The runs again, with their curves.</param>
     public IEnumerable<string> Warnings(Pairing pairing, IEnumerable<RunResult> detailed)
     {
+        if (pairing.Measures.Of(Measure.ViewKeepsOptimum) is { Count: > 0, Mean: < 1 } kept)
+        {
+            var needed = pairing.Measures.Of(Measure.NeededHorizon).Mean;
+            yield return $"is shown another problem in {Percent(1 - kept.Mean)} of its runs: the optimal policy of its "
+                + "view is not within 1% of V*, so its regret may grow whatever it learns. "
+                + (pairing.Measures.InfiniteRuns(Measure.NeededHorizon) > 0
+                    ? "No H serves here, as where a loop is free or the step limit is too short."
+                    : $"Its H is too small. Without the key horizon, Arena chooses about {Count(needed)}.");
+        }
+
         if ((long)runs * environment.Episodes >= MinEpisodes && unchosen != 0)
         {
             string[] actions =

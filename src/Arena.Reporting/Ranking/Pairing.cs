@@ -48,6 +48,10 @@ internal sealed class Pairing
             outcomes.Add((run.Steps, run.Cost, run.Regret));
             Check = run.Check > Check ? run.Check : Check;
             Conduct.Add(run);
+            if (run[Measure.Horizon] > 0)
+            {
+                Horizons.Add(run[Measure.Horizon]);
+            }
         }
 
         RunNumbers = [.. numbers];
@@ -73,6 +77,18 @@ internal sealed class Pairing
     public PairingRecord Record { get; }
 
     public EnvironmentRecord Environment { get; }
+
+    /// <summary>
+    /// The name of the agent's view, or null. Arena itself gives one to a script that joins its episodes.
+    /// </summary>
+    public string? View
+    {
+        get => Environment.Facts.Kind != "Tabular" ? null : field ?? (Horizons.Count > 0 ? "continuing" : null);
+        init;
+    }
+
+    /// <summary>The values that the view's H has had.</summary>
+    public SortedSet<double> Horizons { get; } = [];
 
     public bool HasModel => Environment.Facts.StartValue is not null;
 

@@ -36,6 +36,7 @@ internal static class BoardTables
                 (Numbers("Realized"), row => board.HasModel ? Number(row.Pairing.Realized.Mean) : ""),
                 (Numbers("Unfinished"), row => isCharged ? Number(row.Pairing.Unfinished) : ""),
                 .. Endings.Columns<Standing>(all, (row, share) => share(row.Pairing)),
+                (Words("View"), row => ViewOf([row.Pairing])),
                 (Words("Notes"), row => Notes(row.Pairing)),
             ]);
         var givingUp = all.Select(pairing => Family.RegretOfGivingUp([pairing.Environment])).Max();
@@ -58,6 +59,19 @@ internal static class BoardTables
             ? Number(row.Pairing.Measures.Sum(Measure.StartupSeconds))
             : ""))
         .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
+
+    /// <summary>An agent's view with the range of its H, or nothing.</summary>
+    public static string ViewOf(IReadOnlyList<Pairing> pairings)
+    {
+        var name = pairings.Select(pairing => pairing.View).FirstOrDefault(view => view is not null) ?? "";
+        SortedSet<double> horizons = [.. pairings.SelectMany(pairing => pairing.Horizons)];
+        return horizons.Count switch
+        {
+            0 => name,
+            1 => $"{name}, H = {Count(horizons.Min)}",
+            _ => $"{name}, H = {Count(horizons.Min)} to {Count(horizons.Max)}",
+        };
+    }
 
     /// <summary>Average costs differ by far less than regrets do, so they get more digits.</summary>
     private static string AverageCost(Pairing pairing)

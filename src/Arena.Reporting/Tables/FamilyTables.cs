@@ -38,6 +38,7 @@ internal static class FamilyTables
                 .. Endings.Columns<Row>(
                     [.. rows.SelectMany(row => row.Pairings)],
                     (row, share) => Family.Finished(row.Pairings).Select(share).Mean()),
+                (Words("View"), row => BoardTables.ViewOf(row.Pairings)),
                 (Words("Notes"), row => Notes(row.Pairings)),
             ]);
         var givingUp = Family.RegretOfGivingUp([.. family.Boards.Select(board => board.Environment)]);

@@ -122,6 +122,7 @@ internal static class SuiteTables
                 .. Endings.Columns<Overall>(
                     [.. ranking.Rows.SelectMany(row => row.Contestant.Pairings)],
                     (row, share) => row.Contestant.Average(share)),
+                (Words("View"), row => BoardTables.ViewOf(row.Contestant.Pairings)),
                 (Words("Notes"), Notes),
             ]);
         return table.Marking(ranking.Rows.Select(row => row.Contestant.IsOwn));

@@ -63,6 +63,7 @@ internal static class Changes
                 $"the option {key} of {now.Name}",
                 old.Options.GetValueOrDefault(key, "unset"),
                 now.Options.GetValueOrDefault(key, "unset"))),
+            .. OfValue($"the view of {now.Name}", old.View?.ToString() ?? "none", now.View?.ToString() ?? "none"),
         ];
         if (old.Versions is { } oldVersions && now.Versions is { } versions)
         {

@@ -127,6 +127,17 @@ internal sealed record EntryRecord(
 
     /// <summary>Whether it is an agent that the user brought, and not one of Arena's.</summary>
     public bool IsOwn { get; init; }
+
+    /// <summary>Null for an agent that sees the problems as they are.</summary>
+    public ViewRecord? View { get; init; }
+}
+
+/// <summary>The keys view, horizon and maxCost of an entry.</summary>
+internal sealed record ViewRecord(string Name, int? Horizon, double? MaxCost)
+{
+    public override string ToString() => Name
+        + (Horizon is null ? "" : FormattableString.Invariant($", horizon: {Horizon}"))
+        + (MaxCost is null ? "" : FormattableString.Invariant($", maxCost: {MaxCost}"));
 }
 
 /// <summary>One setting of an entry that has a grid.</summary>

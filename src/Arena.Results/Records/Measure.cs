@@ -102,6 +102,15 @@ internal sealed class Measure
     /// <summary>The cost of a step, in a continuing run.</summary>
     public static Measure AverageCost { get; } = new("average_cost");
 
+    /// <summary>The H of the agent's view.</summary>
+    public static Measure Horizon { get; } = new("horizon") { IsCount = true };
+
+    /// <summary>The H that Arena would choose; infinite if none keeps the optimal policy.</summary>
+    public static Measure NeededHorizon { get; } = new("needed_horizon");
+
+    /// <summary>1 if the view's optimal policy is within 1% of V*, and else 0.</summary>
+    public static Measure ViewKeepsOptimum { get; } = new("view_keeps_optimum") { IsCount = true };
+
     /// <summary>Its name in the store and the export. It never changes.</summary>
     public string Name { get; }
 

@@ -32,15 +32,16 @@ internal static class TournamentFile
     ];
 
     private static readonly string[] LimitKeys = ["stepTimeout", "runTimeout", "memory", "giveUpAfter"];
-    private static readonly string[] AgentKeys = ["use", "name", "with", "grid"];
+    private static readonly string[] EntryKeys = ["use", "name", "with", "grid"];
+    private static readonly string[] AgentKeys = [.. EntryKeys, "command", "view", "horizon", "maxCost"];
     private static readonly string[] EnvironmentKeys =
     [
-        .. AgentKeys, "agents", "except", "runs", "episodes", "steps", "instances", "vary", "coupling", "half",
+        .. EntryKeys, "agents", "except", "runs", "episodes", "steps", "instances", "vary", "coupling", "half",
         "challenges",
     ];
 
     /// <summary>The keys of the file, of its limits and of its entries.</summary>
-    public static IEnumerable<string> AllKeys => Keys.Union(LimitKeys).Union(EnvironmentKeys);
+    public static IEnumerable<string> AllKeys => Keys.Union(LimitKeys).Union(AgentKeys).Union(EnvironmentKeys);
 
     /// <summary>A preset's name means the preset, so that a stray file cannot change a published command.</summary>
     public static TournamentSpec Load(string fileOrPreset, IWarnings warnings)
@@ -103,7 +104,8 @@ internal static class TournamentFile
             Agents =
             [
                 .. Entries(top.List("agents"), AgentKeys, faults)
-                    .SelectMany(entry => GridKey.Expand(entry.Spec, entry.Section, faults)),
+                    .SelectMany(
+                    entry => GridKey.Expand(ReadAgent(entry.Spec, entry.Section, faults), entry.Section, faults)),
             ],
             Faults = faults,
         };
@@ -149,22 +151,57 @@ internal static class TournamentFile
         foreach (var item in items ?? [])
         {
             var section = new Section(item as MapNode, keys, faults);
-            if ((item is ScalarNode { IsNull: false } word ? word.Text : section.Text("use")) is { } use)
+            var command = keys.Contains("command") ? ReadCommand(section) : null;
+            var use = item is ScalarNode { IsNull: false } word ? word.Text : section.Text("use");
+            if (use is not null && command is not null)
             {
-                yield return (
-                    new(use, (section["use"] ?? item).Place)
-                    {
-                        Name = section.Text("name"),
-                        With = section.Map("with"),
-                    },
-                    section
-                );
+                faults.Add($"{item.Place}: this entry has both use and command. Give one of the two.");
             }
-            else
+            else if (use is null && command is null)
             {
                 faults.Add($"{item.Place}: this entry needs use, the name of its plugin. arena list shows the names.");
             }
+            else
+            {
+                var request = new PluginRequest(use ?? CommandLine.Join(command!), (section["use"] ?? item).Place)
+                {
+                    Command = command,
+                    Name = section.Text("name"),
+                    With = section.Map("with"),
+                };
+                yield return (request, section);
+            }
         }
+    }
+
+    /// <summary>A list of words, or one text that is parted at its spaces.</summary>
+    private static string[]? ReadCommand(Section section)
+    {
+        var words = section.Words("command", "a program or an argument")?.ConvertAll(word => word.Text);
+        string[] parted = section["command"] is ScalarNode text ? CommandLine.Split(text.Text) : [.. words ?? []];
+        return words is not null && parted.Length > 0 ? parted : null;
+    }
+
+    private static AgentSpec ReadAgent(PluginRequest entry, Section section, List<string> faults)
+    {
+        var view = ViewRequest.Named(section.Choice("view", ViewRequest.Names));
+        if (view?.Kind is null or ViewKind.Uniform && (section["horizon"] ?? section["maxCost"]) is { } stray)
+        {
+            faults.Add($"{stray.Place}: horizon and maxCost are for an entry with view: horizon or view: continuing. "
+                + "A learner's own option goes under with.");
+        }
+
+        return new(entry.Use, entry.Place)
+        {
+            Command = entry.Command,
+            Name = entry.Name,
+            With = entry.With,
+            View = view is null ? null : view with
+            {
+                Horizon = (int?)section.Whole("horizon", 1, TournamentSpec.MaxEpisodes),
+                MaxCost = section.Number("maxCost", double.Epsilon, double.MaxValue),
+            },
+        };
     }
 
     private static SharedKeys ReadSharedKeys(Section section, SharedKeys defaults, List<string> faults)

@@ -53,6 +53,13 @@ internal sealed record TournamentSpec
     public IReadOnlyList<string> Faults { get; init; } = [];
 }
 
+/// <summary>An item of <c>agents:</c>.</summary>
+internal sealed record AgentSpec(string Use, string Place) : PluginRequest(Use, Place)
+{
+    /// <summary>Null for the problem as it is.</summary>
+    public ViewRequest? View { get; init; }
+}
+
 /// <summary>An item of <c>environments:</c>.</summary>
 internal sealed record EnvironmentSpec(string Use, string Place) : PluginRequest(Use, Place)
 {

@@ -30,6 +30,9 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>The plugin's <see cref="ConfiguredPlugin.ContentHash"/> at planning, which a worker checks.</summary>
     public string ContentHash { get; init; } = "";
 
+    /// <summary>The form in which an agent sees an SSP; null for the SSP itself.</summary>
+    public ViewRequest? View { get; init; }
+
     /// <summary>Set for an agent with a worker of its own. It stays with the host.</summary>
     public IWorkerLauncher? Launcher { get; init; }
 

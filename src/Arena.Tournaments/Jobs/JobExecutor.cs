@@ -116,6 +116,11 @@ internal sealed class JobExecutor(WorkerSetup setup, IRunPlayer player) : IDispo
                 run.Card.Statements = new(run, job.Questions, Checkpoints.ForStatements(job.Episodes));
             }
 
+            if (job.Agent!.View is { } view)
+            {
+                run.ShowThrough(view);
+            }
+
             var played = player.Play(job, run, number, listener);
             trace?.AddLastPolicy(run);
             return played;

@@ -43,6 +43,16 @@ internal static class RunMeasures
             measures[Measure.LeastCost] = oracle.LeastCost;
         }
 
+        if (card.View is { Horizon: > 0 } view)
+        {
+            measures[Measure.Horizon] = view.Horizon;
+            if (view.KeepsOptimum is { } keeps)
+            {
+                measures[Measure.NeededHorizon] = view.NeededHorizon ?? double.PositiveInfinity;
+                measures[Measure.ViewKeepsOptimum] = keeps ? 1 : 0;
+            }
+        }
+
         if (card.Statements is { } statements)
         {
             AddGap(statements, measures);

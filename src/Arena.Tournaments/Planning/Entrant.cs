@@ -3,6 +3,7 @@ using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Jobs;
+using static System.FormattableString;
 
 namespace Arena.Tournaments.Planning;
 
@@ -77,6 +78,17 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
     /// <summary>Whether an agent plays problems of a kind.</summary>
     public bool Plays(ProblemKind kind) =>
         Plugin?.Implements(kind.AgentContract) ?? Entry.Factory?.Takes(kind.ProblemType) ?? true;
+
+    /// <summary>The agent under the view that its entry asks for, if any.</summary>
+    public Entrant Viewed() => Request is not AgentSpec { View: { } view } ? this : this with
+    {
+        Entry = Entry with { View = view },
+        Record = Record with
+        {
+            Fingerprint = Fingerprint.Of(Record.Fingerprint, Invariant($"{view.Name} {view.Horizon} {view.MaxCost}")),
+            View = new(view.Name, view.Horizon, view.MaxCost),
+        },
+    };
 
     public Entrant Renamed(string name) =>
         this with { Entry = Entry with { Name = name }, Record = Record with { Name = name } };

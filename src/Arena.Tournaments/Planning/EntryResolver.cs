@@ -11,7 +11,9 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
 
     /// <summary>One entrant; or one for each agent of a DLL that was added whole; or none after a fault.</summary>
     public List<Entrant> Agents(PluginRequest request) => CollectingFaults(() => OptimalAgent.IsRequested(request)
-        ? [Entrant.OfOptimalAgent(request)]
+        ? request is AgentSpec { View: not null, IsAdded: false }
+            ? throw new InputException($"{request.Place}: the agent optimal plays the real problem, and takes no view.")
+            : [Entrant.OfOptimalAgent(request)]
         : plugins.Resolve(request, PluginRole.Agent).ConvertAll(found => Enter(request, found.Name, found.Configured)));
 
     /// <inheritdoc cref="Agents"/>
@@ -115,7 +117,7 @@ internal sealed class EntryResolver(PluginCatalog catalog, string folder, List<s
     {
         try
         {
-            return Entrant.OfPlugin(request, name, configured, folder).PlacedInGrid();
+            return Entrant.OfPlugin(request, name, configured, folder).Viewed().PlacedInGrid();
         }
         catch (InputException fault)
         {

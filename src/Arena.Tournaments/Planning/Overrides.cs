@@ -66,13 +66,18 @@ internal static class Overrides
             Agents =
             [
                 .. spec.Agents,
-                .. settings.Agents.Select(agent => new PluginRequest(agent, "--agent") { IsAdded = true }),
+                .. settings.Agents.Select(agent => Added(agent, settings)),
             ],
             Factories = settings.Factories,
             Questions = spec.Questions | QuestionNames.Parse(settings.Measures),
-            Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. FaultsOfMeasures(settings), .. spec.Faults],
+            Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. FaultsOfMeasures(settings),
+                .. FaultsOfView(settings), .. spec.Faults],
         };
     }
+
+    /// <summary>An agent that the flag --agent enters.</summary>
+    public static AgentSpec Added(string agent, RunSettings settings) =>
+        new(agent, "--agent") { IsAdded = true, View = ViewRequest.Named(settings.View) };
 
     /// <summary>The flags that ask for these settings, apart from where and in how many processes to play.</summary>
     public static IEnumerable<string> Flags(RunSettings settings)
@@ -87,6 +92,7 @@ internal static class Overrides
             ("--run-timeout", settings.RunTimeout),
             ("--memory", settings.Memory),
             ("--give-up-after", settings.GiveUpAfter),
+            ("--view", settings.View),
             .. settings.Measures.Select(name => ("--measure", (object?)name)),
             .. settings.Plugins.Select(folder => ("--plugins", (object?)folder)),
             .. settings.Agents.Select(agent => ("--agent", (object?)agent)),
@@ -98,13 +104,7 @@ internal static class Overrides
 
     /// <summary>The command that gives these numbers again, for the report.</summary>
     public static string Command(TournamentSpec spec, RunSettings settings) =>
-        string.Join(
-            ' ',
-            Flags(settings)
-                .Prepend(spec.Origin)
-                .Select(word => word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word)
-                .Prepend("arena run")
-        );
+        $"arena run {CommandLine.Join(Flags(settings).Prepend(spec.Origin))}";
 
     private static double Scaled(int episodes, RunSettings settings) =>
         Math.Max(1, Math.Round(episodes * (settings.EpisodeFactor ?? 1), MidpointRounding.AwayFromZero));
@@ -113,6 +113,13 @@ internal static class Overrides
         from name in settings.Measures
         where QuestionNames.Parse([name]) == Question.None
         select $"--measure is \"{name}\", but must be {string.Join(" or ", QuestionNames.All)}.";
+
+    private static IEnumerable<string> FaultsOfView(RunSettings settings) =>
+        settings.View is null ? []
+        : ViewRequest.Named(settings.View) is null
+            ? [$"--view is \"{settings.View}\", but must be one of {string.Join(", ", ViewRequest.Names)}."]
+        : settings.Agents.Count == 0 ? ["--view is for the agents of --agent. In a file, give an entry the key view."]
+        : [];
 
     private static IEnumerable<string> FaultsOfFactor(TournamentSpec spec, RunSettings settings)
     {

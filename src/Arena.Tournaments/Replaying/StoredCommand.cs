@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Planning;
@@ -7,11 +7,10 @@ using Arena.Tournaments.Planning;
 namespace Arena.Tournaments.Replaying;
 
 /// <summary>Reads back what <see cref="Overrides.Command"/> has written into a store.</summary>
-internal sealed partial class StoredCommand(Manifest manifest)
+internal sealed class StoredCommand(Manifest manifest)
 {
     /// <summary>The words after "arena run": the file or preset, and then flags, each with a value.</summary>
-    private readonly string[] words =
-        [.. Word().Matches(manifest.Command).Skip(2).Select(match => match.Groups["word"].Value)];
+    private readonly string[] words = CommandLine.Split(manifest.Command)[2..];
 
     public RunSettings Settings => new()
     {
@@ -20,6 +19,7 @@ internal sealed partial class StoredCommand(Manifest manifest)
         Measures = Values("--measure"),
         Plugins = Values("--plugins"),
         Agents = Values("--agent"),
+        View = Values("--view").FirstOrDefault(),
         StepTimeout = Number("--step-timeout"),
         RunTimeout = Number("--run-timeout"),
         Memory = (int?)Number("--memory"),
@@ -48,9 +48,6 @@ internal sealed partial class StoredCommand(Manifest manifest)
         string[] named = [Origin, .. Settings.Plugins, .. Settings.Agents];
         return folders.MaxBy(folder => named.Count(name => Path.Exists(Path.Combine(folder, name))))!;
     }
-
-    [GeneratedRegex("\"(?<word>[^\"]*)\"(?= |$)|(?<word>\\S+)")]
-    private static partial Regex Word();
 
     private string[] Values(string flag) =>
         [.. words.Zip(words.Skip(1)).Where(pair => pair.First == flag).Select(pair => pair.Second)];

@@ -39,7 +39,10 @@ internal sealed class StoredEntrants(TournamentSpec spec, PluginCatalog catalog)
     private Entrant Agent(EntryRecord record)
     {
         faults.Clear();
-        var listed = spec.Agents.SelectMany(Resolver.Agents).FirstOrDefault(entrant => entrant.Name == record.Name);
+        var entered = spec.Agents.SelectMany(Resolver.Agents);
+        var listed = entered.FirstOrDefault(entrant => entrant.Name == record.Name)
+            ?? entered.FirstOrDefault(entrant => entrant.Record.Fingerprint == record.Fingerprint)?.Renamed(
+                record.Name);
         return listed ?? FromRecord(record) ?? throw Missing(record.Name);
     }
 

@@ -1,4 +1,5 @@
 using Arena.Engine;
+using Arena.Hosting;
 using static System.FormattableString;
 
 namespace Arena.Tournaments.Workers;
@@ -55,7 +56,8 @@ internal sealed class Watchdog(RunPosition position, Limits limits)
             : limits.StepTimeout;
         if (stuckTicks >= patience * TicksPerSecond)
         {
-            return Invariant($"{position}: timed out, with no progress for {patience} s (--step-timeout)");
+            return Invariant($"{position}: timed out, with no progress for {patience} s (--step-timeout)")
+                + ChildProcess.Awaited;
         }
 
         if (limits.RunTimeout > 0 && runningTicks >= limits.RunTimeout * TicksPerSecond)

@@ -217,6 +217,12 @@ internal static class WorkerProtocol
             writer.WriteList(option.Value, writer.Write);
         });
         writer.Write(entry.ContentHash);
+        writer.WriteOptional(entry.View, view =>
+        {
+            writer.Write((int)view.Kind);
+            writer.Write(view.Horizon ?? 0);
+            writer.Write(view.MaxCost ?? 0);
+        });
     }
 
     private static Entry ReadEntry(this BinaryReader reader) => new(
@@ -226,6 +232,10 @@ internal static class WorkerProtocol
         Options =
             new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadList(reader.ReadString)))),
         ContentHash = reader.ReadString(),
+        View = reader.ReadOptional(() => new ViewRequest(
+            (ViewKind)reader.ReadInt32(),
+            reader.ReadInt32() is > 0 and var horizon ? horizon : null,
+            reader.ReadDouble() is > 0 and var maxCost ? maxCost : null)),
     };
 
     private static PluginInfo ReadPluginInfo(this BinaryReader reader) => new(

@@ -1,7 +1,7 @@
 namespace Arena.Engine;
 
 /// <summary>Translates between an SSP and what its agent sees under a <see cref="ScaledPermutation"/>.</summary>
-internal sealed class TabularView(TabularProblem truth, ScaledPermutation permutation, bool showsFeatures)
+internal sealed class PermutedTable(TabularProblem truth, ScaledPermutation permutation, bool showsFeatures)
 {
     public TabularProblem Problem { get; } = new(permutation.GroupSizes)
     {
@@ -39,7 +39,7 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
             : Step.Transition(ShownState(step.Observation), cost);
     }
 
-    /// <summary>An agent of the true problem that passes all on to one that sees this view.</summary>
+    /// <summary>An agent of the true problem that passes all on to one that sees the permuted one.</summary>
     public ITabularAgent Behind(ITabularAgent agent) => new Translator(this, agent);
 
     private static StateFeatures? Shown(StateFeatures? features, ScaledPermutation permutation) => features is null
@@ -62,7 +62,7 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
         });
     }
 
-    private sealed class Translator(TabularView view, ITabularAgent agent) : ITabularAgent
+    private sealed class Translator(PermutedTable permuted, ITabularAgent agent) : ITabularAgent
     {
         private int shownAction;
 
@@ -70,12 +70,12 @@ internal sealed class TabularView(TabularProblem truth, ScaledPermutation permut
 
         public int Act(int state)
         {
-            shownAction = agent.Act(view.ShownState(state));
-            return view.TrueAction(state, shownAction);
+            shownAction = agent.Act(permuted.ShownState(state));
+            return permuted.TrueAction(state, shownAction);
         }
 
         public void Observe(int state, int action, Step<int> step) =>
-            agent.Observe(view.ShownState(state), shownAction, view.Show(step));
+            agent.Observe(permuted.ShownState(state), shownAction, permuted.Show(step));
 
         public void Publish(IDiagnostics diagnostics) => agent.Publish(diagnostics);
 

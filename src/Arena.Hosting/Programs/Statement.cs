@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Arena.Python;
+namespace Arena.Hosting;
 
 /// <summary>
 /// A learner's answer to the questions for its policy, its Q values and its estimate, with the keys of

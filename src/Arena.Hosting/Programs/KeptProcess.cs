@@ -1,11 +1,11 @@
-namespace Arena.Python;
+namespace Arena.Hosting;
 
 /// <summary>A child that serves one run after another. After it is disposed, the next use starts another.</summary>
-internal sealed class KeptInterpreter(Func<Interpreter> start) : IDisposable
+internal sealed class KeptProcess(Func<ChildProcess> start) : IDisposable
 {
-    private Interpreter? child;
+    private ChildProcess? child;
 
-    public Interpreter Running => child ??= start();
+    public ChildProcess Running => child ??= start();
 
     public void Dispose()
     {

@@ -1,4 +1,4 @@
-namespace Arena.Python;
+namespace Arena.Hosting;
 
 /// <summary>Features as the protocol of docs/reference/protocol.md has them.</summary>
 internal static class FeatureMessages

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Arena.Python;
+namespace Arena.Hosting;
 
 /// <summary>Reads the keys of a message.</summary>
 internal static class JsonReading

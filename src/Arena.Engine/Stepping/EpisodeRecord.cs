@@ -1,6 +1,4 @@
-using Arena.Engine;
-
-namespace Arena.Python;
+namespace Arena.Engine;
 
 /// <summary>
 /// What it takes to bring another run of an environment to the same point: the random stream at the start of the open
@@ -31,7 +29,7 @@ internal sealed class EpisodeRecord(ScoredRun run)
     }
 
     /// <summary>Brings a run that has had no episode to the point that the recorded one has reached.</summary>
-    public void Reproduce(Driver copy, bool isOpen)
+    public void Reproduce(Stepper copy, bool isOpen)
     {
         var record = copy.Record!;
 
@@ -44,8 +42,7 @@ internal sealed class EpisodeRecord(ScoredRun run)
         record.Random.ContinueAs(isOpen ? atStart : Random);
         if (isOpen)
         {
-            record.PrepareReset();
-            copy.Copies.TryReset(copy.Handle);
+            copy.TryReset();
             record.Actions.AddRange(Actions);
             copy.Replay(Actions);
         }

@@ -1,18 +1,10 @@
-using Arena.Engine;
-
-namespace Arena.Python;
+namespace Arena.Hosting;
 
 /// <summary>
 /// Tells a learner of its run with the keys of docs/reference/protocol.md, over pipes and in one process alike.
 /// </summary>
 internal static class RunMessage
 {
-    /// <summary>For a learner in this process. The size of x0 scales the space of actions that a script sees.</summary>
-    public static Dictionary<string, object> Of(ScoredRun run) => new(Of(run.Problem, run.CreateAgentRandom()))
-    {
-        ["startMass"] = (run.Model as PositiveModel)?.Start.Sum() ?? 0,
-    };
-
     public static Dictionary<string, object> Of(Problem problem, RandomSource agentRandom)
     {
         var message = new Dictionary<string, object>
@@ -32,7 +24,7 @@ internal static class RunMessage
                 Add(system, message);
                 break;
             default:
-                throw new InputException($"Python cannot play a {problem.GetType().Name}");
+                throw new InputException($"the protocol cannot describe a {problem.GetType().Name}");
         }
 
         return message;
@@ -42,6 +34,7 @@ internal static class RunMessage
     {
         var states = Enumerable.Range(0, table.StateCount);
         message["kind"] = "tabular";
+        message["horizon"] = table.Horizon;
         message["actions"] = states.Select(table.ActionCount);
         message["costs"] = states.Where(_ => !table.Costs.IsEmpty)
             .Select(state => table.Costs.AsSpan(table.FirstPair[state], table.ActionCount(state)).ToArray());

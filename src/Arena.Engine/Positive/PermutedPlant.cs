@@ -4,7 +4,7 @@ namespace Arena.Engine;
 /// Translates between a positive system and what its agent sees under a <see cref="ScaledPermutation"/>. Each method
 /// returns a buffer that it reuses.
 /// </summary>
-internal sealed class PositiveView
+internal sealed class PermutedPlant
 {
     private readonly ScaledPermutation permutation;
     private readonly double[] shownInput;
@@ -15,7 +15,7 @@ internal sealed class PositiveView
     private double[] shownState;
     private double[] earlierShownState;
 
-    public PositiveView(PositiveProblem truth, ScaledPermutation permutation)
+    public PermutedPlant(PositiveProblem truth, ScaledPermutation permutation)
     {
         this.permutation = permutation;
         var states = truth.StateCount;
@@ -75,7 +75,7 @@ internal sealed class PositiveView
             : Step.Transition(state, cost);
     }
 
-    /// <summary>An agent of the true problem that passes all on to one that sees this view.</summary>
+    /// <summary>An agent of the true problem that passes all on to one that sees the permuted one.</summary>
     public IPositiveAgent Behind(IPositiveAgent agent) => new Translator(this, agent);
 
     private static ReadOnlySpan<double> Gather(ReadOnlySpan<double> source, int[] indices, Span<double> target)
@@ -106,19 +106,19 @@ internal sealed class PositiveView
         }
     }
 
-    private sealed class Translator(PositiveView view, IPositiveAgent agent) : IPositiveAgent
+    private sealed class Translator(PermutedPlant permuted, IPositiveAgent agent) : IPositiveAgent
     {
         private double[]? estimate;
 
         public void BeginEpisode(int episode) => agent.BeginEpisode(episode);
 
         public ReadOnlySpan<double> Act(ReadOnlySpan<double> state) =>
-            view.TrueInput(agent.Act(view.ShownState(state)));
+            permuted.TrueInput(agent.Act(permuted.ShownState(state)));
 
         public void Observe(ReadOnlySpan<double> state, ReadOnlySpan<double> action, Step<ReadOnlySpan<double>> step)
         {
-            var before = view.Shown;
-            agent.Observe(before, view.ShownInput(action), view.Show(step));
+            var before = permuted.Shown;
+            agent.Observe(before, permuted.ShownInput(action), permuted.Show(step));
         }
 
         public void Publish(IDiagnostics diagnostics) => agent.Publish(diagnostics);
@@ -135,7 +135,7 @@ internal sealed class PositiveView
                 return false;
             }
 
-            view.CopyTrueEstimate(estimate, dynamics);
+            permuted.CopyTrueEstimate(estimate, dynamics);
             return true;
         }
     }
