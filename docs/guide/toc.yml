@@ -4,6 +4,7 @@
 - href: python.md
 - href: notebooks.md
 - href: csharp.md
+- href: others.md
 - href: problems.md
 - href: control.md
 - href: tournaments.md

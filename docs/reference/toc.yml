@@ -19,7 +19,9 @@
 - href: python-learners.md
 - href: python-environments.md
 - href: cells.md
+- href: views.md
 - href: protocol.md
+- href: native.md
 - href: plugins.md
 - href: library.md
 - href: packages.md

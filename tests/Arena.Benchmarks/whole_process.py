@@ -125,9 +125,32 @@ def python_loop(bench: Bench) -> None:
         show(f"A step of a loop over {loop} in a tournament; on Gymnasium", 1e6 * per_step, 1e6 * theirs, "us")
 
 
+def other_languages(bench: Bench) -> None:
+    """Needs Linux and a C compiler. A program's step is in wall time, as two processes share it."""
+    def build(*words: str) -> None:
+        subprocess.run(["cc", "-O2", *words], cwd=bench.folder, check=True)
+
+    def least_per_step(environment: str, agent: str, runs: int, episodes: int) -> float:
+        return min(bench.play(environment, [agent], runs, episodes, "--workers", "1").per_step() for _ in range(3))
+
+    build(str(Path(__file__).with_name("relay.c")), "-o", "relay")
+    cores = os.sched_getaffinity(0)
+    for name, allowed in (("one core", {min(cores)}), ("any cores", cores)):
+        os.sched_setaffinity(0, allowed)
+        bare = min(float(bench.measure("./relay", "200000").output) for _ in range(3))
+        ours = least_per_step("ssp", "./relay", 1, 200_000)
+        show(f"A program's step on {name}; a bare round trip", 1e6 * ours, 1e6 * bare, "us")
+    bench.measure("sh", "-c", f"rm -rf mine; {bench.arena} new agent mine --language c")
+    build("-shared", "-fPIC", "mine/mine.c", "-o", "libmine.so")
+    for environment in ("ssp", "gridworld"):
+        native, plugin = (least_per_step(environment, agent, 40, 200_000) for agent in ("libmine.so", "q-learning"))
+        show(f"A step of Q-learning on `{environment}` in C; in C#", 1e9 * native, 1e9 * plugin, "ns")
+
+
 def main() -> None:
     # NumPy comes last, as a child's peak memory starts from that of this process.
-    parts = {part.__name__: part for part in (workers, startup, scout, oracle, memory, python_loop, against_numpy)}
+    parts = {part.__name__: part
+             for part in (workers, startup, scout, oracle, memory, python_loop, other_languages, against_numpy)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--arena", default="arena", help="the installed command")
     parser.add_argument("--baseline", help="a compiled bare loop that takes q|adaptive RUNS EPISODES")

@@ -145,9 +145,16 @@ internal sealed class ViewSolver
         return regrets[Math.Min(horizon, maxSweeps)];
     }
 
-    /// <summary>After the last step the learner owes nothing, and the referee charges for random play.</summary>
-    private ViewSweeps CutAfterLastStep(double[] costs) =>
-        new(oracle, reachable, costs, new double[optimalSteps.Length], oracle.RandomPlay(StepLimit).GreatestCharges);
+    /// <summary>
+    /// After the last step the learner owes nothing. The referee charges for random play, and the optimal cost that is
+    /// left counts against the policy too, so that H must be long enough to arrive.
+    /// </summary>
+    private ViewSweeps CutAfterLastStep(double[] costs) => new(
+        oracle,
+        reachable,
+        costs,
+        values: new double[optimalSteps.Length],
+        regrets: [.. oracle.RandomPlay(StepLimit).GreatestCharges.Zip(oracle.Values, (charge, left) => charge + left)]);
 
     /// <summary>
     /// The optimal policy of the SSP has the average cost g = (V* - bonus) / (T* + rest). Another has a lower one if it
