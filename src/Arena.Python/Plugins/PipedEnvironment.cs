@@ -1,4 +1,3 @@
-using Arena.Hosting;
 using Arena.Toolkit;
 
 namespace Arena.Python;
