@@ -8,6 +8,7 @@ from ._api.fitting import Fit, fit
 from ._api.learners import BundledAgent, agent
 from ._api.model_files import write_model
 from ._api.results import Results
+from ._api.sharing import Verification, compare, pack, verify
 from ._api.standalone import StandaloneEnv, environment
 from ._api.tournaments import Solution, Tuned, run, solve, tune
 from ._errors import ArenaError
@@ -17,6 +18,7 @@ from ._spaces import Space
 
 __all__ = [
     "Agent", "ArenaError", "ArraySolution", "BundledAgent", "Env", "Fit", "Plant", "PositiveModel", "Problem",
-    "Results", "Solution", "Space", "StandaloneEnv", "TabularModel", "Tuned",
-    "agent", "environment", "fit", "make", "recommend", "record", "run", "solve", "tune", "write_model",
+    "Results", "Solution", "Space", "StandaloneEnv", "TabularModel", "Tuned", "Verification",
+    "agent", "compare", "environment", "fit", "make", "pack", "recommend", "record", "run", "solve", "tune", "verify",
+    "write_model",
 ]

@@ -53,6 +53,16 @@ def types_of(defaults: Message) -> dict[str, str]:
     return types
 
 
+def texts_of(defaults: Message) -> dict[str, str]:
+    """Each default as a tournament file would give it."""
+    def text_of(default: Any) -> str:
+        if isinstance(default, str):
+            return default
+        return json.dumps(default, default=lambda other: type(other).__name__, skipkeys=True)
+
+    return {key: text_of(default) for key, default in defaults.items() if default is not inspect.Parameter.empty}
+
+
 def declared_ranges(path: str, tree: ast.AST) -> Message:
     """The key ranges or rangesFault of a greeting. They are read from the text, as a script is never run to its end."""
     for statement in ast.iter_child_nodes(tree):

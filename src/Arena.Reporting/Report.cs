@@ -29,7 +29,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     private readonly Html page = new(summary.Progress);
 
     /// <summary>Returns the path of report.html.</summary>
-    public static string Write(IResults results, Summary summary, string folder)
+    public static string Write(IResults results, Summary summary, string folder, FigureStyle? style = null)
     {
         var path = Path.GetFullPath(Path.Combine(folder, "report.html"));
         try
@@ -37,6 +37,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             var figures = new FigureFolder(folder)
             {
                 IsCrowded = summary.Pairings.Count > MaxPairingsInFull,
+                Style = style ?? new(),
                 Footnote = summary.Progress.Notice,
             };
             File.WriteAllText(path, new Report(summary, new(results, summary), figures).Build());
@@ -143,6 +144,12 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             + "failed runs ranks below those with none, whatever it paid. IQM is the mean of the middle half of the "
             + "runs. An episode that is cut off is finished by random play, and Unfinished is the part of the mean "
             + "that pays for that."
+            + (summary.Manifest.Baseline is null ? "" : " A difference from the baseline is of paired runs, with its "
+                + "95% interval, and has a star if it is established.")
+            + (summary.Manifest.Environments.Any(environment => environment.Looks > 1)
+                ? " Runs were added until the orders were settled. The test of an order allows for that; the intervals "
+                    + "do not, and a lead tends to be overstated where the runs stop."
+                : "")
             + (summary.Pairings.Any(pairing => pairing.IsOwn) ? " Your own learners are in bold." : ""));
         if (summary.Across is null)
         {
@@ -156,11 +163,15 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         var verdicts = summary.Across is null ? summary.Sections.SelectMany(Verdicts.Of) : SuiteVerdicts.Of(summary);
         var paragraphs = verdicts.Concat(Verdicts.Uncharged(summary)).Concat(Verdicts.Warnings(summary.Pairings))
             .Select(text => $"<p>{WebUtility.HtmlEncode(text)}</p>");
+        var stems = tables.ConvertAll(table => figures.StemFor($"table {table.Title.Split(": ")[0]}"));
         tables = tables.ConvertAll(summary.Progress.Mark);
+        var latex = tables.Zip(stems, (table, stem) => LatexTable.Of(table, $"tab:{stem["table".Length..].Trim('-')}"))
+            .ToList();
+        stems.Zip(latex).ToList().ForEach(file => figures.Add($"{file.First}.tex", file.Second));
         var headline = summary.Across is null ? tables : tables[..1];
         figures.Add("leaderboard.html", string.Join('\n', headline.Select(TableText.Html).Concat(paragraphs)));
         figures.Add("leaderboard.md", string.Join('\n', tables.Select(TableText.Markdown)));
-        figures.Add("leaderboard.tex", string.Join('\n', tables.Select(TableText.Latex)));
+        figures.Add("leaderboard.tex", string.Join('\n', latex));
     }
 
     /// <summary>Returns the tables that belong in the files of leaderboards.</summary>

@@ -51,7 +51,24 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
 
     public SuiteRanking? RankingOf(SuiteHalf half) => Halves.FirstOrDefault(other => other.Half == half).Ranking;
 
-    public static Summary Of(IResults results)
+    /// <summary>The pairings with a provisional order on their board, or across environments.</summary>
+    public IEnumerable<PairingRecord> OpenPairings()
+    {
+        var rankings = Halves.Select(half => half.Ranking).Append(Across).OfType<SuiteRanking>();
+        var across =
+            from ranking in rankings
+            from pair in ranking.Comparisons
+            where pair.Order == Order.Provisional
+            from agent in new[] { pair.First, pair.Second }
+            select ranking.RowOf(agent)!.Contestant;
+        var onBoards = Boards.SelectMany(board => board.Comparisons).Where(pair => pair.Order == Order.Provisional)
+            .SelectMany(pair => new[] { pair.First, pair.Second });
+        return onBoards.Concat(across.Distinct().SelectMany(agent => agent.Pairings)).Select(pairing => pairing.Record);
+    }
+
+    /// <param name="results">The runs.</param>
+    /// <param name="warns">Whether to look for what may mislead, which reads some runs' curves.</param>
+    public static Summary Of(IResults results, bool warns = true)
     {
         var manifest = results.Manifest;
         var environments = manifest.Environments.ToDictionary(environment => environment.Entry.Name);
@@ -66,11 +83,13 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
             .. manifest.Pairings.Select(record =>
                 new Pairing(
                     record,
-                    environments[record.Environment],
+                    environments[record.Environment] with { Runs = manifest.RunsOf(record) },
                     results.Runs(record, withDetail: false),
                     manifest.RanksByCost)
                 {
                     IsReference = references.Contains(record.Agent),
+                    IsBaseline = record.Agent == manifest.Baseline,
+                    Streams = manifest.StreamsByKey?.GetValueOrDefault(record.Key),
                     View = views.GetValueOrDefault(record.Agent),
                     IsOwn = own.Contains(record.Agent),
                     IsFromEarlierRelease = !manifest.ChargesCutEpisodes,
@@ -80,7 +99,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
         // Neither of these two learns, so neither can mislead.
         var learners = manifest.Agents.Where(agent => agent.Use is not ("optimal" or "random"))
             .Select(agent => agent.Name).ToHashSet();
-        foreach (var pairing in pairings.Where(pairing => learners.Contains(pairing.Record.Agent)))
+        foreach (var pairing in pairings.Where(pairing => warns && learners.Contains(pairing.Record.Agent)))
         {
             pairing.Warnings = [.. pairing.Conduct.Warnings(pairing, results.Runs(pairing.Record, withDetail: true))];
         }

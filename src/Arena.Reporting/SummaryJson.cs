@@ -41,6 +41,7 @@ internal static class SummaryJson
                 json.Names(pair.Environment, pair.Agent);
                 json.WriteString("reason", pair.Reason);
             });
+            WriteDifferences(json, summary);
             WriteSettings(json, summary.Manifest);
             json.List("timings", summary.Pairings, pairing =>
             {
@@ -94,6 +95,25 @@ internal static class SummaryJson
             json.WriteString("against", fit.Scaling.Fact.Name);
             json.Interval("exponent", fit.Line.Exponent);
         });
+
+    private static void WriteDifferences(Utf8JsonWriter json, Summary summary)
+    {
+        var differences =
+            from board in summary.Boards
+            from row in board.Ranked
+            let found = Baselines.Of(board, row)
+            where found is not null
+            select (row.Pairing.Record, found.Value.Difference, found.Value.IsEstablished);
+        json.WriteString("baseline", summary.Manifest.Baseline);
+        json.List("differences", differences, row =>
+        {
+            json.Names(row.Record.Environment, row.Record.Agent);
+            json.Number("mean", row.Difference.Mean);
+            json.Number("low", row.Difference.Low);
+            json.Number("high", row.Difference.High);
+            json.WriteBoolean("established", row.IsEstablished);
+        });
+    }
 
     private static void WriteSettings(Utf8JsonWriter json, Manifest manifest)
     {

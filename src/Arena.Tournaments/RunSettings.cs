@@ -48,6 +48,9 @@ public sealed record RunSettings
     /// <summary>Plays every run again. The folder's history keeps the earlier ones.</summary>
     public bool Fresh { get; init; }
 
+    /// <summary>Results folders or archives whose runs are taken in place of playing the same ones.</summary>
+    public IReadOnlyList<string> Reuse { get; init; } = [];
+
     /// <summary>Seconds that one step may take.</summary>
     public double? StepTimeout { get; init; }
 
@@ -68,4 +71,7 @@ public sealed record RunSettings
 
     /// <summary>Stops the tournament. Finished runs stay stored.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Set for --until-settled. The statistics that it needs lie above this library.</summary>
+    internal Scheduling.OpenOrders? OpenOrders { get; init; }
 }

@@ -1,7 +1,5 @@
-using System.Collections.Concurrent;
 using Arena.Hosting;
 using Arena.Results;
-using Arena.Tournaments.Checking;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Jobs;
 using Arena.Tournaments.Planning;
@@ -27,7 +25,6 @@ internal sealed class Runner : IDisposable
     private readonly TournamentSpec spec;
     private readonly Roster roster;
     private readonly WorkerPool pool;
-    private readonly int workers;
     private readonly string scratch = Path.Combine(Path.GetTempPath(), $"arena-{Guid.NewGuid():N}");
     private ResultWriter? writer;
 
@@ -39,7 +36,8 @@ internal sealed class Runner : IDisposable
         messages = new(settings.Messages);
         spec = Overrides.Apply(file, settings, messages);
         Folder = FolderOf(spec, settings);
-        workers = spec.Faults.Count > 0 ? 0 : settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
+        var workers =
+            spec.Faults.Count > 0 ? 0 : settings.Workers ?? (settings.InProcess ? 1 : Environment.ProcessorCount);
         var folders = PluginFolders.With(settings.Plugins);
         var solutions = shard is null ? scratch : Path.Combine(Shard.FolderIn(Folder), "solutions");
         var log = new PluginLog(Path.ChangeExtension(StorePath, ".log"), messages);
@@ -92,50 +90,36 @@ internal sealed class Runner : IDisposable
         var store = new ResultWriter(StorePath);
         writer = store;
         var resumption = Resume(store);
-        var manifest = resumption.Manifest;
-        store.Begin(manifest, resumption.InputsOf);
-        PairingWork WorkOf(PairingRecord pairing, IEnumerable<int> runs, bool inOwnProcesses) =>
-            new(pairing, plan.JobOf(pairing) with { InOwnProcesses = inOwnProcesses }, [.. runs], Owns(pairing));
-
-        var work = manifest.Pairings.Select(pairing =>
-            WorkOf(pairing, resumption.Finished.Missing(pairing), resumption.NeedsOwnProcesses(pairing))).ToList();
-        var scheduler = new Scheduler(manifest, work, store, workers, messages);
-        Announce(manifest, scheduler.Total);
-        var sideFiles = new SideFileWatch(roster, manifest, store, messages);
-        long playedBefore = 0;
-        void Tick()
+        store.Begin(resumption.Manifest, resumption.InputsOf);
+        foreach (var source in settings.Reuse)
         {
-            // In this order, no run is reported that is not on disk.
-            var progress = scheduler.Progress();
-            sideFiles.Check();
-            store.Commit();
-            report(progress with { Done = playedBefore + progress.Done, Total = playedBefore + progress.Total });
+            Borrowing.Take(source, resumption, store, Inputs, messages);
         }
 
-        void InPool(long jobs, Action<WorkerSlot> job)
+        var rounds = new Rounds(pool, store, messages, settings.Cancellation)
         {
-            try
+            SideFiles = new(roster, resumption.Manifest, store, messages),
+            Inputs = Inputs,
+            Report = report,
+        };
+        var isolated = resumption.Manifest.Pairings.Where(resumption.NeedsOwnProcesses).ToHashSet();
+        var manifest = settings.OpenOrders is null ? resumption.Manifest : Looks.Begin(resumption.Manifest);
+        Announce(manifest, resumption);
+        for (Manifest? before = null; manifest is not null; (before, manifest) = (manifest, NextLook(manifest)))
+        {
+            PairingWork WorkOf(PairingRecord pairing)
             {
-                pool.Run(jobs, job, Tick, settings.Cancellation);
-            }
-            catch (OperationCanceledException)
-            {
-                sideFiles.Check();
-                store.Commit();
-                throw;
+                var job = plan.JobOf(pairing) with { InOwnProcesses = isolated.Contains(pairing) };
+                var runs = Missing(pairing, manifest, resumption).Where(run => run >= (before?.RunsOf(pairing) ?? 0));
+                return new(pairing, job, [.. runs], Owns(pairing)) { IsUsers = manifest.AgentOf(pairing).IsOwn };
             }
 
-            Tick();
-        }
+            if (manifest.RunsByKey is not null)
+            {
+                store.SetRuns(manifest);
+            }
 
-        InPool(scheduler.Total, scheduler.Work);
-        var again = Check(EntrantCheck.Due(work, manifest, store), InPool).ConvertAll(pairing =>
-            WorkOf(pairing, Enumerable.Range(0, manifest.RunsOf(pairing)), inOwnProcesses: true));
-        if (again.Count > 0)
-        {
-            playedBefore = scheduler.Total;
-            scheduler = new(manifest, again, store, workers, messages);
-            InPool(scheduler.Total, scheduler.Work);
+            isolated.UnionWith(rounds.Play(manifest, [.. manifest.Pairings.Select(WorkOf)]));
         }
 
         pool.Dispose();
@@ -156,24 +140,19 @@ internal sealed class Runner : IDisposable
     private static string SafeName(string name) =>
         string.Concat(name.Take(LongestFolderName).Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? c : '-'));
 
-    /// <summary>Carries out checks in the pool, and returns the pairings that need a process for each run.</summary>
-    private List<PairingRecord> Check(List<EntrantCheck> checks, Action<long, Action<WorkerSlot>> inPool)
+    private static IEnumerable<int> Missing(PairingRecord pairing, Manifest manifest, Resumption resumption) =>
+        resumption.Finished.Missing(pairing).TakeWhile(run => run < manifest.RunsOf(pairing));
+
+    /// <summary>Null when the tournament is over.</summary>
+    private Manifest? NextLook(Manifest manifest)
     {
-        var waiting = new ConcurrentQueue<EntrantCheck>(checks);
-        inPool(checks.Count, slot =>
+        if (settings.OpenOrders is null)
         {
-            while (waiting.TryDequeue(out var check))
-            {
-                check.Run(slot, Inputs);
-            }
-        });
-        checks.FindAll(check => check.Outcome == ReplayCheck.Pending).ForEach(check => messages.Warn(
-            $"A file of {check.Name} changed while the tournament played, so its runs could not be checked."));
-        var failed = checks.FindAll(check => check.Outcome == ReplayCheck.OwnProcess);
-        failed.ForEach(check => messages.Note(
-            $"A run of {check.Name} gave other numbers in a fresh process than after earlier runs. "
-            + "Its runs are played again, each in its own process."));
-        return [.. failed.SelectMany(check => check.Pairings).Select(pairing => pairing.Record)];
+            return null;
+        }
+
+        using var played = ResultStore.Open(StorePath);
+        return Looks.Next(manifest, settings.OpenOrders(played.Latest));
     }
 
     /// <summary>Finds the stored runs that serve, and says why any others do not.</summary>
@@ -218,13 +197,16 @@ internal sealed class Runner : IDisposable
         }
     }
 
-    private void Announce(Manifest manifest, long missing)
+    private void Announce(Manifest manifest, Resumption resumption)
     {
-        var planned = manifest.Pairings.Sum(pairing =>
-            Enumerable.Range(0, manifest.RunsOf(pairing)).LongCount(Owns(pairing)));
+        long Count(Func<PairingRecord, IEnumerable<int>> runs) =>
+            manifest.Pairings.Sum(pairing => runs(pairing).LongCount(Owns(pairing)));
+        var planned = Count(pairing => Enumerable.Range(0, manifest.RunsOf(pairing)));
+        var missing = Count(pairing => Missing(pairing, manifest, resumption));
         messages.Note(
             $"{manifest.Name}: {Several(manifest.Pairings.Count, "pairing")}, {Several(missing, "run")} to play"
-            + (planned > missing ? $" ({planned - missing} already stored)." : "."));
+            + (planned > missing ? $" ({planned - missing} already stored)" : "")
+            + (settings.OpenOrders is null ? "." : ", and then more while an order is open."));
     }
 
     private Func<int, bool> Owns(PairingRecord pairing)

@@ -29,6 +29,7 @@ class Answer(NamedTuple):
 
     output: str
     told: dict[str, str]
+    exit_code: int
 
 
 def run_arena(*words: str, is_quiet: bool = False) -> Answer:
@@ -51,7 +52,7 @@ def run_arena(*words: str, is_quiet: bool = False) -> Answer:
         text = output.read().decode()
     if arena.returncode != 0 and not (arena.returncode == SOME_RUNS_FAILED and text.rstrip().endswith("}")):
         raise ArenaError("".join(log.messages).strip() or f"arena ended with the code {arena.returncode}")
-    return Answer(text, log.told)
+    return Answer(text, log.told, arena.returncode)
 
 
 def flag_words(flags: Mapping[str, Any]) -> list[str]:

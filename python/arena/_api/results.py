@@ -8,10 +8,10 @@ import json
 import os
 import tempfile
 import warnings
-from typing import Any
+from typing import Any, Mapping
 
 from .._agent import Message
-from .command import Answer, Path, run_arena
+from .command import Answer, Path, flag_words, run_arena
 
 # A suite has a figure for each family, which its report shows better than a cell.
 MAX_FIGURES = 4
@@ -19,7 +19,7 @@ IMAGE = '<img width="420" alt="A figure of the report" src="data:image/svg+xml;b
 
 
 class Results:
-    """The tournament of a results folder that arena history numbers `at`; by default the one that is latest now."""
+    """The tournament of a folder or an archive that arena history numbers `at`; by default the latest now."""
 
     def __init__(self, folder: Path, at: int | None = None) -> None:
         chosen = [] if at is None else [f"--at={at}"]
@@ -38,6 +38,14 @@ class Results:
     def curves(self) -> Any:
         """A DataFrame with a row for each checkpoint of each run."""
         return self._export("--curves")
+
+    def report(self, out: Path, *, labels: Mapping[str, str] | None = None, **flags: Any) -> str:
+        """Writes the report and the figures into a folder, and returns the path of the page.
+
+        Any other keyword is a flag of arena report, as in agents=["a", "b"], y_range=(0, 500) or no_titles=True.
+        """
+        words = report_words(labels, {"at": self.at, "out": out, **flags})
+        return run_arena("report", self.folder, *words, is_quiet=True).told["report"]
 
     def __repr__(self) -> str:
         call = f"arena.Results({self.folder!r}, at={self.at})"
@@ -90,6 +98,13 @@ class Results:
             for key in dict.fromkeys(key for grid in grids.values() for key in grid):
                 table[f"{role}_{key}" if key in table else key] = [grids.get(name, {}).get(key) for name in table[role]]
         return table
+
+
+def report_words(labels: Mapping[str, str] | None, flags: Message) -> list[str]:
+    """A range may be a pair, either end of which may be None."""
+    ranges = {key: ":".join("" if end is None else str(end) for end in value)
+              for key, value in flags.items() if key.endswith("_range") and isinstance(value, (tuple, list))}
+    return flag_words({"label": labels, **flags, **ranges})
 
 
 def results_in(answer: Answer) -> Results:

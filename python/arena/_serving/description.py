@@ -27,7 +27,8 @@ from .script_options import ScriptOptions
 from .trial import EPISODE_STEPS, TRIAL_CALLS, Trial
 
 NO_LEARNER = ("the file has no subclass of arena.Agent, and as it is run it calls no make of arena, gymnasium or gym. "
-              "Name the file that trains, and give any flags that it needs with the option args")
+              "Name the file that trains, and give any flags that it needs with the option args. "
+              "A file that speaks the protocol itself is entered as command: [python3, FILE]")
 
 # A script that imports one of these has NumPy loaded, and is given arrays.
 USERS_OF_NUMPY = {"numpy", "gymnasium", "scipy", "pandas", "matplotlib", "torch", "jax"}

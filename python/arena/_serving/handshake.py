@@ -4,8 +4,9 @@ from __future__ import annotations
 import os
 
 from .._agent import Message
+from .._loading.files import hash_of
 from .._loading.sandbox import Sandbox
-from .._options import declared_ranges, find_faults, types_of
+from .._options import declared_ranges, find_faults, texts_of, types_of
 from .._runs.dialects import DIALECTS, GYMNASIUM, OLD_GYM
 from .description import DefinesEnvironment, LearnerFile
 from .flags import DeclaredFlags
@@ -28,6 +29,11 @@ def handshake(settings: Message) -> Message:
     declared = flags.defaults if found.is_unedited else file.defaults
     faults = options.faults(name, declared, flags.variables) if found.is_unedited else {
         **options.faults(name, None), **find_faults(name, declared, file.takes_other_options, options.own)}
+
+    # The value of a variable must not travel with the results.
+    variables = sandbox.versions().values()
+    defaults = {key: "from a variable" if hash_of(text.encode(errors="replace")) in variables else text
+                for key, text in texts_of(declared).items()}
     return {
         "kinds": found.kinds,
         "isScript": found.is_script,
@@ -36,6 +42,7 @@ def handshake(settings: Message) -> Message:
         "versions": {**sandbox.versions(), **({"dialect:": str(found.dialect)} if found.is_unedited else {})},
         "faults": faults,
         "types": types_of(declared),
+        "defaults": defaults,
         "found": {"description": found._asdict(), "keyedModules": list(sandbox.loaded)},
         **declared_ranges(name, sandbox.modules.source_of(sandbox.path).tree),
     }

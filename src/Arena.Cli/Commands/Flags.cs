@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Arena.Results;
+using Arena.Tournaments.Replaying;
 
 namespace Arena.Cli.Commands;
 
@@ -36,6 +38,21 @@ internal static class Flags
 
     public static Func<ParseResult, int?> At(this Command command) =>
         command.Flag<int?>("--at", "The number of a tournament in arena history; by default the latest.");
+
+    /// <summary>
+    /// The result goes to the folder in which a tournament was played, as its code may read files there.
+    /// </summary>
+    public static Action<ParseResult, ResultStore, StoredTournament> WorkingFolder(this Command command)
+    {
+        var origin = command.Flag<string>("--from", "The folder in which arena run was given, if it has moved.");
+        return (parsed, store, stored) =>
+        {
+            var folder = origin(parsed) ?? new StoredCommand(stored.Planned).FindWorkingFolder(store.Folder);
+            Environment.CurrentDirectory = Directory.Exists(folder)
+                ? folder
+                : throw new InputException($"--from is \"{folder}\", which is no folder.");
+        };
+    }
 
     public static Func<ParseResult, bool> Json(this Command command) =>
         command.Flag<bool>("--json", "Prints the results as JSON.");

@@ -18,7 +18,7 @@ internal static class MergeCommand
     public static int Merge(string folder, bool json)
     {
         var (missing, count) = new ShardSet(folder).Merge();
-        var code = ResultsView.Show(folder, json);
+        var code = new ResultsView(json).Show(folder);
         if (missing.Count > 0)
         {
             Console.Error.WriteLine(

@@ -24,7 +24,7 @@ internal static class ReplayCommand
             "--limit", $"The most steps to show; by default {StepWindow.DefaultLimit}, and 0 for all.");
         var policy = command.Flag<string>("--policy", "A .csv or .parquet file for the agent's last stated policy.");
         var at = command.At();
-        var origin = command.Flag<string>("--from", "The folder in which arena run was given, if it has moved.");
+        var enter = command.WorkingFolder();
         var plugins = command.PluginFolders();
         var json = command.Json();
         command.SetAction(parsed =>
@@ -34,16 +34,12 @@ internal static class ReplayCommand
             var window = new StepWindow(stored, episodes(parsed), mistakes(parsed), limit(parsed));
             var pluginFolders = Array.ConvertAll(plugins(parsed), Path.GetFullPath);
             var policyPath = policy(parsed) is { } path ? Path.GetFullPath(path) : null;
-            Enter(origin(parsed) ?? new StoredCommand(stored.Tournament.Planned).FindWorkingFolder(store.Folder));
+            enter(parsed, store, stored.Tournament);
             IReplayView view = json(parsed) ? new ReplayJson(stored) : new ReplayText(stored, run(parsed) is null);
             return Play(stored, pluginFolders, window, view, policyPath);
         });
         return command;
     }
-
-    /// <summary>Plugins and learners may read files from the current folder, so it must be the tournament's.</summary>
-    private static void Enter(string folder) => Environment.CurrentDirectory =
-        Directory.Exists(folder) ? folder : throw new InputException($"--from is \"{folder}\", which is no folder.");
 
     private static void WritePolicy(Replay replay, StoredRun stored, string path)
     {
@@ -61,15 +57,9 @@ internal static class ReplayCommand
 
     private static int Play(StoredRun stored, string[] plugins, StepWindow window, IReplayView view, string? policy)
     {
-        var stop = new CancellationTokenSource();
-        Console.CancelKeyPress += (_, press) =>
-        {
-            press.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        };
         try
         {
-            using var replay = new Replay(stored, plugins, Console.Error, stop.Token);
+            using var replay = new Replay(stored, plugins, Console.Error, TournamentArguments.OnInterrupt());
             view.Begin(replay.FindChanges());
             var replayed = replay.Play(window.Choice, step => window.Offer(step, view.Show), policy is not null);
             window.Finish(view.Show);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Arena.Cli.Terminal;
+using Arena.Reporting;
 using Arena.Results;
 using Arena.Tournaments;
 using Arena.Tournaments.Shards;
@@ -17,14 +18,24 @@ internal static class RunCommand
         var json = command.Json();
         var inProcess = command.Flag<bool>("--in-process", "Plays without worker processes, for a debugger.");
         var part = command.Flag<string>("--shard", "i/N: plays one part of N. arena merge joins the parts.");
+        var untilSettled = command.Flag<bool>(
+            "--until-settled", "Adds runs only where an order is still open. --runs is then the most.");
+        var reuse = command.RepeatedFlag("--reuse", "A results folder or an archive whose runs need not be played.");
         command.SetAction(parsed =>
         {
             var shard = part(parsed) is { } text ? Shard.Parse(text) : null;
+            if (shard is not null && untilSettled(parsed))
+            {
+                throw new InputException("--until-settled needs all the runs so far, so it cannot play a --shard.");
+            }
+
             var settings = arguments.Settings(parsed) with
             {
                 Agents = agents(parsed),
                 View = view(parsed),
                 InProcess = inProcess(parsed),
+                Reuse = reuse(parsed),
+                OpenOrders = untilSettled(parsed) ? results => Summary.Of(results, warns: false).OpenPairings() : null,
             };
             using var runner = new Runner(arguments.File(parsed), settings, shard);
             var warmUp = WarmUp.Start();
@@ -35,7 +46,7 @@ internal static class RunCommand
             ProgressDisplay.Play(runner);
             Console.SetOut(output);
             warmUp.Wait();
-            return shard is null ? ResultsView.Show(runner.Folder, json(parsed)) : ShowShard(runner, json(parsed));
+            return shard is null ? new ResultsView(json(parsed)).Show(runner.Folder) : ShowShard(runner, json(parsed));
         });
         return command;
     }

@@ -124,7 +124,7 @@ internal static class SubmitCommand
         // No run is played, but the store may last have held another tournament.
         using var runner = new Runner(file, settings);
         ProgressDisplay.Play(runner);
-        return ResultsView.Show(runner.Folder, json);
+        return new ResultsView(json).Show(runner.Folder);
     }
 
     /// <summary>Merging again costs little, and holds even if the merge job was cancelled.</summary>

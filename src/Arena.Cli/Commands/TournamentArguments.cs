@@ -58,7 +58,7 @@ internal sealed class TournamentArguments
     public RunSettings Settings(ParseResult parsed) => read(parsed);
 
     /// <summary>The first Ctrl-C stops in good order, and a second at once.</summary>
-    private static CancellationToken OnInterrupt()
+    public static CancellationToken OnInterrupt()
     {
         var stop = new CancellationTokenSource();
         Console.CancelKeyPress += (_, press) =>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using Arena.Results;
 using Arena.Tournaments;
@@ -7,12 +6,11 @@ using Spectre.Console;
 
 namespace Arena.Cli.Terminal;
 
-/// <summary>Shows progress on standard error: a live bar on a terminal, and an occasional line in a log.</summary>
+/// <summary>
+/// Shows progress on standard error: a bar under the leaderboard so far on a terminal, and lines in a log.
+/// </summary>
 internal static class ProgressDisplay
 {
-    /// <summary>Often enough to show life, and seldom enough that a day's log stays readable.</summary>
-    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
-
     private static Action<string?>? writeAboveBar;
 
     /// <summary>Standard error, with lines kept clear of the bar while there is one.</summary>
@@ -51,20 +49,7 @@ internal static class ProgressDisplay
     private static void PlayForCaller(Runner runner) =>
         runner.Play(progress => Caller.Tell("progress", Describe(progress)));
 
-    private static void PlayWithLog(Runner runner)
-    {
-        var sinceLastLine = Stopwatch.StartNew();
-        long shown = 0;
-        runner.Play(progress =>
-        {
-            if (progress.Done > shown && (progress.Done == progress.Total || sinceLastLine.Elapsed >= LogInterval))
-            {
-                Console.Error.WriteLine(Describe(progress));
-                shown = progress.Done;
-                sinceLastLine.Restart();
-            }
-        });
-    }
+    private static void PlayWithLog(Runner runner) => runner.Play(new ProgressLog().Report);
 
     private static void PlayWithBar(Runner runner)
     {
@@ -74,6 +59,14 @@ internal static class ProgressDisplay
         try
         {
             var display = console.Progress().AutoRefresh(false).AutoClear(true).Columns(new ProgressBarColumn(), text);
+            var board = new LiveBoard(runner.StorePath);
+            List<string> lines = [];
+            display.RenderHook = (bar, _) => new Rows(
+            [
+                .. lines.Take(console.Profile.Height - 2)
+                    .Select(line => new Text(line[..Math.Min(line.Length, console.Profile.Width - 1)])),
+                bar,
+            ]);
             display.Start(context =>
             {
                 var bar = context.AddTask("starting");
@@ -82,6 +75,7 @@ internal static class ProgressDisplay
                     bar.MaxValue = Math.Max(1, progress.Total);
                     bar.Value = progress.Done;
                     bar.Description = Describe(progress);
+                    lines = runner.Shard is null ? board.Lines() : [];
                     context.Refresh();
                 });
             });

@@ -1,27 +1,36 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Arena.Reporting;
+using Arena.Reporting.Figures;
 using Arena.Reporting.Tables;
 using Arena.Results;
+using Arena.Tools.Comparing;
 
 namespace Arena.Cli.Terminal;
 
 /// <summary>How a command that has results ends: the leaderboard or JSON, what went wrong, and the report.</summary>
-internal static partial class ResultsView
+/// <param name="json">Whether to print JSON in place of the leaderboard.</param>
+internal sealed partial class ResultsView(bool json)
 {
+    /// <summary>Where to write the report; by default beside the results, if that is possible.</summary>
+    public string? ReportFolder { get; init; }
+
+    public bool WritesReport { get; init; } = true;
+
+    public Selection Selection { get; init; } = Selection.All;
+
+    public FigureStyle Style { get; init; } = new();
+
     /// <summary>Returns the exit code: 1 if any run failed.</summary>
-    /// <param name="folder">The results folder.</param>
-    /// <param name="json">Whether to print JSON in place of the leaderboard.</param>
+    /// <param name="folder">The results folder, or an archive.</param>
     /// <param name="at">The number of a tournament in the folder's history; by default the latest.</param>
-    /// <param name="reportFolder">
-    /// Where to write the report; by default beside the results, if that is possible.
-    /// </param>
-    public static int Show(string folder, bool json, int? at = null, string? reportFolder = null)
+    public int Show(string folder, int? at = null)
     {
         using var store = ResultStore.Open(folder);
-        var results = store.At(at);
+        var stored = store.At(at);
         Caller.Tell("folder", Path.GetFullPath(folder));
-        Caller.Tell("number", results.Number);
+        Caller.Tell("number", stored.Number);
+        var results = Selection.Of(stored);
         var summary = Summary.Of(results);
         if (json)
         {
@@ -36,14 +45,9 @@ internal static partial class ResultsView
         Explain(summary);
         WarnIfUnfinished(summary.Progress);
         WarnOfUnusedThresholds(results);
-        try
+        if (WritesReport)
         {
-            var page = Report.Write(results, summary, reportFolder ?? Report.FolderFor(store, results));
-            Console.Error.WriteLine($"Report: {page}");
-        }
-        catch (InputException unwritable) when (reportFolder is null)
-        {
-            Console.Error.WriteLine($"warning: {unwritable.Message} arena report --out writes it elsewhere.");
+            WriteReport(results, summary, ReportFolder ?? Report.FolderFor(store, stored));
         }
 
         return summary.Failed > 0 ? 1 : 0;
@@ -57,7 +61,21 @@ internal static partial class ResultsView
         }
     }
 
-    private static void WarnOfUnusedThresholds(StoredTournament results)
+    private void WriteReport(IResults results, Summary summary, string folder)
+    {
+        try
+        {
+            var page = Report.Write(results, summary, folder, Style);
+            Caller.Tell("report", page);
+            Console.Error.WriteLine($"Report: {page}");
+        }
+        catch (InputException unwritable) when (ReportFolder is null)
+        {
+            Console.Error.WriteLine($"warning: {unwritable.Message} arena report --out writes it elsewhere.");
+        }
+    }
+
+    private static void WarnOfUnusedThresholds(IResults results)
     {
         var details = results.Manifest.Pairings.SelectMany(pairing => results.Runs(pairing, withDetail: true))
             .Select(run => run.Detail).OfType<RunDetail>();

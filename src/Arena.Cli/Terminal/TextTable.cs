@@ -9,8 +9,10 @@ internal static class TextTable
     /// <summary>Wider than any row, whatever the terminal.</summary>
     private const int Unwrapped = 100_000;
 
-    /// <summary>Prints the title and then the indented rows. A table whose headings are all empty has none.</summary>
-    public static void Print(Table table)
+    public static void Print(Table table) => Lines(table).ToList().ForEach(Console.WriteLine);
+
+    /// <summary>The title and then the indented rows. A table whose headings are all empty has none.</summary>
+    public static IEnumerable<string> Lines(Table table)
     {
         var grid = new Grid();
         foreach (var column in table.Columns)
@@ -31,11 +33,11 @@ internal static class TextTable
             grid.AddRow([.. row.Select(cell => new Text(cell))]);
         }
 
-        Console.WriteLine(table.Title);
+        yield return table.Title;
         foreach (var (index, line) in Render(grid).Split('\n', StringSplitOptions.RemoveEmptyEntries).Index())
         {
             var isOwn = table.OwnRows.Contains(hasHeadings ? index - 1 : index);
-            Console.WriteLine(line.TrimEnd() + (isOwn ? "  <- own" : ""));
+            yield return line.TrimEnd() + (isOwn ? "  <- own" : "");
         }
     }
 

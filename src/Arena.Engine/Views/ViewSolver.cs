@@ -67,12 +67,12 @@ internal sealed class ViewSolver
         int Doubled(int half) => kind == ViewKind.Horizon ? Math.Min(2 * half, StepLimit) : 2 * half;
         if (kind == ViewKind.Horizon)
         {
-            var halves = Enumerable.Range(1, Math.Min(maxSweeps / 2, StepLimit));
+            var halves = Enumerable.Range(1, Math.Min(maxSweeps, StepLimit));
             return halves.Where(Serves).Select(half => (int?)Doubled(half)).FirstOrDefault();
         }
 
         // The longer the rest, the less a long episode gains, so the least H is found by halving the range.
-        var (tooShort, enough) = (0, maxHorizon / 2);
+        var (tooShort, enough) = (0, maxHorizon);
         if (!KeepsOptimum(kind, enough))
         {
             return null;

@@ -87,6 +87,6 @@ internal sealed class ViewStepper(TabularStepper real, View view) : Stepper<int>
         var unit = ((TabularRun)Copies.First).Unit;
         return cost >= 0 && cost <= view.MaxCost ? cost / view.MaxCost : throw new RuleException(
             Invariant($"a step cost {cost / unit:G6}, but the view shows only costs from 0 to {view.MaxCost / unit:G6}")
-            + (cost > 0 ? ". Give the agent's entry the key maxCost" : ""));
+            + (cost > 0 ? ". Set the key maxCost of the agent's entry to the greatest cost" : ""));
     }
 }

@@ -21,4 +21,7 @@ internal interface IWorkerLauncher
 
     /// <summary>The present hash of an input that one of the agent's runs has named.</summary>
     string HashOfInput(string name);
+
+    /// <summary>The full path of such an input, where it is a file.</summary>
+    string PathOfInput(string name);
 }

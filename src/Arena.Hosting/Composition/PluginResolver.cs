@@ -89,7 +89,8 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         request.With?.Entries.FirstOrDefault(entry => Scalars.SameWord(entry.Key.Text, key)).Key?.Place;
 
     private static PluginRequest Setting(PluginRequest request, string name, OptionValues values) =>
-        request with { Name = request.Name ?? name, Overrides = new(request.Overrides.Concat(values)) };
+        request with { Name = request.Name ?? name,
+            Overrides = new(values.UnionBy(request.Overrides, option => option.Key)) };
 
     /// <summary>Each plugin that serves a request, with the request as that plugin needs it.</summary>
     private List<(PluginInfo Info, PluginRequest Request)> Find(PluginRequest request, PluginRole role)
@@ -106,6 +107,12 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
                 [ProgramOptions.CommandKey] = [.. command.Words],
                 [ProgramOptions.FolderKey] = [Path.Combine(command.Folder, ".") + Path.DirectorySeparatorChar],
             };
+            if (command.HasNoOwnFile)
+            {
+                warnings.Warn($"{request.Place}: this command names no file of yours, so Arena sees no change to the "
+                    + "learner unless its first message lists its files. Otherwise give --fresh after each edit.");
+            }
+
             return [(HostAgents.Program, Setting(request, command.Name, values))];
         }
 

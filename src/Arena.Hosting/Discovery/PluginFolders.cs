@@ -23,6 +23,10 @@ internal static class PluginFolders
     /// <summary>Beside an installed program, or for one built in a checkout, that checkout's drop folder.</summary>
     public static string Bundled { get; } = FindBundled();
 
+    /// <summary>Whether a file came with Arena. In a checkout, users drop their own plugins beside those.</summary>
+    public static bool IsBundled(string path) =>
+        path.StartsWith(Path.Combine(Bundled, "Arena."), StringComparison.Ordinal);
+
     private static string FindBundled()
     {
         var beside = Path.Combine(AppContext.BaseDirectory, Name);

@@ -4,7 +4,7 @@ using Arena.Models.Text;
 namespace Arena.Hosting;
 
 /// <summary>The options of a learner in a native library.</summary>
-internal sealed class LibraryOptions : IPluginOptions, IReusesProcess
+internal sealed class LibraryOptions : IPluginOptions, IReusesProcess, IHasDefaults
 {
     public const string FileKey = "libraryFile";
 
@@ -19,6 +19,9 @@ internal sealed class LibraryOptions : IPluginOptions, IReusesProcess
 
     public IReadOnlyDictionary<string, Type> OtherKeyTypes => Declared.ToDictionary(
         option => option.Name, option => double.IsNaN(NumberIn(option.Default)) ? typeof(string) : typeof(double));
+
+    public IReadOnlyDictionary<string, string> Defaults =>
+        Declared.ToDictionary(option => option.Name, option => option.Default);
 
     /// <summary>Its static variables last from one run to the next.</summary>
     public bool ReusesProcess => true;

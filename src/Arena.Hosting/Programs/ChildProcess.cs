@@ -11,6 +11,8 @@ internal sealed class ChildProcess : IDisposable
 {
     private static readonly TimeSpan ImportPatience = TimeSpan.FromMinutes(2);
 
+    private static readonly TimeSpan UsualStart = TimeSpan.FromSeconds(8);
+
     private static volatile ChildProcess? awaited;
 
     private readonly Process process;
@@ -46,6 +48,9 @@ internal sealed class ChildProcess : IDisposable
         var silence = isUsersProgram ? "said nothing for two minutes. It must speak first, and flush each line"
             : "took over two minutes to load";
         using var impatience = new Timer(_ => Kill(silence), null, ImportPatience, Timeout.InfiniteTimeSpan);
+        var hint = $"Waiting for {Path.GetFileName(start.FileName)}, which must speak first, and flush each line.\n";
+        using var reminder = new Timer(
+            _ => Console.Error.Write(isUsersProgram ? hint : ""), null, UsualStart, Timeout.InfiniteTimeSpan);
         try
         {
             Handshake = new(Receive());
@@ -130,7 +135,9 @@ internal sealed class ChildProcess : IDisposable
         {
             process.WaitForExit();
             HasFinished = killedFor is null && process.ExitCode == 0;
-            throw new InputException($"the child process {killedFor ?? $"exited with code {process.ExitCode}"}");
+            var crash =
+                process.ExitCode is 134 or 136 or 139 && !OperatingSystem.IsWindows() ? ", as after a crash" : "";
+            throw new InputException($"the child process {killedFor ?? $"exited with code {process.ExitCode}{crash}"}");
         }
 
         return line;

@@ -15,12 +15,17 @@ internal sealed partial record CommandLine(IReadOnlyList<string> Words, string F
         [".m"] = ["octave-cli", "--quiet"],
     };
 
-    /// <summary>The program, and each file that an argument names, alone or after an equals sign.</summary>
-    public IEnumerable<string> Files => Words.Skip(1).Select(FileIn).Prepend(FindProgram()).OfType<string>();
+    /// <summary>The program, each file that an argument names, alone or after an equals sign, and any module.</summary>
+    public IEnumerable<string> Files => ArgumentFiles.Prepend(FindProgram()).OfType<string>();
+
+    public bool HasNoOwnFile => !IsPath(Words[0]) && FileAt(Words[0]) is null && !ArgumentFiles.Any();
 
     /// <summary>That of the user's own program, or else of the first file that it is given.</summary>
     public string Name => Path.GetFileNameWithoutExtension(
         IsPath(Words[0]) ? Words[0] : Words.Skip(1).FirstOrDefault(word => FileAt(word) is not null) ?? Words[0]);
+
+    private IEnumerable<string> ArgumentFiles => Words.Skip(1).Select(FileIn).OfType<string>()
+        .Concat(Words.SkipWhile(word => word != "-m").Skip(1).Take(1).SelectMany(FilesOfModule));
 
     /// <summary>Parts text at its spaces, but for those within quotation marks.</summary>
     public static string[] Split(string text) => [.. Word().Matches(text).Select(word => word.Groups["word"].Value)];
@@ -90,6 +95,17 @@ internal sealed partial record CommandLine(IReadOnlyList<string> Words, string F
 
     [GeneratedRegex("\"(?<word>[^\"]*)\"(?!\\S)|'(?<word>[^']*)'(?!\\S)|(?<word>\\S+)")]
     private static partial Regex Word();
+
+    /// <summary>What python -m would run from this folder: a file, or the whole package of a module.</summary>
+    private IEnumerable<string> FilesOfModule(string name)
+    {
+        var top = Path.Combine(Folder, name.Split('.')[0]);
+        return File.Exists($"{top}.py") ? [Path.GetFullPath($"{top}.py")]
+            : name is [not ('.' or '/'), ..] && Directory.Exists(top)
+                ? Directory.GetFiles(Path.GetFullPath(top), "*.py", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+            : [];
+    }
 
     private string? FileIn(string word) => FileAt(word) ?? FileAt(word[(word.IndexOf('=') + 1)..]);
 

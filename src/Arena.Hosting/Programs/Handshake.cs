@@ -9,6 +9,10 @@ internal sealed class Handshake(JsonElement message)
 
     public Dictionary<string, string> Versions => Get<Dictionary<string, string>>("versions") ?? [];
 
+    public Dictionary<string, string> Defaults => (Get<Dictionary<string, JsonElement>>("defaults") ?? []).ToDictionary(
+        option => option.Key,
+        option => option.Value.ValueKind == JsonValueKind.String ? $"{option.Value}" : option.Value.GetRawText());
+
     /// <summary>What is wrong with the options that the package arena was started with.</summary>
     public IEnumerable<(string Key, string Message)> Faults =>
         Get<Dictionary<string, string>>("faults")?.Select(fault => (fault.Key, fault.Value)) ?? [];

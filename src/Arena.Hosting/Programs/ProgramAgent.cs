@@ -32,6 +32,8 @@ internal sealed class ProgramOptions : IProgram, IReusesProcess
 
     public IReadOnlyDictionary<string, Type> OtherKeyTypes => Handshake.Types;
 
+    public IReadOnlyDictionary<string, string> Defaults => Handshake.Defaults;
+
     public bool UsesFeatures => Handshake.Get<bool>("usesFeatures");
 
     public bool ReusesProcess => true;

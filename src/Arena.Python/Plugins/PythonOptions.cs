@@ -36,6 +36,8 @@ internal sealed class PythonOptions : IProgram, IWorkerLauncher, IReusesProcess
 
     public IReadOnlyDictionary<string, Type> OtherKeyTypes => Handshake.Types;
 
+    public IReadOnlyDictionary<string, string> Defaults => Handshake.Defaults;
+
     public bool UsesFeatures => Handshake.Get<bool>("usesFeatures");
 
     public bool HasOwnWorker => !Bare;
@@ -79,7 +81,7 @@ internal sealed class PythonOptions : IProgram, IWorkerLauncher, IReusesProcess
             return Environment.GetEnvironmentVariable(name[1..]) is { } value ? Fingerprint.OfText(value) : "unset";
         }
 
-        var path = Path.GetFullPath(name, name is ['.', '/', ..] ? Environment.CurrentDirectory : File!.DirectoryName!);
+        var path = PathOfInput(name);
         var version = (path, System.IO.File.GetLastWriteTimeUtc(path));
         if (!fileHashes.TryGetValue(version, out var hash))
         {
@@ -89,6 +91,9 @@ internal sealed class PythonOptions : IProgram, IWorkerLauncher, IReusesProcess
 
         return hash;
     }
+
+    public string PathOfInput(string name) =>
+        Path.GetFullPath(name, name is ['.', '/', ..] ? Environment.CurrentDirectory : File!.DirectoryName!);
 
     public IEnumerable<(string Key, string Message)> Validate()
     {

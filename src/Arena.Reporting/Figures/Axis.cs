@@ -17,16 +17,17 @@ internal sealed class Axis
     /// <summary>
     /// A linear axis includes zero, unless it is zoomed. A logarithmic one leaves out what is not positive.
     /// </summary>
-    public Axis(IEnumerable<double> values, bool log, double headroom, bool isZoomed = false)
+    public Axis(IEnumerable<double> values, bool log, double headroom, bool isZoomed = false, AxisRange range = default)
     {
         var shown = values.Where(value => double.IsFinite(value) && (!log || value > 0)).DefaultIfEmpty(1).ToArray();
         isLog = log;
         if (log)
         {
-            highEnd = Math.Log10(shown.Max() * headroom);
-            var least = Math.Max(Math.Log10(shown.Min()), highEnd - MaxDecades);
+            highEnd = Math.Log10(range.High ?? shown.Max() * headroom);
+            var least =
+                range.Low is { } low ? Math.Log10(low) : Math.Max(Math.Log10(shown.Min()), highEnd - MaxDecades);
             lowEnd = Math.Floor(least);
-            highEnd = Math.Max(highEnd, lowEnd + 1);
+            highEnd = range.High > Math.Pow(10, least) ? highEnd : Math.Max(highEnd, lowEnd + 1);
             double[] multiples = highEnd - lowEnd < 3 ? [1, 2, 5] : [1];
             var ticks = Steps(1).SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))
                 .Where(tick => Math.Log10(tick) <= highEnd + 1e-9)
@@ -35,7 +36,8 @@ internal sealed class Axis
             // The axis starts at the last tick that leaves no value out, and has at least two.
             bool IsAtOrBelowLeast(double tick) => Math.Log10(tick) <= least + 1e-9;
             Ticks = [.. ticks.Skip(Math.Min(ticks.Count - 2, ticks.FindLastIndex(IsAtOrBelowLeast)))];
-            lowEnd = Math.Log10(Ticks[0]);
+            lowEnd = range.Low is null ? Math.Log10(Ticks[0]) : least;
+            Ticks = Array.FindAll(Ticks, tick => !(tick < range.Low));
             return;
         }
 
@@ -47,6 +49,9 @@ internal sealed class Axis
             highEnd = shown.Max() + (span * (headroom - 1));
         }
 
+        lowEnd = range.Low ?? lowEnd;
+        highEnd = range.High ?? highEnd;
+        highEnd = highEnd > lowEnd ? highEnd : lowEnd + 1;
         var rough = (highEnd - lowEnd) / 7;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         Ticks = [.. Steps(unit * (rough / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 })];

@@ -7,6 +7,13 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     public bool LogY { get; init; }
 
+    /// <summary>Whether it shows regret or cost against time, so that the user may set its axes.</summary>
+    public bool IsCumulative => YLabel.StartsWith("Cumulative", StringComparison.Ordinal);
+
+    public AxisRange RangeX { get; init; }
+
+    public AxisRange RangeY { get; init; }
+
     /// <summary>Whether a linear y axis spans only the values, and need not include zero.</summary>
     public bool IsZoomed { get; init; }
 

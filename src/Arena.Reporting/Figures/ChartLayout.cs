@@ -34,13 +34,15 @@ internal sealed class ChartLayout
     {
         var points = chart.Series.SelectMany(series => series.Y).ToArray();
         var lows = points.Where(_ => !chart.LogY).Select(point => point.Low);
-        across = new(chart.Series.SelectMany(series => series.X), chart.LogX, headroom: 1);
+        across = new(chart.Series.SelectMany(series => series.X), chart.LogX, headroom: 1, range: chart.RangeX);
         var values = points.Select(point => point.Mean).Concat(points.Select(point => point.High)).Concat(lows);
         var floored = values.Select(value => chart.LogY && value > 0 ? Math.Max(value, chart.LogFloor) : value);
-        up = new(floored, chart.LogY, headroom: 1.05, chart.IsZoomed);
+        up = new(floored, chart.LogY, headroom: 1.05, chart.IsZoomed, chart.RangeY);
 
-        var title = new Label(Margin, Margin + TitleSize, chart.Title, TitleSize, 0).Wrapped(FullWidth);
-        top = title[^1].Y + LineHeight;
+        var title = chart.Title.Length == 0
+            ? []
+            : new Label(Margin, Margin + TitleSize, chart.Title, TitleSize, 0).Wrapped(FullWidth);
+        top = title is [.., var last] ? last.Y + LineHeight : Margin + Gap;
         var yLabel = new Label(Margin + TextSize, top + (PlotHeight / 2), chart.YLabel, TextSize, 0.5);
         var yLines = Shortened((yLabel with { Upward = true }).Wrapped(PlotHeight));
         left = yLines[^1].X + Gap + WidestTick(up) + (2 * Gap);

@@ -34,18 +34,36 @@ internal sealed class FigureFolder
     /// <summary>Whether the report has so many curves that each gets fewer points.</summary>
     public bool IsCrowded { get; init; }
 
+    public FigureStyle Style { get; init; } = new();
+
     /// <summary>A line to set below every figure, or null.</summary>
     public string? Footnote { get; init; }
 
     /// <summary>Draws a chart into the folder, and returns it as drawn, with the name of its files.</summary>
     public (Chart Chart, string Stem) Save(string name, Chart chart)
     {
-        var shown = IsCrowded ? chart.Thinned(ThinnedPoints) : chart;
+        var shown = Style.Applied(IsCrowded ? chart.Thinned(ThinnedPoints) : chart);
         return (shown, Add(name, ChartLayout.Draw(shown)));
     }
 
     /// <summary>Writes the SVG and the PDF one column wide, and returns their name without its extension.</summary>
     public string Add(string name, Drawing drawing)
+    {
+        var stem = StemFor(name);
+        if (Style.HidesTitles)
+        {
+            var isTitle = (Shape shape) => shape is Label { Text: var text } && text == drawing.Title;
+            drawing = drawing with { Shapes = [.. drawing.Shapes.Where(shape => !isTitle(shape))] };
+        }
+
+        var fitted = PaperColumn.WithFootnote(PaperColumn.Fit(drawing), Footnote);
+        Add($"{stem}.svg", Svg.Of(fitted));
+        Add($"{stem}.pdf", Pdf.Of(fitted));
+        return stem;
+    }
+
+    /// <summary>A name for files that no earlier one has, of small letters, digits and hyphens.</summary>
+    public string StemFor(string name)
     {
         var letters = name.ToLowerInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
         var plain = string.Join(
@@ -56,9 +74,6 @@ internal sealed class FigureFolder
             stem = FormattableString.Invariant($"{plain}_{copy}");
         }
 
-        var fitted = PaperColumn.WithFootnote(PaperColumn.Fit(drawing), Footnote);
-        Add($"{stem}.svg", Svg.Of(fitted));
-        Add($"{stem}.pdf", Pdf.Of(fitted));
         return stem;
     }
 

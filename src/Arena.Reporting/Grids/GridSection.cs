@@ -86,7 +86,7 @@ internal sealed class GridSection(Html page, FigureFolder figures)
         }
 
         double[] rows = [.. Enumerable.Range(0, sweep.Values.Length).Select(row => (double)row)];
-        var drawing = ChoicePlot.Draw(ChartOf(sweep, rows), sweep.Values);
+        var drawing = ChoicePlot.Draw(figures.Style.Applied(ChartOf(sweep, rows)), sweep.Values);
         var stem = figures.Add(name, drawing);
         page.Markup($"<div class=\"maps\" style=\"display: block; max-width: 28rem\">{Svg.Of(drawing)}</div>");
         page.Link($"{FigureFolder.Name}/{stem}.svg", "SVG");

@@ -57,6 +57,9 @@ internal sealed class Board
     /// <summary>The ranked pairings, then references and those with no finished run.</summary>
     public IReadOnlyList<Standing> Standings { get; }
 
+    /// <summary>The ranked pairing from which the others' differences are shown; null for none.</summary>
+    public Standing? Baseline => Ranked.FirstOrDefault(row => row.Pairing.IsBaseline);
+
     /// <summary>Each two ranked pairings, the one listed higher first.</summary>
     public IReadOnlyList<Comparison> Comparisons { get; }
 

@@ -23,17 +23,19 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
     public bool IsDisputedByCost { get; private init; }
 
     public Order Order => WinRule.Decide(
-        new(Lead, Margin, Guard(Runs), Runs) { CorrectedP = P, IsDisputed = IsDisputedByCost },
+        new(Lead, Margin, Guard(Runs), Runs) { CorrectedP = P, IsDisputed = IsDisputedByCost, Looks = Looks },
         First.Tier != Second.Tier,
         IsFinished);
 
     /// <summary>The --runs that would establish the lead; NaN if it is, or if asking for more would not.</summary>
     public double RunsToAsk => Order == Order.Established || !IsFinished || HasCopies || IsDisputedByCost
         ? double.NaN
-        : WinRule.RunsToAsk(Lead, Runs, Forecast);
+        : WinRule.RunsToAsk(Lead, Runs, Looks, Forecast);
 
     /// <summary>How often the first paid less than the second in the run of the same number.</summary>
     public SignTest Signs => SignTest.Of(First.MatchedWith(Second));
+
+    private int Looks => Math.Max(First.Environment.Looks, Second.Environment.Looks);
 
     private bool HasCopies => First.HasIdenticalRuns || Second.HasIdenticalRuns;
 
@@ -89,8 +91,7 @@ internal sealed record Comparison(Pairing First, Pairing Second, Difference Diff
             return new(first, second, Difference.Paired([first.Score.Mean - second.Score.Mean]), runs);
         }
 
-        // Runs of two environments meet different random streams, so they are not paired.
-        if (first.Record.Environment != second.Record.Environment)
+        if (!first.SharesStreamsWith(second))
         {
             return new(first, second, Difference.Unpaired(first.Values, second.Values), runs);
         }

@@ -71,7 +71,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
             yield return $"is shown another problem in {Percent(1 - kept.Mean)} of its runs: the optimal policy of its "
                 + "view is not within 1% of V*, so its regret may grow whatever it learns. "
                 + (pairing.Measures.InfiniteRuns(Measure.NeededHorizon) > 0
-                    ? "No H serves here, as where a loop is free or the step limit is too short."
+                    ? "No H serves here within Arena's bound on it, as where a loop is free or nearly so."
                     : $"Its H is too small. Without the key horizon, Arena chooses about {Count(needed)}.");
         }
 

@@ -77,7 +77,7 @@ internal sealed record FamilyGap(double Mean, double Correction, Noise Noise, do
 
     /// <summary>Runs of one number share their instance and random stream, so they are left out together.</summary>
     private static Noise NoiseOfRuns(Pairing first, Pairing second) =>
-        first.RunNumbers.AsSpan().SequenceEqual(second.RunNumbers)
+        first.SharesStreamsWith(second) && first.RunNumbers.AsSpan().SequenceEqual(second.RunNumbers)
             ? Noise.OfMean([.. first.LogInfluences.Zip(second.LogInfluences, (one, other) => one - other)])
             : Noise.OfSum([Noise.OfMean(first.LogInfluences), Noise.OfMean(second.LogInfluences)]);
 }

@@ -23,6 +23,9 @@ internal readonly record struct Evidence(double Lead, double Margin, double Guar
     /// <summary>The p-value after a correction for many pairs; 0 where the margin is the only test.</summary>
     public double CorrectedP { get; init; }
 
+    /// <summary>How often the order may have been tested as runs were added; 0 counts as 1.</summary>
+    public int Looks { get; init; }
+
     /// <summary>Whether cost orders the two the other way.</summary>
     public bool IsDisputed { get; init; }
 }

@@ -83,9 +83,16 @@ internal sealed class Pairing
     /// </summary>
     public string? View
     {
-        get => Environment.Facts.Kind != "Tabular" ? null : field ?? (Horizons.Count > 0 ? "continuing" : null);
+        get => Environment.Facts.Kind != "Tabular" ? null : Horizons.Count > 0 && field != "horizon" ? "continuing"
+            : field;
         init;
     }
+
+    /// <summary>What its random streams came from, where a comparison has several sources; otherwise null.</summary>
+    public string? Streams { get; init; }
+
+    /// <summary>Whether the leaderboard gives the others' differences from it.</summary>
+    public bool IsBaseline { get; init; }
 
     /// <summary>The values that the view's H has had.</summary>
     public SortedSet<double> Horizons { get; } = [];
@@ -238,6 +245,10 @@ internal sealed class Pairing
     /// <summary>An agent's name in a figure.</summary>
     public static string LegendOf(string name, IReadOnlyCollection<Pairing> pairings) =>
         name + (pairings.Any(pairing => pairing.IsOwn) ? " (own)" : "") + CaveatOf(pairings);
+
+    /// <summary>Whether runs of the same number meet the same instance and luck, and so can be paired.</summary>
+    public bool SharesStreamsWith(Pairing other) =>
+        Record.Environment == other.Record.Environment && Streams == other.Streams;
 
     /// <summary>The final values of the runs that both finished, by their numbers. Identical runs give one.</summary>
     public IEnumerable<(double Own, double Other)> MatchedWith(Pairing other) => SharedRuns(other)

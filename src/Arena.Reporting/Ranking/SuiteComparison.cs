@@ -22,6 +22,7 @@ internal sealed class SuiteComparison
         var margin = Math.Log(Ratio.High / Ratio.Mean);
         var evidence = new Evidence(Lead, margin, Guard(pairing => pairing.Finished), Runs)
         {
+            Looks = Looks,
             IsDisputed = families.Average(family => family.Average(pair =>
                 Comparison.CostsMore(pair.First, pair.Second, tests: 1) ? 1.0 : 0)) > 0.5,
         };
@@ -52,7 +53,7 @@ internal sealed class SuiteComparison
     public bool HoldsForOtherFamilies => Established && OnOtherFamilies.High < Math.Exp(-LeadFromCopies);
 
     /// <summary>The --runs that would establish the lead; NaN if it is, or if asking for more would not.</summary>
-    public double RunsToAsk => Established || !isFinished ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Forecast);
+    public double RunsToAsk => Established || !isFinished ? double.NaN : WinRule.RunsToAsk(Lead, Runs, Looks, Forecast);
 
     /// <summary>Whether some of the first's lead comes from environments where either has identical runs.</summary>
     public bool LeansOnCopies => LeadFromCopies > 0;
@@ -62,6 +63,8 @@ internal sealed class SuiteComparison
 
     /// <summary>The fewest finished runs in any environment.</summary>
     public int Runs => gaps.Min(gap => gap.Runs);
+
+    private int Looks => shared.Max(family => family.Max(pair => pair.First.Environment.Looks));
 
     /// <summary>Copies of one run are no evidence for a lead, though they count against one.</summary>
     private double Lead => -Math.Log(Ratio.Mean) - LeadFromCopies;

@@ -1,4 +1,5 @@
 using Arena.Reporting.Statistics;
+using MathNet.Numerics.Distributions;
 
 namespace Arena.Reporting.Ranking;
 
@@ -52,14 +53,15 @@ internal static class WinRule
     /// <summary>The least round number of runs that would establish a true lead of this size, or NaN.</summary>
     /// <param name="lead">The lead that was seen.</param>
     /// <param name="played">The runs that it was seen in.</param>
+    /// <param name="looks">As in <see cref="Evidence.Looks"/>.</param>
     /// <param name="forecast">The standard error, the margin and the guard at a number of runs.</param>
     public static double RunsToAsk(
-        double lead, int played, Func<int, (double Error, double Margin, double Guard)> forecast)
+        double lead, int played, int looks, Func<int, (double Error, double Margin, double Guard)> forecast)
     {
         foreach (var runs in RoundNumbers().Where(runs => runs > played))
         {
             var (error, margin, guard) = forecast(runs);
-            if (Suffices(new(lead - (Spare * error), margin, guard, runs)))
+            if (Suffices(new(lead - (Spare * error), margin, guard, runs) { Looks = looks }))
             {
                 return runs;
             }
@@ -71,8 +73,15 @@ internal static class WinRule
     /// <summary>The margin of the 95% interval and the guard stand for independent errors, so add in squares.</summary>
     private static bool Suffices(Evidence evidence) => evidence.Runs >= MinRuns
         && !evidence.IsDisputed
-        && evidence.CorrectedP < Difference.Level
-        && evidence.Lead > double.Hypot(evidence.Margin, evidence.Guard);
+        && evidence.CorrectedP * Math.Max(1, evidence.Looks) < Difference.Level
+        && evidence.Lead > double.Hypot(evidence.Margin * Widening(evidence.Looks), evidence.Guard);
+
+    /// <summary>
+    /// Each of several looks gets an equal share of the 5%, which widens its interval by this factor.
+    /// </summary>
+    private static double Widening(int looks) => looks <= 1
+        ? 1
+        : Normal.InvCDF(0, 1, Difference.Level / 2 / looks) / Normal.InvCDF(0, 1, Difference.Level / 2);
 
     private static double CostOfMissedRun(Pairing leader)
     {

@@ -17,6 +17,7 @@ internal static class BoardTables
         var isCharged = all.Any(pairing => pairing.Finished > 0 && pairing.Unfinished != 0);
         var isByCostAlone = board is { HasModel: true, IsRankedByRegret: false };
         var isDisputed = board.Comparisons.Any(pair => pair.IsDisputedByCost);
+        var hasUnequalRuns = all.Any(pairing => pairing.Environment.Runs != all[0].Environment.Runs);
         var mean = $"Mean {board.Measure}";
         var table = Table.Of(
             Title(board),
@@ -26,6 +27,8 @@ internal static class BoardTables
                 (Words("Agent"), row => row.Label),
                 (Numbers(mean), row => Number(row.Pairing.Score.Mean)),
                 (Numbers("95% interval"), row => row.Pairing.HasIdenticalRuns ? Missing : Range(row.Pairing.Score)),
+                (Numbers("Runs"), row => hasUnequalRuns ? Count(row.Pairing.Environment.Runs) : ""),
+                (Numbers($"Difference from {board.Baseline?.Label}"), row => Baselines.TextOf(board, row)),
                 (Numbers("Median"), row => Number(row.Pairing.Median)),
                 (Numbers("IQM"), row => Wide(Number(Sorted.InterquartileMean(row.Pairing.Ordered)))),
                 (Numbers("Worst tenth"), row => Wide(Number(Sorted.WorstTenth(row.Pairing.Ordered)))),
@@ -60,6 +63,15 @@ internal static class BoardTables
             : ""))
         .Marking(board.Standings.Select(row => row.Pairing.IsOwn));
 
+    /// <summary>The runs of some pairings, as a range where they differ, and the length of each.</summary>
+    public static string SizeOf(Pairing[] pairings)
+    {
+        var runs = Array.ConvertAll(pairings, pairing => pairing.Environment.Runs);
+        var least = runs.Min() < runs.Max() ? $"{Count(runs.Min())} to " : "";
+        var environment = pairings[0].Environment;
+        return $"{least}{Count(runs.Max(), "run")} of {Count(environment.Episodes, environment.Period)}";
+    }
+
     /// <summary>An agent's view with the range of its H, or nothing.</summary>
     public static string ViewOf(IReadOnlyList<Pairing> pairings)
     {
@@ -90,11 +102,8 @@ internal static class BoardTables
 
     private static string Title(Board board)
     {
-        var runs = board.Standings.Select(row => row.Pairing.Environment.Runs).ToArray();
-        var least = runs.Min() < runs.Max() ? $"{Count(runs.Min())} to " : "";
-        var episodes = Count(board.Environment.Episodes, board.Environment.Period);
         var basis = board.IsRankedByRegret ? "" : $", ranked by cost{(board.HasModel ? "" : " (no model)")}";
-        return OneLine($"{board.Name}: {least}{Count(runs.Max(), "run")} of {episodes}{basis}");
+        return OneLine($"{board.Name}: {SizeOf([.. board.Standings.Select(row => row.Pairing)])}{basis}");
     }
 
     private static string Notes(Pairing pairing)

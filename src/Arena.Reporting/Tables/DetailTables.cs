@@ -116,7 +116,7 @@ internal static class DetailTables
         entries,
         (Words("Name"), entry => entry.Name),
         (Words("Plugin"), entry => entry.Use),
-        (Words("Options"), entry => string.Join(", ", entry.Options.Select(pair => $"{pair.Key}: {pair.Value}"))),
+        (Words("Options"), entry => string.Join(", ", entry.AllOptions.Select(pair => $"{pair.Key}: {pair.Value}"))),
         (Words("View"), entry => $"{entry.View}"),
         (Words("Versions"), entry =>
             string.Join(", ", entry.Versions?.Select(pair => $"{pair.Key} {pair.Value}") ?? [])),

@@ -23,8 +23,7 @@ internal static class FamilyTables
             from pairings in family.InOrder
             let means = Sorted.Copy([.. Family.Finished(pairings).Select(pairing => pairing.Score.Mean)])
             select new Row(pairings, Family.Average(pairings), means)).ToList();
-        var size =
-            $"{Count(first.Environment.Runs, "run")} of {Count(first.Environment.Episodes, first.Environment.Period)}";
+        var size = BoardTables.SizeOf([.. rows.SelectMany(row => row.Pairings)]);
         var mean = first.IsRankedByRegret ? "Geometric mean regret" : "Mean cost";
         var table = Table.Of(
             OneLine($"{family.Name}: {Count(family.Boards.Length, "instance")}, each with {size}"),

@@ -26,7 +26,8 @@ internal static class LatexTable
     /// <summary>A bold letter is up to this many times as wide as the plain one.</summary>
     private const double BoldWidening = 1.2;
 
-    public static string Of(Table table)
+    /// <summary>The first part gets the label, if there is one.</summary>
+    public static string Of(Table table, string? label = null)
     {
         double[] widths = [.. Enumerable.Range(0, table.Columns.Count).Select(column => WidthOf(table, column))];
         Row Wrap(IEnumerable<string> cells, bool isBold) => new(
@@ -45,7 +46,8 @@ internal static class LatexTable
                 MakeRoom,
                 @"\begin{table}[htbp]",
                 @"\centering\footnotesize\frenchspacing\setlength{\tabcolsep}{" + Format.Text(Padding, "0.#") + "em}",
-                $@"\caption{{{Caption(index == 0 ? table.Title : Table.Continued(table.Title))}}}",
+                $@"\caption{{{Caption(index == 0 ? table.Title : Table.Continued(table.Title))}}}"
+                    + (index == 0 && label is not null ? $@"\label{{{label}}}" : ""),
                 @"\smallskip",
                 $@"\begin{{tabular}}{{{alignment}}}",
                 @"\hline",

@@ -108,6 +108,7 @@ internal static class SuiteTables
         string OnDevelopment(Overall row) => development!.RowOf(row.Agent) is { } other
             ? $"{Covering(Number(other.Ratio.Mean), other.Contests, development.Contests)} ({Rank(other.Placing)})"
             : Missing;
+        var baseline = ranking.Rows.FirstOrDefault(row => row.Contestant.Pairings[0].IsBaseline)?.Agent;
         var table = Table.Of(
             $"{title}: {Families(ranking.Families.Count)}, with 95% intervals for new runs of these and for others",
             ranking.Rows,
@@ -117,6 +118,7 @@ internal static class SuiteTables
                 (Numbers("Regret ratio"), row => Average(row.Ratio, row)),
                 (Numbers("These families"), row => RatioRange(row.Ratio)),
                 (Numbers("Other families"), row => RatioRange(row.RatioOnOtherFamilies)),
+                (Numbers($"Over {baseline}"), row => Baselines.TextOf(ranking, row.Agent, baseline)),
                 (Numbers("Development (rank)"), row => development is null ? "" : OnDevelopment(row)),
                 (Numbers("Score"), row => compact && development is not null ? "" : Average(row.Score, row)),
                 .. Endings.Columns<Overall>(

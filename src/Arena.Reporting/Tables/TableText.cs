@@ -2,7 +2,7 @@ using System.Net;
 
 namespace Arena.Reporting.Tables;
 
-/// <summary>Tables as Markdown, LaTeX and HTML, in which every name stays text.</summary>
+/// <summary>Tables as Markdown and HTML, in which every name stays text.</summary>
 internal static class TableText
 {
     public static string Markdown(Table table)
@@ -15,8 +15,6 @@ internal static class TableText
             + Line(table.Columns.Select(column => column.IsNumeric ? "--:" : ":--"))
             + string.Concat(table.Rows.Select(Row));
     }
-
-    public static string Latex(Table table) => LatexTable.Of(table);
 
     public static string Html(Table table)
     {

@@ -101,8 +101,10 @@ internal static class Verdicts
         where pairing.Adjusted > 0
         group pairing by pairing.Record.Agent into played
         let share = Percent((double)played.Sum(pairing => pairing.Adjusted) / played.Sum(pairing => pairing.Steps))
+        let isOfFlow = played.All(pairing => pairing.Environment.Facts.Kind == "Positive")
+        let fault = isOfFlow ? "an input over its limit" : "an action that the state lacks"
         select OneLine(
-            $"{played.Key} chose an action that the state lacks in {share} of its steps on "
+            $"{played.Key} chose {fault} in {share} of its steps on "
             + $"{string.Join(", ", played.Select(pairing => pairing.Environment.Family).Distinct())}. A missing action "
             + "repeats one of the state's real ones, and an input over its limit is scaled down to it.");
 

@@ -6,6 +6,8 @@ namespace Arena.Results;
 /// <summary>A tournament as a store holds it, with all that a report needs when no plugin is present.</summary>
 internal sealed record Manifest
 {
+    public const int MaxRuns = 10_000_000;
+
     // A tournament may have thousands of environments, so both lists are indexed when they are set.
     private readonly ILookup<string, EnvironmentRecord> environmentsByName = null!;
     private readonly ILookup<(string Environment, string Agent), PairingRecord> pairingsByNames = null!;
@@ -80,8 +82,23 @@ internal sealed record Manifest
 
     public IReadOnlyList<SkippedPair> Skipped { get; init; } = [];
 
+    /// <summary>The agent from which the leaderboards give each other's difference; null for none.</summary>
+    public string? Baseline { get; init; }
+
+    /// <summary>
+    /// The runs of each pairing by its key, where they are not its environment's. Null stands for none.
+    /// </summary>
+    public IReadOnlyDictionary<string, int>? RunsByKey { get; init; }
+
+    /// <summary>
+    /// In a comparison of several tournaments: by a pairing's key, what its random streams came from. Only runs of
+    /// equal streams are paired.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? StreamsByKey { get; init; }
+
     /// <summary>The planned number of runs.</summary>
-    public int RunsOf(PairingRecord pairing) => EnvironmentOf(pairing).Runs;
+    public int RunsOf(PairingRecord pairing) =>
+        RunsByKey?.TryGetValue(pairing.Key, out var runs) == true ? runs : EnvironmentOf(pairing).Runs;
 
     public EnvironmentRecord EnvironmentOf(PairingRecord pairing) => environmentsByName[pairing.Environment].First();
 
@@ -90,6 +107,15 @@ internal sealed record Manifest
     /// <summary>The pairing of these names, or null.</summary>
     public PairingRecord? Find(string environment, string agent) =>
         pairingsByNames[(environment, agent)].FirstOrDefault();
+
+    /// <summary>Whether its parts fit together, as those of a store that has been edited may not.</summary>
+    public bool IsSound() =>
+        environmentsByName.Count == Environments.Count
+        && pairingsByNames.Count == Pairings.Count
+        && Agents.Select(agent => agent.Name).ToHashSet() is var agents && agents.Count == Agents.Count
+        && Environments.All(environment => environment.Episodes >= 1)
+        && Pairings.All(pairing => environmentsByName.Contains(pairing.Environment) && agents.Contains(pairing.Agent)
+            && RunsOf(pairing) is >= 1 and <= MaxRuns);
 
     /// <summary>Equal for tournaments that have the same runs to play.</summary>
     public string Identity() =>
@@ -128,6 +154,13 @@ internal sealed record EntryRecord(
     /// <summary>Whether it is an agent that the user brought, and not one of Arena's.</summary>
     public bool IsOwn { get; init; }
 
+    /// <summary>The defaults of a learner's own options, which <see cref="Options"/> lacks; null for none.</summary>
+    public IReadOnlyDictionary<string, string>? Defaults { get; init; }
+
+    [JsonIgnore]
+    public Dictionary<string, string> AllOptions =>
+        Options.Concat(Defaults ?? Options).DistinctBy(option => option.Key).ToDictionary();
+
     /// <summary>Null for an agent that sees the problems as they are.</summary>
     public ViewRecord? View { get; init; }
 }
@@ -153,6 +186,9 @@ internal sealed record EnvironmentRecord
     public required string Family { get; init; }
 
     public required int Runs { get; init; }
+
+    /// <summary>How often --until-settled may test an order here; 0 where the number of runs was fixed.</summary>
+    public int Looks { get; init; }
 
     public required int Episodes { get; init; }
 

@@ -111,10 +111,10 @@ internal sealed class Measure
     /// <summary>1 if the view's optimal policy is within 1% of V*, and else 0.</summary>
     public static Measure ViewKeepsOptimum { get; } = new("view_keeps_optimum") { IsCount = true };
 
-    /// <summary>Its name in the store and the export. It never changes.</summary>
+    /// <summary>Its name in the export. It never changes.</summary>
     public string Name { get; }
 
-    /// <summary>Its place in <see cref="All"/>.</summary>
+    /// <summary>Its place in <see cref="All"/>, by which the store knows it. It never changes.</summary>
     public int Index { get; }
 
     public bool IsCount { get; private init; }

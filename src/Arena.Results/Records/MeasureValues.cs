@@ -1,13 +1,10 @@
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace Arena.Results;
 
 /// <summary>The measures of one run. Some also have a curve, at <see cref="Checkpoints.ForStatements"/>.</summary>
 internal sealed class MeasureValues
 {
-    private static readonly byte[][] Names = [.. Measure.All.Select(measure => Encoding.ASCII.GetBytes(measure.Name))];
-
     private readonly double[] values = new double[Measure.All.Count];
     private Dictionary<Measure, double[]>? curves;
 
@@ -33,8 +30,8 @@ internal sealed class MeasureValues
         && (this[measure] != other[measure] || !CurveOf(measure).SequenceEqual(other.CurveOf(measure))));
 
     /// <summary>
-    /// Writes each of some measures that has a value or a curve: the length of its name as a byte, its name, the length
-    /// of its curve as a byte, its value and its curve. These bytes are part of the store's format.
+    /// Writes each of some measures that has a value or a curve: its index and the length
+    /// of its curve as a byte each, its value and its curve. These bytes are part of the store's format.
     /// </summary>
     public byte[] Pack(IReadOnlyList<Measure> measures)
     {
@@ -44,8 +41,7 @@ internal sealed class MeasureValues
             var curve = CurveOf(measure);
             if (!double.IsNaN(this[measure]) || curve.Length > 0)
             {
-                bytes.Add((byte)Names[measure.Index].Length);
-                bytes.AddRange(Names[measure.Index]);
+                bytes.Add(checked((byte)measure.Index));
                 bytes.Add(checked((byte)curve.Length));
                 bytes.AddRange(MemoryMarshal.AsBytes(values.AsSpan(measure.Index, 1)));
                 bytes.AddRange(MemoryMarshal.AsBytes(curve.AsSpan()));
@@ -58,24 +54,20 @@ internal sealed class MeasureValues
     /// <summary>Reads what <see cref="Pack"/> wrote. A measure that only a later release knows is skipped.</summary>
     public void Unpack(ReadOnlySpan<byte> bytes)
     {
-        var index = 0;
         while (!bytes.IsEmpty)
         {
-            var name = bytes.Slice(1, bytes[0]);
-            var rest = bytes[(1 + name.Length)..];
-            var numbers = rest.Slice(1, (1 + rest[0]) * sizeof(double));
-            bytes = rest[(1 + numbers.Length)..];
-
-            // The names come in order, and a later release's come last.
-            while (index < Names.Length && !name.SequenceEqual(Names[index]))
+            var length = bytes is [_, var points, ..] ? 2 + ((1 + points) * sizeof(double)) : int.MaxValue;
+            if (length > bytes.Length)
             {
-                index++;
+                throw new InputException("The results are damaged: the measures of a run cannot be read.");
             }
 
-            if (index < Names.Length)
+            if (bytes[0] < values.Length)
             {
-                Take(Measure.All[index], MemoryMarshal.Cast<byte, double>(numbers));
+                Take(Measure.All[bytes[0]], MemoryMarshal.Cast<byte, double>(bytes[2..length]));
             }
+
+            bytes = bytes[length..];
         }
     }
 

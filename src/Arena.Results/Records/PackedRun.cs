@@ -4,8 +4,9 @@ namespace Arena.Results;
 
 /// <summary>
 /// A run with its detail as bytes, which pass from worker to store unopened. The bytes are part of the store's format:
-/// little-endian arrays, each after its length as an int32, then any <see cref="LatePolicy"/>, and last any
-/// <see cref="Trajectory"/>. Before a trajectory, a policy with no model stands for none.
+/// two curves as <see cref="CurveBytes"/>, little-endian arrays, each after its length as an int32, then any
+/// <see cref="LatePolicy"/>, and last any <see cref="Trajectory"/>. Before a trajectory, a policy with no model stands
+/// for none.
 /// </summary>
 internal sealed record PackedRun(RunResult Result, byte[] Detail)
 {
@@ -27,8 +28,8 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
                 + (detail.Diagnostics.Length * (64 + (4 * detail.Regret.Length)))
         );
         using var writer = new BinaryWriter(bytes);
-        Write(writer, detail.Regret);
-        Write(writer, detail.Realized);
+        CurveBytes.Write(writer, detail.Regret);
+        CurveBytes.Write(writer, detail.Realized);
         Write(writer, detail.Places);
         writer.Write(detail.Diagnostics.Length);
         foreach (var (name, values) in detail.Diagnostics)
@@ -47,21 +48,47 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
             Write(writer, trajectory);
         }
 
-        return new(result with { Detail = null }, bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray());
+        return new(result with { Detail = null }, bytes.ToArray());
     }
 
+    /// <exception cref="InputException">The bytes are damaged.</exception>
     public RunResult Unpack()
     {
-        if (Detail.Length == 0)
+        try
         {
-            return Result;
+            return Detail.Length == 0 ? Result : ReadDetail();
+        }
+        catch (Exception error)
+            when (error is IOException or ArgumentException or IndexOutOfRangeException or FormatException)
+        {
+            throw new InputException($"The results are damaged: the curves of a run {Result.Run} cannot be read.");
+        }
+    }
+
+    /// <summary>No list has more items than its detail has half bytes.</summary>
+    private static int Bounded(BinaryReader reader, int length) =>
+        (uint)length <= 2 * reader.BaseStream.Length ? length : throw new EndOfStreamException();
+
+    private double[] ReadCurve(BinaryReader reader)
+    {
+        var stream = reader.BaseStream;
+        if (BitConverter.ToInt32(Detail, (int)stream.Position) >= 0)
+        {
+            return Read<double>(reader);
         }
 
+        var curve = new double[Bounded(reader, ~reader.ReadInt32())];
+        stream.Position += CurveBytes.Read(Detail.AsSpan((int)stream.Position), curve);
+        return curve;
+    }
+
+    private RunResult ReadDetail()
+    {
         using var reader = new BinaryReader(new MemoryStream(Detail));
-        var regret = Read<double>(reader);
-        var realized = Read<double>(reader);
+        var regret = ReadCurve(reader);
+        var realized = ReadCurve(reader);
         var places = Read<PlaceRegret>(reader);
-        var diagnostics = new DiagnosticCurve[reader.ReadInt32()];
+        var diagnostics = new DiagnosticCurve[Bounded(reader, reader.ReadInt32())];
         for (var k = 0; k < diagnostics.Length; k++)
         {
             diagnostics[k] = new(reader.ReadString(), Read<float>(reader));
@@ -94,7 +121,7 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
     private static Trajectory ReadTrajectory(BinaryReader reader)
     {
         var steps = Read<int>(reader);
-        var signals = new Signal[reader.ReadInt32()];
+        var signals = new Signal[Bounded(reader, reader.ReadInt32())];
         for (var k = 0; k < signals.Length; k++)
         {
             signals[k] = new(reader.ReadString(), reader.ReadBoolean(), Read<float>(reader), Read<float>(reader));
@@ -119,7 +146,7 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
     private static LatePolicy ReadLatePolicy(BinaryReader reader)
     {
         var model = reader.ReadString();
-        var places = new int[reader.Read7BitEncodedInt()];
+        var places = new int[Bounded(reader, reader.Read7BitEncodedInt())];
         var place = 0;
         for (var k = 0; k < places.Length; k++)
         {
@@ -140,7 +167,7 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
     private static T[] Read<T>(BinaryReader reader)
         where T : unmanaged
     {
-        var values = GC.AllocateUninitializedArray<T>(reader.ReadInt32());
+        var values = GC.AllocateUninitializedArray<T>(Bounded(reader, reader.ReadInt32()));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }

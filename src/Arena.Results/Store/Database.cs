@@ -31,6 +31,7 @@ internal sealed class Database : IDisposable
             {
                 connection.Open();
                 SQLitePCL.raw.sqlite3_busy_timeout(connection.Handle, 1000 * PatienceSeconds);
+                RunScript("PRAGMA trusted_schema = OFF");
                 CheckFormat(toWrite);
             });
         }

@@ -10,6 +10,8 @@ internal sealed class ResultStore : IDisposable
 
     private readonly Database database;
 
+    private Archive? archive;
+
     private ResultStore(Database database)
     {
         this.database = database;
@@ -21,14 +23,22 @@ internal sealed class ResultStore : IDisposable
 
     public StoredTournament Latest => field ??= At(Count);
 
-    /// <summary>The folder that holds the file.</summary>
-    public string Folder => Path.GetDirectoryName(Path.GetFullPath(database.Path))!;
+    /// <summary>The folder that holds the file; for an archive, one beside it, which may not exist.</summary>
+    public string Folder
+    {
+        get => field ?? Path.GetDirectoryName(Path.GetFullPath(database.Path))!;
+        private set;
+    }
 
-    /// <summary>Opens the results of a folder, or throws <see cref="InputException"/>.</summary>
+    /// <summary>Opens the results of a folder or an archive, or throws <see cref="InputException"/>.</summary>
     public static ResultStore Open(string folder)
     {
-        var isFile = Path.GetFileName(folder) == FileName && File.Exists(folder);
-        var path = isFile ? folder : Path.Combine(folder, FileName);
+        if (Archive.IsOne(folder))
+        {
+            return OpenArchive(folder);
+        }
+
+        var path = File.Exists(folder) ? folder : Path.Combine(folder, FileName);
         return OpenIfStarted(path) ?? throw new InputException(File.Exists(path)
             ? $"{path} names no tournament: it was stopped before its first run."
             : $"There are no results in {Path.GetFullPath(folder)}. Name the folder that arena run wrote, "
@@ -83,15 +93,37 @@ internal sealed class ResultStore : IDisposable
         from run in database.Runs.Finished(Count, pairing.Key, set, ..end, withDetail: false)
         select run.Result;
 
-    public void Dispose() => database.Dispose();
+    public void Dispose()
+    {
+        database.Dispose();
+        archive?.Dispose();
+    }
+
+    private static ResultStore OpenArchive(string path)
+    {
+        var archive = new Archive(path, withFiles: false);
+        try
+        {
+            var store = Open(archive.Folder);
+            store.archive = archive;
+            store.Folder = $"{Path.ChangeExtension(Path.GetFullPath(path), null)}-report";
+            return store;
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            archive.Dispose();
+            throw new InputException(error.Message.Replace(archive.Folder, path, StringComparison.Ordinal));
+        }
+    }
 
     private Manifest Parse(string json)
     {
         try
         {
-            return EarlierFormats.Complete(JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!);
+            var manifest = EarlierFormats.Complete(JsonSerializer.Deserialize(json, ManifestJson.Default.Manifest)!);
+            return manifest.IsSound() ? manifest : throw new JsonException();
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or NullReferenceException or ArgumentNullException)
         {
             throw new InputException($"{database.Path} is damaged: a tournament's description cannot be read.");
         }

@@ -64,6 +64,19 @@ internal sealed class ResultWriter : IDisposable
         Commit();
     }
 
+    /// <summary>Records how many runs each pairing of the present tournament now has.</summary>
+    public void SetRuns(Manifest manifest)
+    {
+        lock (gate)
+        {
+            BeginTransaction();
+            database.Execute(
+                "UPDATE tournaments SET manifest = json_set(manifest, '$.runsByKey', json($1)) WHERE number = $0",
+                tournament,
+                JsonSerializer.Serialize(manifest.RunsByKey!, ManifestJson.Default.IReadOnlyDictionaryStringInt32));
+        }
+    }
+
     /// <summary>
     /// The name of an input of which the tournament's other runs of a pairing had another version, or null.
     /// </summary>
@@ -215,10 +228,11 @@ internal sealed class ResultWriter : IDisposable
     /// </summary>
     private bool GoesOn(string json) =>
         database.Execute(
-            "SELECT json_remove(manifest, $2) = json_remove($1, $2) FROM tournaments WHERE number = $0",
+            "SELECT json_remove(manifest, $2, $3) = json_remove($1, $2, $3) FROM tournaments WHERE number = $0",
             tournament,
             json,
-            "$.workingFolder") is 1L
+            "$.workingFolder",
+            "$.runsByKey") is 1L
         && database.Query("SELECT pairing, list FROM inputs WHERE tournament = $0", tournament)
             .TrueForAll(row => inputs[(string)row[0]].Contains(new((string)row[1])));
 

@@ -7,19 +7,20 @@ namespace Arena.Tournaments.Checking;
 /// <summary>Plays a run again in a process that has done nothing else, and says what that shows.</summary>
 internal static class FreshReplay
 {
-    public static RunResult Play(WorkerSlot slot, Job job, int run)
+    public static RunResult Play(WorkerSlot slot, Job job, int run, bool inOwnProcess = true)
     {
         var listener = new Listener();
         try
         {
-            slot.Execute(job with { Runs = [run], InOwnProcesses = true }, listener);
+            slot.Execute(job with { Runs = [run], InOwnProcesses = inOwnProcess }, listener);
         }
-        catch (WorkerLostException)
+        catch (WorkerLostException lost)
         {
             // A run that was reported before that stands.
+            return listener.Result ?? new(run, RunStatus.Crashed) { Cause = lost.Message };
         }
 
-        return listener.Result ?? new(run, RunStatus.Crashed);
+        return listener.Result!;
     }
 
     /// <summary>

@@ -8,7 +8,7 @@ namespace Arena.Tournaments.Files;
 /// <summary>A tournament as its file states it, before any plugin is looked up.</summary>
 internal sealed record TournamentSpec
 {
-    public const int MaxRuns = 10_000_000;
+    public const int MaxRuns = Manifest.MaxRuns;
     public const int MaxEpisodes = 1_000_000_000;
 
     public required string Name { get; init; }
@@ -32,6 +32,12 @@ internal sealed record TournamentSpec
 
     public bool RanksByCost { get; init; }
 
+    /// <summary>Whether the runs of an environment are only the most that it may get.</summary>
+    public bool IsUntilSettled { get; init; }
+
+    /// <inheritdoc cref="Manifest.Baseline"/>
+    public ScalarNode? Baseline { get; init; }
+
     public IReadOnlyDictionary<string, double> Thresholds { get; init; } = new Dictionary<string, double>();
 
     /// <summary>What the key measures asks of the agents.</summary>
@@ -51,6 +57,20 @@ internal sealed record TournamentSpec
 
     /// <summary>What is wrong with the file. The planner adds its own faults and reports all at once.</summary>
     public IReadOnlyList<string> Faults { get; init; } = [];
+
+    /// <summary>For another machine than its own: an entry whose interpreter is not here gets the usual one.</summary>
+    public TournamentSpec WithoutMissingInterpreters()
+    {
+        bool IsMissing((ScalarNode Key, Node Value) option) =>
+            option is { Key.Text: "interpreter", Value: ScalarNode name }
+            && new CommandLine([name.Text], Folder).FindProgram() is null;
+        T Mended<T>(T entry)
+            where T : PluginRequest => entry.With is null || !SourceFiles.IsOne(entry.Use)
+                ? entry
+                : entry with { With =
+                entry.With with { Entries = [.. entry.With.Entries.Where(option => !IsMissing(option))] } };
+        return this with { Environments = [.. Environments.Select(Mended)], Agents = [.. Agents.Select(Mended)] };
+    }
 }
 
 /// <summary>An item of <c>agents:</c>.</summary>

@@ -42,13 +42,18 @@ internal sealed record Entry(string Name, EntrySource Source)
     /// <summary>
     /// Identifies the code that it brings into a worker; null for the host's own, which may share any. Where a run
     /// could leave something to the next, each entrant is other code, even if it differs only in its options.
+    /// The bundled learners leave nothing, and count as one.
     /// </summary>
     public string? Code => Source switch
     {
+        _ when IsBundled => PluginFolders.Bundled,
         EntrySource.Plugin => $"{Plugin!.Path}|{Plugin.Name}|{(ReusesProcess ? Name : "")}",
         EntrySource.Factory => nameof(EntrySource.Factory),
         _ => null,
     };
+
+    /// <summary>Whether it is one of Arena's learners, from Arena's own folder.</summary>
+    public bool IsBundled => Plugin is { IsBundledLearner: true } && PluginFolders.IsBundled(Plugin.Path);
 
     /// <summary>Whether the plugin or one of its files is no longer what it was at planning.</summary>
     public bool HasChanged()

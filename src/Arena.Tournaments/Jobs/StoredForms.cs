@@ -82,6 +82,8 @@ internal static class StoredForms
 
     public static RunResult Of(ScoredRun played, int run, RunTimes times)
     {
+        // The places of an instance of its own mean nothing to a report, so such a run stores none.
+        var hasOwnInstance = played.Context.Variation.HasFlag(Variation.Instance);
         var card = played.Card;
         DiagnosticCurve[] diagnostics =
             [.. card.Diagnostics.Curves.ConvertAll(curve => new DiagnosticCurve(curve.Name, curve.Values))];
@@ -89,9 +91,10 @@ internal static class StoredForms
         {
             Measures = RunMeasures.Of(played, times),
             Unchosen = played.UnchosenActions(),
-            Detail = new(card.RegretCurve, card.RealizedCurve, diagnostics, CostliestPlaces(card.Places))
+            Detail = new(
+                card.RegretCurve, card.RealizedCurve, diagnostics, hasOwnInstance ? [] : CostliestPlaces(card.Places))
             {
-                Late = LatePolicyOf(played),
+                Late = hasOwnInstance ? null : LatePolicyOf(played),
                 Trajectory = card.Trajectory is { Steps: [_, ..] steps } log
                     ? new(steps, [.. log.Signals().Select(SignalOf)])
                     : null,
@@ -101,9 +104,8 @@ internal static class StoredForms
 
     private static Signal SignalOf(SignalLog log) => new(log.Name, log.IsInput, log.Values, log.Optimal);
 
-    /// <summary>The places of an instance of its own mean nothing to a report, so such a run stores none.</summary>
     private static LatePolicy? LatePolicyOf(ScoredRun run) =>
-        run.Card.LateChoices is { } late && !run.Context.Variation.HasFlag(Variation.Instance)
+        run.Card.LateChoices is { } late
             ? new(late.Model[..ModelHashLetters], late.UsualPlaces(RunDetail.MaxPlaces))
             : null;
 

@@ -21,6 +21,9 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
     /// <summary>The files beside the plugin that may configure it.</summary>
     public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
 
+    /// <summary>The full paths of all the files that key its runs.</summary>
+    public IReadOnlyList<string> Files { get; private init; } = [];
+
     /// <inheritdoc cref="IPluginOptions.NeedsFixedOrder"/>
     public bool NeedsFixedOrder { get; private init; }
 
@@ -52,12 +55,14 @@ internal sealed record Entrant(PluginRequest Request, Entry Entry, EntryRecord R
         {
             Files = files.DistinctBy(file => file.Name).ToDictionary(),
             Versions = plugin.Options.Versions(configured.Options) is { Count: > 0 } versions ? versions : null,
+            Defaults = configured.Options is IHasDefaults { Defaults: { Count: > 0 } defaults } ? defaults : null,
             IsOwn = plugin.Info.Role == PluginRole.Agent && !plugin.Info.IsBundledLearner,
         };
         return new(request, entry, record)
         {
             Plugin = plugin,
             SideFiles = sideFiles,
+            Files = [.. configured.Files.Select(file => file.Key), .. sideFiles.Select(file => file.Path)],
             NeedsFixedOrder = configured.Options?.NeedsFixedOrder ?? false,
         };
     }

@@ -19,6 +19,11 @@ internal static class Overrides
             warnings.Warn("The limits of time and memory have no effect with --in-process.");
         }
 
+        if (settings is { Fresh: true, Reuse.Count: > 0 })
+        {
+            throw new InputException("--fresh plays every run again, so it cannot take runs with --reuse.");
+        }
+
         if (settings.Episodes is not null && spec.Environments.Any(entry => entry.GridEpisodes is not null))
         {
             warnings.Warn("--episodes has no effect on the episodes in a grid. --episode-factor multiplies them.");
@@ -69,6 +74,7 @@ internal static class Overrides
                 .. settings.Agents.Select(agent => Added(agent, settings)),
             ],
             Factories = settings.Factories,
+            IsUntilSettled = settings.OpenOrders is not null,
             Questions = spec.Questions | QuestionNames.Parse(settings.Measures),
             Faults = [.. faults, .. FaultsOfFactor(spec, settings), .. FaultsOfMeasures(settings),
                 .. FaultsOfView(settings), .. spec.Faults],
@@ -104,7 +110,8 @@ internal static class Overrides
 
     /// <summary>The command that gives these numbers again, for the report.</summary>
     public static string Command(TournamentSpec spec, RunSettings settings) =>
-        $"arena run {CommandLine.Join(Flags(settings).Prepend(spec.Origin))}";
+        $"arena run {CommandLine.Join(Flags(settings).Prepend(spec.Origin))}"
+        + (settings.OpenOrders is null ? "" : " --until-settled");
 
     private static double Scaled(int episodes, RunSettings settings) =>
         Math.Max(1, Math.Round(episodes * (settings.EpisodeFactor ?? 1), MidpointRounding.AwayFromZero));

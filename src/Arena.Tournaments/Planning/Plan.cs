@@ -5,6 +5,7 @@ using Arena.Models;
 using Arena.Results;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Jobs;
+using Arena.Tournaments.Scheduling;
 
 namespace Arena.Tournaments.Planning;
 
@@ -67,6 +68,8 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Platform = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}",
             Together = spec.Together,
             RanksByCost = spec.RanksByCost,
+            Baseline = roster.Agents.FirstOrDefault(agent =>
+                agent.Name.Equals(spec.Baseline?.Text, StringComparison.OrdinalIgnoreCase))?.Name,
             Thresholds = spec.Thresholds,
             Measures = QuestionNames.Of(spec.Questions),
             Against = spec.Against,
@@ -125,6 +128,7 @@ internal sealed record Plan(Manifest Manifest, IReadOnlyDictionary<PairingRecord
             Family =
                 written.Instance is null ? environment.Name : environment.Name[..environment.Name.LastIndexOf('-')],
             Runs = written.Runs,
+            Looks = spec.IsUntilSettled ? Looks.CountUpTo(written.Runs) : 0,
             Episodes = written.Episodes,
             IsContinuing = written.IsContinuing,
             LogEpisodes = spec.LogEpisodes,

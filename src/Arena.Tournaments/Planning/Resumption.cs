@@ -49,6 +49,16 @@ internal sealed class Resumption
     /// <summary>Whether an earlier check has found that a pairing's runs affect each other.</summary>
     public bool NeedsOwnProcesses(PairingRecord pairing) => inputs[pairing].Exists(set => set.HadOwnProcess);
 
+    /// <summary>Notes a run that has been copied into the store.</summary>
+    public void Add(PairingRecord pairing, PackedRun run)
+    {
+        Finished.Add(pairing, run.Result.Run);
+        if (run.Inputs != InputSet.Empty && !inputs[pairing].Contains(run.Inputs))
+        {
+            inputs[pairing].Add(run.Inputs);
+        }
+    }
+
     /// <summary>The stored sets of inputs that are unchanged.</summary>
     public IEnumerable<InputSet> InputsOf(PairingRecord pairing) => inputs[pairing];
 

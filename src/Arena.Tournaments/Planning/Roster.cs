@@ -50,6 +50,13 @@ internal sealed record Roster(IReadOnlyList<Entrant> Environments, IReadOnlyList
             select $"{name.Place}: no agent of this tournament is named "
                 + $"\"{name.Text}\".{Spelling.Hint(name.Text, names)}"
         );
+        if (spec.Baseline is { } baseline && faults.Count == 0
+            && !agents.Exists(agent => SameName(agent.Name, baseline.Text)))
+        {
+            faults.Add($"{baseline.Place}: the baseline must be one entrant, but none is named \"{baseline.Text}\". "
+                + $"There are {string.Join(", ", agents.Select(agent => agent.Name))}.");
+        }
+
         var formats = catalog.Plugins.Where(info => info.Role == PluginRole.ModelFormat);
         return faults.Count == 0
             ? new(environments, agents) { Formats = [.. formats] }

@@ -10,7 +10,9 @@ namespace Arena.Tournaments.Replaying;
 internal sealed class StoredCommand(Manifest manifest)
 {
     /// <summary>The words after "arena run": the file or preset, and then flags, each with a value.</summary>
-    private readonly string[] words = CommandLine.Split(manifest.Command)[2..];
+    private readonly string[] words = CommandLine.Split(manifest.Command) is ["arena", "run", _, ..] all
+        ? all[2..]
+        : throw new InputException("These results are a comparison, which has no code. Name one of its sources.");
 
     public RunSettings Settings => new()
     {
@@ -25,7 +27,8 @@ internal sealed class StoredCommand(Manifest manifest)
         Memory = (int?)Number("--memory"),
     };
 
-    private string Origin => words[0];
+    /// <summary>The tournament's file or preset.</summary>
+    public string Origin => words[0];
 
     private bool IsPreset => Presets.Text(Origin) is not null;
 

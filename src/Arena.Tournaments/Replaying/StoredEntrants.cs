@@ -10,25 +10,30 @@ namespace Arena.Tournaments.Replaying;
 internal sealed class StoredEntrants(TournamentSpec spec, PluginCatalog catalog)
 {
     private readonly List<string> faults = [];
+    private readonly Dictionary<PluginRequest, List<Entrant>> resolved = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Its warnings were given when the tournament was played.</summary>
     private EntryResolver Resolver => field ??= new(catalog, spec.Folder, faults, new Messages(TextWriter.Null));
 
-    /// <summary>The roster of that pairing alone, or throws <see cref="InputException"/>.</summary>
-    public Roster Of(StoredRun stored)
-    {
-        var environment = Environment(stored.Environment);
-        var agent = Agent(stored.Tournament.Planned.AgentOf(stored.Pairing));
-        return new([environment], [agent])
+    /// <summary>The roster of one pairing alone, or throws <see cref="InputException"/>.</summary>
+    public Roster Of(StoredRun stored) => Of([stored.Environment], [stored.Tournament.Planned.AgentOf(stored.Pairing)]);
+
+    /// <summary>Each of these agents meets each of these environments.</summary>
+    public Roster Of(IEnumerable<EnvironmentRecord> environments, IEnumerable<EntryRecord> agents) =>
+        new([.. environments.Select(Environment)], [.. agents.Select(Agent)])
         {
             Formats = [.. catalog.Plugins.Where(info => info.Role == PluginRole.ModelFormat)],
         };
-    }
+
+    /// <summary>Each entry is resolved when it is first reached, as that may start a process.</summary>
+    private IEnumerable<Entrant> Resolved<T>(IEnumerable<T> entries, Func<T, List<Entrant>> resolve)
+        where T : PluginRequest =>
+        entries.SelectMany(entry => resolved.GetValueOrDefault(entry) ?? (resolved[entry] = resolve(entry)));
 
     private Entrant Environment(EnvironmentRecord record)
     {
         var name = record.Entry.Name;
-        var found = spec.Environments.SelectMany(Resolver.Environments).FirstOrDefault(entrant => entrant.Name == name)
+        var found = Resolved(spec.Environments, Resolver.Environments).FirstOrDefault(entrant => entrant.Name == name)
             ?? throw Missing(name);
         return found with
         {
@@ -38,8 +43,7 @@ internal sealed class StoredEntrants(TournamentSpec spec, PluginCatalog catalog)
 
     private Entrant Agent(EntryRecord record)
     {
-        faults.Clear();
-        var entered = spec.Agents.SelectMany(Resolver.Agents);
+        var entered = Resolved(spec.Agents, Resolver.Agents);
         var listed = entered.FirstOrDefault(entrant => entrant.Name == record.Name)
             ?? entered.FirstOrDefault(entrant => entrant.Record.Fingerprint == record.Fingerprint)?.Renamed(
                 record.Name);
@@ -49,7 +53,7 @@ internal sealed class StoredEntrants(TournamentSpec spec, PluginCatalog catalog)
     /// <summary>An agent that no entry names, such as one that was renamed when --agent added it.</summary>
     private Entrant? FromRecord(EntryRecord record)
     {
-        if (faults.Count > 0)
+        if (faults.Count > 0 || record.View is not null)
         {
             return null;
         }

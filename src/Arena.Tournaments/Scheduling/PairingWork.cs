@@ -18,6 +18,9 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
     /// <summary>Bounds a batch of runs that take no measurable time.</summary>
     private const int LargestBatch = 1000;
 
+    private const int StageFactor = 4;
+
+    private readonly int total = missing.Count(isOwn);
     private readonly Queue<int> foreign = new(missing.Where(run => !isOwn(run)));
     private Queue<int> waiting = new(missing.Where(isOwn));
     private int end = int.MaxValue;
@@ -45,6 +48,20 @@ internal sealed class PairingWork(PairingRecord record, Job job, List<int> missi
 
     /// <summary>The mean time of its finished runs; null before the first.</summary>
     public double? SecondsPerRun => finished == 0 ? null : seconds / finished;
+
+    /// <summary>Whether the user brought its agent.</summary>
+    public bool IsUsers { get; init; }
+
+    /// <summary>
+    /// All pairings finish a stage before any begins the next: a sixteenth of their runs, a quarter, and then all.
+    /// </summary>
+    public int Stage => Handed * StageFactor * StageFactor < total ? 0 : Handed * StageFactor < total ? 1 : 2;
+
+    private long Handed => total - Waiting;
+
+    /// <summary>The same pairing from its first run, with a process for each.</summary>
+    public PairingWork InOwnProcesses(int runs) =>
+        new(record, job with { InOwnProcesses = true }, [.. Enumerable.Range(0, runs)], isOwn) { IsUsers = IsUsers };
 
     public Job TakeBatch(int workers)
     {

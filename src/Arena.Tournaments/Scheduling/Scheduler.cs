@@ -45,7 +45,7 @@ internal sealed class Scheduler(
     /// <summary>Keeps one slot busy until no run waits.</summary>
     public void Work(WorkerSlot slot)
     {
-        while (Take(slot.AgentCode) is var (pairing, job))
+        while (Take(slot) is var (pairing, job))
         {
             var batch = new Batch(this, pairing, messages);
             try
@@ -68,11 +68,11 @@ internal sealed class Scheduler(
         }
     }
 
-    private (PairingWork, Job)? Take(string? loaded)
+    private (PairingWork, Job)? Take(WorkerSlot slot)
     {
         lock (gate)
         {
-            return queue.Choose(loaded) is { } chosen ? (chosen, chosen.TakeBatch(workers)) : null;
+            return queue.Choose(slot.AgentCode, slot.Age) is { } chosen ? (chosen, chosen.TakeBatch(workers)) : null;
         }
     }
 

@@ -3,41 +3,61 @@ using Arena.Tournaments.Jobs;
 namespace Arena.Tournaments.Scheduling;
 
 /// <summary>
-/// Chooses the pairing that a worker plays next, in a time that does not grow with the number of environments. The
-/// caller holds the scheduler's lock.
+/// Chooses the pairing that a worker plays next, in a time that hardly grows with the number of environments. The
+/// user's own entrants come first, and within those and the others, all advance by stages. The caller holds the
+/// scheduler's lock.
 /// </summary>
-internal sealed class WorkQueue(IReadOnlyList<PairingWork> pairings)
+internal sealed class WorkQueue
 {
-    /// <summary>The pairings of each agent's code, with their places in the tournament's order.</summary>
-    private readonly List<Queue<(int Place, PairingWork Pairing)>> queues =
-    [
-        .. pairings.Index().GroupBy(entry => entry.Item.Agent.Code)
-            .Select(group => new Queue<(int, PairingWork)>(group)),
-    ];
+    /// <summary>Another entrant's code needs a new process, so a worker keeps its own for at least this long.</summary>
+    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(5);
 
+    private readonly Dictionary<PairingWork, int> places;
+
+    /// <summary>The waiting pairings of each agent's code, the most urgent first.</summary>
+    private readonly Dictionary<string, SortedSet<Waiting>> byCode = [];
+
+    private readonly Dictionary<PairingWork, Waiting> listed = [];
     private readonly HashSet<PairingWork> inHand = [];
 
-    /// <summary>
-    /// Prefers the agent that the worker has loaded, then one that no other worker has had to load. Null if no run
-    /// waits.
-    /// </summary>
-    public PairingWork? Choose(string? loaded)
+    public WorkQueue(IReadOnlyList<PairingWork> pairings)
     {
-        DropFinished();
+        places = pairings.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        foreach (var pairing in pairings)
+        {
+            Relist(pairing);
+        }
+    }
+
+    /// <summary>Null if no run waits.</summary>
+    /// <param name="loaded">The code of the agent that the worker has loaded, if any.</param>
+    /// <param name="loadedFor">How long it has had that code.</param>
+    public PairingWork? Choose(string? loaded, TimeSpan loadedFor)
+    {
+        // Runs come back to a pairing, and its stage moves, only while it is in hand.
+        foreach (var pairing in inHand)
+        {
+            Relist(pairing);
+        }
+
+        inHand.RemoveWhere(pairing => pairing.InHand == 0);
         var busy = inHand.Select(pairing => pairing.Agent.Code).ToHashSet();
 
         // Factories run in the caller's process, and need not be safe for threads.
         bool IsBarred(Entry agent) => agent.Source == EntrySource.Factory && busy.Contains(agent.Code);
-        var open = queues.Where(queue => !IsBarred(queue.Peek().Pairing.Agent))
-            .SelectMany(queue => queue.Where(entry => entry.Pairing.Waiting > 0).Take(inHand.Count + 1))
-            .OrderBy(entry => entry.Place)
-            .Select(entry => entry.Pairing)
-            .ToList();
-        var familiar = open.FindAll(pairing => loaded is not null && pairing.Agent.Code == loaded);
-        var chosen = familiar.Find(pairing => pairing.InHand == 0)
-            ?? familiar.FirstOrDefault()
-            ?? open.Find(pairing => !busy.Contains(pairing.Agent.Code))
-            ?? open.FirstOrDefault();
+        var chosen = byCode.Values
+            .SelectMany(waiting => waiting.Where(entry => entry.Pairing.Waiting > 0).Take(inHand.Count + 1))
+            .Where(entry => !IsBarred(entry.Pairing.Agent))
+            .OrderBy(entry => entry.IsRival)
+            .ThenBy(entry => entry.Pairing.Agent.Code == loaded && loadedFor < Turn && !entry.Pairing.Agent.IsBundled
+                ? 0
+                : entry.Stage)
+            .ThenBy(entry => loaded is null || entry.Pairing.Agent.Code != loaded)
+            .ThenBy(entry => entry.Pairing.Agent.Code == loaded
+                ? entry.Pairing.InHand > 0
+                : busy.Contains(entry.Pairing.Agent.Code))
+            .ThenBy(entry => entry.Place)
+            .FirstOrDefault()?.Pairing;
         if (chosen is not null)
         {
             inHand.Add(chosen);
@@ -46,18 +66,23 @@ internal sealed class WorkQueue(IReadOnlyList<PairingWork> pairings)
         return chosen;
     }
 
-    /// <summary>Runs come back to a pairing only from a batch of its own, so one with neither is done.</summary>
-    private void DropFinished()
+    private void Relist(PairingWork pairing)
     {
-        inHand.RemoveWhere(pairing => pairing.InHand == 0);
-        foreach (var queue in queues)
+        var code = pairing.Agent.Code ?? "";
+        byCode.TryAdd(code, new(Comparer<Waiting>.Create((one, other) => one.Urgency.CompareTo(other.Urgency))));
+        if (listed.Remove(pairing, out var before))
         {
-            while (queue.TryPeek(out var first) && first.Pairing is { Waiting: 0, InHand: 0 })
-            {
-                queue.Dequeue();
-            }
+            byCode[code].Remove(before);
         }
 
-        queues.RemoveAll(queue => queue.Count == 0);
+        if (pairing.Waiting > 0)
+        {
+            byCode[code].Add(listed[pairing] = new(pairing, !pairing.IsUsers, pairing.Stage, places[pairing]));
+        }
+    }
+
+    private sealed record Waiting(PairingWork Pairing, bool IsRival, int Stage, int Place)
+    {
+        public (bool, int, int) Urgency => (IsRival, Stage, Place);
     }
 }

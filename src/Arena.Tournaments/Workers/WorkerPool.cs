@@ -16,6 +16,8 @@ internal sealed class WorkerPool : IDisposable
     public WorkerPool(int size, bool inProcess, WorkerSetup setup, Action<string, string> printed) =>
         slots = [.. Enumerable.Range(0, size).Select(_ => new WorkerSlot(setup, inProcess, printed))];
 
+    public int Size => slots.Length;
+
     /// <summary>Starts the first workers now, so that they load while the caller does something else.</summary>
     public void WarmUp(int count) => Array.ForEach(slots[..Math.Min(slots.Length, count)], slot => slot.WarmUp());
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Arena.Hosting;
 using Arena.Results;
 using Arena.Tournaments.Jobs;
@@ -15,12 +16,16 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
     private readonly HashSet<string?> lostAfterRuns = [];
     private IWorker? worker;
     private volatile bool closed;
+    private long started;
 
     /// <summary>The runs that its worker has played, and the environments that it has described.</summary>
     private int uses;
 
     /// <summary>The <see cref="Entry.Code"/> of the agent that its worker has run, or null if none.</summary>
     public string? AgentCode { get; private set; }
+
+    /// <summary>The time since it last started a worker.</summary>
+    public TimeSpan Age => Stopwatch.GetElapsedTime(started);
 
     /// <inheritdoc cref="IWorker.Execute"/>
     public void Execute(Job job, IJobListener listener)
@@ -104,6 +109,7 @@ internal sealed class WorkerSlot(WorkerSetup setup, bool inProcess, Action<strin
         lock (gate)
         {
             ThrowIfClosed();
+            started = worker is null ? Stopwatch.GetTimestamp() : started;
             worker ??= inThisProcess
                 ? new InProcessWorker(setup)
                 : new WorkerProcess(setup, launcher, printed);

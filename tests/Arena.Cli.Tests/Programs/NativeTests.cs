@@ -55,6 +55,15 @@ public sealed class NativeTests
         Assert.That(pairing.Number("failed"), Is.InRange(1, 7).And.EqualTo(8 - pairing.Number("finished")));
     }
 
+    [Test]
+    public void A_library_can_be_tuned()
+    {
+        using var two = Build("libfixed.so");
+        two.Write("t.yaml", TwoActions.TournamentOf("random"));
+        var tuned = two.Scratch.Arena("tune", "t.yaml", "--agent", "libfixed.so", "--range", "action=0,1", "--json");
+        Assert.That(tuned.Expect(0).Json.Number("with", "action"), Is.Zero);
+    }
+
     [TestCase("2", "{}", "version 2 of arena.h")]
     [TestCase("ARENA_VERSION", "{acton: 1}", "Did you mean")]
     [TestCase("ARENA_VERSION", "{action: left}", "\"left\" is no number")]

@@ -77,6 +77,15 @@ public sealed class ViewTests
         Assert.That(pairing.Horizons.Single(), Is.EqualTo(10));
     }
 
+    /// <summary>Waiting for all H steps is cheaper than the bus until H is 8,000.</summary>
+    [Test]
+    public void A_loop_that_is_nearly_free_gets_a_long_horizon()
+    {
+        var pairing = Pairing(Bus + "\nhome,wait,home,1,0.0005", "view: horizon");
+        Assert.That(pairing.Horizons.Single(), Is.EqualTo(10_000));
+        Assert.That(pairing.Warnings, Has.None.Contains("its view"));
+    }
+
     [Test]
     public void A_policy_that_is_stated_under_a_view_has_its_gap([Values("uniform", "horizon")] string view)
     {
