@@ -16,20 +16,17 @@ internal sealed class BernsteinSsp : CountingLearner
     private const double DeviationFactor = 4;
 
     private readonly BernsteinOptions options;
-    private readonly PlannedModel model;
-    private readonly Planner planner;
-    private readonly long[] visitsAtPlan;
-    private readonly double[] logs;
+    private readonly LocalPlanner planner;
+    private readonly ChangedPairs changed;
+    private readonly Row[] rows;
 
-    public BernsteinSsp(TabularProblem problem, BernsteinOptions options, IWarnings? warnings = null)
+    public BernsteinSsp(TabularProblem problem, BernsteinOptions options)
         : base(problem)
     {
-        PlanningTime.Check(problem, "bernstein-ssp", warnings);
         this.options = options;
-        model = new(problem.PairCount);
-        planner = new(problem, Counts, Costs, model.Q);
-        visitsAtPlan = new long[problem.PairCount];
-        logs = [.. Enumerable.Repeat(LogTerm(1), problem.PairCount)];
+        planner = new(problem, Counts, Costs, Q);
+        changed = new(problem, Costs);
+        rows = [.. Enumerable.Repeat(new Row(Visits: 0, Cost: 0, []), problem.PairCount)];
         Plan();
     }
 
@@ -39,41 +36,56 @@ internal sealed class BernsteinSsp : CountingLearner
 
     protected override int Recommend(int state) => Act(state);
 
-    protected override double PlannedQ(int pair) => model.Q(pair, Values);
+    protected override double PlannedQ(int pair) => Q(pair, Values);
 
     protected override void Learn(int state, int pair, int next, long visits)
     {
-        if (visits >= 2 * visitsAtPlan[pair])
+        changed.Add(pair);
+        if (visits >= 2 * rows[pair].Visits)
         {
             Plan();
         }
     }
 
-    private double LogTerm(double visits) => Math.Log(Problem.PairCount * visits / options.Delta);
-
     private void Plan()
     {
-        model.Clear();
-        for (var pair = 0; pair < visitsAtPlan.Length; pair++)
+        foreach (var pair in changed.Take())
         {
-            double n = Math.Max(1, Counts.Visits(pair));
-            if (visitsAtPlan[pair] != Counts.Visits(pair))
-            {
-                visitsAtPlan[pair] = Counts.Visits(pair);
-                logs[pair] = LogTerm(n);
-            }
-
-            var log = logs[pair];
-            foreach (var (next, count) in Counts.Outcomes(pair))
-            {
-                // The bound times n, as the weights are counts.
-                var radius = (RangeFactor * log) + (DeviationFactor * Math.Sqrt(count * log));
-                model.Add(next, Math.Max(0, count - (options.Width * radius)));
-            }
-
-            model.EndPair(pair, Costs.Optimistic(pair, options.Width, log), n);
+            rows[pair] = RowOf(pair);
+            planner.Forget(pair);
         }
 
         planner.Solve();
     }
+
+    private Row RowOf(int pair)
+    {
+        double n = Math.Max(1, Counts.Visits(pair));
+        var log = Math.Log(Problem.PairCount * n / options.Delta);
+        var outcomes = Counts.Outcomes(pair);
+        var chances = rows[pair].Chances.Length == outcomes.Length ? rows[pair].Chances : new (int, double)[outcomes.Length];
+        for (var k = 0; k < outcomes.Length; k++)
+        {
+            // The bound times n, as it is taken from a count.
+            var (next, count) = outcomes[k];
+            var radius = (RangeFactor * log) + (DeviationFactor * Math.Sqrt(count * log));
+            chances[k] = (next, Math.Max(0, count - (options.Width * radius)) / n);
+        }
+
+        return new(Counts.Visits(pair), Costs.Optimistic(pair, options.Width, log), chances);
+    }
+
+    private double Q(int pair, double[] values)
+    {
+        var sum = rows[pair].Cost;
+        foreach (var (next, chance) in rows[pair].Chances)
+        {
+            sum += chance * values[next];
+        }
+
+        return sum;
+    }
+
+    /// <summary>A pair as it was at the last plan. The chance that it lacks leads to the goal.</summary>
+    private readonly record struct Row(long Visits, double Cost, (int Next, double Chance)[] Chances);
 }

@@ -29,31 +29,36 @@ internal sealed class EbSsp : CountingLearner
     private const double MinTolerance = 1e-14;
 
     private readonly EbOptions options;
-    private readonly Planner planner;
+    private readonly LocalPlanner planner;
+    private readonly ChangedPairs changed;
     private readonly Terms[] terms;
-    private readonly long[] visitsOfTerms;
 
-    /// <summary>The paper's estimates, or null under Arena's rule.</summary>
+    /// <summary>The paper's estimates and its way of iterating, or null under Arena's rule.</summary>
     private readonly FrozenRows? frozen;
+    private readonly Planner? fromZero;
 
     private readonly TransitionCounts plannedCounts;
-    private (double Bound, double Unit, double Least) scaleOfTerms;
     private int triggers;
 
     public EbSsp(TabularProblem problem, EbOptions options, IWarnings? warnings = null)
         : base(problem)
     {
-        PlanningTime.Check(problem, "eb-ssp", warnings);
         this.options = options;
-        frozen = options.Rule == Rule.Paper ? new(problem, Counts) : null;
+        if (options.Rule == Rule.Paper)
+        {
+            PlanningTime.Check(problem, "eb-ssp", warnings);
+            frozen = new(problem, Counts);
+            fromZero = new(problem, Counts, Costs, Q);
+        }
+
         plannedCounts = frozen?.Counts ?? Counts;
-        planner = new(problem, Counts, Costs, Q) { IsMeanOfValues = false };
+        planner = new(problem, Counts, Costs, Q);
+        changed = new(problem, Costs);
         terms = new Terms[problem.PairCount];
-        visitsOfTerms = new long[problem.PairCount];
         Plan();
     }
 
-    public double[] Values => planner.Values;
+    public double[] Values => fromZero?.Values ?? planner.Values;
 
     public override void BeginEpisode(int episode)
     {
@@ -65,7 +70,7 @@ internal sealed class EbSsp : CountingLearner
         }
     }
 
-    public override int Act(int state) => planner.Policy[state];
+    public override int Act(int state) => (fromZero?.Policy ?? planner.Policy)[state];
 
     public override void Observe(int state, int action, Step<int> step)
     {
@@ -79,6 +84,7 @@ internal sealed class EbSsp : CountingLearner
 
     protected override void Learn(int state, int pair, int next, long visits)
     {
+        changed.Add(pair);
         if (long.IsPow2(visits))
         {
             frozen?.Refresh(pair);
@@ -94,35 +100,24 @@ internal sealed class EbSsp : CountingLearner
         do
         {
             assumedBound = Bound;
-            UpdateTerms();
-            if (frozen is null)
+            foreach (var pair in changed.Take(Bound))
+            {
+                terms[pair] = TermsOf(pair);
+                planner.Forget(pair);
+            }
+
+            if (fromZero is null)
             {
                 planner.Solve();
-                RaiseBound(planner.Values.Max());
+                RaiseBound(planner.Greatest > Bound ? planner.Values.Max() : 0);
             }
-            else if (!planner.SolveFromZero(PaperTolerance(), ceiling: Bound))
+            else if (!fromZero.SolveFromZero(PaperTolerance(), ceiling: Bound))
             {
                 // The third test: an iterate has passed B.
                 RaiseBoundTo(2 * Bound);
             }
         }
         while (Bound > assumedBound);
-    }
-
-    /// <summary>A pair's terms change only with its own visits, or with the scale of the costs and values.</summary>
-    private void UpdateTerms()
-    {
-        var scale = (Bound, Costs.Unit, Costs.Least);
-        var isSameScale = scale == scaleOfTerms;
-        scaleOfTerms = scale;
-        for (var pair = 0; pair < terms.Length; pair++)
-        {
-            if (!isSameScale || visitsOfTerms[pair] != Counts.Visits(pair))
-            {
-                terms[pair] = TermsOf(pair);
-                visitsOfTerms[pair] = Counts.Visits(pair);
-            }
-        }
     }
 
     private double PaperTolerance() =>

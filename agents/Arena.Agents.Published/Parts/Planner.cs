@@ -27,11 +27,10 @@ internal sealed class Planner(
     /// </summary>
     private readonly double[] floors = new double[problem.PairCount];
 
+    private readonly Extrapolation extrapolation = new(problem.StateCount + 1);
+
     /// <summary>The sum over all sweeps of the largest fall of a value.</summary>
     private double fall;
-
-    /// <summary>Whether Q is a cost plus a mean of V, or the least of several such.</summary>
-    public bool IsMeanOfValues { get; init; } = true;
 
     /// <summary>V by state, and 0 for the goal.</summary>
     public double[] Values { get; } = new double[problem.StateCount + 1];
@@ -53,8 +52,11 @@ internal sealed class Planner(
     /// <summary>Like <see cref="Solve"/>, where only the rules that were forgotten have changed.</summary>
     public void SolveAgain()
     {
+        extrapolation.Restart();
         for (var sweep = 0; sweep < MaxSweeps; sweep++)
         {
+            fall += sweep > 0 && sweep % 2 == 0 ? extrapolation.Apply(Values) : 0;
+
             // Turning at each sweep carries a change quickly, whichever way the states are numbered.
             var change = Sweep(Values, backwards: sweep % 2 == 0);
             if (!(change > Tolerance * costs.Least))
@@ -97,7 +99,7 @@ internal sealed class Planner(
         var policy = Policy;
         var floor = floors;
         var first = problem.FirstPair;
-        var fallBefore = IsMeanOfValues ? fall : double.NegativeInfinity;
+        var fallBefore = fall;
         var change = 0.0;
         var largestFall = 0.0;
         for (var k = 0; k < policy.Length; k++)
