@@ -13,8 +13,11 @@ internal sealed class Planner(
     /// <summary>A pair is passed over only if it is worse by this share, which is far more than rounding.</summary>
     private const double Margin = 1e-9;
 
-    /// <summary>A sampled model can have no way to the goal, and then its values rise for ever.</summary>
-    private const int MaxSweeps = 1000;
+    /// <summary>
+    /// A sampled model can have no way to the goal, and then its values rise for ever. With their jumps, so many sweeps
+    /// take the values as far as a thousand plain ones would.
+    /// </summary>
+    private const int MaxSweeps = 40;
 
     /// <summary>Iteration ends when no value moves by more than this share of the least cost.</summary>
     private const double Tolerance = 1e-3;
