@@ -63,7 +63,8 @@ internal sealed class BernsteinSsp : CountingLearner
         double n = Math.Max(1, Counts.Visits(pair));
         var log = Math.Log(Problem.PairCount * n / options.Delta);
         var outcomes = Counts.Outcomes(pair);
-        var chances = rows[pair].Chances.Length == outcomes.Length ? rows[pair].Chances : new (int, double)[outcomes.Length];
+        var chances =
+            rows[pair].Chances.Length == outcomes.Length ? rows[pair].Chances : new (int, double)[outcomes.Length];
         for (var k = 0; k < outcomes.Length; k++)
         {
             // The bound times n, as it is taken from a count.

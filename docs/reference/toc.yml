@@ -15,6 +15,7 @@
 - href: replay.md
 - href: json.md
 - href: results.md
+- href: sharing.md
 - href: python-api.md
 - href: python-learners.md
 - href: python-environments.md

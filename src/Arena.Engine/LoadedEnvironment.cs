@@ -5,12 +5,20 @@ namespace Arena.Engine;
 /// <summary>An environment plugin in this process, with the models and solutions that its runs share.</summary>
 internal sealed class LoadedEnvironment : IDisposable
 {
+    /// <summary>These bound the instances that are kept to about 100 MB.</summary>
+    private const int MaxKeptNumbers = 12_000_000;
+    private const int MaxKeptInstances = 500;
+
+    /// <summary>By the number of the run that drew it.</summary>
+    private readonly Dictionary<int, (PluginContainer Container, OracleCache Oracles)> instances = [];
+
     private readonly ConfiguredPlugin configured;
     private readonly HostServices host;
     private readonly RunPosition position;
     private readonly SolutionFolder? solutions;
     private readonly PluginContainer container;
     private readonly OracleCache oracles;
+    private long keptNumbers;
 
     public LoadedEnvironment(
         ConfiguredPlugin configured, HostServices host, RunPosition position, SolutionFolder? solutions)
@@ -57,13 +65,23 @@ internal sealed class LoadedEnvironment : IDisposable
             return Begin(container, oracles);
         }
 
-        // The instance has caches of its own, so that no other run meets its model, or keeps it in memory.
+        // An instance has caches of its own, so that no other run meets its model.
+        if (instances.TryGetValue(streams.Run, out var kept))
+        {
+            return Begin(kept.Container, kept.Oracles);
+        }
+
         var instance = new PluginContainer(
             InstanceOption.Drawn(configured, streams.ForInstance()), Kind.EnvironmentContract, host);
         try
         {
-            var run = Begin(instance, new(solutions, position, host.Warnings));
-            run.Own(instance);
+            var solved = new OracleCache(solutions, position, host.Warnings);
+            var run = Begin(instance, solved);
+            if (!TryKeep(streams.Run, run, (instance, solved)))
+            {
+                run.Own(instance);
+            }
+
             return run;
         }
         catch
@@ -73,5 +91,33 @@ internal sealed class LoadedEnvironment : IDisposable
         }
     }
 
-    public void Dispose() => container.Dispose();
+    public void Dispose()
+    {
+        container.Dispose();
+        instances.Values.ToList().ForEach(instance => instance.Container.Dispose());
+    }
+
+    /// <summary>
+    /// Keeps a small instance of Arena's own for the next agent, which would build and solve it again.
+    /// </summary>
+    private bool TryKeep(int number, ScoredRun run, (PluginContainer, OracleCache) instance)
+    {
+        var isOwnCode =
+            configured.Options is not IReusesProcess && PluginFolders.IsBundled(configured.Plugin.Info.Path);
+        if (!isOwnCode || run.Model is not SspModel model || instances.Count == MaxKeptInstances)
+        {
+            return false;
+        }
+
+        // Random play keeps a row of values for each step at which an episode may be cut.
+        var numbers = (3L * model.Successors.Length) + ((long)model.Problem.StateCount * run.Problem.StepLimit);
+        if (keptNumbers + numbers > MaxKeptNumbers)
+        {
+            return false;
+        }
+
+        keptNumbers += numbers;
+        instances[number] = instance;
+        return true;
+    }
 }

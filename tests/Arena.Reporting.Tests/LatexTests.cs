@@ -66,7 +66,7 @@ internal sealed class LatexTests
     private static string Compile(IEnumerable<Table> tables, string size)
     {
         using var scratch = new Scratch();
-        var latex = string.Join('\n', tables.Select(LatexTable.Of));
+        var latex = string.Join('\n', tables.Select(table => LatexTable.Of(table)));
         Assert.That(Ascii.IsValid(latex));
         scratch.Write("paper.tex", $"\\documentclass[{size}]{{article}}\\begin{{document}}\n{latex}\\end{{document}}");
         Command.Run(Needs.PdfLatex(), ["-interaction=nonstopmode", "-halt-on-error", "paper"], scratch.Root).Expect(0);

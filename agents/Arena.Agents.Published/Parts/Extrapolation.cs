@@ -19,7 +19,9 @@ internal sealed class Extrapolation(int length)
     /// <summary>Forgets the moves so far.</summary>
     public void Restart() => known = 0;
 
-    /// <summary>Is shown the values at even intervals, and may move them. Returns the most that it lowered one.</summary>
+    /// <summary>
+    /// Is shown the values at even intervals, and may move them. Returns the most that it lowered one.
+    /// </summary>
     public double Apply(double[] values)
     {
         var product = 0.0;

@@ -5,8 +5,8 @@ namespace Arena.Agents.Published;
 
 /// <summary>
 /// Value iteration for a model in which few pairs change from one plan to the next. It backs up only the states whose
-/// own pairs have changed, or that have led to a state whose value has moved. So a plan takes a time that depends on the
-/// change, and not on the size of the model.
+/// own pairs have changed, or that have led to a state whose value has moved. So a plan takes a time that depends on
+/// the change, and not on the size of the model.
 /// </summary>
 /// <param name="problem">Gives the states.</param>
 /// <param name="counts">Gives the outcomes, and the visits that break ties.</param>
@@ -22,7 +22,8 @@ internal sealed class LocalPlanner(
     private const long MaxSweeps = 1000;
 
     private readonly int[] stateOfPair =
-        [.. Enumerable.Range(0, problem.StateCount).SelectMany(state => Enumerable.Repeat(state, problem.ActionCount(state)))];
+        [.. Enumerable.Range(0, problem.StateCount)
+            .SelectMany(state => Enumerable.Repeat(state, problem.ActionCount(state)))];
 
     /// <summary>By state: the pairs that have led to it.</summary>
     private readonly List<int>?[] sources = new List<int>?[problem.StateCount];

@@ -25,8 +25,6 @@ class ScriptEnv(Env):
                 id="Arena-v0", max_episode_steps=problem.step_limit, timestep_limit=problem.step_limit,
                 reward_threshold=None, nondeterministic=True, kwargs={})
         self._max_episode_steps = problem.step_limit
-        if problem.actions:
-            self.nS, self.nA = len(problem.actions) + 1, max(problem.actions)
 
     @property
     def env(self) -> ScriptEnv:

@@ -4,6 +4,7 @@ from __future__ import annotations
 import abc
 import copy
 import functools
+import itertools
 import random
 import sys
 from typing import Any, Callable, Dict, NamedTuple, Sequence
@@ -12,9 +13,10 @@ from .._agent import Message, Problem
 from .._errors import ArenaError, Declined, RunOver
 from .._spaces import find_gymnasium
 from .dialects import GYMNASIUM, Dialect
-from .kinds import KINDS, for_kind
+from .kinds import KINDS, for_kind, observation_count
 from .link import Link, NoEpisode, Step
 from .observations import INDEX, VectorObservations
+from .simulator import Simulator
 
 STEP_AFTER_END = ("step() was called after an episode had ended, so it started the next one and ignored the action. "
                   "Call reset() when terminated or truncated is true.")
@@ -80,6 +82,9 @@ class BaseEnv(abc.ABC):
         self._state: Any = None
         numpy = sys.modules.get("numpy") if interface.arrays else None
         self._view = self._kind.view(problem, numpy)
+        if problem.actions:
+            # The numbers of a tabular problem's observations and of its actions, as in old Gym.
+            self.nS, self.nA = observation_count(problem), max(problem.actions)
         if problem.horizon:
             # The H of the view horizon or continuing. Without one of those, it is missing.
             self.horizon = problem.horizon
@@ -152,7 +157,7 @@ class BaseEnv(abc.ABC):
         episodes_left = self.episodes
         if self.problem.actions and not self._has_unit_costs and self._link.join(self._has_unit_rewards):
             episodes_left = 1
-            self._has_unit_costs, self._is_plain, self._max_cost = True, False, self._find_max_cost()
+            self._has_unit_costs, self._has_unit_rewards, self._is_plain = True, True, False
         state = self._start(None)[0]
         if start:
             start(state)
@@ -167,6 +172,30 @@ class BaseEnv(abc.ABC):
             following = self._start(None)[0] if has_ended else after
             learn(state, action, reward, following if is_at_goal else after)
             state = following
+
+    def play_episodes(
+        self, act: Callable[[Any, int], Any], learn: Callable[[Any, Any, float, Any, bool, int], object],
+        begin: Callable[[int], object] | None = None,
+    ) -> None:
+        """Plays env.episodes episodes for a learner with a horizon, which is told the number h of each step, from 0.
+
+        It calls begin(episode), and then act(state, h) and learn(state, action, reward, next_state, goes_on, h).
+        """
+        for episode in range(self.episodes):
+            state = self._start(None)[0]
+            if begin:
+                begin(episode)
+            for h in itertools.count():
+                action = act(state, h)
+                after, reward, *flags, _ = self.step(action)
+                learn(state, action, reward, after, not any(flags), h)
+                if any(flags):
+                    break
+                state = after
+
+    def simulator(self, **members: Any) -> Simulator:
+        """Starts an episode, and gives it as an object for a library that owns its loop. Keywords become attributes."""
+        return Simulator(self, members)
 
     def render(self) -> Any:
         """There is nothing to see. A script that asks for frames gets blank ones."""
@@ -216,7 +245,7 @@ class BaseEnv(abc.ABC):
 
     def _reward(self, cost: float, terminated: bool) -> float:
         if not self._has_unit_rewards:
-            return -cost * self._max_cost
+            return -cost
         if self._has_unit_costs:
             return 1 - cost
         saving = 1 - cost / self._max_cost

@@ -109,6 +109,7 @@ internal sealed class Checker(IEnumerable<string> pluginFolders, bool inProcess 
 
         if (first.Values.Any(run => run.Result.Status == RunStatus.Failed))
         {
+            messages.Note($"Until {plugin} finishes its runs, it is not checked for giving the same result twice.");
             yield break;
         }
 

@@ -137,7 +137,8 @@ internal sealed class ChildProcess : IDisposable
             HasFinished = killedFor is null && process.ExitCode == 0;
             var crash =
                 process.ExitCode is 134 or 136 or 139 && !OperatingSystem.IsWindows() ? ", as after a crash" : "";
-            throw new InputException($"the child process {killedFor ?? $"exited with code {process.ExitCode}{crash}"}");
+            throw new InputException($"the child process {killedFor ?? $"exited with code {process.ExitCode}{crash}"}"
+                + (isUsersProgram ? ". What it wrote to standard error is in the tournament's log" : ""));
         }
 
         return line;

@@ -80,13 +80,13 @@ internal sealed class Conduct(EnvironmentRecord environment)
             string[] actions =
                 [.. Enumerable.Range(0, 63).Where(a => ((unchosen >> a) & 1) != 0).Select(a => Count(a))];
             yield return $"never chose action{(actions.Length > 1 ? "s" : "")} {FirstFew(actions)}. "
-                + "Check that it takes the number of actions from the environment.";
+                + "If that is not by design, check that it takes the number of actions from the environment.";
         }
 
         if (pairing is { HasIdenticalRuns: true, Regret.Mean: not 0 })
         {
             yield return "has runs that are all identical, so they are not independent, and count as one. "
-                + "If it sets a seed of its own, remove that.";
+                + "If it is random and sets a seed of its own, remove that.";
         }
 
         if (comparedRuns * LateEpisodes >= MinLateEpisodes && EndsLikeRandom())

@@ -36,11 +36,13 @@ internal static class RunMeasures
         };
         if (card.FirstOracle is { } oracle)
         {
-            using var pause = card.Position.SetUp();
+            // These may take a solve, and the run's time has been read.
+            card.Position.IsSettingUp = true;
             measures[Measure.StartValue] = oracle.StartValue;
             measures[Measure.BStar] = oracle.GreatestValue;
             measures[Measure.TStar] = oracle.GreatestSteps;
             measures[Measure.LeastCost] = oracle.LeastCost;
+            card.Position.IsSettingUp = false;
         }
 
         if (card.View is { Horizon: > 0 } view)

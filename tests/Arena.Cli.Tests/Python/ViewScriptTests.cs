@@ -66,6 +66,36 @@ public sealed class ViewScriptTests
     }
 
     [Test]
+    public void A_learner_with_a_horizon_is_told_the_number_of_each_step()
+    {
+        using var scratch = new Scratch();
+        var played = Play(scratch, """
+            import arena
+            env = arena.make()
+            def learn(state, action, reward, after, goes_on, h):
+                assert (state, goes_on) == (min(h, 3), h < env.horizon - 1)
+            env.play_episodes(lambda state, h: 0, learn)
+            """, "view: horizon", episodes: 10).Expect(0);
+        Assert.That(played.Regret("learner"), Is.EqualTo(20));
+    }
+
+    [Test]
+    public void A_learner_that_owns_an_endless_loop_is_stopped_when_the_run_is_over()
+    {
+        using var scratch = new Scratch();
+        var played = Play(scratch, """
+            import arena
+            mdp = arena.make().simulator(name="bus")
+            assert (mdp.name, mdp.get_state_actions()) == ("bus", [[0, 1]] * 4)
+            while True:
+                is_at_goal = mdp.state == 3
+                mdp.execute(0)
+                assert mdp.reward == (1 if is_at_goal else 0.5)
+            """, "view: continuing", episodes: 10).Expect(0);
+        Assert.That(played.Regret("learner"), Is.EqualTo(20));
+    }
+
+    [Test]
     public void Unit_rewards_draw_a_warning_where_they_change_the_optimum()
     {
         using var scratch = new Scratch();
