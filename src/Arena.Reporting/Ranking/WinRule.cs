@@ -44,7 +44,11 @@ internal static class WinRule
         : Order.Provisional;
 
     /// <summary>What missed runs could add to the pairing's mean, in a sample of this many.</summary>
-    public static double Guard(Pairing leader, double runs) => MissedRuns * CostOfMissedRun(leader) / runs;
+    public static double Guard(Pairing leader, double runs)
+    {
+        var stopsEarly = leader.Environment.Looks > 1 && runs < leader.Environment.Runs;
+        return MissedRuns * Math.Max(CostOfMissedRun(leader), stopsEarly ? WorstMissedRun(leader) : 0) / runs;
+    }
 
     /// <summary>The same for a leader that paid nothing, and whose runs so give no scale.</summary>
     public static double GuardWithoutScale(Pairing leader, double runs) =>
@@ -96,6 +100,13 @@ internal static class WinRule
         var plausible = Math.Min(settled, MaxTimesTheMean * leader.FlooredRegret);
         return Math.Max(plausible, TimesTheCostliest * leader.Ordered[^1]);
     }
+
+    /// <summary>
+    /// A rule that stops at the first lead picks out the samples that missed their costly runs. So it may not assume
+    /// that those are small beside the optimal cost.
+    /// </summary>
+    private static double WorstMissedRun(Pairing leader) =>
+        MaxTimesTheMean * (leader.IsRankedByRegret ? leader.FlooredRegret : leader.Score.Mean - leader.Ordered[0]);
 
     private static IEnumerable<int> RoundNumbers()
     {
