@@ -87,6 +87,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
                     results.Runs(record, withDetail: false),
                     manifest.RanksByCost)
                 {
+                    MostRuns = environments[record.Environment].Runs,
                     IsReference = references.Contains(record.Agent),
                     IsBaseline = record.Agent == manifest.Baseline,
                     Streams = manifest.StreamsByKey?.GetValueOrDefault(record.Key),

@@ -1,4 +1,4 @@
-using Arena.Cli.Slurm;
+using Arena.Tools.Slurm;
 using Arena.Tournaments;
 using Arena.Tournaments.Shards;
 

@@ -1,4 +1,4 @@
-using Arena.Cli.Slurm;
+using Arena.Tools.Slurm;
 using Arena.Tournaments;
 
 namespace Arena.Cli.Tests;

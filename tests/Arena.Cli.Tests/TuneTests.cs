@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Arena.Cli.Tuning;
 using Arena.Results;
+using Arena.Tools.Tuning;
 
 namespace Arena.Cli.Tests;
 
@@ -12,7 +12,7 @@ public sealed class TuneTests
     public void The_search_spends_its_budget_and_nears_the_minimum([Values(1, 2, 3)] int dimensions)
     {
         var values = new List<double>();
-        Search.Run(dimensions, 42, points =>
+        BoxSearch.Run(dimensions, 42, points =>
         {
             var round = Array.ConvertAll(points, point => point.Max(x => Math.Abs(x - 0.83)));
             values.AddRange(round);
@@ -28,7 +28,7 @@ public sealed class TuneTests
     public void The_search_tries_no_point_twice([Range(4, 15)] int budget)
     {
         var tried = new List<double>();
-        Search.Run(1, budget, points =>
+        BoxSearch.Run(1, budget, points =>
         {
             tried.AddRange(points.Select(point => Math.Round(point[0], 9)));
             return Array.ConvertAll(points, point => Math.Abs(point[0] - 0.4));

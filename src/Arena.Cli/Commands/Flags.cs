@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Arena.Cli.Terminal;
 using Arena.Results;
+using Arena.Tournaments;
 using Arena.Tournaments.Replaying;
 
 namespace Arena.Cli.Commands;
@@ -29,6 +31,27 @@ internal static class Flags
 
     public static Func<ParseResult, string[]> PluginFolders(this Command command) =>
         command.RepeatedFlag("--plugins", "Another folder of plugins.");
+
+    /// <summary>The flags that say where plugins are, and what their workers may use.</summary>
+    public static Func<ParseResult, RunSettings> WorkerFlags(this Command command, double usualStepTimeout)
+    {
+        var workers = command.Flag<int?>("--workers", "Runs played at once; by default one for each processor.");
+        var plugins = command.PluginFolders();
+        var stepTimeout = command.Flag<double?>(
+            "--step-timeout", $"Seconds that one step may take; by default {usualStepTimeout}.");
+        var runTimeout = command.Flag<double?>("--run-timeout", "Seconds that one run may take; by default no limit.");
+        var memory = command.Flag<int?>("--memory", "Megabytes that one worker may use; by default 4096.");
+        return parsed => new()
+        {
+            Workers = workers(parsed),
+            Plugins = plugins(parsed),
+            StepTimeout = stepTimeout(parsed),
+            RunTimeout = runTimeout(parsed),
+            Memory = memory(parsed),
+            Messages = ProgressDisplay.Messages,
+            Cancellation = TournamentArguments.OnInterrupt(),
+        };
+    }
 
     public static Func<ParseResult, string[]> AddedAgents(this Command command) =>
         command.RepeatedFlag("--agent", "Adds an entrant: a name, a file, or a command in quotation marks.");

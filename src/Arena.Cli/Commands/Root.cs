@@ -8,6 +8,7 @@ internal static class Root
     {
         RunCommand.Create(),
         TuneCommand.Create(),
+        SearchCommand.Create(),
         ListCommand.Create(),
         ReportCommand.Create(),
         ExportCommand.Create(),

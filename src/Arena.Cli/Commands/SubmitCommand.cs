@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Arena.Cli.Slurm;
 using Arena.Cli.Terminal;
 using Arena.Hosting;
 using Arena.Results;
+using Arena.Tools.Slurm;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Shards;

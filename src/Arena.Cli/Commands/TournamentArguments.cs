@@ -25,14 +25,10 @@ internal sealed class TournamentArguments
         var factor = command.Flag<double?>("--episode-factor", "Multiplies each environment's episodes, as by 10.");
         var seed = command.Flag<long?>("--seed", "The seed of all random streams.");
         var measures = command.RepeatedFlag("--measure", "Also measures gap or optimism, which agents must state.");
-        var workers = command.Flag<int?>("--workers", "Runs played at once; by default one for each processor.");
-        var plugins = command.PluginFolders();
-        var stepTimeout = command.Flag<double?>("--step-timeout", "Seconds that one step may take; by default 30.");
-        var runTimeout = command.Flag<double?>("--run-timeout", "Seconds that one run may take; by default no limit.");
-        var memory = command.Flag<int?>("--memory", "Megabytes that one worker may use; by default 4096.");
+        var workers = command.WorkerFlags(Limits.Default.StepTimeout);
         var giveUp = command.Flag<int?>("--give-up-after", "Failed runs in a row that end a pairing; by default 5.");
         var fresh = command.Flag<bool>("--fresh", "Plays every run again. arena history keeps the earlier ones.");
-        read = parsed => new()
+        read = parsed => workers(parsed) with
         {
             Out = output(parsed),
             Runs = runs(parsed),
@@ -40,15 +36,8 @@ internal sealed class TournamentArguments
             EpisodeFactor = factor(parsed),
             Seed = seed(parsed),
             Measures = measures(parsed),
-            Workers = workers(parsed),
-            Plugins = plugins(parsed),
-            StepTimeout = stepTimeout(parsed),
-            RunTimeout = runTimeout(parsed),
-            Memory = memory(parsed),
             GiveUpAfter = giveUp(parsed),
             Fresh = fresh(parsed),
-            Messages = ProgressDisplay.Messages,
-            Cancellation = OnInterrupt(),
         };
     }
 

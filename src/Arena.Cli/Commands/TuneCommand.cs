@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Arena.Cli.Tuning;
+using Arena.Cli.Terminal;
 using Arena.Reporting.Tables;
+using Arena.Tools;
+using Arena.Tools.Tuning;
 
 namespace Arena.Cli.Commands;
 
@@ -21,7 +23,10 @@ internal static class TuneCommand
         command.SetAction(parsed =>
         {
             var settings = arguments.Settings(parsed) with { View = view(parsed) };
-            var tuner = new Tuner(arguments.File(parsed), agent(parsed), ranges(parsed), settings);
+            var tuner = new Tuner(arguments.File(parsed), agent(parsed), ranges(parsed), settings)
+            {
+                PlayTournament = ProgressDisplay.Play,
+            };
             return Show(tuner, tuner.Run(budget(parsed) ?? Tuner.DefaultBudget), json(parsed));
         });
         return command;
@@ -33,7 +38,7 @@ internal static class TuneCommand
         Console.Error.WriteLine($"Geometric mean {measure} on the tuning runs, best first:");
         foreach (var trial in trials)
         {
-            var setting = trial.With.Count > 0 ? TunedEntry.Flow(trial.With) : "as entered";
+            var setting = trial.With.Count > 0 ? AgentEntry.Flow(trial.With) : "as entered";
             var paid = trial.Fault is null
                 ? Format.Covering($"{trial.Paid:G4}", trial.Pairings.Count, trials[0].Pairings.Count)
                 : "failed";
@@ -54,15 +59,16 @@ internal static class TuneCommand
                 : "The lead of the first setting over the second is provisional: the tuning runs do not establish it.");
         }
 
-        var entry = new TunedEntry(tuner, trials);
+        var entry = tuner.EntryOf(trials);
+        string YamlIn(string folder) => $"agents:\n{entry.YamlIn(folder)}";
         var path = Path.Combine(tuner.Folder, "tuned.yaml");
-        File.WriteAllText(path, entry.YamlIn(tuner.Folder));
-        Console.Write(json ? $"{AsJson(tuner, entry, trials, isEstablished)}\n" : entry.YamlIn(tuner.TournamentFolder));
+        File.WriteAllText(path, YamlIn(tuner.Folder));
+        Console.Write(json ? $"{AsJson(tuner, entry, trials, isEstablished)}\n" : YamlIn(tuner.TournamentFolder));
         Console.Error.WriteLine($"Wrote {path}");
         return 0;
     }
 
-    private static string AsJson(Tuner tuner, TunedEntry entry, List<Trial> trials, bool isEstablished)
+    private static string AsJson(Tuner tuner, AgentEntry entry, List<Trial> trials, bool isEstablished)
     {
         JsonObject Values(IReadOnlyDictionary<string, string> options) => new(options.Select(option =>
             KeyValuePair.Create(option.Key, tuner.Space.ToJson(option.Key, option.Value))));

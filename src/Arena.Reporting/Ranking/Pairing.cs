@@ -91,6 +91,9 @@ internal sealed class Pairing
     /// <summary>What its random streams came from, where a comparison has several sources; otherwise null.</summary>
     public string? Streams { get; init; }
 
+    /// <summary>The runs that it gets unless --until-settled stops it sooner.</summary>
+    public int MostRuns { get; init; }
+
     /// <summary>Whether the leaderboard gives the others' differences from it.</summary>
     public bool IsBaseline { get; init; }
 

@@ -46,7 +46,7 @@ internal static class WinRule
     /// <summary>What missed runs could add to the pairing's mean, in a sample of this many.</summary>
     public static double Guard(Pairing leader, double runs)
     {
-        var stopsEarly = leader.Environment.Looks > 1 && runs < leader.Environment.Runs;
+        var stopsEarly = leader.Environment.Looks > 1 && runs < leader.MostRuns;
         return MissedRuns * Math.Max(CostOfMissedRun(leader), stopsEarly ? WorstMissedRun(leader) : 0) / runs;
     }
 

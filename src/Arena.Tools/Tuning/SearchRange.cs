@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>One option to tune, and the values that it may take, as a tournament file would write them.</summary>
 internal abstract record SearchRange(string Key)

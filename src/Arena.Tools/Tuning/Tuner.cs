@@ -1,5 +1,4 @@
 using System.Globalization;
-using Arena.Cli.Terminal;
 using Arena.Engine;
 using Arena.Hosting;
 using Arena.Reporting;
@@ -8,7 +7,7 @@ using Arena.Tournaments;
 using Arena.Tournaments.Files;
 using Arena.Tournaments.Planning;
 
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>Searches an agent's options on a copy of a tournament that shares no stream or instance with it.</summary>
 internal sealed class Tuner
@@ -74,6 +73,9 @@ internal sealed class Tuner
         this.settings = settings with { Out = Folder };
     }
 
+    /// <summary>Plays a round of trials, and shows its progress.</summary>
+    public required Action<Runner> PlayTournament { get; init; }
+
     public Entrant Agent { get; }
 
     public SearchSpace Space { get; }
@@ -89,9 +91,9 @@ internal sealed class Tuner
     /// </summary>
     public List<Trial> Run(int budget)
     {
-        if (budget is < Search.MinBudget or > 10_000)
+        if (budget is < BoxSearch.MinBudget or > 10_000)
         {
-            throw new InputException($"--budget is {budget}, but must be from {Search.MinBudget} to 10000.");
+            throw new InputException($"--budget is {budget}, but must be from {BoxSearch.MinBudget} to 10000.");
         }
 
         if (Agent.Request.Grid is null)
@@ -105,11 +107,20 @@ internal sealed class Tuner
         }
         else
         {
-            Search.Run(Space.Dimensions, budget, points => Try(Array.ConvertAll(points, Space.At)));
+            BoxSearch.Run(Space.Dimensions, budget, points => Try(Array.ConvertAll(points, Space.At)));
         }
 
         // A setting that declines some environments has an average that cannot be compared.
         return [.. trials.Values.OrderBy(trial => (-trial.Pairings.Count, trial.Paid))];
+    }
+
+    /// <summary>The agent with the options that were entered, and the best trial's values of those searched.</summary>
+    public AgentEntry EntryOf(List<Trial> trials)
+    {
+        var best = trials[0].With.ToDictionary();
+        var kept = AgentEntry.OptionsOf(Agent, trials.SelectMany(trial => trial.With.Keys))
+            .Where(option => !best.ContainsKey(option.Key));
+        return new(Agent, spec.Folder, kept.Concat(best).ToDictionary(), Space.RequestFor(best).Overrides);
     }
 
     /// <summary>An environment that lists any setting of a grid is open to the whole entry.</summary>
@@ -183,7 +194,7 @@ internal sealed class Tuner
     {
         var entries = candidates.Select(candidate => candidate.Value.Request with { Name = candidate.Key });
         using var runner = new Runner(spec with { Agents = [.. entries] }, settings);
-        ProgressDisplay.Play(runner);
+        PlayTournament(runner);
         using var store = ResultStore.Open(Folder);
         var summary = Summary.Of(store.Latest);
         foreach (var (name, candidate) in candidates)

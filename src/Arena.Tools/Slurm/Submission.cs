@@ -1,4 +1,4 @@
-namespace Arena.Cli.Slurm;
+namespace Arena.Tools.Slurm;
 
 /// <summary>Sends shards to Slurm as job arrays with a merge behind them, and follows the jobs.</summary>
 internal sealed class Submission(JobScripts scripts, IReadOnlyCollection<int> shards, IWarnings warnings)

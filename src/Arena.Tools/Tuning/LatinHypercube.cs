@@ -1,4 +1,4 @@
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>
 /// Points in the unit cube that are evenly spaced along every axis, and whose axes are matched so that no two move

@@ -3,7 +3,7 @@ using Arena.Hosting;
 using Arena.Models.Text;
 using static System.FormattableString;
 
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>Reads the ranges of an agent's options, and checks each against the option's type and limits.</summary>
 internal sealed class RangeReader(string agent, ConfiguredPlugin? configured)

@@ -2,7 +2,7 @@ using Arena.Tournaments;
 using Arena.Tournaments.Planning;
 using Arena.Tournaments.Shards;
 
-namespace Arena.Cli.Slurm;
+namespace Arena.Tools.Slurm;
 
 /// <summary>The two batch scripts of a submission, and the arguments of sbatch for each.</summary>
 /// <param name="arena">The words that start the arena command.</param>

@@ -1,10 +1,10 @@
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>
 /// Minimises over the unit cube in three rounds. Half the budget covers the cube evenly. Each later round spends a
 /// quarter on a smaller box about the best point so far.
 /// </summary>
-internal static class Search
+internal static class BoxSearch
 {
     public const int MinBudget = 4;
 

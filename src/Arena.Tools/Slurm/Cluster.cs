@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Arena.Cli.Slurm;
+namespace Arena.Tools.Slurm;
 
 /// <summary>Slurm's own commands.</summary>
 internal static partial class Cluster

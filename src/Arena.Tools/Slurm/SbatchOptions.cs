@@ -1,4 +1,4 @@
-namespace Arena.Cli.Slurm;
+namespace Arena.Tools.Slurm;
 
 /// <summary>
 /// The user's own options for sbatch, read as sbatch reads them: abbreviated, and with short ones joined.

@@ -5,7 +5,7 @@ using Arena.Hosting;
 using Arena.Models.Text;
 using Arena.Tournaments.Planning;
 
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>The settings that an agent may be tuned to.</summary>
 internal sealed class SearchSpace
@@ -74,14 +74,6 @@ internal sealed class SearchSpace
         // As overrides, the values draw no warning in each round that one of them has no effect.
         return request with { Grid = null, With = null, Overrides = configured.Values };
     }
-
-    /// <summary>The full paths in each declared option that names files at a setting.</summary>
-    public Dictionary<string, (string[] Paths, bool IsList)> FilesOf(Dictionary<string, string> setting) => (
-        from value in RequestFor(setting).Overrides
-        let option = reader.Find(value.Key)
-        where option is not null && value.Value is [_, ..] && value.Value.All(Path.IsPathFullyQualified)
-        where value.Value.All(File.Exists)
-        select (value.Key, (value.Value, option.IsList))).ToDictionary();
 
     /// <summary>An option's value with its type: text stays text, even if it looks like a number.</summary>
     public JsonNode? ToJson(string key, string text)

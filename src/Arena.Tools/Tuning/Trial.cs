@@ -1,6 +1,6 @@
 using Arena.Reporting.Ranking;
 
-namespace Arena.Cli.Tuning;
+namespace Arena.Tools.Tuning;
 
 /// <summary>A setting of the tuned options, with what it paid.</summary>
 /// <param name="With">The values of the options.</param>

@@ -1,0 +1,81 @@
+using Arena.Results;
+using Arena.Tournaments;
+using Arena.Tournaments.Files;
+using static System.FormattableString;
+
+namespace Arena.Tools.Searching;
+
+/// <summary>
+/// Plays small models as ordinary tournaments, all into one store. So every kind of entrant can play, a fault ends
+/// only its run, and a search that is started again finds its runs stored.
+/// </summary>
+internal sealed class SearchTournaments(Contenders contenders, SearchSettings search, RunSettings settings)
+{
+    /// <summary>Seconds. A search waits this long for each hang, and no step on so small a model needs more.</summary>
+    public const int DefaultStepTimeout = 10;
+
+    private readonly int stepLimit = new ModelSpace(search).StepLimit;
+
+    public string Folder => settings.Out!;
+
+    /// <summary>Why an entrant first failed or declined a model, by its name.</summary>
+    public Dictionary<string, string> Absences { get; } = [];
+
+    private string Store => Path.Combine(Folder, "search");
+
+    /// <summary>A tournament on models, which are in these files relative to the folder.</summary>
+    public string Yaml(IEnumerable<(SmallModel Model, string File)> models, Sample sample)
+    {
+        var limits = Invariant($"stepTimeout: {settings.StepTimeout ?? DefaultStepTimeout}, giveUpAfter: 1")
+            + (settings.RunTimeout is { } seconds ? Invariant($", runTimeout: {seconds}") : "")
+            + (settings.Memory is { } megabytes ? $", memory: {megabytes}" : "");
+        var environments = models.Select(entry =>
+        {
+            var with = new Dictionary<string, string> { ["model"] = entry.File, ["stepLimit"] = $"{stepLimit}" };
+            search.With.ToList().ForEach(option => with[option.Key] = option.Value);
+            var use = search.IsPositive ? "positive" : "ssp";
+            return $"  - {{use: {use}, name: {NameOf(entry.Model)}, with: {AgentEntry.Flow(with)}}}\n";
+        });
+        return Invariant($"seed: {sample.Seed}\nruns: {sample.Runs}\nepisodes: {search.Episodes}\n")
+            + $"vary: [order]\nlimits: {{{limits}}}\nenvironments:\n{string.Concat(environments)}"
+            + contenders.YamlIn(Folder);
+    }
+
+    /// <summary>The scores on each model, in their order.</summary>
+    public List<Scores> Play(IReadOnlyList<SmallModel> models, Sample sample)
+    {
+        if (models.Count == 0)
+        {
+            return [];
+        }
+
+        Directory.CreateDirectory(Path.Combine(Store, "models"));
+        var files = models.DistinctBy(model => model.Id).Select(model => (model, $"search/models/{model.Id}.csv")).ToList();
+        files.ForEach(file => File.WriteAllText(Path.Combine(Folder, file.Item2), file.model.Csv));
+        var spec = TournamentFile.Parse(Yaml(files, sample), "arena search", Folder);
+        using (var runner = new Runner(spec, settings with { Out = Store, View = null, Messages = TextWriter.Null }))
+        {
+            runner.Play(_ => { });
+        }
+
+        using var store = ResultStore.Open(Store);
+        var results = store.Latest;
+        var scores = results.Manifest.Pairings.ToLookup(record => record.Environment, record => Score.Of(record, results));
+        results.Manifest.Skipped.ToList().ForEach(pair => Absences.TryAdd(pair.Agent, pair.Reason));
+        foreach (var failed in scores.SelectMany(onModel => onModel).Where(score => score.Fault == Fault.Fails))
+        {
+            Absences.TryAdd(failed.Name, failed.Pairing.Failures[0].Cause);
+        }
+
+        return
+        [
+            .. models.Select(model => new Scores(
+                model,
+                scores[NameOf(model)].FirstOrDefault(score => score.Name == contenders.Agent),
+                [.. scores[NameOf(model)].Where(score => score.Name != contenders.Agent && score.Pairing.IsComparable)])),
+        ];
+    }
+
+    /// <summary>An environment's name seeds its runs, so a model has the same one in every tournament.</summary>
+    private static string NameOf(SmallModel model) => $"model-{model.Id}";
+}
