@@ -20,7 +20,7 @@ public sealed class SlurmTests
             episodes: 50
             limits: {stepTimeout: 300}
             environments: [ssp]
-            agents: [q-learning, {use: gated, with: {gate: '{{gate}}' } }]
+            agents: [{use: gated, name: free}, {use: gated, with: {gate: '{{gate}}' } }]
             """);
         string[] tournament = ["my file.yaml", "--plugins", Playing.FixtureFolder, "--json"];
         string[] submit = ["submit", .. tournament, "--out", Folder, "--shards", "4"];

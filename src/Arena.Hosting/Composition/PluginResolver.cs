@@ -68,7 +68,7 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
     }
 
     /// <summary>
-    /// The program that a request for an agent stands for; null if it is for a plugin or a Python file.
+    /// The program that a request for an agent stands for; null if it is for a plugin or a source file.
     /// </summary>
     public CommandLine? CommandOf(PluginRequest request)
     {

@@ -14,6 +14,9 @@ internal static class SourceFiles
     /// <summary>The key of the fault that an agent's options report if the file defines an environment.</summary>
     public const string RoleFault = "role";
 
+    /// <summary>Unless this variable is set, the order of a set of strings differs between interpreters.</summary>
+    public const string HashSeedVariable = "PYTHONHASHSEED";
+
     private const string AssemblyFile = "Arena.Python.dll";
     private const string AgentPlugin = "python";
     private const string EnvironmentPlugin = "python-environment";

@@ -31,7 +31,7 @@ internal sealed class ChildProcess : IDisposable
         this.isUsersProgram = isUsersProgram;
         start.RedirectStandardInput = true;
         start.RedirectStandardOutput = true;
-        start.Environment["PYTHONHASHSEED"] = "0";
+        start.Environment[SourceFiles.HashSeedVariable] = "0";
         start.Environment["ARENA_HOST_PROCESS"] = $"{Environment.ProcessId}";
         try
         {

@@ -96,7 +96,7 @@ internal sealed partial record CommandLine(IReadOnlyList<string> Words, string F
     [GeneratedRegex("\"(?<word>[^\"]*)\"(?!\\S)|'(?<word>[^']*)'(?!\\S)|(?<word>\\S+)")]
     private static partial Regex Word();
 
-    /// <summary>What python -m would run from this folder: a file, or the whole package of a module.</summary>
+    /// <summary>What an interpreter's flag -m runs from this folder: a file, or a module's whole package.</summary>
     private IEnumerable<string> FilesOfModule(string name)
     {
         var top = Path.Combine(Folder, name.Split('.')[0]);

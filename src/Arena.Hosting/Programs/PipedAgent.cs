@@ -93,7 +93,7 @@ internal abstract class PipedAgent : ITabularAgent, IPositiveAgent, IRemoteAgent
         JsonElement done;
         try
         {
-            done = Answer("end", "done");
+            done = Answer("done");
         }
         catch (InputException) when (learner.HasFinished)
         {
@@ -179,16 +179,15 @@ internal abstract class PipedAgent : ITabularAgent, IPositiveAgent, IRemoteAgent
 
         earlyReply ??= isInEpisode ? learner.ReceiveLine().ToArray() : null;
         learner.Send(new { type = key });
-        return new(Answer(key, key), problem);
+        return new(Answer(key), problem);
     }
 
     /// <summary>The answer to a message that asks for no action.</summary>
-    private JsonElement Answer(string type, string key)
+    private JsonElement Answer(string key)
     {
         var reply = learner.Receive();
-        return reply.TryGetProperty(key, out _) ? reply
-            : reply.TryGetProperty("action", out _) ? throw ChildProcess.OutOfStep()
-            : type == "end" ? throw new InputException("the answer to end must be {\"done\": true}")
+        return reply.TryGetProperty("action", out _) && !reply.TryGetProperty(key, out _)
+            ? throw ChildProcess.OutOfStep()
             : reply;
     }
 }

@@ -88,7 +88,7 @@ internal static class WorkerCommand
         ["DOTNET_EnableDiagnostics"] = "0",
 
         // For plugins that start processes of their own.
-        ["PYTHONHASHSEED"] = "0",
+        [SourceFiles.HashSeedVariable] = "0",
         ["ARENA_MEMORY_MB"] = $"{limits.Memory}",
     };
 }

@@ -69,7 +69,7 @@ public sealed class FactTests
         var measures = new MeasureValues { [Measure.BStar] = 2.5, [Measure.Gap] = double.PositiveInfinity };
         measures.SetCurve(Measure.Gap, [1, double.NaN, double.PositiveInfinity]);
         var read = new MeasureValues();
-        read.Unpack([.. measures.Pack(Measure.All), 3, .. "new"u8, 0, .. BitConverter.GetBytes(7.0)]);
+        read.Unpack([.. measures.Pack(Measure.All), byte.MaxValue, 0, .. BitConverter.GetBytes(7.0)]);
         Assert.That(
             Measure.All.Select(measure => read[measure]), Is.EqualTo(Measure.All.Select(known => measures[known])));
         Assert.That(read.CurveOf(Measure.Gap), Is.EqualTo(measures.CurveOf(Measure.Gap)));
