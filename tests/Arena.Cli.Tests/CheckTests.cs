@@ -36,6 +36,6 @@ public sealed class CheckTests
         .Where(plugin => plugin.Role is PluginRole.Agent or PluginRole.Environment)
         .Where(plugin => Path.GetFileName(plugin.Path).StartsWith("Arena.", StringComparison.Ordinal))
         .Select(plugin => plugin.Name)
-        .Except(["python", "python-environment", "gymnasium"])
+        .Except(["python", "python-environment", "python-plant", "gymnasium"])
         .Append(OptimalAgent.Name);
 }

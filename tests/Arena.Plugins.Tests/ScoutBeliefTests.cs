@@ -8,18 +8,15 @@ public sealed class ScoutBeliefTests
     private const int Goal = 2;
 
     private static readonly double[] Values = [10, 10, 0];
-    private static readonly double[] NoPromises = [0, 0, 0];
+    private static readonly double[] NoBonuses = [0, 0, 0];
 
     [Test]
     public void With_many_visits_the_belief_is_the_sample_mean_with_its_standard_error()
     {
         const double Visits = 1_000_000;
-        var ahead = Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)).Ahead(Values, NoPromises);
+        var ahead = Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)).Ahead(Values, NoBonuses);
         Assert.That(ahead.Mean, Is.EqualTo(7).Within(1e-3));
         Assert.That(ahead.Variance, Is.EqualTo(100 * 0.3 * 0.7 / Visits).Within(1).Percent);
-
-        // That of a beta distribution is 2p(1 - p)(1 - 2p) / n^2.
-        Assert.That(ahead.ThirdMoment, Is.EqualTo(1000 * 2 * 0.3 * 0.7 * 0.4 / Visits / Visits).Within(1).Percent);
     }
 
     [Test]
@@ -31,8 +28,8 @@ public sealed class ScoutBeliefTests
             Believe(prior, (Goal, 100), (1, 900));
         }
 
-        var informed = Believe(prior, (Goal, 3), (1, 7)).Ahead(Values, NoPromises);
-        var alone = Believe(new(learns: true), (Goal, 3), (1, 7)).Ahead(Values, NoPromises);
+        var informed = Believe(prior, (Goal, 3), (1, 7)).Ahead(Values, NoBonuses);
+        var alone = Believe(new(learns: true), (Goal, 3), (1, 7)).Ahead(Values, NoBonuses);
         Assert.That(alone.Mean, Is.EqualTo(7).Within(0.5));
         Assert.That(informed.Mean, Is.EqualTo(9).Within(0.1));
         Assert.That(informed.Variance, Is.InRange(0, alone.Variance / 10));
@@ -49,25 +46,37 @@ public sealed class ScoutBeliefTests
             Believe(prior, values, (1, 100), (3, 900));
         }
 
-        var ahead = Believe(prior, values, (1, 2), (3, 2)).Ahead(values, promises: [0, 0, 0, 0]);
+        var ahead = Believe(prior, values, (1, 2), (3, 2)).Ahead(values, bonuses: [0, 0, 0, 0]);
         Assert.That(ahead.Mean, Is.EqualTo((0.1 * 20) + (0.9 * 5)).Within(0.5));
     }
 
     [Test]
-    public void A_rare_gain_leaves_more_doubt_than_a_rare_loss()
+    public void A_long_shot_stays_plausible_far_below_one_chance_in_a_thousand() =>
+        Assert.That(Believe(new(learns: true), (0, 10_000)).UnseenGoal.Largest, Is.InRange(2e-5, 3e-4));
+
+    [Test]
+    public void An_action_that_leads_back_has_no_exit_however_often_it_is_tried()
     {
-        static double Doubt(double goals, double moves)
+        var exits = new ExitCounts(new TabularProblem([2, 1]));
+        foreach (var last in new[] { 1, 1, 0 })
         {
-            var problem = new TabularProblem([1, 1]) { Costs = [1, 1] };
-            PairBelief?[] beliefs = [Believe(new(learns: false), (Goal, goals), (1, moves)), null];
-            var costs = new CostBeliefs(problem, new(problem), learns: true);
-            var chooser = new ActionChooser(problem, beliefs, costs, new(100), new() { Without = [Part.Luck] });
-            return chooser.Choose(0, Values, NoPromises).Promise;
+            Enumerable.Range(0, 500).ToList().ForEach(_ => exits.AddStep(state: 0, pair: 0));
+            exits.AddStep(state: 0, last);
+            exits.EndEpisode();
         }
 
-        // The 96% quantile of Beta(4, 96) is 0.039 above its mean, and the 4% quantile 0.027 below.
-        Assert.That(Doubt(goals: 4, moves: 96), Is.EqualTo(0.39).Within(0.04));
-        Assert.That(Doubt(goals: 96, moves: 4), Is.EqualTo(0.27).Within(0.04));
+        Assert.That((exits.OfPair(0), exits.OfPair(1), exits.OfState(0), exits.OfState(1)), Is.EqualTo((1, 2, 3, 0)));
+    }
+
+    /// <summary>The tried action stays put, and the chance of an unseen goal gives it a bonus above the bound.</summary>
+    [Test]
+    public void An_untried_action_comes_before_an_equally_costly_one_that_has_got_nowhere()
+    {
+        var problem = new TabularProblem([2, 1]) { Costs = [1, 1, 1] };
+        PairBelief?[] beliefs = [Believe(new(learns: true), (0, 5)), null, null];
+        var costs = new CostBeliefs(problem, new(problem), learns: true);
+        var chooser = new ActionChooser(problem, beliefs, costs, new(100), new()) { MaxProgress = 0.01 };
+        Assert.That(chooser.Choose(0, Values, NoBonuses).Action, Is.EqualTo(1));
     }
 
     [Test]
@@ -84,23 +93,23 @@ public sealed class ScoutBeliefTests
     }
 
     [Test]
-    public void The_doubt_of_a_well_known_pair_is_its_standard_error_and_leaves_its_value_alone()
+    public void The_bonus_of_a_well_known_pair_is_its_standard_error_and_leaves_its_value_alone()
     {
         const double Visits = 1_000_000;
         var problem = new TabularProblem([1, 1]) { Costs = [1, 1], Episodes = 1 };
         PairBelief?[] beliefs = [Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)), null];
         var costs = new CostBeliefs(problem, new(problem), learns: true);
         var chooser = new ActionChooser(problem, beliefs, costs, new(stepLimit: 100), new());
-        var doubt = Math.Sqrt(3 * 100 * 0.3 * 0.7 / Visits);
+        var error = Math.Sqrt(3 * 100 * 0.3 * 0.7 / Visits);
 
-        var choice = chooser.Choose(0, Values, NoPromises);
+        var choice = chooser.Choose(0, Values, NoBonuses);
         Assert.That(choice.Value, Is.EqualTo(8).Within(1e-3));
-        Assert.That(choice.Promise, Is.EqualTo(doubt).Within(1).Percent);
+        Assert.That(choice.Bonus, Is.EqualTo(error).Within(1).Percent);
 
         var ahead = 0.95 * 0.7 * 0.02;
         Assert.That(
-            chooser.Choose(0, Values, promises: [0, 0.02, 0]).Promise,
-            Is.EqualTo(double.Hypot(doubt, ahead)).Within(1).Percent);
+            chooser.Choose(0, Values, bonuses: [0, 0.02, 0]).Bonus,
+            Is.EqualTo(double.Hypot(error, ahead)).Within(1).Percent);
     }
 
     [Test]
@@ -122,13 +131,13 @@ public sealed class ScoutBeliefTests
 
     [TestCase(0.001, true)]
     [TestCase(1, false)]
-    public void The_toll_rises_only_while_an_episode_pays_too_slowly_to_arrive(double cost, bool rises)
+    public void The_minimum_step_cost_rises_only_while_an_episode_pays_too_slowly_to_arrive(double cost, bool rises)
     {
-        var toll = new Toll(stepLimit: 160);
-        var least = toll.Share;
-        Assert.That(Enumerable.Range(0, 100).Count(_ => toll.Count(cost, value: 10)), Is.EqualTo(rises ? 9 : 0));
-        Assert.That(toll.Share, Is.EqualTo(rises ? 1 : least));
-        Assert.That(toll.BeginEpisode(), Is.EqualTo(rises));
+        var minStepCost = new MinStepCost(stepLimit: 160);
+        var least = minStepCost.Share;
+        Assert.That(Enumerable.Range(0, 100).Count(_ => minStepCost.Count(cost, value: 10)), Is.EqualTo(rises ? 9 : 0));
+        Assert.That(minStepCost.Share, Is.EqualTo(rises ? 1 : least));
+        Assert.That(minStepCost.BeginEpisode(), Is.EqualTo(rises));
     }
 
     private static PairBelief Believe(OutcomePrior prior, params (int Next, double Count)[] counts) =>

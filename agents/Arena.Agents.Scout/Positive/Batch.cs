@@ -9,7 +9,7 @@ internal sealed class Batch
     /// <summary>A batch has two steps for each entry of z, but at least enough to tell a burst from the rest.</summary>
     private const int MinSteps = 32;
 
-    /// <summary>Bounds how long a move goes unseen, and the work of a fit.</summary>
+    /// <summary>Bounds how long a change goes unseen, and the work of a fit.</summary>
     private const int MaxSteps = 128;
 
     private readonly Layout layout;
@@ -37,7 +37,7 @@ internal sealed class Batch
 
     public int Count { get; private set; }
 
-    /// <summary>The first batch is twice as long as the others, as most members are found in it.</summary>
+    /// <summary>The first batch is twice as long as the others, as most active entries are found in it.</summary>
     public bool IsFull => Count == (isFirst ? Capacity : Capacity / 2);
 
     /// <summary>The count with its padding.</summary>

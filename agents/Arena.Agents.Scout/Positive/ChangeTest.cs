@@ -1,12 +1,12 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Asks how far the plant has moved between the past and the present batch. A move is a random step of each member of
+/// Asks how far the plant has changed between the past and the present batch. A change is a random step of each active entry of
 /// each row, and its size is the variance of that step as a share of the prior's.
 /// </summary>
 internal sealed class ChangeTest(Batch batch)
 {
-    /// <summary>The log-likelihood that a move must gain. Chance gives as much in few of a run's batches.</summary>
+    /// <summary>The log-likelihood that a change must gain. Chance gives as much in few of a run's batches.</summary>
     private const double MinGain = 6;
 
     /// <summary>The sizes that are tried: 1, a quarter, and so on down to a standard deviation of 0.001.</summary>
@@ -15,7 +15,7 @@ internal sealed class ChangeTest(Batch batch)
     private readonly double[] gains = new double[Sizes.Length];
     private readonly double[] errors = new double[batch.Capacity];
 
-    /// <summary>The most likely size of the move, or 0 if the evidence for any is weak.</summary>
+    /// <summary>The most likely size of the change, or 0 if the evidence for any is weak.</summary>
     public double Measure(RowModel[] rows)
     {
         Array.Clear(gains);
@@ -54,14 +54,14 @@ internal sealed class ChangeTest(Batch batch)
     }
 
     /// <summary>
-    /// The unknowns are the members' errors in the past, and the step. With the first integrated out, what is left is
-    /// the likelihood of the step, which is then integrated against each size. Members that the batch has added count
-    /// too, or else their effect would pass for a move of the others.
+    /// The unknowns are the active entries' errors in the past, and the step. With the first integrated out, what is left is
+    /// the likelihood of the step, which is then integrated against each size. Active entries that the batch has added count
+    /// too, or else their effect would pass for a change of the others.
     /// </summary>
     private void AddGains(RowModel row)
     {
-        var members = row.Posterior.Members;
-        var count = members.Count;
+        var active = row.Posterior.Active;
+        var count = active.Count;
         var width = (2 * count) + 1;
         var whole = new double[2 * count * width];
         Span<double> weighted = stackalloc double[batch.Count];
@@ -70,11 +70,11 @@ internal sealed class ChangeTest(Batch batch)
         {
             var upper = whole.AsSpan(a * width, width);
             var lower = whole.AsSpan((count + a) * width, width);
-            Vectors.Multiply(weighted, row.Evidence.Weights, row.Values(members[a]));
+            Vectors.Multiply(weighted, row.Evidence.Weights, row.Values(active[a]));
             for (var b = 0; b < count; b++)
             {
-                upper[b] = members[a].Row[members[b].Slot];
-                upper[count + b] = Vectors.Dot(weighted, row.Values(members[b]));
+                upper[b] = active[a].Row[active[b].Slot];
+                upper[count + b] = Vectors.Dot(weighted, row.Values(active[b]));
                 lower[count + b] = upper[count + b];
             }
 
@@ -87,7 +87,7 @@ internal sealed class ChangeTest(Batch batch)
         {
             for (var a = 0; a < count; a++)
             {
-                var precision = row.Shortlist.Precisions[members[a].Slot] / Sizes[k];
+                var precision = row.Shortlist.Precisions[active[a].Slot] / Sizes[k];
                 whole.AsSpan(((count + a) * width) + count, count + 1).CopyTo(step.AsSpan(a * (count + 1)));
                 step[(a * (count + 1)) + a] += precision;
                 gains[k] += Math.Log(precision) / 2;

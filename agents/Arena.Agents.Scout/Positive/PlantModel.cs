@@ -5,19 +5,19 @@ namespace Arena.Agents.Scout;
 /// </summary>
 internal sealed class PlantModel
 {
-    /// <summary>Moves are seen late and only in the choices in use, so the drift is taken to be faster.</summary>
+    /// <summary>Changes are seen late and only in the choices in use, so the drift is taken to be faster.</summary>
     private const double DriftMargin = 3;
 
     /// <summary>
-    /// Beyond so many states the margin falls: each block pays for its own audits, though one of them reveals a move.
+    /// Beyond so many states the margin falls: each block pays for its own probes, though one of them reveals a change.
     /// </summary>
     private const double SmallPlant = 3;
 
     /// <summary>Early in a run, the fit is renewed whenever the steps have grown by this share.</summary>
     private const double RefitGrowth = 0.1;
 
-    /// <summary>After a move of this size, the fits are as frequent as at the start.</summary>
-    private const double LargeMove = 0.25;
+    /// <summary>After a change of this size, the fits are as frequent as at the start.</summary>
+    private const double LargeChange = 0.25;
 
     private readonly ScoutOptions options;
     private readonly ChangeTest changeTest;
@@ -27,14 +27,14 @@ internal sealed class PlantModel
     /// <summary>The largest entry of the first state.</summary>
     private double unit;
 
-    /// <summary>The steps since the start or a large move: now, and at the last fit.</summary>
+    /// <summary>The steps since the start or a large change: now, and at the last fit.</summary>
     private long age;
     private long fittedAge;
 
-    /// <summary>The move that was seen in the present batch, some of whose steps may have come before it.</summary>
-    private double move;
+    /// <summary>The change that was seen in the present batch, some of whose steps may have come before it.</summary>
+    private double change;
 
-    /// <summary>The sum of the moves' standard deviations, as moves may all go the same way.</summary>
+    /// <summary>The sum of the changes' standard deviations, as changes may all go the same way.</summary>
     private double distance;
 
     public PlantModel(PositiveProblem problem, ScoutOptions options)
@@ -49,7 +49,7 @@ internal sealed class PlantModel
         RowModel RowOf(int state) => new(state, ListOf(state), Batch, prior, options);
         Rows = [.. Enumerable.Range(0, problem.StateCount).Select(RowOf)];
         screening = Shortlist.Length(prior) == Layout.EntryCount ? null : new(Rows, Batch, prior);
-        driftFactor = options.Has(Part.Audits) ? DriftMargin * Math.Pow(Math.Min(1, SmallPlant / Rows.Length), 3) : 0;
+        driftFactor = options.Has(Part.Drift) ? DriftMargin * Math.Pow(Math.Min(1, SmallPlant / Rows.Length), 3) : 0;
     }
 
     public Layout Layout { get; }
@@ -60,10 +60,10 @@ internal sealed class PlantModel
 
     public long Steps { get; private set; }
 
-    /// <summary>How often the plant has been seen to move.</summary>
+    /// <summary>How often the plant has been seen to change.</summary>
     public int Changes { get; private set; }
 
-    /// <summary>The expected move in a step, as a share of the prior variance.</summary>
+    /// <summary>The expected change in a step, as a share of the prior variance.</summary>
     public double DriftRate => driftFactor * distance * distance / Steps;
 
     /// <summary>Takes a step, and says whether the fit was renewed.</summary>
@@ -77,9 +77,9 @@ internal sealed class PlantModel
 
         if (Batch.IsFull)
         {
-            Array.ForEach(Rows, row => row.Absorb(move + (DriftRate * Batch.Count)));
+            Array.ForEach(Rows, row => row.Absorb(change + (DriftRate * Batch.Count)));
             Batch.Clear();
-            move = 0;
+            change = 0;
         }
 
         Batch.Add(state, input, options.Has(Part.Intercept) ? unit : 0, next);
@@ -92,12 +92,25 @@ internal sealed class PlantModel
 
         fittedAge = age;
         Fit();
-        if (Batch.IsFull && Steps > Batch.Count && options.Has(Part.Alarm))
+        if (Batch.IsFull && Steps > Batch.Count && options.Has(Part.ChangePoints))
         {
-            LookForMove();
+            LookForChangePoint();
         }
 
         return true;
+    }
+
+    /// <summary>Writes the mean of [A B], by columns.</summary>
+    public void WriteEstimate(Span<double> dynamics)
+    {
+        dynamics.Clear();
+        foreach (var (state, row) in Rows.Index())
+        {
+            for (var slot = 0; slot < row.Shortlist.Entries.Length; slot++)
+            {
+                Layout.AddToEstimate(dynamics, state, row.Shortlist.Entries[slot], row.Posterior.Means[slot]);
+            }
+        }
     }
 
     private void Fit()
@@ -106,20 +119,20 @@ internal sealed class PlantModel
         Array.ForEach(Rows, row => row.Fit());
     }
 
-    private void LookForMove()
+    private void LookForChangePoint()
     {
-        move = changeTest.Measure(Rows);
-        if (move >= LargeMove)
+        change = changeTest.Measure(Rows);
+        if (change >= LargeChange)
         {
             age = 0;
             fittedAge = 0;
         }
 
-        if (move > 0)
+        if (change > 0)
         {
             Changes++;
-            distance += Math.Sqrt(move);
-            Array.ForEach(Rows, row => row.Blur(move));
+            distance += Math.Sqrt(change);
+            Array.ForEach(Rows, row => row.AddProcessNoise(change));
             Fit();
         }
     }

@@ -1,7 +1,7 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Arena's own learner for positive systems, described in docs/methods/scout-positive.md. It keeps a Bayesian belief
+/// Arena's own learner for positive systems, described in docs/methods/scout.md. It keeps a Bayesian belief
 /// about x' = Ax + Bu + c, and applies the gain that is optimal for its mean, but for the <see cref="Probes"/>.
 /// </summary>
 [Agent("scout", ScoutOptions.Description)]
@@ -13,7 +13,7 @@ internal sealed class PositiveScout : IPositiveAgent
     /// <summary>With a known structure only the batch is large, and at this size it takes a gigabyte.</summary>
     private const int MaxRegressorsWithStructure = 100_000;
 
-    /// <summary>The most entries in all rows' G together, if every entry is a member.</summary>
+    /// <summary>The most entries in all rows' G together, if every entry is active.</summary>
     private const double MaxDenseSize = 8e6;
 
     private readonly PositiveProblem problem;
@@ -68,15 +68,7 @@ internal sealed class PositiveScout : IPositiveAgent
 
     public bool TryCopyEstimate(Span<double> dynamics)
     {
-        dynamics.Clear();
-        foreach (var (state, row) in model.Rows.Index())
-        {
-            for (var slot = 0; slot < row.Shortlist.Entries.Length; slot++)
-            {
-                model.Layout.AddToEstimate(dynamics, state, row.Shortlist.Entries[slot], row.Posterior.Means[slot]);
-            }
-        }
-
+        model.WriteEstimate(dynamics);
         return true;
     }
 

@@ -8,15 +8,15 @@ internal sealed class Probes(
     PositiveProblem problem, PlantModel model, Planner planner, ScoutOptions options, RandomSource random)
 {
     /// <summary>Until the next fit, a rival gets at most this many times the information that is in hand.</summary>
-    private const double Dose = 2;
+    private const double Budget = 2;
 
-    /// <summary>The power by which the hope in a rival falls with its gap. A belief errs more than it knows.</summary>
+    /// <summary>The power by which a rival's expected improvement falls with its gap.</summary>
     private const double TailPower = 12;
 
     /// <summary>The amounts of information that are priced, as multiples of what is in hand.</summary>
     private static readonly double[] Multiples = [0.25, 1, 4, 16];
 
-    private readonly bool doses = options.Has(Part.Dosing);
+    private readonly bool hasBudget = options.Has(Part.ProbeBudget);
     private readonly int[] allBlocks = [.. Enumerable.Range(0, problem.StateCount)];
     private readonly double width = options.RelativeWidth;
 
@@ -30,7 +30,7 @@ internal sealed class Probes(
     /// <summary>
     /// By a rival's entry: the sums of p^2 V and p^2 V^2 over the rows, and of p^2 V under the prior.
     /// </summary>
-    private readonly (double Variance, double Squares, double PriorVariance)[] doubts =
+    private readonly (double Variance, double Squares, double PriorVariance)[] gapVariances =
         new (double, double, double)[model.Layout.EntryCount];
 
     /// <summary>Decides what to probe until the next fit, given the steps that are expected to remain.</summary>
@@ -41,7 +41,7 @@ internal sealed class Probes(
             return;
         }
 
-        SumDoubts();
+        SumVariances();
         for (var block = 0; block < orders.Length; block++)
         {
             if (orders[block].Length > 1)
@@ -61,7 +61,7 @@ internal sealed class Probes(
             var first = problem.FirstInput[block];
             var order = orders[block];
             var noise = model.Rows[block].Noise.Variance(state[block], size);
-            var isGoodStep = limit > 0 && (!doses || limit >= leastYields[block] * noise);
+            var isGoodStep = limit > 0 && (!hasBudget || limit >= leastYields[block] * noise);
             if (isGoodStep && order.AsSpan().ContainsAnyExcept(0.0))
             {
                 // Chance keeps the probes of different blocks from being collinear.
@@ -69,7 +69,7 @@ internal sealed class Probes(
                 if (order[rival] > 0)
                 {
                     var wanted = Math.Sqrt(order[rival] * noise);
-                    var amount = doses ? Math.Min(wanted, limit) : limit;
+                    var amount = hasBudget ? Math.Min(wanted, limit) : limit;
                     order[rival] = amount < wanted ? Math.Max(0, order[rival] - (amount * amount / noise)) : 0;
                     limit -= amount;
                     if (rival > 0)
@@ -88,7 +88,7 @@ internal sealed class Probes(
     }
 
     /// <summary>The mean of max(0, Z - level), for a Z that is normal near level 0 but has a heavier tail.</summary>
-    private static double Hope(double level)
+    private static double ExpectedImprovement(double level)
     {
         var atZero = Normal.TailMean(0) / 2;
         return atZero * Math.Pow(1 + (level / (2 * atZero * TailPower)), -TailPower);
@@ -131,7 +131,7 @@ internal sealed class Probes(
                 continue;
             }
 
-            var (variance, squares, priorVariance) = doubts[model.Layout.Entry(block, choice)];
+            var (variance, squares, priorVariance) = gapVariances[model.Layout.Entry(block, choice)];
             var inHand = variance / squares;
             var drift = priorVariance * model.DriftRate;
             var gap = planner.Gap(block, choice);
@@ -139,12 +139,12 @@ internal sealed class Probes(
             foreach (var multiple in Multiples)
             {
                 var revision = width * Math.Sqrt(variance * multiple / (1 + multiple));
-                var worth = life * meanLimit * revision * Hope(gap / revision);
+                var worth = life * meanLimit * revision * ExpectedImprovement(gap / revision);
                 var information = multiple * inHand;
                 var flow = Math.Max(Math.Sqrt(information * usualNoise), information / usualYield);
                 if (worth > gap * flow)
                 {
-                    order[choice] = Dose * inHand;
+                    order[choice] = Budget * inHand;
                     break;
                 }
             }
@@ -152,9 +152,9 @@ internal sealed class Probes(
     }
 
     /// <summary>Goes row by row, as a large plant's rows do not all fit in the processor's cache.</summary>
-    private void SumDoubts()
+    private void SumVariances()
     {
-        Array.Clear(doubts);
+        Array.Clear(gapVariances);
         var layout = model.Layout;
         for (var i = 0; i < problem.StateCount; i++)
         {
@@ -169,9 +169,9 @@ internal sealed class Probes(
                     if (rival != best)
                     {
                         var inRow = fit.DifferenceVariance(rival, best);
-                        doubts[rival].Variance += weight * inRow;
-                        doubts[rival].Squares += weight * inRow * inRow;
-                        doubts[rival].PriorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
+                        gapVariances[rival].Variance += weight * inRow;
+                        gapVariances[rival].Squares += weight * inRow * inRow;
+                        gapVariances[rival].PriorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
                     }
                 }
             }

@@ -5,8 +5,8 @@ namespace Arena.Agents.Scout;
 /// and output y adds w zz' to G and w zy to h. The present batch is added on demand, as its weights may still change.
 /// </summary>
 /// <remarks>
-/// Of the past it keeps h, the diagonal of G and the members' rows. Two other entries are taken to have been related
-/// only through the members. So time and memory grow with the shortlist's length, and not with its square.
+/// Of the past it keeps h, the diagonal of G and the active entries' rows. Two other entries are taken to have been related
+/// only through the active entries. So time and memory grow with the shortlist's length, and not with its square.
 /// </remarks>
 internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
 {
@@ -15,8 +15,8 @@ internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
     private readonly double[] pastVector = new double[shortlist.Precisions.Length];
     private readonly double[] products = new double[batch.Capacity];
 
-    /// <summary>The members as of the last batch. Blurring leaves their covariances behind.</summary>
-    private List<Member> past = [];
+    /// <summary>The active entries as of the last batch. Process noise leaves their covariances behind.</summary>
+    private List<ActiveCoefficient> past = [];
 
     /// <summary>w for each step of the batch: the inverse of its noise's variance.</summary>
     public double[] Weights { get; } = new double[batch.Capacity];
@@ -27,15 +27,15 @@ internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
     public void WriteRow(int slot, Span<double> row)
     {
         row.Clear();
-        if (PastMember(slot) is { } own)
+        if (PastActive(slot) is { } own)
         {
             Vectors.Add(row, 1, own.Row);
         }
         else
         {
-            foreach (var member in past)
+            foreach (var coefficient in past)
             {
-                Vectors.Add(row, member.Responses[slot], member.Row);
+                Vectors.Add(row, coefficient.Responses[slot], coefficient.Row);
             }
         }
 
@@ -58,41 +58,41 @@ internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
     /// <summary>Adds the present batch to the past, given its fit.</summary>
     public void Absorb(SparseFit fit)
     {
-        past = fit.Members.ConvertAll(member => member.Copy());
+        past = fit.Active.ConvertAll(coefficient => coefficient.Copy());
         fit.Vector.CopyTo(pastVector, 0);
         fit.Diagonal.CopyTo(pastDiagonal, 0);
         Array.Clear(Weights);
     }
 
     /// <summary>Lets each entry take a random step after the past, of this share of its prior variance.</summary>
-    public void Blur(double share, SparseFit fit)
+    public void AddProcessNoise(double share, SparseFit fit)
     {
-        past.ForEach(member => BlurMember(member, share / shortlist.Precisions[member.Slot]));
+        past.ForEach(coefficient => AddProcessNoise(coefficient, share / shortlist.Precisions[coefficient.Slot]));
         for (var slot = 0; slot < listed.Width; slot++)
         {
-            if (PastMember(slot) is null)
+            if (PastActive(slot) is null)
             {
-                var doubt = fit.Doubts[slot];
+                var variance = fit.InactiveVariances[slot];
                 var step = share * fit.PriorVariance(shortlist.Entries[slot]);
-                ScaleRegressor(slot, Math.Sqrt(doubt / (doubt + step)));
+                ScaleRegressor(slot, Math.Sqrt(variance / (variance + step)));
             }
         }
     }
 
-    /// <summary>Leaves a slot that is no member with only the prior of the entry that it now has.</summary>
+    /// <summary>Leaves a slot that is inactive with only the prior of the entry that it now has.</summary>
     public void Forget(int slot)
     {
         ScaleRegressor(slot, 0);
         pastDiagonal[slot] = shortlist.Precisions[slot];
     }
 
-    public Member? PastMember(int slot)
+    public ActiveCoefficient? PastActive(int slot)
     {
-        foreach (var member in past)
+        foreach (var coefficient in past)
         {
-            if (member.Slot == slot)
+            if (coefficient.Slot == slot)
             {
-                return member;
+                return coefficient;
             }
         }
 
@@ -100,14 +100,14 @@ internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
     }
 
     /// <summary>A Kalman filter's step, in the form for precisions.</summary>
-    private void BlurMember(Member blurred, double variance)
+    private void AddProcessNoise(ActiveCoefficient noisy, double variance)
     {
-        double[] pivot = [.. blurred.Row];
-        var gain = variance / (1 + (variance * Math.Max(0, pivot[blurred.Slot])));
-        Vectors.Add(pastVector, -gain * pastVector[blurred.Slot], pivot);
-        foreach (var member in past)
+        double[] pivot = [.. noisy.Row];
+        var gain = variance / (1 + (variance * Math.Max(0, pivot[noisy.Slot])));
+        Vectors.Add(pastVector, -gain * pastVector[noisy.Slot], pivot);
+        foreach (var coefficient in past)
         {
-            Vectors.Add(member.Row, -gain * pivot[member.Slot], pivot);
+            Vectors.Add(coefficient.Row, -gain * pivot[coefficient.Slot], pivot);
         }
 
         Vectors.Multiply(pivot, pivot, pivot);
@@ -119,10 +119,10 @@ internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
     /// </summary>
     private void ScaleRegressor(int slot, double factor)
     {
-        foreach (var member in past)
+        foreach (var coefficient in past)
         {
-            member.Row[slot] *= factor;
-            member.Responses[slot] *= factor;
+            coefficient.Row[slot] *= factor;
+            coefficient.Responses[slot] *= factor;
         }
 
         pastVector[slot] *= factor;

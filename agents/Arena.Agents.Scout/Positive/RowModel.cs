@@ -20,7 +20,7 @@ internal sealed class RowModel
     private readonly Regressors listed;
     private readonly bool isRobust;
     private readonly double[] predictions;
-    private readonly double[] doubts;
+    private readonly double[] inactiveVariances;
     private readonly double[] variances;
 
     public RowModel(int state, Shortlist shortlist, Batch batch, EntryPrior prior, ScoutOptions options)
@@ -30,7 +30,7 @@ internal sealed class RowModel
         isRobust = options.Has(Part.Weights);
         predictions = new double[batch.Capacity];
         variances = new double[batch.Capacity];
-        doubts = new double[batch.Capacity];
+        inactiveVariances = new double[batch.Capacity];
         Noise = new(mayGrow: isRobust);
         Shortlist = shortlist;
         listed = batch.ListedFor(shortlist);
@@ -59,40 +59,40 @@ internal sealed class RowModel
         Posterior.Fit();
     }
 
-    /// <summary>Takes it that the plant moved by this share of the prior variance before the batch.</summary>
-    public void Blur(double move)
+    /// <summary>Takes it that the plant changed by this share of the prior variance before the batch.</summary>
+    public void AddProcessNoise(double change)
     {
-        Evidence.Blur(move, Posterior);
+        Evidence.AddProcessNoise(change, Posterior);
         batch.Select(Shortlist);
         Posterior.Fit();
     }
 
-    /// <summary>Ends a batch, after which the plant is expected to move by this share of the prior variance.</summary>
-    public void Absorb(double move)
+    /// <summary>Ends a batch, after which the plant is expected to change by this share of the prior variance.</summary>
+    public void Absorb(double change)
     {
         Evidence.Absorb(Posterior);
         Noise.Absorb();
-        if (move > 0)
+        if (change > 0)
         {
-            Evidence.Blur(move, Posterior);
+            Evidence.AddProcessNoise(change, Posterior);
         }
     }
 
-    /// <summary>A member's entry of z at each step of the batch.</summary>
-    public ReadOnlySpan<double> Values(Member member) => batch.All.Entry(Shortlist.Entries[member.Slot]);
+    /// <summary>An active entry's entry of z at each step of the batch.</summary>
+    public ReadOnlySpan<double> Values(ActiveCoefficient coefficient) => batch.All.Entry(Shortlist.Entries[coefficient.Slot]);
 
-    /// <summary>Writes what the members alone leave unexplained of some outputs, at each step of the batch.</summary>
+    /// <summary>Writes what the active entries alone leave unexplained of some outputs, at each step of the batch.</summary>
     public void WriteErrors(ReadOnlySpan<double> outputs, Span<double> errors)
     {
         outputs.CopyTo(errors);
-        foreach (var member in Posterior.Members)
+        foreach (var coefficient in Posterior.Active)
         {
-            Vectors.Add(errors, -member.Mean, Values(member));
+            Vectors.Add(errors, -coefficient.Mean, Values(coefficient));
         }
     }
 
-    /// <summary>A member keeps its slot, and so does one of the last batch, as the past rests on it.</summary>
-    public bool IsReplaceable(int slot) => !Posterior.IsMember(slot) && Evidence.PastMember(slot) is null;
+    /// <summary>An active entry keeps its slot, and so does one of the last batch, as the past rests on it.</summary>
+    public bool IsReplaceable(int slot) => !Posterior.IsActive(slot) && Evidence.PastActive(slot) is null;
 
     /// <summary>Gives a slot to an entry, of which nothing is known until the next fit.</summary>
     public void Replace(int slot, int entry)
@@ -100,7 +100,7 @@ internal sealed class RowModel
         Shortlist.Replace(slot, entry);
         Evidence.Forget(slot);
         Posterior.Means[slot] = 0;
-        Posterior.OpenDoubts[slot] = 0;
+        Posterior.ResidualVariances[slot] = 0;
     }
 
     /// <summary>Predicts each step of the batch from all the other steps.</summary>
@@ -109,11 +109,11 @@ internal sealed class RowModel
         var count = batch.PaddedCount;
         var entries = listed.Width;
         Array.Clear(predictions);
-        Array.Clear(doubts);
+        Array.Clear(inactiveVariances);
         var means = Posterior.Means.AsSpan(0, entries);
-        var openDoubts = Posterior.OpenDoubts.AsSpan(0, entries);
+        var residualVariances = Posterior.ResidualVariances.AsSpan(0, entries);
         Vectors.AddRows(predictions.AsSpan(0, count), means, listed.ByEntry, batch.Capacity);
-        Vectors.AddRows(doubts.AsSpan(0, count), openDoubts, listed.SquaresByEntry, batch.Capacity);
+        Vectors.AddRows(inactiveVariances.AsSpan(0, count), residualVariances, listed.SquaresByEntry, batch.Capacity);
         Posterior.WriteVariances(variances.AsSpan(0, count));
         for (var step = 0; step < batch.Count; step++)
         {
@@ -170,7 +170,7 @@ internal sealed class RowModel
             if (isRobust)
             {
                 noise += MinNoiseShare * variances[step];
-                noise += double.MaxNative(0, (error * error / MaxSquaredError) - variance - doubts[step]);
+                noise += double.MaxNative(0, (error * error / MaxSquaredError) - variance - inactiveVariances[step]);
             }
 
             Evidence.Weights[step] = 1 / noise;

@@ -1,7 +1,7 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Renews the rows' shortlists. An entry earns a slot by how well it explains the errors that a row's members leave
+/// Renews the rows' shortlists. An entry earns a slot by how well it explains the errors that a row's active entries leave
 /// in the batch: Fan and Lv (2008), "Sure independence screening for ultrahigh dimensional feature space".
 /// </summary>
 internal sealed class Screening(RowModel[] rows, Batch batch, EntryPrior prior)
@@ -77,9 +77,9 @@ internal sealed class Screening(RowModel[] rows, Batch batch, EntryPrior prior)
     {
         var entries = row.Shortlist.Entries;
         Array.Clear(isRelated);
-        foreach (var member in row.Posterior.Members)
+        foreach (var coefficient in row.Posterior.Active)
         {
-            foreach (var entry in prior.RelatedTo(entries[member.Slot]))
+            foreach (var entry in prior.RelatedTo(entries[coefficient.Slot]))
             {
                 isRelated[entry] = true;
             }

@@ -7,12 +7,12 @@ namespace Arena.Agents.Scout;
 internal sealed class Shortlist
 {
     /// <summary>
-    /// For the members and their closest rivals. With half as many, some networks cost twice as much.
+    /// For the active entries and their closest rivals. With half as many, some networks cost twice as much.
     /// </summary>
     private const int FreeSlots = 128;
 
-    /// <summary>There is room too for the choices related to so many members, more than most rows have.</summary>
-    private const int UsualMembers = 8;
+    /// <summary>There is room too for the choices related to so many active entries, more than most rows have.</summary>
+    private const int UsualActive = 8;
 
     private readonly EntryPrior prior;
     private readonly int[] entries;
@@ -65,7 +65,7 @@ internal sealed class Shortlist
 
     /// <summary>The number of slots. On a small plant, every entry has one.</summary>
     public static int Length(EntryPrior prior) => prior.IsSparse
-        ? Math.Min(prior.Precisions.Length, FreeSlots + (UsualMembers * prior.MaxRelated))
+        ? Math.Min(prior.Precisions.Length, FreeSlots + (UsualActive * prior.MaxRelated))
         : prior.Precisions.Length;
 
     public int? SlotOf(int entry) =>

@@ -4,12 +4,12 @@ namespace Arena.Agents.Scout;
 
 /// <summary>
 /// The posterior of one row of the model under the <see cref="EntryPrior"/>. The entries that are more likely than not
-/// to differ from 0 are its members, and are fitted jointly by the sweep operator: Goodnight (1979), "A Tutorial on the
+/// to differ from 0 are its active entries, and are fitted jointly by the sweep operator: Goodnight (1979), "A Tutorial on the
 /// SWEEP Operator". Each of the others keeps its own small chance. Its arrays are by the shortlist's slots.
 /// </summary>
 internal sealed class SparseFit
 {
-    /// <summary>Bounds the work of a fit. The next fit carries on from the members that this one ends with.</summary>
+    /// <summary>Bounds the work of a fit. The next fit carries on from the active entries that this one ends with.</summary>
     private const int MaxChanges = 12;
 
     /// <summary>Log-odds within this of each other are tied, as those of a state and its whole flow are.</summary>
@@ -20,12 +20,12 @@ internal sealed class SparseFit
     private readonly RowEvidence evidence;
     private readonly EntryPrior prior;
 
-    /// <summary>So many of the first members are never dropped.</summary>
+    /// <summary>So many of the first active entries are never dropped.</summary>
     private readonly int fixedCount;
-    private readonly Member?[] bySlot;
+    private readonly ActiveCoefficient?[] bySlot;
     private readonly bool[] isRelated;
 
-    // By slot: the G and the h that are left for it once the members have explained what they can.
+    // By slot: the G and the h that are left for it once the active entries have explained what they can.
     private readonly double[] precisions;
     private readonly double[] scores;
 
@@ -35,22 +35,22 @@ internal sealed class SparseFit
         this.shortlist = shortlist;
         this.evidence = evidence;
         this.prior = prior;
-        bySlot = new Member?[listed.Width];
+        bySlot = new ActiveCoefficient?[listed.Width];
         isRelated = new bool[listed.Width];
         Vector = new double[listed.Stride];
         Diagonal = new double[listed.Stride];
         precisions = new double[listed.Stride];
         scores = new double[listed.Stride];
         Means = new double[listed.Stride];
-        Doubts = new double[listed.Stride];
-        OpenDoubts = new double[listed.Stride];
+        InactiveVariances = new double[listed.Stride];
+        ResidualVariances = new double[listed.Stride];
         var slots = prior.IsSparse ? [listed.Width - 1, shortlist.OwnSlot] : Enumerable.Range(0, listed.Width);
-        Members = [.. slots.Select(NewMember)];
-        fixedCount = Members.Count;
+        Active = [.. slots.Select(Activate)];
+        fixedCount = Active.Count;
         Fit();
     }
 
-    public List<Member> Members { get; }
+    public List<ActiveCoefficient> Active { get; }
 
     /// <summary>The h of the last fit.</summary>
     public double[] Vector { get; }
@@ -61,32 +61,32 @@ internal sealed class SparseFit
     /// <summary>The posterior mean of each entry.</summary>
     public double[] Means { get; }
 
-    /// <summary>The posterior variance of each entry that is no member, and 0 for the members.</summary>
-    public double[] Doubts { get; }
+    /// <summary>The posterior variance of each entry that is inactive, and 0 for the active entries.</summary>
+    public double[] InactiveVariances { get; }
 
-    /// <summary>What each entry adds to a prediction's variance: its doubt, less the members' share in it.</summary>
-    public double[] OpenDoubts { get; }
+    /// <summary>What each entry adds to a prediction's variance: its own, less the active entries' share in it.</summary>
+    public double[] ResidualVariances { get; }
 
-    /// <summary>The prior variance of an entry, allowing for the chance that one which is no member is 0.</summary>
+    /// <summary>The prior variance of an entry, allowing for the chance that one which is inactive is 0.</summary>
     public double PriorVariance(int entry)
     {
         var slot = shortlist.SlotOf(entry);
-        var chance = MemberIn(slot) is null ? prior.Chance(slot is not null && isRelated[slot.Value]) : 1;
+        var chance = ActiveIn(slot) is null ? prior.Chance(slot is not null && isRelated[slot.Value]) : 1;
         return chance / prior.Precisions[entry];
     }
 
-    public bool IsMember(int slot) => bySlot[slot] is not null;
+    public bool IsActive(int slot) => bySlot[slot] is not null;
 
-    /// <summary>How many standard errors from 0 an entry that is no member seems to be.</summary>
+    /// <summary>How many standard errors from 0 an entry that is inactive seems to be.</summary>
     public double StandardScore(int slot) => scores[slot] / Math.Sqrt(Precision(slot));
 
-    /// <summary>Adds and drops members while that makes the row more probable.</summary>
+    /// <summary>Adds and drops active entries while that makes the row more probable.</summary>
     public void Fit()
     {
         evidence.WriteVector(Vector);
         evidence.WriteDiagonal(Diagonal);
-        Members.ForEach(member => evidence.WriteRow(member.Slot, member.Row));
-        SweepMembers();
+        Active.ForEach(coefficient => evidence.WriteRow(coefficient.Slot, coefficient.Row));
+        SweepActive();
         var changes = 0;
         while (changes < MaxChanges && (TryAdd() || TryDrop()))
         {
@@ -101,21 +101,21 @@ internal sealed class SparseFit
     {
         var first = shortlist.SlotOf(firstEntry);
         var second = shortlist.SlotOf(secondEntry);
-        if (MemberIn(first) is not { } member)
+        if (ActiveIn(first) is not { } coefficient)
         {
-            return MemberIn(second) is null
-                ? DoubtIn(first) + DoubtIn(second)
+            return ActiveIn(second) is null
+                ? InactiveVarianceIn(first) + InactiveVarianceIn(second)
                 : DifferenceVariance(secondEntry, firstEntry);
         }
 
-        // The difference moves with each entry that is no member, by the difference of their responses.
+        // The difference moves with each entry that is inactive, by the difference of their responses.
         Span<double> slopes = stackalloc double[listed.Stride];
-        member.Responses.CopyTo(slopes);
-        var variance = member.Variance;
-        if (MemberIn(second) is { } other)
+        coefficient.Responses.CopyTo(slopes);
+        var variance = coefficient.Variance;
+        if (ActiveIn(second) is { } other)
         {
             Vectors.Add(slopes, -1, other.Responses);
-            variance += other.Variance - (2 * member.Responses[other.Slot]);
+            variance += other.Variance - (2 * coefficient.Responses[other.Slot]);
         }
         else if (second is { } slot)
         {
@@ -123,54 +123,54 @@ internal sealed class SparseFit
         }
 
         Vectors.Multiply(slopes, slopes, slopes);
-        return variance + Vectors.Dot(slopes, Doubts);
+        return variance + Vectors.Dot(slopes, InactiveVariances);
     }
 
-    /// <summary>Writes the variance that the members give the prediction of each step of the batch.</summary>
+    /// <summary>Writes the variance that the active entries give the prediction of each step of the batch.</summary>
     public void WriteVariances(Span<double> variances)
     {
         variances.Clear();
         Span<double> sums = stackalloc double[variances.Length];
-        foreach (var member in Members)
+        foreach (var coefficient in Active)
         {
             sums.Clear();
-            foreach (var other in Members)
+            foreach (var other in Active)
             {
-                Vectors.Add(sums, member.Responses[other.Slot], listed.Entry(other.Slot));
+                Vectors.Add(sums, coefficient.Responses[other.Slot], listed.Entry(other.Slot));
             }
 
-            Vectors.Multiply(sums, sums, listed.Entry(member.Slot));
+            Vectors.Multiply(sums, sums, listed.Entry(coefficient.Slot));
             Vectors.Add(variances, 1, sums);
         }
     }
 
-    private Member? MemberIn(int? slot) => slot is null ? null : bySlot[slot.Value];
+    private ActiveCoefficient? ActiveIn(int? slot) => slot is null ? null : bySlot[slot.Value];
 
-    private double DoubtIn(int? slot) => slot is null ? 0 : Doubts[slot.Value];
+    private double InactiveVarianceIn(int? slot) => slot is null ? 0 : InactiveVariances[slot.Value];
 
-    private Member NewMember(int slot) => new(slot, new double[listed.Stride], new double[listed.Stride]);
+    private ActiveCoefficient Activate(int slot) => new(slot, new double[listed.Stride], new double[listed.Stride]);
 
-    private void SweepMembers()
+    private void SweepActive()
     {
         Array.Clear(bySlot);
         Array.Clear(isRelated);
         Diagonal.CopyTo(precisions, 0);
         Vector.CopyTo(scores, 0);
-        for (var place = 0; place < Members.Count; place++)
+        for (var place = 0; place < Active.Count; place++)
         {
             Sweep(place);
         }
     }
 
     /// <summary>
-    /// Fits a member together with those before it, and takes its share out of every entry's evidence.
+    /// Fits an active entry together with those before it, and takes its share out of every entry's evidence.
     /// </summary>
     private void Sweep(int place)
     {
-        var member = Members[place];
-        var slot = member.Slot;
-        var earlier = CollectionsMarshal.AsSpan(Members)[..place];
-        bySlot[slot] = member;
+        var coefficient = Active[place];
+        var slot = coefficient.Slot;
+        var earlier = CollectionsMarshal.AsSpan(Active)[..place];
+        bySlot[slot] = coefficient;
         foreach (var entry in prior.RelatedTo(shortlist.Entries[slot]))
         {
             if (shortlist.SlotOf(entry) is { } related)
@@ -180,10 +180,10 @@ internal sealed class SparseFit
         }
 
         Span<double> row = stackalloc double[listed.Stride];
-        member.Row.CopyTo(row);
+        coefficient.Row.CopyTo(row);
         foreach (var other in earlier)
         {
-            Vectors.Add(row, -member.Row[other.Slot], other.Responses);
+            Vectors.Add(row, -coefficient.Row[other.Slot], other.Responses);
         }
 
         foreach (var other in earlier)
@@ -192,19 +192,19 @@ internal sealed class SparseFit
         }
 
         row[slot] = 1;
-        member.Mean = scores[slot] / Precision(slot);
-        Array.Clear(member.Responses);
-        Vectors.Add(member.Responses, 1 / Precision(slot), row);
+        coefficient.Mean = scores[slot] / Precision(slot);
+        Array.Clear(coefficient.Responses);
+        Vectors.Add(coefficient.Responses, 1 / Precision(slot), row);
         foreach (var other in earlier)
         {
             var response = other.Responses[slot];
             other.Responses[slot] = 0;
-            other.Mean -= response * member.Mean;
-            Vectors.Add(other.Responses, -response, member.Responses);
+            other.Mean -= response * coefficient.Mean;
+            Vectors.Add(other.Responses, -response, coefficient.Responses);
         }
 
-        Vectors.Add(scores, -member.Mean, row);
-        Vectors.Multiply(row, row, member.Responses);
+        Vectors.Add(scores, -coefficient.Mean, row);
+        Vectors.Multiply(row, row, coefficient.Responses);
         Vectors.Add(precisions, -1, row);
     }
 
@@ -226,9 +226,9 @@ internal sealed class SparseFit
 
         if (best >= 0)
         {
-            Members.Add(NewMember(best));
-            evidence.WriteRow(best, Members[^1].Row);
-            Sweep(Members.Count - 1);
+            Active.Add(Activate(best));
+            evidence.WriteRow(best, Active[^1].Row);
+            Sweep(Active.Count - 1);
         }
 
         return best >= 0;
@@ -236,29 +236,29 @@ internal sealed class SparseFit
 
     private bool TryDrop()
     {
-        Member? worst = null;
+        ActiveCoefficient? worst = null;
         var worstLogOdds = 0.0;
-        foreach (var member in CollectionsMarshal.AsSpan(Members)[fixedCount..])
+        foreach (var coefficient in CollectionsMarshal.AsSpan(Active)[fixedCount..])
         {
-            var precision = 1 / member.Variance;
-            var logOdds = LogOdds(member.Slot, precision, precision * member.Mean);
+            var precision = 1 / coefficient.Variance;
+            var logOdds = LogOdds(coefficient.Slot, precision, precision * coefficient.Mean);
             if (logOdds < worstLogOdds - Tie)
             {
-                worst = member;
+                worst = coefficient;
                 worstLogOdds = logOdds;
             }
         }
 
         if (worst is not null)
         {
-            Members.Remove(worst);
-            SweepMembers();
+            Active.Remove(worst);
+            SweepActive();
         }
 
         return worst is not null;
     }
 
-    /// <summary>Writes the means and the doubts. The members make room for the small means of the others.</summary>
+    /// <summary>Writes the means and the variances. The active entries make room for the small means of the others.</summary>
     private void Summarize()
     {
         for (var slot = 0; slot < bySlot.Length; slot++)
@@ -271,14 +271,14 @@ internal sealed class SparseFit
             var fromSteps = Diagonal[slot] - shortlist.Precisions[slot];
             var unexplained = fromSteps > 0 ? Math.Min(1, (precision - shortlist.Precisions[slot]) / fromSteps) : 1;
             Means[slot] = chance * mean;
-            Doubts[slot] = chance * ((1 / precision) + ((1 - chance) * mean * mean));
-            OpenDoubts[slot] = unexplained * Doubts[slot];
+            InactiveVariances[slot] = chance * ((1 / precision) + ((1 - chance) * mean * mean));
+            ResidualVariances[slot] = unexplained * InactiveVariances[slot];
         }
 
-        var means = Members.ConvertAll(member => member.Mean - Vectors.Dot(member.Responses, Means));
+        var means = Active.ConvertAll(coefficient => coefficient.Mean - Vectors.Dot(coefficient.Responses, Means));
         for (var place = 0; place < means.Count; place++)
         {
-            Means[Members[place].Slot] = means[place];
+            Means[Active[place].Slot] = means[place];
         }
     }
 

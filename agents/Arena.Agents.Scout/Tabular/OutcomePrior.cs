@@ -26,9 +26,9 @@ internal sealed class OutcomePrior(bool learns)
     private static readonly int Kinds = Enum.GetValues<OutcomeKind>().Length;
 
     private readonly double[][] found =
-        [.. Enumerable.Range(0, Kinds).Select(_ => Array.ConvertAll(Grid.Vague, vague => VaguePairs * vague / Kinds))];
+        [.. Enumerable.Range(0, Kinds).Select(_ => Array.ConvertAll(ProbabilityGrid.Vague, vague => VaguePairs * vague / Kinds))];
 
-    private readonly double[] searched = [.. Enumerable.Repeat(VaguePairs, Grid.Count)];
+    private readonly double[] searched = [.. Enumerable.Repeat(VaguePairs, ProbabilityGrid.Count)];
 
     /// <summary>The expected number of a pair's outcomes at a point of the grid, going by the other pairs.</summary>
     /// <param name="kind">Their kind.</param>

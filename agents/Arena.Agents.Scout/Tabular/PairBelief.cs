@@ -11,10 +11,9 @@ internal readonly record struct Unseen(double Mean, double Variance, double Larg
 /// <summary>What is believed of the value of the state that a pair leads to.</summary>
 /// <param name="Mean">Its expectation.</param>
 /// <param name="Variance">The variance of that expectation.</param>
-/// <param name="ThirdMoment">Its third central moment, positive if it may well be far lower.</param>
-/// <param name="Staying">The part of the next state's mean promise that comes from staying put.</param>
+/// <param name="Staying">The part of the next state's mean bonus that comes from staying put.</param>
 /// <param name="Leaving">The part that comes from leaving.</param>
-internal readonly record struct Ahead(double Mean, double Variance, double ThirdMoment, double Staying, double Leaving);
+internal readonly record struct Ahead(double Mean, double Variance, double Staying, double Leaving);
 
 /// <summary>What is believed of where one pair leads: the outcomes that it has shown, and those it may hide.</summary>
 internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
@@ -22,10 +21,10 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
     private readonly List<SeenOutcome> outcomes = [];
 
     /// <summary>The chance that the visits missed an outcome, at each point of the grid.</summary>
-    private readonly double[] missed = [.. Enumerable.Repeat(1.0, Grid.Count)];
+    private readonly double[] missed = [.. Enumerable.Repeat(1.0, ProbabilityGrid.Count)];
 
     /// <summary>From this point on, no outcome can have been missed.</summary>
-    private int missedPoints = Grid.Count;
+    private int missedPoints = ProbabilityGrid.Count;
 
     private bool hasShownGoal;
     private bool hasShownStay;
@@ -34,8 +33,8 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
     /// <summary>The visits that the belief rests on.</summary>
     public double Visits { get; private set; }
 
-    /// <summary>L: a doubt is worth acting on if its chance is above e to the minus this.</summary>
-    public double Log { get; private set; }
+    /// <summary>L: an error is worth testing for if its chance is above e to the minus this.</summary>
+    public double ConfidenceLevel { get; private set; }
 
     public Unseen UnseenGoal { get; private set; }
 
@@ -49,8 +48,8 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         Visits = visits;
         for (var point = missedPoints - 1; point >= 0; point--)
         {
-            var log = visits * Grid.LogQ[point];
-            var chance = log > -Grid.NegligibleLog ? Math.Exp(log) : 0;
+            var log = visits * ProbabilityGrid.LogQ[point];
+            var chance = log > -ProbabilityGrid.NegligibleLog ? Math.Exp(log) : 0;
             prior.AddSearched(point, missed[point] - chance);
             missed[point] = chance;
             missedPoints = chance == 0 ? point : missedPoints;
@@ -69,10 +68,10 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         }
     }
 
-    /// <summary>Renews the posterior from the present prior and values, for a new <see cref="Log"/>.</summary>
+    /// <summary>Renews the posterior from the present prior and values, for a new <see cref="ConfidenceLevel"/>.</summary>
     public void Weigh(double log, double[] values)
     {
-        Log = log;
+        ConfidenceLevel = log;
         foreach (var outcome in Outcomes)
         {
             outcome.Weigh(KindOf(outcome.Next, values), prior, missed);
@@ -85,7 +84,7 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
     }
 
     /// <summary>An unseen advance is taken to be as good as the seen outcomes are on average.</summary>
-    public Ahead Ahead(double[] values, double[] promises)
+    public Ahead Ahead(double[] values, double[] bonuses)
     {
         var byChance = default(WeightedSums);
         var byVariance = default(WeightedSums);
@@ -104,20 +103,15 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         byVariance.Add(unseenStay.Variance, values[state]);
         byVariance.Add(UnseenAdvance.Variance, seenMean);
 
-        var mean = byChance.Mean;
-        var cubes = 0.0;
         var staying = 0.0;
         var leaving = 0.0;
         foreach (var outcome in Outcomes)
         {
-            var gain = mean - values[outcome.Next];
-            cubes += outcome.FreeVariance * gain * gain * gain;
-            (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * promises[outcome.Next];
+            (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * bonuses[outcome.Next];
         }
 
-        // The moments are those of a Dirichlet distribution: only the differences between the values are in doubt.
-        var thirdMoment = 2 * cubes / (Visits + 1);
-        return new(mean, byVariance.SquaredDeviations, thirdMoment, staying / seenChance, leaving / seenChance);
+        // The variance is that of a Dirichlet distribution: only the differences between the values are uncertain.
+        return new(byChance.Mean, byVariance.SquaredDeviations, staying / seenChance, leaving / seenChance);
     }
 
     private OutcomeKind KindOf(int next, double[] values) => next switch
@@ -136,7 +130,7 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         var largest = 0.0;
         for (var point = missedPoints - 1; point >= 0; point--)
         {
-            var p = Grid.P[point];
+            var p = ProbabilityGrid.P[point];
             var rate = prior.Rate(kind, point, missed[point]) * missed[point];
             expectedNumber += rate;
             mean += rate * p;

@@ -37,17 +37,17 @@ internal sealed class SeenOutcome(int next)
 
         var weight = PointVisits / (PointVisits + visits);
         double LogLikelihood(int point) =>
-            weight * ((count * Grid.LogP[point]) + ((visits - count) * Grid.LogQ[point]));
-        var peak = Grid.Nearest(frequency);
+            weight * ((count * ProbabilityGrid.LogP[point]) + ((visits - count) * ProbabilityGrid.LogQ[point]));
+        var peak = ProbabilityGrid.Near(frequency);
         var highest = LogLikelihood(peak);
         var last = peak;
         first = peak;
-        while (first > 0 && LogLikelihood(first - 1) > highest - Grid.NegligibleLog)
+        while (first > 0 && LogLikelihood(first - 1) > highest - ProbabilityGrid.NegligibleLog)
         {
             first--;
         }
 
-        while (last < Grid.Count - 1 && LogLikelihood(last + 1) > highest - Grid.NegligibleLog)
+        while (last < ProbabilityGrid.Count - 1 && LogLikelihood(last + 1) > highest - ProbabilityGrid.NegligibleLog)
         {
             last++;
         }
@@ -78,7 +78,7 @@ internal sealed class SeenOutcome(int next)
         for (var k = 0; k < shares.Length; k++)
         {
             var point = first + k;
-            var p = Grid.P[point];
+            var p = ProbabilityGrid.P[point];
             shares[k] = prior.Rate(kind, point, missed[point]) * likelihood[k];
             total += shares[k];
             sum += shares[k] * p;

@@ -14,7 +14,7 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>A count must grow by this factor to be looked at again, as less barely moves an estimate.</summary>
     private const double Growth = 1.1;
 
-    /// <summary>A move below this share of a step's cost, or of the promise, waits for the next review.</summary>
+    /// <summary>A change below this share of a step's cost, or of the bonus, waits for the next review.</summary>
     private const double Tolerance = 0.02;
 
     /// <summary>Each step earns this many updates, which raise a cheap loop's value in an episode or two.</summary>
@@ -29,8 +29,8 @@ internal sealed class TabularScout : ITabularAgent
     /// <summary>Saved updates are capped at this many for each state seen, which bounds the work of a step.</summary>
     private const long MaxSavedSweeps = 100;
 
-    /// <summary>A state counts as met this often an episode besides, or avoiding it would drop its doubts.</summary>
-    private const double MinVisitRate = 0.1;
+    /// <summary>A state counts as met this often an episode besides, or avoiding it would end its bonus.</summary>
+    private const double MinExitRate = 0.1;
 
     /// <summary>
     /// It counts on no more episodes than it has played and these, so it leans little on being told their number.
@@ -39,15 +39,16 @@ internal sealed class TabularScout : ITabularAgent
 
     private readonly TabularProblem problem;
     private readonly TransitionCounts counts;
+    private readonly ExitCounts exits;
     private readonly CostBeliefs costs;
-    private readonly Toll toll;
+    private readonly MinStepCost minStepCost;
     private readonly OutcomePrior prior;
     private readonly PairBelief?[] beliefs;
     private readonly ActionChooser chooser;
     private readonly double[] values;
-    private readonly double[] promises;
+    private readonly double[] bonuses;
     private readonly int[] policy;
-    private readonly long[] stateVisits;
+    private readonly bool[] isSeen;
     private readonly List<int>?[] sources;
     private readonly List<int> seen = [];
     private readonly Queue<int> queue = new();
@@ -62,15 +63,16 @@ internal sealed class TabularScout : ITabularAgent
         var states = problem.StateCount;
         this.problem = problem;
         counts = new(problem);
+        exits = new(problem);
         costs = new(problem, counts, learns: options.Has(Part.LearnedPrior));
-        toll = new(problem.StepLimit);
+        minStepCost = new(problem.StepLimit);
         prior = new(learns: options.Has(Part.LearnedPrior));
         beliefs = new PairBelief?[problem.PairCount];
-        chooser = new(problem, beliefs, costs, toll, options);
+        chooser = new(problem, beliefs, costs, minStepCost, options);
         values = new double[states + 1];
-        promises = new double[states + 1];
+        bonuses = new double[states + 1];
         policy = new int[states];
-        stateVisits = new long[states];
+        isSeen = new bool[states];
         sources = new List<int>?[states + 1];
         queued = new bool[states];
         for (var state = 0; state < states; state++)
@@ -82,7 +84,8 @@ internal sealed class TabularScout : ITabularAgent
     public void BeginEpisode(int episode)
     {
         episodes = episode + 1;
-        if (toll.BeginEpisode())
+        exits.EndEpisode();
+        if (minStepCost.BeginEpisode())
         {
             seen.ForEach(Enqueue);
         }
@@ -102,7 +105,7 @@ internal sealed class TabularScout : ITabularAgent
             Update(state);
         }
 
-        if (toll.Count(costs.Paid.IsFree(pair) ? 0 : step.Cost, values[state]))
+        if (minStepCost.Count(costs.Paid.IsFree(pair) ? 0 : step.Cost, values[state]))
         {
             seen.ForEach(Enqueue);
         }
@@ -119,14 +122,15 @@ internal sealed class TabularScout : ITabularAgent
 
     private void Count(int state, int pair, Step<int> step)
     {
-        if (stateVisits[state] == 0)
+        if (!isSeen[state])
         {
+            isSeen[state] = true;
             seen.Add(state);
         }
 
         counts.Add(pair, step.Observation);
         costs.Paid.Add(pair, step.Cost);
-        stateVisits[state]++;
+        exits.AddStep(state, pair);
         steps++;
     }
 
@@ -145,26 +149,26 @@ internal sealed class TabularScout : ITabularAgent
         }
 
         belief.Recount(outcomes, counts.Visits(pair));
-        belief.Weigh(LogOf(state, belief), values);
+        belief.Weigh(ConfidenceLevel(state, pair), values);
     }
 
     /// <summary>
-    /// What is learned of an action pays in the visits that the state's other actions would otherwise get. A pair that
-    /// has had its fair share of those is no longer in doubt, as in MOSS: Audibert and Bubeck (2009), "Minimax Policies
-    /// for Adversarial and Stochastic Bandits".
+    /// What is learned of an action pays in the exits that the state's other actions would otherwise get. A pair that
+    /// has had its fair share of those gets no bonus, as in MOSS: Audibert and Bubeck (2009), "Minimax Policies for
+    /// Adversarial and Stochastic Bandits".
     /// </summary>
-    private double LogOf(int state, PairBelief belief)
+    private double ConfidenceLevel(int state, int pair)
     {
-        var rate = MinVisitRate + ((stateVisits[state] - belief.Visits) / episodes);
-        var visitsAhead = Math.Clamp(problem.Episodes - episodes + 1, 1, episodes + TrustedEpisodes) * rate;
+        var rate = MinExitRate + ((double)(exits.OfState(state) - exits.OfPair(pair)) / episodes);
+        var exitsAhead = Math.Clamp(problem.Episodes - episodes + 1, 1, episodes + TrustedEpisodes) * rate;
         var otherActions = Math.Max(1, problem.ActionCount(state) - 1);
-        return Math.Max(0, Math.Log(visitsAhead / otherActions / (belief.Visits + 1)));
+        return Math.Max(0, Math.Log(exitsAhead / otherActions / (exits.OfPair(pair) + 1)));
     }
 
     /// <summary>Renews every belief from the present prior, and measures what the chooser pools.</summary>
     private void Review()
     {
-        var fall = 0.0;
+        var progress = 0.0;
         foreach (var state in seen)
         {
             for (var pair = problem.FirstPair[state]; pair < problem.FirstPair[state + 1]; pair++)
@@ -174,18 +178,18 @@ internal sealed class TabularScout : ITabularAgent
                     continue;
                 }
 
-                belief.Weigh(LogOf(state, belief), values);
+                belief.Weigh(ConfidenceLevel(state, pair), values);
                 foreach (var outcome in belief.Outcomes)
                 {
-                    fall = Math.Max(fall, values[state] - values[outcome.Next]);
+                    progress = Math.Max(progress, values[state] - values[outcome.Next]);
                 }
             }
 
             Enqueue(state);
         }
 
-        // No fall counts before the goal has been found.
-        chooser.Reach = sources[problem.Goal] is null ? double.PositiveInfinity : fall;
+        // No progress counts before the goal has been found.
+        chooser.MaxProgress = sources[problem.Goal] is null ? double.PositiveInfinity : progress;
         var pairs = seen.SelectMany(state => Enumerable.Range(problem.FirstPair[state], problem.ActionCount(state)));
         costs.Review(pairs.Where(pair => beliefs[pair] is not null));
         reviewDue = Growth * steps;
@@ -206,12 +210,12 @@ internal sealed class TabularScout : ITabularAgent
 
     private void Update(int state)
     {
-        var choice = chooser.Choose(state, values, promises);
+        var choice = chooser.Choose(state, values, bonuses);
         policy[state] = choice.Action;
         var hasMoved = Math.Abs(choice.Value - values[state]) > Tolerance * choice.StepCost
-            || Math.Abs(choice.Promise - promises[state]) > Tolerance * (choice.StepCost + choice.Promise);
+            || Math.Abs(choice.Bonus - bonuses[state]) > Tolerance * (choice.StepCost + choice.Bonus);
         values[state] = choice.Value;
-        promises[state] = choice.Promise;
+        bonuses[state] = choice.Bonus;
         for (var k = 0; hasMoved && k < sources[state]?.Count; k++)
         {
             Enqueue(sources[state]![k]);

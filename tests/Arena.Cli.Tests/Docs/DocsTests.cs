@@ -144,10 +144,13 @@ public sealed partial class DocsTests
         };
     }
 
-    /// <summary>The whole command is the one that is running now, so this one is held to a single test.</summary>
+    /// <summary>
+    /// The whole command is the one that is running now, so this one is held to a single test. That is of another
+    /// project, as this one would publish the command again while the other tests use it.
+    /// </summary>
     private static Command RunOneTestFromTheRoot()
     {
-        var filter = $"Name={nameof(The_guide_has_at_most_ten_thousand_words)}";
+        var filter = "Name=An_entry_that_is_replaced_has_no_slot";
         var run = Command.Run("dotnet", ["test", "--no-build", "--filter", filter], Repository.Root);
         Assert.That(run.Output, Does.Match("Failed: +0, Passed: +1, Skipped: +0"));
         return run;

@@ -28,7 +28,8 @@ internal sealed class Fragments(Scratch scratch, string page)
         else if (text.Contains("arena.make(", StringComparison.Ordinal))
         {
             scratch.Write("fragment.py", text);
-            PlayTournament("agents: [fragment.py]\n");
+            var view = text.Contains("play_continuing", StringComparison.Ordinal) ? ", view: continuing" : "";
+            PlayTournament($"agents: [{{use: fragment.py{view}}}]\n");
         }
         else
         {
@@ -39,8 +40,9 @@ internal sealed class Fragments(Scratch scratch, string page)
 
     private void PlayTournament(string part)
     {
-        var rest = part.StartsWith("agents", StringComparison.Ordinal) ? "environments: [chain]" : "agents: [random]";
-        var played = scratch.Play($"runs: 1\nepisodes: 2\n{rest}\n{part}").Expect(0);
+        string[] usual = ["runs: 1", "episodes: 2", "environments: [chain]", "agents: [random]"];
+        var missing = usual.Where(line => !$"\n{part}".Contains($"\n{line.Split(' ')[0]}", StringComparison.Ordinal));
+        var played = scratch.Play($"{string.Join('\n', missing)}\n{part}").Expect(0);
         Assert.That(played.Json.Number("playedRuns"), Is.Positive.And.EqualTo(played.Json.Number("plannedRuns")));
     }
 

@@ -26,8 +26,8 @@ public sealed class PositiveScoutTests
     }
 
     /// <summary>The switch back changes only inputs that are then unused, so nothing but a probe reveals it.</summary>
-    [TestCase("alarm", Switching, 1200)]
-    [TestCase("audits", Switching, 1200)]
+    [TestCase("change-points", Switching, 1200)]
+    [TestCase("drift", Switching, 1200)]
     [TestCase("weights", "suite-factory", 600)]
     [TestCase("sparsity", "suite-building", 200)]
     [Slow]

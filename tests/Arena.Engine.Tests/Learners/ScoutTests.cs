@@ -31,6 +31,26 @@ public sealed class ScoutTests
             Play(environment, runs, 10 * episodes).Number("regret", "mean"),
             Is.InRange(1, Math.Sqrt(10) * Play(environment, runs, episodes).Number("regret", "mean")));
 
+    /// <summary>
+    /// Digging costs 1 and buying 800. Giving up on the first model would cost 120,000, and never giving up on the
+    /// second 240,000. In the ring, a failed try leads back by way of another state.
+    /// </summary>
+    [Test]
+    public void It_takes_a_long_shot_that_pays_and_leaves_one_that_does_not(
+        [Values(0.005, 0.0005)] double chance, [Values] bool isRing)
+    {
+        var back = isRing ? "road" : "shore";
+        scratch.Write("m.csv", FormattableString.Invariant($"""
+            state,action,next_state,probability,cost
+            shore,dig,goal,{chance},1
+            shore,dig,{back},{1 - chance},1
+            shore,buy,goal,1,800
+            road,back,shore,1,0.1
+            """));
+        var played = Play("{use: ssp, with: {model: m.csv, stepLimit: 20000}}", 20, 200);
+        Assert.That(played.Number("regret", "mean"), chance > 0.001 ? Is.InRange(0, 7000) : Is.InRange(300, 7000));
+    }
+
     [Test]
     public void It_leaves_a_cheap_loop([Values] bool isRing, [Values] bool hidden)
     {
@@ -99,6 +119,10 @@ public sealed class ScoutTests
             agents:
               - scout
               - {use: scout, name: retired, with: {without: [scepticism]}}
+              - {use: scout, name: old, with: {without: [luck, reach, dosing, alarm, audits]}}
+              - use: scout
+                name: new
+                with: {without: [unseen-outcomes, progress-bound, probe-budget, change-points, drift]}
               - use: scout
                 name: bare
                 with:
@@ -107,6 +131,13 @@ public sealed class ScoutTests
             """).Expect(0);
         Assert.That(played.Regret("retired", "ssp"), Is.EqualTo(played.Regret("scout", "ssp")));
         Assert.That(played.Regret("bare", "ssp"), Is.Not.EqualTo(played.Regret("scout", "ssp")));
+        foreach (var kind in new[] { "ssp", "positive" })
+        {
+            Assert.That(
+                played.Regret("old", kind),
+                Is.EqualTo(played.Regret("new", kind)).And.Not.EqualTo(played.Regret("scout", kind)));
+        }
+
         Assert.That(played.Error, Does.Contain("no part scepticism"));
     }
 

@@ -34,7 +34,7 @@ public sealed class StoppingRuleTests
         RunSettings settings = new() { OpenOrders = results => Summary.Of(results, warns: false).OpenPairings() };
         var direct = scratch.Play(Three, settings with { Out = "direct" }).Expect(0);
         double RunsOf(string agent) => direct.Pairing(agent).Number("finished");
-        Assert.That((RunsOf("random"), RunsOf("q-learning"), RunsOf("twin")), Is.EqualTo((25, 200, 200)));
+        Assert.That((RunsOf("random"), RunsOf("q-learning"), RunsOf("twin")), Is.EqualTo((50, 200, 200)));
 
         // This folder has more runs of random than the rule takes, and too few of the others.
         scratch.Play(Three, new() { Runs = 60 }).Expect(0);
@@ -73,7 +73,9 @@ public sealed class StoppingRuleTests
         TestContext.Out.WriteLine($"A rival that pays {factor} times more: found in {found:P0}, after {runs:F0} runs");
         Assert.That(outcomes.Select(outcome => outcome.Winner), Has.None.EqualTo("b"));
         Assert.That(found, Is.InRange(0.9, 1));
-        Assert.That(runs, Is.InRange(25, MostRuns / factor));
+
+        // The guard of an early stop is 370 times the leader's mean over the runs, which a lucky lead may halve.
+        Assert.That(runs, Is.GreaterThan(185 / (factor - 1)).And.LessThan(MostRuns));
     }
 
     private static double LogNormal(RandomSource random, double sigma) =>

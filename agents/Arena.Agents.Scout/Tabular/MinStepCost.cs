@@ -1,10 +1,10 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// The price of time, which ends every kind of loop. A step costs at least this share of its state's value. The share
+/// A minimum step cost, which ends every kind of loop. A step costs at least a share of its state's value. The share
 /// rises while an episode pays too slowly to arrive within the step limit, and falls from one episode to the next.
 /// </summary>
-internal sealed class Toll(int stepLimit)
+internal sealed class MinStepCost(int stepLimit)
 {
     /// <summary>Too little to change a choice, but enough that no loop is free.</summary>
     private const double Least = 1e-5;
@@ -15,7 +15,7 @@ internal sealed class Toll(int stepLimit)
     private const int Checks = 16;
 
     private const double Rise = 4;
-    private const double Fall = 0.9;
+    private const double Fall = 0.7;
 
     private readonly int window = Math.Max(1, stepLimit / Checks);
     private int steps;
