@@ -16,6 +16,7 @@
 - href: json.md
 - href: results.md
 - href: sharing.md
+- href: search.md
 - href: python-api.md
 - href: python-learners.md
 - href: python-environments.md

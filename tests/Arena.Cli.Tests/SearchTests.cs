@@ -29,14 +29,17 @@ public sealed class SearchTests
         Assert.That(Search(scratch, "stingy", "--workers", "2").Output, Is.EqualTo(found.Output), "played again");
     }
 
-    /// <summary>The second copy explores with a chance that differs by a trifle, so only luck parts their runs.</summary>
+    /// <summary>
+    /// The second copy explores with a chance that differs by a trifle, so only luck parts their runs.
+    /// </summary>
     [TestCase("{use: q-learning}", 0)]
     [TestCase("{use: q-learning, with: {epsilon: 0.0501}}", 0.25)]
     [Slow]
     public void It_finds_nothing_between_two_copies_of_a_learner(string copy, double tolerance)
     {
         using var scratch = new Scratch();
-        var json = scratch.Arena(["search", "--agent", "q-learning", "--against", copy, "--json", .. Small]).Expect(0).Json;
+        var json =
+            scratch.Arena(["search", "--agent", "q-learning", "--against", copy, "--json", .. Small]).Expect(0).Json;
         Assert.That(json.GetProperty("found").GetBoolean(), Is.False);
         Assert.That(json.Number("ratio"), Is.EqualTo(1).Within(tolerance));
     }
@@ -62,9 +65,10 @@ public sealed class SearchTests
     {
         using var scratch = new Scratch();
         var json = scratch.Arena(
-            "search", "--agent", "random", "--against", "psrl-positive", "--json", "--budget", "10", "--states", "2",
+            "search", "--agent", "adaptive", "--against", "psrl-positive", "--json", "--budget", "10", "--states", "2",
             "--runs", "100").Expect(0).Json;
-        Assert.That(json.Number("ratio"), Is.InRange(2, 1e4));
+        Assert.That(json.GetProperty("found").GetBoolean());
+        Assert.That(json.Number("low"), Is.InRange(2, json.Number("ratio")));
         Assert.That(File.ReadAllText(scratch.PathOf("results", "search", "worst.yaml")), Does.Contain("use: positive"));
     }
 

@@ -68,7 +68,9 @@ public sealed class ScoutBeliefTests
         Assert.That((exits.OfPair(0), exits.OfPair(1), exits.OfState(0), exits.OfState(1)), Is.EqualTo((1, 2, 3, 0)));
     }
 
-    /// <summary>The tried action stays put, and the chance of an unseen goal gives it a bonus above the bound.</summary>
+    /// <summary>
+    /// The tried action stays put, and the chance of an unseen goal gives it a bonus above the bound.
+    /// </summary>
     [Test]
     public void An_untried_action_comes_before_an_equally_costly_one_that_has_got_nowhere()
     {

@@ -1,8 +1,8 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Asks how far the plant has changed between the past and the present batch. A change is a random step of each active entry of
-/// each row, and its size is the variance of that step as a share of the prior's.
+/// Asks how far the plant has changed between the past and the present batch. A change is a random step of each active
+/// entry of each row, and its size is the variance of that step as a share of the prior's.
 /// </summary>
 internal sealed class ChangeTest(Batch batch)
 {
@@ -54,9 +54,9 @@ internal sealed class ChangeTest(Batch batch)
     }
 
     /// <summary>
-    /// The unknowns are the active entries' errors in the past, and the step. With the first integrated out, what is left is
-    /// the likelihood of the step, which is then integrated against each size. Active entries that the batch has added count
-    /// too, or else their effect would pass for a change of the others.
+    /// The unknowns are the active entries' errors in the past, and the step. With the first integrated out, what is
+    /// left is the likelihood of the step, which is then integrated against each size. Active entries that the batch
+    /// has added count too, or else their effect would pass for a change of the others.
     /// </summary>
     private void AddGains(RowModel row)
     {

@@ -171,7 +171,8 @@ internal sealed class Probes(
                         var inRow = fit.DifferenceVariance(rival, best);
                         gapVariances[rival].Variance += weight * inRow;
                         gapVariances[rival].Squares += weight * inRow * inRow;
-                        gapVariances[rival].PriorVariance += weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
+                        gapVariances[rival].PriorVariance +=
+                            weight * (fit.PriorVariance(rival) + fit.PriorVariance(best));
                     }
                 }
             }

@@ -5,8 +5,9 @@ namespace Arena.Agents.Scout;
 /// and output y adds w zz' to G and w zy to h. The present batch is added on demand, as its weights may still change.
 /// </summary>
 /// <remarks>
-/// Of the past it keeps h, the diagonal of G and the active entries' rows. Two other entries are taken to have been related
-/// only through the active entries. So time and memory grow with the shortlist's length, and not with its square.
+/// Of the past it keeps h, the diagonal of G and the active entries' rows. Two other entries are taken to have been
+/// related only through the active entries. So time and memory grow with the shortlist's length, and not with its
+/// square.
 /// </remarks>
 internal sealed class RowEvidence(Batch batch, Shortlist shortlist)
 {

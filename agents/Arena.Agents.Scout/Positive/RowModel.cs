@@ -67,7 +67,9 @@ internal sealed class RowModel
         Posterior.Fit();
     }
 
-    /// <summary>Ends a batch, after which the plant is expected to change by this share of the prior variance.</summary>
+    /// <summary>
+    /// Ends a batch, after which the plant is expected to change by this share of the prior variance.
+    /// </summary>
     public void Absorb(double change)
     {
         Evidence.Absorb(Posterior);
@@ -79,9 +81,12 @@ internal sealed class RowModel
     }
 
     /// <summary>An active entry's entry of z at each step of the batch.</summary>
-    public ReadOnlySpan<double> Values(ActiveCoefficient coefficient) => batch.All.Entry(Shortlist.Entries[coefficient.Slot]);
+    public ReadOnlySpan<double> Values(ActiveCoefficient coefficient) =>
+        batch.All.Entry(Shortlist.Entries[coefficient.Slot]);
 
-    /// <summary>Writes what the active entries alone leave unexplained of some outputs, at each step of the batch.</summary>
+    /// <summary>
+    /// Writes what the active entries alone leave unexplained of some outputs, at each step of the batch.
+    /// </summary>
     public void WriteErrors(ReadOnlySpan<double> outputs, Span<double> errors)
     {
         outputs.CopyTo(errors);

@@ -1,8 +1,8 @@
 namespace Arena.Agents.Scout;
 
 /// <summary>
-/// Renews the rows' shortlists. An entry earns a slot by how well it explains the errors that a row's active entries leave
-/// in the batch: Fan and Lv (2008), "Sure independence screening for ultrahigh dimensional feature space".
+/// Renews the rows' shortlists. An entry earns a slot by how well it explains the errors that a row's active entries
+/// leave in the batch: Fan and Lv (2008), "Sure independence screening for ultrahigh dimensional feature space".
 /// </summary>
 internal sealed class Screening(RowModel[] rows, Batch batch, EntryPrior prior)
 {

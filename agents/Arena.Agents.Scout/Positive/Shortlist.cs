@@ -11,7 +11,9 @@ internal sealed class Shortlist
     /// </summary>
     private const int FreeSlots = 128;
 
-    /// <summary>There is room too for the choices related to so many active entries, more than most rows have.</summary>
+    /// <summary>
+    /// There is room too for the choices related to so many active entries, more than most rows have.
+    /// </summary>
     private const int UsualActive = 8;
 
     private readonly EntryPrior prior;

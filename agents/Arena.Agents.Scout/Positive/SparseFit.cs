@@ -4,12 +4,14 @@ namespace Arena.Agents.Scout;
 
 /// <summary>
 /// The posterior of one row of the model under the <see cref="EntryPrior"/>. The entries that are more likely than not
-/// to differ from 0 are its active entries, and are fitted jointly by the sweep operator: Goodnight (1979), "A Tutorial on the
-/// SWEEP Operator". Each of the others keeps its own small chance. Its arrays are by the shortlist's slots.
+/// to differ from 0 are its active entries, and are fitted jointly by the sweep operator: Goodnight (1979), "A Tutorial
+/// on the SWEEP Operator". Each of the others keeps its own small chance. Its arrays are by the shortlist's slots.
 /// </summary>
 internal sealed class SparseFit
 {
-    /// <summary>Bounds the work of a fit. The next fit carries on from the active entries that this one ends with.</summary>
+    /// <summary>
+    /// Bounds the work of a fit. The next fit carries on from the active entries that this one ends with.
+    /// </summary>
     private const int MaxChanges = 12;
 
     /// <summary>Log-odds within this of each other are tied, as those of a state and its whole flow are.</summary>
@@ -64,7 +66,9 @@ internal sealed class SparseFit
     /// <summary>The posterior variance of each entry that is inactive, and 0 for the active entries.</summary>
     public double[] InactiveVariances { get; }
 
-    /// <summary>What each entry adds to a prediction's variance: its own, less the active entries' share in it.</summary>
+    /// <summary>
+    /// What each entry adds to a prediction's variance: its own, less the active entries' share in it.
+    /// </summary>
     public double[] ResidualVariances { get; }
 
     /// <summary>The prior variance of an entry, allowing for the chance that one which is inactive is 0.</summary>
@@ -258,7 +262,9 @@ internal sealed class SparseFit
         return worst is not null;
     }
 
-    /// <summary>Writes the means and the variances. The active entries make room for the small means of the others.</summary>
+    /// <summary>
+    /// Writes the means and the variances. The active entries make room for the small means of the others.
+    /// </summary>
     private void Summarize()
     {
         for (var slot = 0; slot < bySlot.Length; slot++)

@@ -96,8 +96,8 @@ internal sealed class ActionChooser(
     }
 
     /// <summary>What an outcome that has not been seen might gain.</summary>
-    private double UnseenGain(PairBelief belief, double mean) =>
-        UnseenShare * Math.Max(belief.UnseenGoal.Largest * mean, belief.UnseenAdvance.Largest * Math.Min(mean, MaxProgress));
+    private double UnseenGain(PairBelief belief, double mean) => UnseenShare
+        * Math.Max(belief.UnseenGoal.Largest * mean, belief.UnseenAdvance.Largest * Math.Min(mean, MaxProgress));
 
     /// <summary>An expensive action may well make more progress than any that has been seen.</summary>
     private double UntriedAhead(double usualAhead, double extraCost) =>

@@ -26,7 +26,10 @@ internal sealed class OutcomePrior(bool learns)
     private static readonly int Kinds = Enum.GetValues<OutcomeKind>().Length;
 
     private readonly double[][] found =
-        [.. Enumerable.Range(0, Kinds).Select(_ => Array.ConvertAll(ProbabilityGrid.Vague, vague => VaguePairs * vague / Kinds))];
+    [
+        .. Enumerable.Range(0, Kinds)
+            .Select(_ => Array.ConvertAll(ProbabilityGrid.Vague, vague => VaguePairs * vague / Kinds)),
+    ];
 
     private readonly double[] searched = [.. Enumerable.Repeat(VaguePairs, ProbabilityGrid.Count)];
 

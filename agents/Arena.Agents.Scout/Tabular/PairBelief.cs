@@ -68,7 +68,9 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         }
     }
 
-    /// <summary>Renews the posterior from the present prior and values, for a new <see cref="ConfidenceLevel"/>.</summary>
+    /// <summary>
+    /// Renews the posterior from the present prior and values, for a new <see cref="ConfidenceLevel"/>.
+    /// </summary>
     public void Weigh(double log, double[] values)
     {
         ConfidenceLevel = log;

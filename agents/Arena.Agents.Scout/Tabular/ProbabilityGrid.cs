@@ -18,7 +18,9 @@ internal static class ProbabilityGrid
     /// <summary>They reach down to one in a million.</summary>
     private const int RarePoints = 14;
 
-    /// <summary>Among the rare points, the angle falls by e over so many. The probability then halves with each.</summary>
+    /// <summary>
+    /// Among the rare points, the angle falls by e over so many. The probability then halves with each.
+    /// </summary>
     private const double Softness = 3;
 
     private const double Spacing = Math.PI / 2 / EvenPoints;

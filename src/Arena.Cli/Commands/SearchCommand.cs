@@ -12,7 +12,8 @@ internal static class SearchCommand
 {
     public static Command Create()
     {
-        var command = new Command("search", "Looks for a small problem on which an agent does worst against its rivals.");
+        var command =
+            new Command("search", "Looks for a small problem on which an agent does worst against its rivals.");
         var agent = command.RequiredFlag<string>("--agent", "A name, a file, a command, or an entry in braces.");
         var rivals = command.RequiredFlag<string[]>("--against", "A rival, given likewise. May be repeated.");
         var view = command.View();

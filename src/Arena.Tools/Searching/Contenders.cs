@@ -18,7 +18,8 @@ internal sealed class Contenders
     {
         if (settings.View is { } view && ViewRequest.Named(view) is null)
         {
-            throw new InputException($"--view is \"{view}\", but must be one of {string.Join(", ", ViewRequest.Names)}.");
+            throw new InputException(
+                $"--view is \"{view}\", but must be one of {string.Join(", ", ViewRequest.Names)}.");
         }
 
         var catalog = PluginCatalog.Discover(settings.Plugins);
@@ -49,9 +50,15 @@ internal sealed class Contenders
             return Overrides.Added(text, settings) with { Place = flag };
         }
 
-        var file = TournamentFile.Parse($"{{environments: [ssp], agents: [{text}]}}", flag, Environment.CurrentDirectory);
-        return file is { Faults.Count: > 0 } ? throw new InputException(string.Join('\n', file.Faults))
-            : file.Agents is [AgentSpec { Grid: null } entry] ? entry with { View = entry.View ?? ViewRequest.Named(settings.View) }
+        var file =
+            TournamentFile.Parse($"{{environments: [ssp], agents: [{text}]}}", flag, Environment.CurrentDirectory);
+        if (file.Faults.Count > 0)
+        {
+            throw new InputException(string.Join('\n', file.Faults));
+        }
+
+        return file.Agents is [AgentSpec { Grid: null } entry]
+            ? entry with { View = entry.View ?? ViewRequest.Named(settings.View) }
             : throw new InputException($"{flag} must be one entry, with no grid.");
     }
 
@@ -66,9 +73,10 @@ internal sealed class Contenders
                     + "--plugins.");
         }
 
-        var name = Enumerable.Range(1, entries.Count + 1).Select(copy => copy == 1 ? agent.Name : $"{agent.Name}-{copy}")
+        var name = Enumerable.Range(1, entries.Count + 1)
+            .Select(copy => copy == 1 ? agent.Name : $"{agent.Name}-{copy}")
             .First(free => !entries.Exists(entry => free.Equals(entry.Name, StringComparison.OrdinalIgnoreCase)));
-        entries.Add(
-            new(agent, Environment.CurrentDirectory, AgentEntry.OptionsOf(agent, []), agent.Entry.Options) { Name = name });
+        var options = AgentEntry.OptionsOf(agent, moreKeys: []);
+        entries.Add(new(agent, Environment.CurrentDirectory, options, agent.Entry.Options) { Name = name });
     }
 }

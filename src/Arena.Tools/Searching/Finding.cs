@@ -26,7 +26,9 @@ internal sealed record Finding(Sample Sample, IReadOnlyList<Scores> Parts, Twin?
             .Where(scores => scores.Length == Parts.Count).OrderBy(Sum),
     ];
 
-    /// <summary>The agent's regret over the best rival's, each summed over the parts. NaN if either is missing.</summary>
+    /// <summary>
+    /// The agent's regret over the best rival's, each summed over the parts. NaN if either is missing.
+    /// </summary>
     public Estimate Ratio
     {
         get
@@ -44,6 +46,10 @@ internal sealed record Finding(Sample Sample, IReadOnlyList<Scores> Parts, Twin?
         }
     }
 
+    /// <summary>The regret that the best rival is taken to have paid, if it paid less; otherwise null.</summary>
+    public double? Floor =>
+        Rivals is [var best, ..] && Sum(best) > best.Sum(score => score.Pairing.Regret.Mean) ? Sum(best) : null;
+
     /// <summary>Whether the runs establish that the agent pays more. Choosing the best rival counts as looks.</summary>
     public bool IsEstablished
     {
@@ -56,13 +62,20 @@ internal sealed record Finding(Sample Sample, IReadOnlyList<Scores> Parts, Twin?
 
             var guard = Rivals[0].Sum(score => WinRule.Guard(score.Pairing, Sample.Runs));
             var evidence = new Evidence(
-                Math.Log(ratio.Mean), Math.Log(ratio.Mean / ratio.Low), Math.Log(1 + (guard / Sum(Rivals[0]))), Sample.Runs);
-            return WinRule.Decide(evidence with { Looks = Rivals.Count }, tiersDiffer: false, isFinished: true)
-                == Order.Established;
+                Lead: Math.Log(ratio.Mean),
+                Margin: Math.Log(ratio.Mean / ratio.Low),
+                Guard: Math.Log(1 + (guard / Sum(Rivals[0]))),
+                Sample.Runs)
+            {
+                Looks = Rivals.Count,
+            };
+            return WinRule.Decide(evidence, tiersDiffer: false, isFinished: true) == Order.Established;
         }
     }
 
-    /// <summary>Mean regret, summed over the parts. It counts as at least the floor, so that a ratio stays finite.</summary>
+    /// <summary>
+    /// Mean regret, summed over the parts. It counts as at least the floor, so that a ratio stays finite.
+    /// </summary>
     private static double Sum(Score[] scores) => Math.Max(
         scores.Sum(score => score.Pairing.Regret.Mean), scores.Sum(score => RegretFloor.Of(score.Pairing.Environment)));
 

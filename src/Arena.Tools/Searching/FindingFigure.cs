@@ -121,7 +121,8 @@ internal sealed class FindingFigure
     private void DrawState(SmallModel model, int state, double x, double middle)
     {
         var half = state == model.Goal ? 1.6 * Radius : 1.2 * Radius;
-        shapes.Add(Fill.Box(x - half, middle - Radius, 2 * half, 2 * Radius, state == model.Goal ? "#fff0d9" : "#deebf7"));
+        shapes.Add(
+            Fill.Box(x - half, middle - Radius, 2 * half, 2 * Radius, state == model.Goal ? "#fff0d9" : "#deebf7"));
         shapes.Add(Centred(x, middle, model.StateName(state), 0.5));
     }
 }

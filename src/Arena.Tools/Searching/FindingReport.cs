@@ -15,14 +15,19 @@ internal sealed class FindingReport(Finding finding, string agent)
     {
         Fault.Fails => $"{agent} fails on this model: {Cause}",
         Fault.NeverArrives => $"{agent} never reaches the goal in a whole run on this model.",
-        _ when double.IsNaN(finding.Ratio.Mean) => "Nothing was found: no rival finished the runs that were to confirm it.",
-        _ when IsFound => $"{agent} pays {Times} on this model and its twin together.",
+        _ when double.IsNaN(finding.Ratio.Mean) =>
+            "Nothing was found: no rival finished the runs that were to confirm it.",
+        _ when IsFound => $"{agent} pays {Times} on this model and its twin together.{OfFloor}",
         _ => $"Nothing was found. On the worst model that was tried and its twin, {agent} pays {Times}, which "
             + $"{Format.Count(finding.Sample.Runs, "fresh run")} do not establish as more.",
     };
 
     private string Times => $"{Format.Number(finding.Ratio.Mean)} times the regret of {finding.Rivals[0][0].Name} "
         + $"(95% interval {Format.Range(finding.Ratio)})";
+
+    private string OfFloor => finding.Floor is { } floor
+        ? $" That rival pays next to nothing, which counts as {Format.Number(floor)}."
+        : "";
 
     private string? Cause => finding.Fault == Fault.Fails ? finding.Parts[0].Agent!.Pairing.Failures[0].Cause : null;
 
@@ -32,8 +37,8 @@ internal sealed class FindingReport(Finding finding, string agent)
         $"Mean regret in {Format.Count(finding.Sample.Runs, "run")}",
         Entrants,
         (Column.Words("Agent"), scores => scores[0].Name),
-        (Column.Numbers("On the model"), scores => Format.Number(scores[0].Pairing.Regret.Mean)),
-        (Column.Numbers("On its twin"), scores => scores is [_, var twin] ? Format.Number(twin.Pairing.Regret.Mean) : ""),
+        (Column.Numbers("On the model"), scores => RegretOf(scores[0])),
+        (Column.Numbers("On its twin"), scores => string.Concat(scores.Skip(1).Select(RegretOf))),
         (Column.Numbers("Arrived"), scores => Format.Percent(scores.Average(score => score.Pairing.Arrived))));
 
     public JsonObject Json()
@@ -42,13 +47,15 @@ internal sealed class FindingReport(Finding finding, string agent)
         return new()
         {
             ["found"] = IsFound,
-            ["fault"] = finding.Fault switch { Fault.Fails => "fails", Fault.NeverArrives => "never arrives", _ => null },
+            ["fault"] =
+                finding.Fault switch { Fault.Fails => "fails", Fault.NeverArrives => "never arrives", _ => null },
             ["cause"] = Cause,
             ["agent"] = agent,
             ["rival"] = finding.Rivals.FirstOrDefault()?[0].Name,
             ["ratio"] = Number(finding.Ratio.Mean),
             ["low"] = Number(finding.Ratio.Low),
             ["high"] = Number(finding.Ratio.High),
+            ["floor"] = finding.Floor,
             ["runs"] = finding.Sample.Runs,
             ["regrets"] = new JsonObject(Entrants.Select(scores => KeyValuePair.Create<string, JsonNode?>(
                 scores[0].Name, new JsonArray([.. scores.Select(score => Number(score.Pairing.Regret.Mean))])))),
@@ -68,4 +75,6 @@ internal sealed class FindingReport(Finding finding, string agent)
         File.WriteAllBytes(PathOf("worst.pdf"), Pdf.Of(drawing));
         return [.. models.Select(model => model.File), "worst.yaml", "worst.svg", "worst.pdf"];
     }
+
+    private static string RegretOf(Score score) => Format.Number(score.Pairing.Regret.Mean);
 }

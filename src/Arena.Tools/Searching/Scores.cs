@@ -11,7 +11,7 @@ internal enum Fault
 {
     None,
 
-    /// <summary>No episode of some run reached the goal.</summary>
+    /// <summary>No episode of some run reached the goal, although the optimal policy usually does.</summary>
     NeverArrives,
 
     /// <summary>A run failed: the agent crashed, broke a rule, or passed a limit of time or memory.</summary>
@@ -31,11 +31,13 @@ internal sealed record Score(Pairing Pairing, Dictionary<(string State, string A
         var environment = results.Manifest.EnvironmentOf(record);
         var runs = results.Runs(record, withDetail: true).ToList();
         var regrets = runs.SelectMany(run => run.Detail?.Places ?? [])
-            .GroupBy(paid => environment.Facts.Places[paid.Place])
-            .ToDictionary(
-                place => (place.Key.State, place.Key.Action), place => place.Sum(paid => (double)paid.Regret) / runs.Count);
+            .GroupBy(paid => environment.Facts.Places[paid.Place], paid => (double)paid.Regret)
+            .ToDictionary(pair => (pair.Key.State, pair.Key.Action), pair => pair.Sum() / runs.Count);
+
+        // Noise can keep a positive system from draining under any gain.
+        var canArrive = environment.Facts.Arrival is not var (episodes, truncated) || 2 * truncated < episodes;
         var fault = runs.Max(run => run.Status is RunStatus.Failed or RunStatus.Crashed ? Fault.Fails
-            : run.Count(Measure.Truncated) == environment.Episodes ? Fault.NeverArrives
+            : canArrive && run.Count(Measure.Truncated) == environment.Episodes ? Fault.NeverArrives
             : Fault.None);
         return new(new(record, environment, runs), regrets, fault);
     }

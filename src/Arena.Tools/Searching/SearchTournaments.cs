@@ -50,8 +50,9 @@ internal sealed class SearchTournaments(Contenders contenders, SearchSettings se
         }
 
         Directory.CreateDirectory(Path.Combine(Store, "models"));
-        var files = models.DistinctBy(model => model.Id).Select(model => (model, $"search/models/{model.Id}.csv")).ToList();
-        files.ForEach(file => File.WriteAllText(Path.Combine(Folder, file.Item2), file.model.Csv));
+        List<(SmallModel Model, string File)> files =
+            [.. models.DistinctBy(model => model.Id).Select(model => (model, $"search/models/{model.Id}.csv"))];
+        files.ForEach(entry => File.WriteAllText(Path.Combine(Folder, entry.File), entry.Model.Csv));
         var spec = TournamentFile.Parse(Yaml(files, sample), "arena search", Folder);
         using (var runner = new Runner(spec, settings with { Out = Store, View = null, Messages = TextWriter.Null }))
         {
@@ -60,19 +61,21 @@ internal sealed class SearchTournaments(Contenders contenders, SearchSettings se
 
         using var store = ResultStore.Open(Store);
         var results = store.Latest;
-        var scores = results.Manifest.Pairings.ToLookup(record => record.Environment, record => Score.Of(record, results));
+        var scores =
+            results.Manifest.Pairings.ToLookup(record => record.Environment, record => Score.Of(record, results));
         results.Manifest.Skipped.ToList().ForEach(pair => Absences.TryAdd(pair.Agent, pair.Reason));
         foreach (var failed in scores.SelectMany(onModel => onModel).Where(score => score.Fault == Fault.Fails))
         {
             Absences.TryAdd(failed.Name, failed.Pairing.Failures[0].Cause);
         }
 
+        bool IsAgents(Score score) => score.Name == contenders.Agent;
         return
         [
-            .. models.Select(model => new Scores(
-                model,
-                scores[NameOf(model)].FirstOrDefault(score => score.Name == contenders.Agent),
-                [.. scores[NameOf(model)].Where(score => score.Name != contenders.Agent && score.Pairing.IsComparable)])),
+            .. from model in models
+               let onModel = scores[NameOf(model)]
+               let rivals = onModel.Where(score => !IsAgents(score) && score.Pairing.IsComparable)
+               select new Scores(model, onModel.FirstOrDefault(IsAgents), [.. rivals]),
         ];
     }
 

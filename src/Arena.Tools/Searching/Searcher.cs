@@ -20,13 +20,17 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
     /// <summary>One model in this many gets a twin after its first runs.</summary>
     private const int TwinShare = 4;
 
-    /// <summary>The findings that are ranked in each generation, and the models that are tried at once in shrinking.</summary>
+    /// <summary>
+    /// The findings that are ranked in each generation, and the models that are tried at once in shrinking.
+    /// </summary>
     private const int Finalists = 8;
 
     /// <summary>The findings that the next generation is bred from.</summary>
     private const int Parents = 3;
 
-    /// <summary>A simpler model must keep the ratio to this power, which leaves room for the noise of its runs.</summary>
+    /// <summary>
+    /// A simpler model must keep the ratio to this power, which leaves room for the noise of its runs.
+    /// </summary>
     private const double KeptExponent = 0.85;
 
     /// <summary>Each hang takes a whole timeout, so a search for a fault plays few models at first.</summary>
@@ -38,8 +42,6 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
 
     /// <summary>The first finding with a fault, which ends the search for a ratio.</summary>
     private Finding? faulty;
-
-    public int ModelsTried => tried.Count;
 
     private Twins Twins => field ??= new(space);
 
@@ -57,9 +59,10 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
     }
 
     private static List<Finding> Worst(IEnumerable<Finding> findings, int count) =>
-    [
-        .. findings.Where(finding => finding.Ratio.Mean > 0).OrderByDescending(finding => finding.Ratio.Mean).Take(count),
-    ];
+        [.. findings.Where(found => found.Ratio.Mean > 0).OrderByDescending(found => found.Ratio.Mean).Take(count)];
+
+    private static Finding Joined(Finding onModel, Finding onTwin, Twin? twin) =>
+        new(onModel.Sample, [.. onModel.Parts, .. onTwin.Parts], twin);
 
     private static string Describe(SmallModel model) =>
         $"{Format.Count(model.Goal, "state")} and {Format.Count(model.Pairs.Count(), "action")}";
@@ -71,13 +74,13 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
         for (var generation = 0; generation <= Generations && faulty is null; generation++)
         {
             var count = generation == 0 ? settings.Budget / 2 : settings.Budget / 2 / Generations;
-            var models = Enumerable.Range(0, count)
-                .Select(k => parents.Count == 0 ? space.Draw(random) : space.Mutate(parents[k % parents.Count].Model, random));
+            var models = Enumerable.Range(0, count).Select(k =>
+                parents.Count == 0 ? space.Draw(random) : space.Mutate(parents[k % parents.Count].Model, random));
             var screened = Screen([.. models.DistinctBy(model => model.Id).ExceptBy(tried, model => model.Id)]);
             var paired = WithTwins(Worst(screened, Math.Max(Finalists, count / TwinShare)));
             parents = Worst(Replay([.. parents, .. Worst(paired, Finalists)], RankingRuns), Parents);
-            progress($"{Format.Count(ModelsTried, "model")} tried"
-                + (parents is [var worst, ..] ? $"; the worst ratio so far is about {Format.Number(worst.Ratio.Mean)}." : "."));
+            var best = parents is [var worst, ..] ? $", with ratios up to {Format.Number(worst.Ratio.Mean)}" : "";
+            progress($"{Format.Count(tried.Count, "model")} tried{best}.");
         }
 
         return faulty is not null ? null : parents.FirstOrDefault() ?? throw new InputException(string.Join(
@@ -93,7 +96,7 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
         List<Finding> findings = [];
         while (findings.Count < models.Count && faulty is null)
         {
-            var batch = models.Skip(findings.Count).Take(Math.Max(FirstBatch, 4 * ModelsTried)).ToList();
+            var batch = models.Skip(findings.Count).Take(Math.Max(FirstBatch, 4 * tried.Count)).ToList();
             tried.UnionWith(batch.Select(model => model.Id));
             findings.AddRange(PlayAlone(batch, sample));
         }
@@ -107,7 +110,7 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
         bool Holds(Finding simpler) => simpler.Ratio.Mean >= least;
         while (faulty is null && finding.Ratio.Mean > 1)
         {
-            progress($"Shrinking {Describe(finding.Model)}, with a ratio of about {Format.Number(finding.Ratio.Mean)}.");
+            progress($"Shrinking {Describe(finding.Model)}, at a ratio of {Format.Number(finding.Ratio.Mean)}.");
             var screened = PlayAlone(new Simplifications(space).Of(finding.Model), Fresh(2 * ScreeningRuns));
             var promising = WithTwins([.. screened.Where(Holds)]).Where(Holds).Take(Finalists);
             if (Replay([.. promising], 2 * RankingRuns).Find(Holds) is not { } simpler)
@@ -121,7 +124,9 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
         return finding;
     }
 
-    /// <summary>It keeps the sample, so the tournament that is written plays the very run that showed the fault.</summary>
+    /// <summary>
+    /// It keeps the sample, so the tournament that is written plays the very run that showed the fault.
+    /// </summary>
     private Finding ShrinkFault(Finding finding)
     {
         progress($"Shrinking {Describe(finding.Model)}, on which the agent shows a fault.");
@@ -139,8 +144,9 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
             let twin = Twins.Of(finding.Model, pair => finding.Parts[0].Agent!.RegretAt(finding.Model, pair))
             where twin is not null
             select finding with { Twin = twin }).ToList();
-        var twins = PlayAlone([.. pairs.Select(pair => pair.Twin!.Model)], findings.FirstOrDefault()?.Sample ?? default);
-        return [.. pairs.Zip(twins, (pair, twin) => new Finding(pair.Sample, [.. pair.Parts, .. twin.Parts], pair.Twin))];
+        var twins =
+            PlayAlone([.. pairs.Select(pair => pair.Twin!.Model)], findings.FirstOrDefault()?.Sample ?? default);
+        return [.. pairs.Zip(twins, (pair, twin) => Joined(pair, twin, pair.Twin))];
     }
 
     /// <summary>Plays models and their twins again, on runs of their own.</summary>
@@ -148,12 +154,9 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
     {
         var sample = Fresh(runs);
         findings = faulty is null ? findings : [];
-        var played = PlayAlone([.. findings.SelectMany(finding => new[] { finding.Model, finding.Twin!.Model })], sample);
-        return
-        [
-            .. findings.Zip(
-                played.Chunk(2), (old, both) => new Finding(sample, [.. both[0].Parts, .. both[1].Parts], old.Twin)),
-        ];
+        var played =
+            PlayAlone([.. findings.SelectMany(finding => new[] { finding.Model, finding.Twin!.Model })], sample);
+        return [.. findings.Zip(played.Chunk(2), (old, both) => Joined(both[0], both[1], old.Twin))];
     }
 
     private List<Finding> PlayAlone(IReadOnlyList<SmallModel> models, Sample sample)

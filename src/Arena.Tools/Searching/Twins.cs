@@ -1,6 +1,8 @@
 namespace Arena.Tools.Searching;
 
-/// <summary>A model that differs from another in the chances of one action, and in which a wrong action is right.</summary>
+/// <summary>
+/// A model that differs from another in the chances of one action, and in which a wrong action is right.
+/// </summary>
 /// <param name="Model">The twin itself.</param>
 /// <param name="Wrong">The pair that is wrong in the other model.</param>
 /// <param name="Changed">The pair whose chances differ: that one, or the optimal one of its state.</param>

@@ -52,7 +52,9 @@ public sealed class SmallModelTests
         }
     }
 
-    /// <summary>Buying costs 4 times as much as digging. At 0.0005, digging costs twice as much as buying or more.</summary>
+    /// <summary>
+    /// Buying costs 4 times as much as digging. At 0.0005, digging costs twice as much as buying or more.
+    /// </summary>
     [Test]
     public void The_twin_of_a_long_shot_is_one_that_clearly_does_not_pay()
     {

@@ -110,7 +110,9 @@ internal sealed class Avoidance
         }
     }
 
-    /// <summary>The states of a block's limit are drained by its lowest entry, or avoided if it has no choice.</summary>
+    /// <summary>
+    /// The states of a block's limit are drained by its lowest entry, or avoided if it has no choice.
+    /// </summary>
     private void DrainLimit(int block, double lowest)
     {
         var hasChoice = ChoicesOf(problem, block, isAllowed).Contains(true);
