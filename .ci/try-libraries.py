@@ -54,10 +54,10 @@ def is_portable(name: str, content: bytes) -> bool:
 
 def check_packages(feed: Path) -> None:
     for package in feed.glob("Arena.*.nupkg"):
-        if not package.name.startswith("Arena.Cli."):
-            with zipfile.ZipFile(package) as archive:
-                native = [name for name in archive.namelist() if not is_portable(name, archive.read(name))]
-            require(not native, f"{package.name} holds code for one system: {native}")
+        with zipfile.ZipFile(package) as archive:
+            require("README.md" in archive.namelist(), f"{package.name} has no readme")
+            native = [name for name in archive.namelist() if not is_portable(name, archive.read(name))]
+        require(not native or "Arena.Cli." in package.name, f"{package.name} holds code for one system: {native}")
 
 
 def dotnet(folder: Path, *arguments: str) -> None:

@@ -96,8 +96,11 @@ def check_notices(wheel: Path) -> None:
     with zipfile.ZipFile(wheel) as archive:
         [notices] = [archive.read(name).decode() for name in archive.namelist() if "THIRD-PARTY-NOTICES" in name]
         [metadata] = [archive.read(name).decode() for name in archive.namelist() if name.endswith("/METADATA")]
-    for carried in "Google.OrTools", "COIN-OR", "MathNet.Numerics", "YamlDotNet", "font Inter", "NETCore.App.Runtime":
-        require(carried in notices, f"the notices do not name {carried}")
+    carried = "Google.OrTools", "COIN-OR", "MathNet.Numerics", "YamlDotNet", "Roboto", "NETCore.App.Runtime"
+    terms = "Grant of Patent License", "Neither the name of Google", "SIL OPEN FONT LICENSE", "source code is available"
+    for words in *carried, *terms:
+        require(words in notices, f"the notices lack the words '{words}'")
+    require("# Arena" in metadata, "the metadata has no readme")
     require("AND EPL-2.0" in metadata, "the metadata does not give the licence of COIN-OR")
 
 

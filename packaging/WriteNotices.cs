@@ -16,7 +16,12 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
     private const string OwnLicense = "MIT";
 
     private static readonly Regex Code = new(@"\.(dll|dylib|ttf|so(\.[0-9.]+)?)$", RegexOptions.IgnoreCase);
-    private static readonly Regex Notice = new("^(licen[cs]e|copying|notice|third-?party)", RegexOptions.IgnoreCase);
+    private static readonly Regex Notice = new("^(licen[cs]e|copying|notice|third-?p|ofl)", RegexOptions.IgnoreCase);
+
+    /// <summary>
+    /// A statement of copyright with a name in it. Some packages have only a year there, or a remark.
+    /// </summary>
+    private static readonly Regex Holder = new(@"^(?!.*licensed under)(?!Copyright\W*\d*$).*\p{L}");
 
     /// <summary>Each text that has been written, with the package that brought it first.</summary>
     private readonly Dictionary<string, string> written = new();
@@ -31,9 +36,15 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
     [Required]
     public ITaskItem[] Origins { get; set; }
 
-    /// <summary>What a package holds without saying so, with the metadata Package, License and Source.</summary>
+    /// <summary>
+    /// What a package holds without saying so, with the metadata Package, Holder, License and Source.
+    /// </summary>
     [Required]
     public ITaskItem[] Parts { get; set; }
+
+    /// <summary>Each known licence, with the metadata File and From for its text, or else Statement.</summary>
+    [Required]
+    public ITaskItem[] Texts { get; set; }
 
     /// <summary>The folder of restored packages.</summary>
     [Required]
@@ -56,8 +67,10 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
             Log.LogError($"{name} would be shipped, but is in no dependency's package. Remove it from plugins/.");
         }
 
-        text.Append($"Arena's own code is under the {OwnLicense} licence. It comes with the software below, whose ");
-        text.Append("licences\nand notices are copied from its own packages.\n");
+        var own = Texts.Single(licence => licence.ItemSpec == OwnLicense).GetMetadata("File");
+        text.Append($"Arena's own code is under this licence:\n\n{Read(own)}\n\n");
+        text.Append(
+            "It comes with the software below. The terms of each licence that is named there are at the end.\n");
         var packages =
             carried.GroupBy(origin => (Id: IdOf(origin), Version: origin.GetMetadata("NuGetPackageVersion")));
         foreach (var package in packages.OrderBy(package => package.Key.Id, StringComparer.OrdinalIgnoreCase))
@@ -65,10 +78,15 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
             Describe(package.Key.Id, package.Key.Version);
         }
 
+        foreach (var licence in licences)
+        {
+            WriteTerms(licence);
+        }
+
         var expression = string.Join(" AND ", new[] { OwnLicense }.Union(licences));
         if (expression != License)
         {
-            Log.LogError($"PackageLicenseExpression is {License}, but what is shipped is under {expression}.");
+            Log.LogError($"The package says {License}, but what is shipped is under {expression}.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Destination));
@@ -79,6 +97,8 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
     private static string NameOf(ITaskItem file) => Path.GetFileName(file.ItemSpec.Replace('\\', '/'));
 
     private static string IdOf(ITaskItem file) => file.GetMetadata("NuGetPackageId");
+
+    private static string Read(string file) => File.ReadAllText(file).Replace("\r\n", "\n").Trim();
 
     private void Describe(string id, string version)
     {
@@ -92,15 +112,18 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
             Log.LogError($"{id} {version} would be shipped, but its package states no licence.");
         }
 
-        text.Append($"\n{new string('=', 100)}\n{id} {version}\n\n");
-        Line("Authors", Find("authors")?.Value);
-        Line("Copyright", Find("copyright")?.Value);
+        var authors = Find("authors")?.Value;
+        var copyright = Find("copyright")?.Value ?? "";
+        Heading($"{id} {version}");
+        Line("Authors", authors);
+        Line("Copyright", Holder.IsMatch(copyright) ? copyright : $"Copyright (c) {authors}");
         Line("Source", Find("repository")?.Attribute("url")?.Value ?? Find("projectUrl")?.Value);
         Line("Licence", expression is null ? null : Named(expression));
         foreach (var part in Parts.Where(part => part.GetMetadata("Package") == id))
         {
             var licence = Named(part.GetMetadata("License"));
-            Line("Holds", $"{part.ItemSpec}, from {part.GetMetadata("Source")}, under {licence}");
+            var holder = part.GetMetadata("Holder") is { Length: > 0 } name ? $", copyright (c) {name}" : "";
+            Line("Holds", $"{part.ItemSpec}{holder}, from {part.GetMetadata("Source")}, under {licence}");
         }
 
         foreach (var file in notices.OrderBy(file => file, StringComparer.Ordinal))
@@ -109,19 +132,35 @@ public sealed class WriteNotices : Microsoft.Build.Utilities.Task
         }
     }
 
-    /// <summary>Counts a licence among those shipped, and says where its text is.</summary>
+    /// <summary>Counts the licences of an expression among those shipped.</summary>
     private string Named(string expression)
     {
-        var isCompound = expression.Contains(" ");
-        licences.Add(isCompound ? $"({expression})" : expression);
-        return isCompound ? expression : $"{expression}, https://spdx.org/licenses/{expression}.html";
+        licences.UnionWith(expression.Split(new[] { " AND " }, StringSplitOptions.None));
+        return expression;
     }
+
+    private void WriteTerms(string licence)
+    {
+        var known = Texts.FirstOrDefault(item => item.ItemSpec == licence);
+        if (known is null)
+        {
+            Log.LogError($"Software under {licence} would be shipped without its terms. Add a LicenseText for it.");
+            return;
+        }
+
+        var file = known.GetMetadata("File");
+        var terms = file.Length > 0 ? Read(file) : known.GetMetadata("Statement");
+        Heading($"The licence {licence}, https://spdx.org/licenses/{licence}.html");
+        text.Append(terms.Substring(terms.IndexOf(known.GetMetadata("From"), StringComparison.Ordinal)) + "\n");
+    }
+
+    private void Heading(string title) => text.Append($"\n{new string('=', 100)}\n{title}\n\n");
 
     private void Line(string label, string value) => text.Append(value is null ? "" : $"{label}: {value.Trim()}\n");
 
     private void Copy(string file, string id)
     {
-        var content = File.ReadAllText(file).Replace("\r\n", "\n").Trim();
+        var content = Read(file);
         text.Append($"\n--- {Path.GetFileName(file)} ---\n\n");
         text.Append(written.TryGetValue(content, out var first) ? $"The same as that of {first}.\n" : content + "\n");
         written[content] = first ?? id;

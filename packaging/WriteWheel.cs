@@ -46,6 +46,10 @@ public sealed class WriteWheel : Microsoft.Build.Utilities.Task
     [Required]
     public string[] LicenseFiles { get; set; }
 
+    /// <summary>The Markdown file that describes the package.</summary>
+    [Required]
+    public string Readme { get; set; }
+
     /// <summary>Where the wheel is written.</summary>
     [Required]
     public string Folder { get; set; }
@@ -103,7 +107,10 @@ public sealed class WriteWheel : Microsoft.Build.Utilities.Task
             $"Author: {Author}",
             $"License-Expression: {License}",
             string.Join("\n", LicenseFiles.Select(file => $"License-File: {Path.GetFileName(file)}")),
-            "Requires-Python: >=3.8");
+            "Requires-Python: >=3.8",
+            "Description-Content-Type: text/markdown",
+            "",
+            File.ReadAllText(Readme).TrimEnd());
         var format = Lines("Wheel-Version: 1.0", "Generator: arena", "Root-Is-Purelib: false", $"Tag: {tag}");
         Add(archive, $"{folder}/METADATA", metadata);
         Add(archive, $"{folder}/WHEEL", format);

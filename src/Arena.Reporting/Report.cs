@@ -1,4 +1,5 @@
 using System.Net;
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Figures;
 using Arena.Reporting.Grids;
 using Arena.Reporting.Page;
@@ -79,6 +80,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
 
         AddFailures();
         AddReproduction(summary.Manifest);
+        page.ExplainColumns();
         return page.Document($"{summary.Manifest.Name}: Arena report");
     }
 
@@ -97,7 +99,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
             page.Link("#failures", $"{Format.Count(summary.Failed, "run")} failed.");
         }
 
-        foreach (var sentence in Verdicts.Uncharged(summary))
+        foreach (var sentence in EarlierRelease.Warnings(summary))
         {
             page.Element("p", sentence);
         }
@@ -140,12 +142,10 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
     {
         var tables = summary.Sections.Select(section => FamilyTables.Leaderboard(section, compact: false)).ToList();
         page.Element("h2", "Leaderboard");
+        page.Link("#columns", "What the columns mean");
         page.Note("Less regret is better. A rank with ? is provisional: the runs do not establish it. An agent with "
-            + "failed runs ranks below those with none, whatever it paid. IQM is the mean of the middle half of the "
-            + "runs. An episode that is cut off is finished by random play, and Unfinished is the part of the mean "
-            + "that pays for that."
-            + (summary.Manifest.Baseline is null ? "" : " A difference from the baseline is of paired runs, with its "
-                + "95% interval, and has a star if it is established.")
+            + "failed runs ranks below those with none, whatever it paid."
+            + (summary.Manifest.Baseline is null ? "" : " A star marks an established difference from the baseline.")
             + (summary.Manifest.Environments.Any(environment => environment.Looks > 1)
                 ? " Runs were added until the orders were settled. The test of an order allows for that; the intervals "
                     + "do not, and a lead tends to be overstated where the runs stop."
@@ -161,7 +161,7 @@ internal sealed class Report(Summary summary, Charts charts, FigureFolder figure
         }
 
         var verdicts = summary.Across is null ? summary.Sections.SelectMany(Verdicts.Of) : SuiteVerdicts.Of(summary);
-        var paragraphs = verdicts.Concat(Verdicts.Uncharged(summary)).Concat(Verdicts.Warnings(summary.Pairings))
+        var paragraphs = verdicts.Concat(EarlierRelease.Warnings(summary)).Concat(Verdicts.Warnings(summary.Pairings))
             .Select(text => $"<p>{WebUtility.HtmlEncode(text)}</p>");
         var stems = tables.ConvertAll(table => figures.StemFor($"table {table.Title.Split(": ")[0]}"));
         tables = tables.ConvertAll(summary.Progress.Mark);

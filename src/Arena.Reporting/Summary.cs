@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Grids;
 using Arena.Reporting.Ranking;
 using Arena.Results;
@@ -36,8 +37,8 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
             board => IsSuite ? board.Environment.Family : board.Name, (name, boards) => new Family(name, [.. boards])),
     ];
 
-    /// <summary>Whether release 1.0 played the tournament, so that its JSON must stay as that printed it.</summary>
-    public bool IsOfFirstRelease => Manifest.Engine is null;
+    /// <inheritdoc cref="Pairing.Earlier"/>
+    public EarlierRelease? Earlier => EarlierRelease.Of(Manifest);
 
     public int Failed => Pairings.Sum(pairing => pairing.Failed);
 
@@ -45,9 +46,8 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
         Pairings.Sum(pairing => (long)pairing.Finished + pairing.Failed),
         Pairings.Sum(pairing => (long)pairing.Environment.Runs));
 
-    /// <summary>Release 1.0 left out an environment that only one agent played.</summary>
     private IEnumerable<Board> Counted =>
-        Boards.Where(board => IsOfFirstRelease ? board.IsContest : board.IsRankedByRegret && !board.IsMixed);
+        Earlier?.RankedAcross(Boards) ?? Boards.Where(board => board.IsRankedByRegret && !board.IsMixed);
 
     public SuiteRanking? RankingOf(SuiteHalf half) => Halves.FirstOrDefault(other => other.Half == half).Ranking;
 
@@ -93,7 +93,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
                     Streams = manifest.StreamsByKey?.GetValueOrDefault(record.Key),
                     View = views.GetValueOrDefault(record.Agent),
                     IsOwn = own.Contains(record.Agent),
-                    IsFromEarlierRelease = !manifest.ChargesCutEpisodes,
+                    Earlier = EarlierRelease.Of(manifest),
                 }),
         ];
 
@@ -102,7 +102,7 @@ internal sealed record Summary(Manifest Manifest, IReadOnlyList<Pairing> Pairing
             .Select(agent => agent.Name).ToHashSet();
         foreach (var pairing in pairings.Where(pairing => warns && learners.Contains(pairing.Record.Agent)))
         {
-            pairing.Warnings = [.. pairing.Conduct.Warnings(pairing, results.Runs(pairing.Record, withDetail: true))];
+            pairing.Warnings = [.. pairing.AgentWarnings.Find(pairing, results.Runs(pairing.Record, withDetail: true))];
         }
 
         // Totals over different numbers of episodes cannot be ranked together, nor cost with regret.

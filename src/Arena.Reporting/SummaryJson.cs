@@ -29,8 +29,7 @@ internal static class SummaryJson
             json.List("pairings", summary.Pairings, pairing => WritePairing(json, pairing));
             var standings = summary.Boards.SelectMany(board => board.Ranked, (board, row) => (board, row));
             json.List("ranks", standings, place => WriteRank(json, place.board, place.row));
-            var published = summary.IsOfFirstRelease ? FirstReleaseIntervals.Of(summary.Boards) : null;
-            WriteRanking(json, summary.Across, published);
+            WriteRanking(json, summary.Across, summary.Earlier?.Intervals(summary.Boards));
             json.List("halves", summary.Halves, half =>
             {
                 json.WriteString("half", SuiteTables.NameOf(half.Half));

@@ -4,7 +4,7 @@ namespace Arena.Tournaments;
 /// <param name="StepTimeout">Seconds for one step, or for constructing an agent.</param>
 /// <param name="RunTimeout">Seconds for one run; 0 for no limit.</param>
 /// <param name="Memory">Megabytes for one worker process.</param>
-/// <param name="GiveUpAfter">Failed runs in a row after which a pairing is given up.</param>
+/// <param name="GiveUpAfter">Failed runs in a row after which a pairing is aborted.</param>
 internal sealed record Limits(double StepTimeout, double RunTimeout, int Memory, int GiveUpAfter)
 {
     /// <summary>

@@ -60,7 +60,7 @@ public sealed record RunSettings
     /// <summary>Megabytes that one worker may use.</summary>
     public int? Memory { get; init; }
 
-    /// <summary>Failed runs in a row after which a pairing is given up.</summary>
+    /// <summary>Failed runs in a row after which a pairing is aborted.</summary>
     public int? GiveUpAfter { get; init; }
 
     /// <summary>Where warnings and notes go.</summary>

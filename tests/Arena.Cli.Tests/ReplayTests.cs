@@ -150,7 +150,7 @@ public sealed class ReplayTests
         var manifest = store.Latest.Manifest;
         var facts = manifest.Environments[0].Facts;
         var late = store.Latest.Runs(manifest.Pairings[0], withDetail: true).First().Detail!.Late!;
-        Assert.That(late.Places.Select(place => facts.Places[place].Action), Is.EqualTo(["left", "left"]));
+        Assert.That(late.Pairs.Select(pair => facts.Pairs[pair].Action), Is.EqualTo(["left", "left"]));
         Assert.That(facts.Optimal!.Moves, Is.EqualTo("15731573"));
 
         const string Wrong = "#b33c00";

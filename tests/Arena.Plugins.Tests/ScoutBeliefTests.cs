@@ -17,6 +17,9 @@ public sealed class ScoutBeliefTests
         var ahead = Believe(new(learns: true), (Goal, 0.3 * Visits), (1, 0.7 * Visits)).Ahead(Values, NoBonuses);
         Assert.That(ahead.Mean, Is.EqualTo(7).Within(1e-3));
         Assert.That(ahead.Variance, Is.EqualTo(100 * 0.3 * 0.7 / Visits).Within(1).Percent);
+
+        // That of a beta distribution is 2p(1 - p)(1 - 2p) / n^2.
+        Assert.That(ahead.ThirdMoment, Is.EqualTo(1000 * 2 * 0.3 * 0.7 * 0.4 / Visits / Visits).Within(1).Percent);
     }
 
     [Test]
@@ -48,6 +51,24 @@ public sealed class ScoutBeliefTests
 
         var ahead = Believe(prior, values, (1, 2), (3, 2)).Ahead(values, bonuses: [0, 0, 0, 0]);
         Assert.That(ahead.Mean, Is.EqualTo((0.1 * 20) + (0.9 * 5)).Within(0.5));
+    }
+
+    [Test]
+    public void A_rare_gain_earns_a_greater_bonus_than_a_rare_loss()
+    {
+        static double Bonus(double goals, double moves)
+        {
+            var problem = new TabularProblem([1, 1]) { Costs = [1, 1] };
+            PairBelief?[] beliefs = [Believe(new(learns: false), (Goal, goals), (1, moves)), null];
+            var costs = new CostBeliefs(problem, new(problem), learns: true);
+            var chooser =
+                new ActionChooser(problem, beliefs, costs, new(100), new() { Without = [Part.UnseenOutcomes] });
+            return chooser.Choose(0, Values, NoBonuses).Bonus;
+        }
+
+        // The 96% quantile of Beta(4, 96) is 0.039 above its mean, and the 4% quantile 0.027 below.
+        Assert.That(Bonus(goals: 4, moves: 96), Is.EqualTo(0.39).Within(0.04));
+        Assert.That(Bonus(goals: 96, moves: 4), Is.EqualTo(0.27).Within(0.04));
     }
 
     [Test]

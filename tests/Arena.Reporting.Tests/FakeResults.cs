@@ -87,8 +87,8 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
             new("rho", [.. Enumerable.Range(0, Episodes).Select(i => i == 0 ? float.NaN : 1f / i)]),
             new("verdict: Theorem 2", new float[Episodes]),
         ];
-        PlaceRegret[] places = [new(0, (float)regret / 4), new(1, (float)regret * 3 / 4)];
-        return new(curve, [.. curve.Select(value => value - 1)], diagnostics, places);
+        PairRegret[] pairs = [new(0, (float)regret / 4), new(1, (float)regret * 3 / 4)];
+        return new(curve, [.. curve.Select(value => value - 1)], diagnostics, pairs);
     }
 
     private static EntryRecord Entry(string name) =>
@@ -108,7 +108,7 @@ internal sealed class FakeResults(params (string Environment, string Agent, doub
             Choices = 2,
             StepLimit = 10,
             StartValue = HasModel ? 2.5 : null,
-            Places = [new("start", "left", 0), new("ledge", "down", 1)],
+            Pairs = [new("start", "left", 0), new("ledge", "down", 1)],
             Map = ["S..G", "#CC#"],
         },
     };

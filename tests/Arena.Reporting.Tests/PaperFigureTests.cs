@@ -16,7 +16,7 @@ internal sealed class PaperFigureTests
         var fonts = Command.Run(Needs.Program("pdffonts"), [pdf]).Expect(0);
         Assert.That(fonts.Error, Is.Empty);
         Assert.That(
-            fonts.Output.Trim().Split('\n').Skip(2), Has.Exactly(1).Items.And.All.Match(@"\+Inter.* yes +yes +yes "));
+            fonts.Output.Trim().Split('\n').Skip(2), Has.Exactly(1).Items.And.All.Match(@"\+Roboto.* yes +yes +yes "));
         Assert.That(
             Command.Run(Needs.Program("pdftotext"), [pdf, "-"]).Expect(0).Output,
             Does.Contain("λΩ-éßł").And.Contain("Жадный").And.Contain("<U+4E2D><U+1F600>"));

@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Statistics;
 using Arena.Reporting.Tables;
 
@@ -78,7 +79,7 @@ internal sealed class VerdictTests
         Assert.That(first, Does.Contain("staller").And.Contain("2.00").And.Contain("50%"));
         Assert.That(first.Contains("stalled, 1,000 cut episodes not charged"), Is.EqualTo(isEarlier));
         Assert.That(summary.Boards[0].Ranked[0].Legend, Is.EqualTo(isEarlier ? "staller [stalled]" : "staller"));
-        Assert.That(Verdicts.Uncharged(summary).Count(), Is.EqualTo(isEarlier ? 1 : 0));
+        Assert.That(EarlierRelease.Warnings(summary).Count(), Is.EqualTo(isEarlier ? 1 : 0));
     }
 
     private static FakeResults WithOwnLearner() => new(

@@ -89,10 +89,21 @@ internal sealed class ActionChooser(
 
     private double Bonus(PairBelief belief, Ahead ahead, double costVariance)
     {
-        var error = hasError ? width * Math.Sqrt(belief.ConfidenceLevel * (ahead.Variance + costVariance)) : 0;
+        var variance = ahead.Variance + costVariance;
+        var error = hasError ? width * Error(belief.ConfidenceLevel, variance, ahead.ThirdMoment) : 0;
         var unseen = hasUnseen ? width * UnseenGain(belief, ahead.Mean) : 0;
         var onward = PropagatedShare * ahead.Leaving;
         return (PropagatedShare * ahead.Staying) + Math.Sqrt((error * error) + (unseen * unseen) + (onward * onward));
+    }
+
+    /// <summary>
+    /// How far the mean may be off at sqrt(L) standard errors, corrected for skew: Cornish and Fisher (1938), "Moments
+    /// and Cumulants in the Specification of Distributions". That series holds only while the correction is the lesser.
+    /// </summary>
+    private static double Error(double level, double variance, double thirdMoment)
+    {
+        var normal = Math.Sqrt(level * variance);
+        return normal > 0 ? Math.Max(normal / 2, normal + (level * thirdMoment / (6 * variance))) : 0;
     }
 
     /// <summary>What an outcome that has not been seen might gain.</summary>

@@ -11,9 +11,10 @@ internal readonly record struct Unseen(double Mean, double Variance, double Larg
 /// <summary>What is believed of the value of the state that a pair leads to.</summary>
 /// <param name="Mean">Its expectation.</param>
 /// <param name="Variance">The variance of that expectation.</param>
+/// <param name="ThirdMoment">Its third central moment, positive if it may well be far lower.</param>
 /// <param name="Staying">The part of the next state's mean bonus that comes from staying put.</param>
 /// <param name="Leaving">The part that comes from leaving.</param>
-internal readonly record struct Ahead(double Mean, double Variance, double Staying, double Leaving);
+internal readonly record struct Ahead(double Mean, double Variance, double ThirdMoment, double Staying, double Leaving);
 
 /// <summary>What is believed of where one pair leads: the outcomes that it has shown, and those it may hide.</summary>
 internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
@@ -105,15 +106,20 @@ internal sealed class PairBelief(int state, int goal, OutcomePrior prior)
         byVariance.Add(unseenStay.Variance, values[state]);
         byVariance.Add(UnseenAdvance.Variance, seenMean);
 
+        var mean = byChance.Mean;
+        var cubes = 0.0;
         var staying = 0.0;
         var leaving = 0.0;
         foreach (var outcome in Outcomes)
         {
+            var gain = mean - values[outcome.Next];
+            cubes += outcome.FreeVariance * gain * gain * gain;
             (outcome.Next == state ? ref staying : ref leaving) += outcome.Mean * bonuses[outcome.Next];
         }
 
-        // The variance is that of a Dirichlet distribution: only the differences between the values are uncertain.
-        return new(byChance.Mean, byVariance.SquaredDeviations, staying / seenChance, leaving / seenChance);
+        // The moments are those of a Dirichlet distribution: only the differences between the values are uncertain.
+        var thirdMoment = 2 * cubes / (Visits + 1);
+        return new(mean, byVariance.SquaredDeviations, thirdMoment, staying / seenChance, leaving / seenChance);
     }
 
     private OutcomeKind KindOf(int next, double[] values) => next switch

@@ -105,7 +105,7 @@ class Host(abc.ABC):
     def listen_to(self, speaker: Speaker) -> None:
         """Says who answers for the learner when its policy or its Q values are asked for."""
 
-    def secure(self) -> None:
+    def send_provisional_result(self) -> None:
         """Says that the last episode has ended, so that nothing after it can void the run."""
 
 

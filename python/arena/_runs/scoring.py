@@ -67,14 +67,14 @@ class ScoredRun:
         try:
             return link.reset()
         except RunOver:
-            self.secure()
+            self.send_provisional_result()
             raise
         finally:
             self._catch_up(link, shows_estimate=link.episodes_ended == self.episodes)
 
     def after_episode(self, link: Link) -> None:
         if link.episodes_ended == self.episodes:
-            self.secure()
+            self.send_provisional_result()
             if self.message.get("stopsAtLastStep"):
                 raise RunOver
 
@@ -84,10 +84,10 @@ class ScoredRun:
             with contextlib.suppress(RunOver):
                 self.reset(self.host.open_link(ANY_ACTION))
 
-    def secure(self) -> None:
+    def send_provisional_result(self) -> None:
         if not self.is_secured and self.refusal is None:
             self.is_secured = True
-            self.host.secure()
+            self.host.send_provisional_result()
 
     def refuse(self, cause: str) -> NoReturn:
         self.refusal = self.refusal or cause

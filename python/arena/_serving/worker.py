@@ -66,9 +66,9 @@ class Worker(Host):
     def listen_to(self, speaker: Speaker) -> None:
         self._speaker = speaker
 
-    def secure(self) -> None:
+    def send_provisional_result(self) -> None:
         self._learner.sandbox.note_late_imports()
-        self._call("secure", otherSeconds=self._other_seconds(), **self._new_inputs())
+        self._call("provisional", otherSeconds=self._other_seconds(), **self._new_inputs())
 
     def _other_seconds(self) -> list[float]:
         """The processor time since the run's first environment that went into compiling, and into stating a policy."""

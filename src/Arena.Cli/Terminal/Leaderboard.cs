@@ -1,4 +1,5 @@
 using Arena.Reporting;
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Statements;
 using Arena.Reporting.Tables;
 
@@ -48,7 +49,7 @@ internal static class Leaderboard
         }
 
         PrintLines(ScalingTable.Unfitted(summary));
-        PrintLines(Verdicts.Uncharged(summary));
+        PrintLines(EarlierRelease.Warnings(summary));
         PrintLines(Verdicts.Adjustments(summary.Pairings));
     }
 

@@ -3,7 +3,7 @@ namespace Arena.Engine;
 /// <summary>What the measures of hardness share across the kinds of problem.</summary>
 internal static class HardnessMeasures
 {
-    public const string Steps = "Steps an episode";
+    public const string Steps = "Steps per episode";
     public const string Gap = "Gap";
     public const string Cheapest = "Cheapest is optimal";
 

@@ -45,16 +45,16 @@ internal abstract class Oracle(string hash, Solution solution)
     /// <summary>The cost of the action that gives up an episode; null if there is none.</summary>
     public virtual double? GiveUpCost => null;
 
-    /// <summary>The places where regret can be paid, each with its cell on the map or -1; empty if too many.</summary>
-    public abstract IEnumerable<(string State, string Action, int Cell)> Places { get; }
+    /// <summary>The pairs where regret can be paid, each with its cell on the map or -1; empty if too many.</summary>
+    public abstract IEnumerable<(string State, string Action, int Cell)> Pairs { get; }
 
-    /// <summary>The rows of the map on which the places lie; empty if there is none.</summary>
+    /// <summary>The rows of the map on which the pairs lie; empty if there is none.</summary>
     public virtual IReadOnlyList<string> Map => [];
 
-    /// <summary>The state or block of each place. A state's places are in the order that the policy counts.</summary>
-    public int[] StateOfPlace => field ??= [.. StatesOfPlaces()];
+    /// <summary>The state or block of each pair. A state's pairs are in the order that the policy counts.</summary>
+    public int[] StateOfPair => field ??= [.. StatesOfPairs()];
 
-    /// <summary>The move of each place on the map, as <see cref="GridMoves"/> writes it, or empty.</summary>
+    /// <summary>The move of each pair on the map, as <see cref="GridMoves"/> writes it, or empty.</summary>
     public virtual string Moves => "";
 
     /// <summary>Q* for each entry of <see cref="Gaps"/>.</summary>
@@ -68,7 +68,7 @@ internal abstract class Oracle(string hash, Solution solution)
     /// <param name="weights">As <see cref="IAgent.TryCopyPolicy"/> has them.</param>
     public abstract double GapOf(double[] weights);
 
-    protected abstract IEnumerable<int> StatesOfPlaces();
+    protected abstract IEnumerable<int> StatesOfPairs();
 
     protected abstract double FindGreatestSteps();
 }

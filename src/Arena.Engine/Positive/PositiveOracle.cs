@@ -55,7 +55,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
     public override double StartValue => ValueOf(Model.Start.AsSpan());
 
     /// <summary>In the order of <see cref="Oracle.Gaps"/>.</summary>
-    public override IEnumerable<(string State, string Action, int Cell)> Places =>
+    public override IEnumerable<(string State, string Action, int Cell)> Pairs =>
     [
         .. Enumerable.Range(0, problem.StateCount).Select(block => (Names.Block(block), Names.Idle(block), -1)),
         .. from block in Enumerable.Range(0, problem.StateCount)
@@ -67,7 +67,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
 
     protected override IEnumerable<double> Costs => problem.StateCosts;
 
-    protected override IEnumerable<double> QValues => StateOfPlace.Zip(Gaps, (block, gap) => Values[block] + gap);
+    protected override IEnumerable<double> QValues => StateOfPair.Zip(Gaps, (block, gap) => Values[block] + gap);
 
     private ChoiceNames Names => new(Model.Labels);
 
@@ -171,7 +171,7 @@ internal sealed class PositiveOracle : Oracle, IOracleSource<PositiveModel, Posi
         return new PositiveSolver(counting, new()).Values.Max();
     }
 
-    protected override IEnumerable<int> StatesOfPlaces()
+    protected override IEnumerable<int> StatesOfPairs()
     {
         var blocks = Enumerable.Range(0, problem.StateCount);
         return blocks.Concat(blocks.SelectMany(block => InputsOf(block).Select(_ => block)));

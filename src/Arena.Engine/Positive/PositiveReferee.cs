@@ -88,7 +88,7 @@ internal struct PositiveReferee(
         }
 
         var first = problem.FirstInput;
-        var places = card.Places;
+        var pairs = card.Pairs;
         var gaps = Oracle?.Gaps;
         var isOptimal = true;
         for (var block = 0; block < x.Length; block++)
@@ -108,7 +108,7 @@ internal struct PositiveReferee(
                 {
                     var paid = gaps[x.Length + j] * amount;
                     Regret += paid;
-                    places[x.Length + j] += paid;
+                    pairs[x.Length + j] += paid;
                 }
             }
 
@@ -121,7 +121,7 @@ internal struct PositiveReferee(
             {
                 var paid = gaps[block] * (limit - used);
                 Regret += paid;
-                places[block] += paid;
+                pairs[block] += paid;
             }
 
             if (lateUse.Length > 0)
@@ -231,9 +231,9 @@ internal struct PositiveReferee(
         model = inForce;
         Oracle = PositiveOracle.For(inForce, problem, context.Oracles);
         card.FirstOracle ??= Oracle;
-        if (card.Places.Length == 0)
+        if (card.Pairs.Length == 0)
         {
-            card.Places = new double[Oracle.Gaps.Length];
+            card.Pairs = new double[Oracle.Gaps.Length];
         }
     }
 

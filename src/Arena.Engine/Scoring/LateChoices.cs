@@ -6,29 +6,29 @@ internal sealed class LateChoices(Oracle oracle)
     /// <summary>The hash of the model.</summary>
     public string Model => oracle.Hash;
 
-    /// <summary>By entry of <see cref="Oracle.Places"/>: the steps that took it, or the flow that it carried.</summary>
+    /// <summary>By entry of <see cref="Oracle.Pairs"/>: the steps that took it, or the flow that it carried.</summary>
     public double[] Use { get; } = new double[oracle.Gaps.Length];
 
-    /// <summary>The most used place of each visited state, in rising order. Of too many, the least used go.</summary>
-    public int[] UsualPlaces(int most)
+    /// <summary>The most used pair of each visited state, in rising order. Of too many, the least used go.</summary>
+    public int[] UsualPairs(int most)
     {
         const int None = -1;
-        var states = oracle.StateOfPlace;
+        var states = oracle.StateOfPair;
         var usual = new int[oracle.Values.Length];
         Array.Fill(usual, None);
-        for (var place = 0; place < Use.Length; place++)
+        for (var pair = 0; pair < Use.Length; pair++)
         {
-            var rival = usual[states[place]];
-            if (Use[place] > (rival == None ? 0 : Use[rival]))
+            var rival = usual[states[pair]];
+            if (Use[pair] > (rival == None ? 0 : Use[rival]))
             {
-                usual[states[place]] = place;
+                usual[states[pair]] = pair;
             }
         }
 
-        var visited = Array.FindAll(usual, place => place != None);
+        var visited = Array.FindAll(usual, pair => pair != None);
         if (visited.Length > most)
         {
-            visited = [.. visited.OrderByDescending(place => Use[place]).Take(most)];
+            visited = [.. visited.OrderByDescending(pair => Use[pair]).Take(most)];
         }
 
         Array.Sort(visited);

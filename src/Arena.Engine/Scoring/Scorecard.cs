@@ -34,13 +34,13 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     /// <summary>Cumulative realized regret by checkpoint.</summary>
     public double[] RealizedCurve { get; } = new double[checkpoints.Length];
 
-    /// <summary>Regret by entry of <see cref="Oracle.Places"/>, or empty if there are none.</summary>
-    public double[] Places { get; set; } = [];
+    /// <summary>Regret by entry of <see cref="Oracle.Pairs"/>, or empty if there are none.</summary>
+    public double[] Pairs { get; set; } = [];
 
     /// <summary>Whether each state-action pair has been taken; empty for a positive system.</summary>
     public bool[] Taken { get; set; } = [];
 
-    /// <summary>What the agent chose in the last tenth; null before that, and where there are no places.</summary>
+    /// <summary>What the agent chose in the last tenth; null before that, and where there are no pairs.</summary>
     public LateChoices? LateChoices { get; private set; }
 
     /// <summary>Whether the present episode is in the last tenth.</summary>
@@ -113,7 +113,7 @@ internal sealed class Scorecard(int[] checkpoints, RunPosition position)
     [MethodImpl(MethodImplOptions.NoInlining)]
     public double[] LateUseUnder(Oracle? oracle)
     {
-        if (oracle is null || Places.Length == 0)
+        if (oracle is null || Pairs.Length == 0)
         {
             return [];
         }

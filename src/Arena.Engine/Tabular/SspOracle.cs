@@ -7,7 +7,7 @@ namespace Arena.Engine;
 internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 {
     /// <summary>With more pairs than this, naming them would swell the store, and a run's account its memory.</summary>
-    private const int MaxPlaces = 250_000;
+    private const int MaxPairs = 250_000;
 
     /// <summary>Costs are hashed in pieces of this many, which spares a copy of them all.</summary>
     private const int HashedAtOnce = 4096;
@@ -26,7 +26,7 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
     public SspModel Model { get; }
 
     /// <summary>Whether runs keep an account of their regret by pair.</summary>
-    public bool ListsPlaces => Gaps.Length <= MaxPlaces;
+    public bool ListsPairs => Gaps.Length <= MaxPairs;
 
     /// <summary>The most that a step can cost.</summary>
     public double MaxCost => maxCost ??= Enumerable.Range(0, Gaps.Length).Max(pair =>
@@ -37,16 +37,16 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
 
     public override double? GiveUpCost => Model.GiveUpCost;
 
-    public override IEnumerable<(string State, string Action, int Cell)> Places =>
-        from state in Enumerable.Range(0, ListsPlaces ? Model.Problem.StateCount : 0)
+    public override IEnumerable<(string State, string Action, int Cell)> Pairs =>
+        from state in Enumerable.Range(0, ListsPairs ? Model.Problem.StateCount : 0)
         let name = Model.Labels.State(state)
         let cell = Model.Labels.Map?.Cell(state) ?? -1
         from action in Enumerable.Range(0, Model.Problem.ActionCount(state))
         select (name, Model.Labels.Action(state, action), cell);
 
-    public override IReadOnlyList<string> Map => ListsPlaces && Model.Labels.Map is { } map ? map.Rows : [];
+    public override IReadOnlyList<string> Map => ListsPairs && Model.Labels.Map is { } map ? map.Rows : [];
 
-    public override string Moves => ListsPlaces ? GridMoves.Of(Model) : "";
+    public override string Moves => ListsPairs ? GridMoves.Of(Model) : "";
 
     public override double[] OptimalQ => field ??= [.. QValues];
 
@@ -167,7 +167,7 @@ internal sealed class SspOracle : Oracle, IOracleSource<SspModel, SspOracle>
         return double.IsFinite(most) ? most : double.NaN;
     }
 
-    protected override IEnumerable<int> StatesOfPlaces() => Enumerable.Range(0, ListsPlaces ? Values.Length : 0)
+    protected override IEnumerable<int> StatesOfPairs() => Enumerable.Range(0, ListsPairs ? Values.Length : 0)
         .SelectMany(state => Enumerable.Repeat(state, Model.Problem.ActionCount(state)));
 
     private void RefuseTraps()

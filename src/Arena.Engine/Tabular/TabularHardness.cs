@@ -44,8 +44,8 @@ internal static class TabularHardness
         return
         [
             (HardnessMeasures.Gap, HardnessMeasures.Median(gaps)),
-            ("Visits to tell", HardnessMeasures.Median(visits)),
-            ("Worst state", oracle.Values.Where(double.IsFinite).Max() / oracle.StartValue),
+            ("Samples to separate the best two actions", HardnessMeasures.Median(visits)),
+            ("B* / V*(start)", oracle.Values.Where(double.IsFinite).Max() / oracle.StartValue),
             (HardnessMeasures.Cheapest, cheapestIsOptimal.Sum() / cheapestIsOptimal.Count),
         ];
     }

@@ -26,7 +26,7 @@ internal struct TabularReferee(
     private readonly bool[] taken = card.Taken;
     private SspModel? model;
     private double[] gaps = [];
-    private double[] places = [];
+    private double[] pairs = [];
     private double[] lateUse = [];
     private double startValue;
     private int lastAction;
@@ -94,7 +94,7 @@ internal struct TabularReferee(
         {
             var gap = knownGaps[pair];
             Regret += gap;
-            var paid = places;
+            var paid = pairs;
             if ((uint)pair < (uint)paid.Length)
             {
                 paid[pair] += gap;
@@ -194,12 +194,12 @@ internal struct TabularReferee(
         card.FirstOracle ??= Oracle;
         offersGiveUp = inForce!.GiveUpCost is not null;
         gaps = Oracle.Gaps;
-        if (card.Places.Length == 0 && Oracle.ListsPlaces)
+        if (card.Pairs.Length == 0 && Oracle.ListsPairs)
         {
-            card.Places = new double[gaps.Length];
+            card.Pairs = new double[gaps.Length];
         }
 
-        places = card.Places;
+        pairs = card.Pairs;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -91,8 +91,8 @@ internal sealed class PythonPlayer : IRunPlayer
             case "note":
                 turn.Listener.Note(request.Text("text"));
                 return null;
-            case "secure":
-                turn.Listener.Secured(Result());
+            case "provisional":
+                turn.Listener.Provisional(Result());
                 return null;
             case "finish":
                 NeedsRestart = request.GetProperty("needsRestart").GetBoolean();

@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Results;
 
 namespace Arena.Reporting.Export;
@@ -11,8 +12,7 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
     /// <summary>A row for each run, failed ones included.</summary>
     public static TidyTable Runs(IResults results)
     {
-        // Releases that charged no cut episode did not count those that were given up either.
-        var uncounted = results.Manifest.ChargesCutEpisodes ? null : Measure.GaveUp;
+        var uncounted = EarlierRelease.Of(results.Manifest) is null ? null : EarlierRelease.Uncounted;
         List<(string Name, Type Type, Func<PlayedRun, object?> Cell)> columns =
         [
             ("status", typeof(string), played => StatusOf(played.Run)),
@@ -66,7 +66,7 @@ internal sealed record TidyTable(IReadOnlyList<(string Name, Type Type)> Columns
     {
         RunStatus.Finished => "finished",
         RunStatus.Declined => "declined",
-        RunStatus.GivenUp => "given-up",
+        RunStatus.Aborted => "given-up",
         _ => "failed",
     };
 

@@ -135,14 +135,14 @@ internal sealed class Charts(IResults results, Summary summary)
     public Chart Against(Scaling scaling)
     {
         var lines = scaling.Lines.Select(line =>
-            new Series(Pairing.LegendOf(line.Agent, line.Pairings), StyleOf(line.Agent), scaling.Places, line.Points)
+            new Series(Pairing.LegendOf(line.Agent, line.Pairings), StyleOf(line.Agent), scaling.Points, line.Points)
             {
                 IsOwn = line.Pairings[0].IsOwn,
             });
         var references = scaling.References.Select(reference => new Series(
             reference.Name,
             Style.Threshold,
-            scaling.Places,
+            scaling.Points,
             [.. reference.Values.Select(value => new Estimate(value, double.NaN, double.NaN))]));
         var axis = scaling.Fact.AxisLabel!;
         return new($"{scaling.Subject}: regret against {axis}", axis, "Mean regret", [.. lines, .. references])

@@ -10,7 +10,7 @@ namespace Arena.Reporting.Figures;
 /// <summary>The font of the figure files. It is part of this assembly, so every machine draws the same.</summary>
 internal static class FigureFont
 {
-    public const string Family = "Inter";
+    public const string Family = "Roboto";
 
     // PDFsharp's font resolver is one for the whole process, and is left to the program that uses this library.
     private static readonly XGlyphTypeface Typeface = new(XFontSource.GetOrCreateFrom(Read()));
@@ -39,7 +39,7 @@ internal static class FigureFont
 
     private static byte[] Read()
     {
-        using var stream = typeof(FigureFont).Assembly.GetManifestResourceStream("Inter-Regular.ttf")!;
+        using var stream = typeof(FigureFont).Assembly.GetManifestResourceStream("Roboto-Regular.ttf")!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

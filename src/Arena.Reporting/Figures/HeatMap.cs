@@ -13,13 +13,13 @@ internal static class HeatMap
     /// <summary>From little to much; the shades darken steadily, so that no hue need be told apart.</summary>
     private static readonly string[] Shades = ["#fff0d9", "#fdd49e", "#fdae6b", "#f47d3a", "#d9480f", "#992a04"];
 
-    public static Drawing Draw(string title, EnvironmentFacts facts, double[] places, int runs)
+    public static Drawing Draw(string title, EnvironmentFacts facts, double[] pairs, int runs)
     {
         var (rows, columns) = (facts.Map.Count, facts.Map[0].Length);
         var cells = new double[rows * columns];
-        foreach (var (place, regret) in facts.Places.Zip(places).Where(pair => pair.First.Cell >= 0))
+        foreach (var (pair, regret) in facts.Pairs.Zip(pairs).Where(pair => pair.First.Cell >= 0))
         {
-            cells[place.Cell] += regret / runs;
+            cells[pair.Cell] += regret / runs;
         }
 
         var (size, most) = (Side / Math.Max(rows, columns), cells.Max());

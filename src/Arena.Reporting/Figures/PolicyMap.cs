@@ -27,19 +27,19 @@ internal static class PolicyMap
     public static Drawing OfOptimalPolicy(EnvironmentFacts facts, LateTally tally) => Draw(
         "An optimal policy",
         facts,
-        from places in tally.States
-        let best = tally.BestBeside(places.First())
-        where places.Contains(best) && tally.Gap(best) == 0
+        from pairs in tally.States
+        let best = tally.BestBeside(pairs.First())
+        where pairs.Contains(best) && tally.Gap(best) == 0
         select new Arrow(best, IsWrong: false, WrongShare: 0));
 
     /// <summary>In each state, the action that was the usual one in the most runs.</summary>
     public static Drawing OfAgent(string title, EnvironmentFacts facts, LateTally tally) => Draw(
         title,
         facts,
-        from places in tally.States
-        let usual = places.MaxBy(tally.Share)
+        from pairs in tally.States
+        let usual = pairs.MaxBy(tally.Share)
         where tally.Share(usual) > 0
-        select new Arrow(usual, tally.Gap(usual) > 0, places.Where(place => tally.Gap(place) > 0).Sum(tally.Share)));
+        select new Arrow(usual, tally.Gap(usual) > 0, pairs.Where(pair => tally.Gap(pair) > 0).Sum(tally.Share)));
 
     private static Drawing Draw(string title, EnvironmentFacts facts, IEnumerable<Arrow> arrows)
     {
@@ -48,16 +48,16 @@ internal static class PolicyMap
         var size = Side / Math.Max(rows, columns);
         var colours = facts.Map.Select(marks => marks.Select(HeatMap.GroundColour).ToArray()).ToArray();
         var strokes = new List<Shape>();
-        foreach (var arrow in arrows.Where(arrow => facts.Places[arrow.Place].Cell >= 0))
+        foreach (var arrow in arrows.Where(arrow => facts.Pairs[arrow.Pair].Cell >= 0))
         {
-            var (row, column) = Math.DivRem(facts.Places[arrow.Place].Cell, columns);
+            var (row, column) = Math.DivRem(facts.Pairs[arrow.Pair].Cell, columns);
             if (arrow.WrongShare > 0)
             {
                 colours[row][column] = Shades[Math.Min(Shades.Length - 1, (int)(arrow.WrongShare * Shades.Length))];
             }
 
             var centre = (Margin + ((column + 0.5) * size), Top + ((row + 0.5) * size));
-            var outline = Outline(facts.Optimal!.Moves[arrow.Place], centre, size);
+            var outline = Outline(facts.Optimal!.Moves[arrow.Pair], centre, size);
             var width = Math.Round(size * (arrow.IsWrong ? 0.09 : 0.045), 2);
             strokes.Add(new Stroke(outline, arrow.IsWrong ? Wrong : Right, width));
         }
@@ -94,5 +94,5 @@ internal static class PolicyMap
             Math.Round(centre.Y + (size * ((point.Along * Math.Sin(angle)) + (point.Across * Math.Cos(angle)))), 1)));
     }
 
-    private sealed record Arrow(int Place, bool IsWrong, double WrongShare);
+    private sealed record Arrow(int Pair, bool IsWrong, double WrongShare);
 }

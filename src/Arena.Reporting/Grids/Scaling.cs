@@ -7,11 +7,11 @@ namespace Arena.Reporting.Grids;
 /// <summary>Regret against one fact of the runs' problems, such as B*.</summary>
 /// <param name="Subject">The environments whose runs it pools.</param>
 /// <param name="Fact">The fact.</param>
-/// <param name="Places">Its values, or where it has many, the geometric means of equal groups of them.</param>
+/// <param name="Points">Its values, or where it has many, the geometric means of equal groups of them.</param>
 /// <param name="Lines">One for each agent.</param>
 /// <param name="References">What the environments give to compare regret with, at each place.</param>
 internal sealed record Scaling(
-    string Subject, Measure Fact, double[] Places, ScalingLine[] Lines, (string Name, double[] Values)[] References)
+    string Subject, Measure Fact, double[] Points, ScalingLine[] Lines, (string Name, double[] Values)[] References)
 {
     /// <summary>A fact with more values than this is drawn in so many groups.</summary>
     private const int MaxPlaces = 10;

@@ -62,13 +62,11 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
             page.Markup("</details>");
         }
 
-        page.Table(BoardTables.Behaviour(board), "Late growth is the exponent of mean regret over the second half of "
-            + "the episodes: 0 is flat, 1 is linear. Still paying is the share of runs with regret in the last tenth. "
-            + "The time of a step is processor time. Start-up is that for loading and compiling, in all runs.");
-        if (DetailTables.Places(board, charts.CurvesOf) is { Rows.Count: > 0 } places)
+        page.Table(BoardTables.Behaviour(board));
+        if (DetailTables.Pairs(board, charts.CurvesOf) is { Rows.Count: > 0 } pairs)
         {
             page.BeginFold("The costliest states and actions", isOpen: board.Ranked.Count <= Report.Few);
-            page.Table(places);
+            page.Table(pairs);
             page.Markup("</details>");
         }
 
@@ -107,11 +105,11 @@ internal sealed class FamilySection(Html page, Summary summary, Charts charts, F
     private void AddHeatMaps(Board board)
     {
         page.Markup("<div class=\"maps\">");
-        var mapped = board.Ranked.Where(row => row.Pairing.Environment.Facts is { Map: [_, ..], Places: [_, ..] });
+        var mapped = board.Ranked.Where(row => row.Pairing.Environment.Facts is { Map: [_, ..], Pairs: [_, ..] });
         foreach (var row in figures.IsCrowded ? mapped.Take(Report.Few) : mapped)
         {
             var (facts, runs) = (row.Pairing.Environment.Facts, row.Pairing.Finished);
-            var map = HeatMap.Draw(row.Label, facts, charts.CurvesOf(row).Places, runs);
+            var map = HeatMap.Draw(row.Label, facts, charts.CurvesOf(row).Pairs, runs);
             figures.Add(FigureName($"map {row.Label}", board), map);
             page.Markup(Svg.Of(map));
         }

@@ -10,6 +10,7 @@ namespace Arena.Reporting.Page;
 internal sealed class Html(Progress progress)
 {
     private readonly StringBuilder body = new();
+    private readonly HashSet<string> headings = [];
 
     public void Markup(string markup) => body.Append(markup).Append('\n');
 
@@ -30,11 +31,25 @@ internal sealed class Html(Progress progress)
             return;
         }
 
+        headings.UnionWith(table.Columns.Select(column => column.Heading));
         Markup(TableText.Html(progress.Mark(table)));
         if (note.Length > 0)
         {
             Note(note);
         }
+    }
+
+    /// <summary>Explains the columns of all the tables so far.</summary>
+    public void ExplainColumns()
+    {
+        Markup("<h2 id=\"columns\">What the columns mean</h2><dl>");
+        foreach (var (names, meaning) in ColumnKey.For(headings))
+        {
+            Element("dt", names);
+            Element("dd", meaning);
+        }
+
+        Markup("</dl>");
     }
 
     /// <summary>Adds a chart for the script to draw. Each view has the name of its figure files.</summary>

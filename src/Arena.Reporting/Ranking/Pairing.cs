@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Statistics;
 using Arena.Results;
 
@@ -28,7 +29,7 @@ internal sealed class Pairing
         var paying = 0;
         var arrivals = default(Moments);
         var outcomes = new HashSet<(long Steps, double Cost, double Regret)>();
-        Conduct = new(environment);
+        AgentWarnings = new(environment);
         foreach (var run in runs)
         {
             if (run.Status != RunStatus.Finished)
@@ -47,7 +48,7 @@ internal sealed class Pairing
             arrivals.Add(1 - ((double)unarrived / environment.Episodes));
             outcomes.Add((run.Steps, run.Cost, run.Regret));
             Check = run.Check > Check ? run.Check : Check;
-            Conduct.Add(run);
+            AgentWarnings.Add(run);
             if (run[Measure.Horizon] > 0)
             {
                 Horizons.Add(run[Measure.Horizon]);
@@ -145,7 +146,7 @@ internal sealed class Pairing
 
     /// <summary>The share of the episodes that were given up; NaN where an earlier release did not count.</summary>
     public double GaveUp =>
-        IsFromEarlierRelease && HasGiveUpOption ? double.NaN : Measures.Sum(Measure.GaveUp) / Episodes;
+        EarlierRelease.LacksGiveUps(this) ? double.NaN : Measures.Sum(Measure.GaveUp) / Episodes;
 
     /// <summary>The share of the episodes that were neither cut off nor given up.</summary>
     public double Arrived =>
@@ -154,16 +155,8 @@ internal sealed class Pairing
     /// <summary>The error of <see cref="Arrived"/>, from its spread over the runs.</summary>
     public Noise ArrivedNoise { get; }
 
-    /// <summary>Whether release 1.0 or 1.1 played it, which charged nothing for a cut episode.</summary>
-    public bool IsFromEarlierRelease { get; init; }
-
-    /// <summary>How such a release marked runs that avoided the goal; empty if it did not.</summary>
-    public string StoredMark => (IsFromEarlierRelease, Stalled, Stranded) switch
-    {
-        (true, > 0, _) => "stalled",
-        (true, _, > 0) => "stranded",
-        _ => "",
-    };
+    /// <summary>Null unless release 1.0 or 1.1 played it.</summary>
+    public EarlierRelease? Earlier { get; init; }
 
     /// <summary>The steps whose action the state lacked, and that were played as one that it has.</summary>
     public long Adjusted => (long)Measures.Sum(Measure.Adjusted);
@@ -174,9 +167,9 @@ internal sealed class Pairing
     /// <summary>The least reassuring outcome of the check by replay among its runs.</summary>
     public ReplayCheck Check { get; }
 
-    public Conduct Conduct { get; }
+    public AgentWarnings AgentWarnings { get; }
 
-    /// <inheritdoc cref="Conduct.Warnings"/>
+    /// <inheritdoc cref="AgentWarnings.Find"/>
     public IReadOnlyList<string> Warnings { get; set; } = [];
 
     /// <summary>
@@ -236,12 +229,9 @@ internal sealed class Pairing
 
     private double Episodes => (double)Finished * Environment.Episodes;
 
-    private bool HasGiveUpOption =>
-        Environment.Entry.Options.GetValueOrDefault("giveUp") is [var first, ..] && char.IsAsciiDigit(first);
-
     /// <summary>Follows an agent's name wherever the mean of these pairings' finished runs could be too low.</summary>
     public static string CaveatOf(IEnumerable<Pairing> pairings) => string.Concat(pairings
-        .SelectMany(pairing => new[] { pairing.StoredMark, pairing.Tier == 1 ? "some failed" : "" })
+        .SelectMany(pairing => new[] { EarlierRelease.MarkOf(pairing), pairing.Tier == 1 ? "some failed" : "" })
         .Concat(pairings.Select(pairing => pairing.FreeSteps > 0 ? "free steps" : ""))
         .Where(mark => mark.Length > 0).Distinct().Select(mark => $" [{mark}]"));
 
@@ -274,7 +264,7 @@ internal sealed class Pairing
     /// </summary>
     private static string CauseOf(RunResult run) => run.Status switch
     {
-        RunStatus.GivenUp => "Given up, because the runs before kept failing.",
+        RunStatus.Aborted => "Given up, because the runs before kept failing.",
         RunStatus.Crashed => run.Cause.Split('\n')[0],
         _ => run.Cause.Split("\n  at ")[0],
     };
@@ -294,9 +284,9 @@ internal sealed class Pairing
     private void AddFailure(RunResult run)
     {
         var cause = CauseOf(run);
-        var text = run.Status == RunStatus.GivenUp ? cause : run.Cause;
+        var text = run.Status == RunStatus.Aborted ? cause : run.Cause;
         var index = failures.FindIndex(failure => failure.Cause == cause);
-        if (index < 0 && failures.Count >= MaxCauses && run.Status != RunStatus.GivenUp)
+        if (index < 0 && failures.Count >= MaxCauses && run.Status != RunStatus.Aborted)
         {
             cause = "Other causes; `arena export` lists each.";
             text = cause;

@@ -17,7 +17,7 @@ internal sealed class Curves
         Episodes = Checkpoints.For(environment.Episodes, every: false);
         int[] kept = [.. Episodes.Select((episode, i) => environment.LogEpisodes ? episode - 1 : i)];
         (Regret, Realized) = (new Moments[kept.Length], new Moments[kept.Length]);
-        Places = new double[environment.Facts.Places.Count];
+        Pairs = new double[environment.Facts.Pairs.Count];
         Late = environment.Facts.Optimal is { } optimal ? new(optimal) : null;
         foreach (var run in runs)
         {
@@ -41,8 +41,8 @@ internal sealed class Curves
     /// <summary>For each guarantee, how often each <see cref="Verdict"/> was given.</summary>
     public SortedDictionary<string, long[]> Verdicts { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The regret paid at each place, summed over the runs.</summary>
-    public double[] Places { get; }
+    /// <summary>The regret paid at each pair, summed over the runs.</summary>
+    public double[] Pairs { get; }
 
     /// <summary>That of the first run, on a positive system.</summary>
     public Trajectory? Trajectory { get; }
@@ -59,11 +59,11 @@ internal sealed class Curves
             Realized[i].Add(detail.Realized[kept[i]]);
         }
 
-        foreach (var (place, regret) in detail.Places)
+        foreach (var (pair, regret) in detail.Pairs)
         {
-            if (place < Places.Length)
+            if (pair < Pairs.Length)
             {
-                Places[place] += regret;
+                Pairs[pair] += regret;
             }
         }
 

@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 using Arena.Results;
@@ -38,7 +39,7 @@ internal static class BoardTables
                 (Numbers("Average cost"), row => board.Environment.IsContinuing ? AverageCost(row.Pairing) : ""),
                 (Numbers("Realized"), row => board.HasModel ? Number(row.Pairing.Realized.Mean) : ""),
                 (Numbers("Unfinished"), row => isCharged ? Number(row.Pairing.Unfinished) : ""),
-                .. Endings.Columns<Standing>(all, (row, share) => share(row.Pairing)),
+                .. Truncations.Columns<Standing>(all, (row, share) => share(row.Pairing)),
                 (Words("View"), row => ViewOf([row.Pairing])),
                 (Words("Notes"), row => Notes(row.Pairing)),
             ]);
@@ -54,7 +55,7 @@ internal static class BoardTables
         (Numbers("Finished"), row => Count(row.Pairing.Finished)),
         (Numbers("Failed"), row => Count(row.Pairing.Failed)),
         (Numbers("Late growth"), row => board.HasModel ? Fixed(row.Pairing.Growth) : ""),
-        (Numbers("Still paying"), row => board.HasModel ? Percent(row.Pairing.StillPaying) : ""),
+        (Numbers("Runs not yet converged"), row => board.HasModel ? Percent(row.Pairing.StillPaying) : ""),
         (Numbers("Truncated episodes"), row => Count(row.Pairing.Truncated)),
         (Numbers("Steps"), row => Count(row.Pairing.Steps)),
         (Numbers("ns per step"), row => Number(1e9 * SecondsOf(row.Pairing) / row.Pairing.Steps)),
@@ -108,7 +109,6 @@ internal static class BoardTables
 
     private static string Notes(Pairing pairing)
     {
-        var isUncharged = pairing is { IsFromEarlierRelease: true, Truncated: > 0 };
         string[] notes =
         [
             pairing.IsReference ? "reference" : "",
@@ -116,8 +116,8 @@ internal static class BoardTables
             pairing.HasIdenticalRuns && !pairing.IsReference ? "identical runs" : "",
             pairing.Check == ReplayCheck.NotRepeatable ? "not repeatable" : "",
             pairing.Check == ReplayCheck.Pending ? "unchecked" : "",
-            pairing.StoredMark,
-            isUncharged ? $"{Count(pairing.Truncated, "cut episode")} not charged" : "",
+            EarlierRelease.MarkOf(pairing),
+            EarlierRelease.NoteOn(pairing),
             pairing.Pending > 0 ? $"{Count(pairing.Pending)} not played" : "",
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));

@@ -9,12 +9,12 @@ namespace Arena.Reporting.Tables;
 /// <summary>The tables beyond a board's ranking.</summary>
 internal static class DetailTables
 {
-    private const int PlacesPerAgent = 3;
+    private const int PairsPerAgent = 3;
 
     /// <summary>Enough to show a wrong route, in a table that stays short with 16 agents.</summary>
     private const int WrongChoicesPerAgent = 5;
 
-    private static readonly Place RandomPlay = new("(cut episodes)", "(random play)", Cell: -1);
+    private static readonly StateActionPair RandomPlay = new("(cut episodes)", "(random play)", Cell: -1);
 
     public static Table HeadToHead(Board board)
     {
@@ -49,31 +49,31 @@ internal static class DetailTables
             (Numbers("Paid less in"), pair => PaidLessIn(pair.Signs)));
     }
 
-    public static Table Places(Board board, Func<Standing, Curves> curves) => Table.Of(
+    public static Table Pairs(Board board, Func<Standing, Curves> curves) => Table.Of(
         "Where the regret was paid",
-        board.Ranked.Where(row => !row.Pairing.PaysNothing).SelectMany(row => row.Pairing.Environment.Facts.Places
-            .Zip(curves(row).Places, (place, paid) => (Row: row, Place: place, Mean: paid / row.Pairing.Finished))
-            .Append((Row: row, Place: RandomPlay, Mean: row.Pairing.Unfinished))
-            .Where(place => place.Mean > 0).OrderByDescending(place => place.Mean).Take(PlacesPerAgent)),
-        (Words("Agent"), place => place.Row.Label),
-        (Words("State"), place => place.Place.State),
-        (Words("Action"), place => place.Place.Action),
-        (Numbers("Regret per run"), place => Number(place.Mean)),
-        (Numbers("Share"), place => Percent(place.Mean / place.Row.Pairing.Regret.Mean)));
+        board.Ranked.Where(row => !row.Pairing.PaysNothing).SelectMany(row => row.Pairing.Environment.Facts.Pairs
+            .Zip(curves(row).Pairs, (pair, paid) => (Row: row, Pair: pair, Mean: paid / row.Pairing.Finished))
+            .Append((Row: row, Pair: RandomPlay, Mean: row.Pairing.Unfinished))
+            .Where(pair => pair.Mean > 0).OrderByDescending(pair => pair.Mean).Take(PairsPerAgent)),
+        (Words("Agent"), pair => pair.Row.Label),
+        (Words("State"), pair => pair.Pair.State),
+        (Words("Action"), pair => pair.Pair.Action),
+        (Numbers("Regret per run"), pair => Number(pair.Mean)),
+        (Numbers("Share"), pair => Percent(pair.Mean / pair.Row.Pairing.Regret.Mean)));
 
     /// <summary>The usual late choices that have regret, of rows whose runs have recorded theirs.</summary>
     public static Table WrongChoices(IEnumerable<Standing> rows, Func<Standing, Curves> curves) => Table.Of(
         "Wrong choices at the end",
         from row in rows
         let late = curves(row).Late!
-        let places = row.Pairing.Environment.Facts.Places
-        from place in late.WrongChoices().Take(WrongChoicesPerAgent)
+        let pairs = row.Pairing.Environment.Facts.Pairs
+        from pair in late.WrongChoices().Take(WrongChoicesPerAgent)
         select (
             row.Label,
-            Usual: places[place],
-            Best: places[late.BestBeside(place)],
-            Gap: late.Gap(place),
-            Share: late.Share(place)),
+            Usual: pairs[pair],
+            Best: pairs[late.BestBeside(pair)],
+            Gap: late.Gap(pair),
+            Share: late.Share(pair)),
         (Words("Agent"), choice => choice.Label),
         (Words("State"), choice => choice.Usual.State),
         (Words("Usual action"), choice => choice.Usual.Action),

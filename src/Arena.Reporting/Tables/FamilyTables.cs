@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 using Arena.Results;
@@ -34,7 +35,7 @@ internal static class FamilyTables
                 (Numbers("Best instance"), row => Number(Sorted.Quantile(row.Means, 0))),
                 (Numbers("Median instance"), row => Number(Sorted.Quantile(row.Means, 0.5))),
                 (Numbers("Worst instance"), row => Number(Sorted.Quantile(row.Means, 1))),
-                .. Endings.Columns<Row>(
+                .. Truncations.Columns<Row>(
                     [.. rows.SelectMany(row => row.Pairings)],
                     (row, share) => Family.Finished(row.Pairings).Select(share).Mean()),
                 (Words("View"), row => BoardTables.ViewOf(row.Pairings)),
@@ -75,8 +76,7 @@ internal static class FamilyTables
         [
             pairings[0].IsReference ? "reference" : "",
             Where("failed", pairing => pairing.Failed > 0),
-            Where("stalled", pairing => pairing.StoredMark == "stalled"),
-            Where("stranded", pairing => pairing.StoredMark == "stranded"),
+            .. EarlierRelease.Marks.Select(mark => Where(mark, pairing => EarlierRelease.MarkOf(pairing) == mark)),
             Where("runs to play", pairing => pairing.Pending > 0),
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));

@@ -1,3 +1,4 @@
+using Arena.Reporting.Compatibility;
 using Arena.Reporting.Ranking;
 using Arena.Results;
 using static Arena.Reporting.Tables.Column;
@@ -79,7 +80,7 @@ internal static class SuiteTables
             .. pairings.Select(pairing => pairing.Environment).Distinct()
                 .GroupBy(record => record.Family, (_, instances) => Family.RegretOfGivingUp([.. instances])),
         ];
-        string[][] references = givingUp.All(double.IsNaN) ? [] : [[Endings.GivingUp, .. givingUp.Select(Number)]];
+        string[][] references = givingUp.All(double.IsNaN) ? [] : [[Truncations.GivingUp, .. givingUp.Select(Number)]];
         return new Table(
             "Mean regret by environment" + (half is { } named ? $", {NameOf(named)} half" : ""),
             [Words("Agent"), .. families.Select(family => Numbers(OneLine(family)))],
@@ -121,7 +122,7 @@ internal static class SuiteTables
                 (Numbers($"Over {baseline}"), row => Baselines.TextOf(ranking, row.Agent, baseline)),
                 (Numbers("Development (rank)"), row => development is null ? "" : OnDevelopment(row)),
                 (Numbers("Score"), row => compact && development is not null ? "" : Average(row.Score, row)),
-                .. Endings.Columns<Overall>(
+                .. Truncations.Columns<Overall>(
                     [.. ranking.Rows.SelectMany(row => row.Contestant.Pairings)],
                     (row, share) => row.Contestant.Average(share)),
                 (Words("View"), row => BoardTables.ViewOf(row.Contestant.Pairings)),
@@ -148,8 +149,7 @@ internal static class SuiteTables
             Where("identical runs", pairing => pairing.HasIdenticalRuns),
             Where("not repeatable", pairing => pairing.Check == ReplayCheck.NotRepeatable),
             Where("unchecked", pairing => pairing.Check == ReplayCheck.Pending),
-            Where("stalled", pairing => pairing.StoredMark == "stalled"),
-            Where("stranded", pairing => pairing.StoredMark == "stranded"),
+            .. EarlierRelease.Marks.Select(mark => Where(mark, pairing => EarlierRelease.MarkOf(pairing) == mark)),
             .. seldomArriving.Take(1),
         ];
         return string.Join(", ", notes.Where(note => note.Length > 0));

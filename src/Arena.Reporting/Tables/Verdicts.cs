@@ -53,23 +53,6 @@ internal static class Verdicts
         return OneLine(string.Join(' ', Lead(board, best).Concat(Outranked(board, best))) + flaw);
     }
 
-    /// <summary>Warns if an earlier release played the tournament, and left cut episodes uncharged.</summary>
-    public static IEnumerable<string> Uncharged(Summary summary)
-    {
-        string[] agents =
-        [
-            .. summary.Pairings.Where(pairing => pairing is { IsFromEarlierRelease: true, Truncated: > 0 })
-                .OrderBy(pairing => pairing.Arrived).Select(pairing => pairing.Record.Agent).Distinct(),
-        ];
-        if (agents.Length > 0)
-        {
-            yield return OneLine(
-                $"These runs are from Arena {summary.Manifest.ArenaVersion}, in which cut episodes were not charged. "
-                + $"So the score of {FirstFew(agents)} may be too low, above all where it is marked stalled or "
-                + "stranded. Play the tournament again for a sound ranking.");
-        }
-    }
-
     /// <summary>Asks for more runs, or says that none would help.</summary>
     public static string Advice(double runs) => double.IsNaN(runs)
         ? "The gap is too small for more runs to settle."

@@ -55,7 +55,7 @@ internal sealed record Manifest
     /// <summary>The names of the facts against which the report draws regret; null before release 1.3.</summary>
     public IReadOnlyList<string>? Against { get; init; }
 
-    /// <summary>A pairing is given up after this many failed runs in a row.</summary>
+    /// <summary>A pairing is aborted after this many failed runs in a row.</summary>
     public required int GiveUpAfter { get; init; }
 
     public required IReadOnlyList<EnvironmentRecord> Environments
@@ -278,23 +278,24 @@ internal sealed record EnvironmentFacts
     /// <summary>A hash of every model that comes into force.</summary>
     public string ModelHash { get; init; } = "";
 
-    /// <summary>What <see cref="PlaceRegret.Place"/> indexes; empty for a model too large to list.</summary>
-    public IReadOnlyList<Place> Places { get; init; } = [];
+    /// <summary>What <see cref="PairRegret.Pair"/> indexes; empty for a model too large to list.</summary>
+    [JsonPropertyName("places")]
+    public IReadOnlyList<StateActionPair> Pairs { get; init; } = [];
 
     /// <summary>The rows of <see cref="GridMap"/>, if the model has one.</summary>
     public IReadOnlyList<string> Map { get; init; } = [];
 
-    /// <summary>What late choices are held against; null with no places, and for release 1.0.</summary>
+    /// <summary>What late choices are held against; null with no pairs, and for release 1.0.</summary>
     public OptimalChoices? Optimal { get; init; }
 }
 
 /// <summary>The optimal policy of the last model that comes into force.</summary>
 /// <param name="Model">The start of that model's hash, as in <see cref="LatePolicy.Model"/>.</param>
-/// <param name="States">The state or block of each place.</param>
-/// <param name="Gaps">The regret of each place, for one step or one unit of flow.</param>
-/// <param name="Best">The optimal choice of each state, counted among its places.</param>
+/// <param name="States">The state or block of each pair.</param>
+/// <param name="Gaps">The regret of each pair, for one step or one unit of flow.</param>
+/// <param name="Best">The optimal choice of each state, counted among its pairs.</param>
 /// <param name="Moves">
-/// For each place the digit 3 * (rows down + 1) + (columns right + 1); empty unless actions are moves on a map.
+/// For each pair the digit 3 * (rows down + 1) + (columns right + 1); empty unless actions are moves on a map.
 /// </param>
 internal sealed record OptimalChoices(string Model, int[] States, float[] Gaps, int[] Best, string Moves);
 
@@ -311,7 +312,7 @@ internal sealed record OptimalArrival(int Episodes, int Truncated)
 }
 
 /// <summary>A state and action, or a block and its input, with its cell on the map or -1.</summary>
-internal sealed record Place(string State, string Action, int Cell);
+internal sealed record StateActionPair(string State, string Action, int Cell);
 
 /// <summary>
 /// An agent in an environment. The key is a hash of all that decides its runs, and then any generation after a hyphen.

@@ -23,14 +23,14 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         using var bytes = new MemoryStream(
             16
                 + (16 * detail.Regret.Length)
-                + (8 * detail.Places.Length)
-                + (detail.Late is null ? 0 : 16 + (2 * detail.Late.Places.Length))
+                + (8 * detail.Pairs.Length)
+                + (detail.Late is null ? 0 : 16 + (2 * detail.Late.Pairs.Length))
                 + (detail.Diagnostics.Length * (64 + (4 * detail.Regret.Length)))
         );
         using var writer = new BinaryWriter(bytes);
         CurveBytes.Write(writer, detail.Regret);
         CurveBytes.Write(writer, detail.Realized);
-        Write(writer, detail.Places);
+        Write(writer, detail.Pairs);
         writer.Write(detail.Diagnostics.Length);
         foreach (var (name, values) in detail.Diagnostics)
         {
@@ -87,7 +87,7 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         using var reader = new BinaryReader(new MemoryStream(Detail));
         var regret = ReadCurve(reader);
         var realized = ReadCurve(reader);
-        var places = Read<PlaceRegret>(reader);
+        var pairs = Read<PairRegret>(reader);
         var diagnostics = new DiagnosticCurve[Bounded(reader, reader.ReadInt32())];
         for (var k = 0; k < diagnostics.Length; k++)
         {
@@ -97,7 +97,7 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         var late = reader.BaseStream.Position < Detail.Length ? ReadLatePolicy(reader) : null;
         return Result with
         {
-            Detail = new(regret, realized, diagnostics, places)
+            Detail = new(regret, realized, diagnostics, pairs)
             {
                 Late = late is { Model: "" } ? null : late,
                 Trajectory = reader.BaseStream.Position < Detail.Length ? ReadTrajectory(reader) : null,
@@ -130,31 +130,31 @@ internal sealed record PackedRun(RunResult Result, byte[] Detail)
         return new(steps, signals);
     }
 
-    /// <summary>Each place is written as its distance from the one before, which mostly takes one byte.</summary>
+    /// <summary>Each pair is written as its distance from the one before, which mostly takes one byte.</summary>
     private static void Write(BinaryWriter writer, LatePolicy late)
     {
         writer.Write(late.Model);
-        writer.Write7BitEncodedInt(late.Places.Length);
+        writer.Write7BitEncodedInt(late.Pairs.Length);
         var previous = 0;
-        foreach (var place in late.Places)
+        foreach (var pair in late.Pairs)
         {
-            writer.Write7BitEncodedInt(place - previous);
-            previous = place;
+            writer.Write7BitEncodedInt(pair - previous);
+            previous = pair;
         }
     }
 
     private static LatePolicy ReadLatePolicy(BinaryReader reader)
     {
         var model = reader.ReadString();
-        var places = new int[Bounded(reader, reader.Read7BitEncodedInt())];
-        var place = 0;
-        for (var k = 0; k < places.Length; k++)
+        var pairs = new int[Bounded(reader, reader.Read7BitEncodedInt())];
+        var pair = 0;
+        for (var k = 0; k < pairs.Length; k++)
         {
-            place += reader.Read7BitEncodedInt();
-            places[k] = place;
+            pair += reader.Read7BitEncodedInt();
+            pairs[k] = pair;
         }
 
-        return new(model, places);
+        return new(model, pairs);
     }
 
     private static void Write<T>(BinaryWriter writer, T[] values)

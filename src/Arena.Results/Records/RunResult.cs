@@ -10,7 +10,7 @@ internal enum RunStatus
     Declined,
 
     /// <summary>Not played, because the runs before it kept failing. It counts as failed.</summary>
-    GivenUp,
+    Aborted,
 
     /// <summary>It failed, and took its worker down.</summary>
     Crashed,
@@ -49,8 +49,8 @@ internal sealed record RunResult(int Run, RunStatus Status)
     /// <summary>A measure that counts; 0 if the run has no value for it.</summary>
     public long Count(Measure measure) => double.IsNaN(Measures[measure]) ? 0 : (long)Measures[measure];
 
-    public static RunResult GivenUp(int run) =>
-        new(run, RunStatus.GivenUp) { Cause = "not played: given up after repeated failures" };
+    public static RunResult Aborted(int run) =>
+        new(run, RunStatus.Aborted) { Cause = "not played: given up after repeated failures" };
 }
 
 /// <summary>
@@ -59,17 +59,17 @@ internal sealed record RunResult(int Run, RunStatus Status)
 /// <param name="Regret">Cumulative regret.</param>
 /// <param name="Realized">Cumulative realized regret.</param>
 /// <param name="Diagnostics">Each has NaN where it was not recorded.</param>
-/// <param name="Places">The costliest places, at most <see cref="MaxPlaces"/> of them.</param>
+/// <param name="Pairs">The costliest pairs, at most <see cref="MaxPairs"/> of them.</param>
 internal sealed record RunDetail(
     double[] Regret,
     double[] Realized,
     DiagnosticCurve[] Diagnostics,
-    PlaceRegret[] Places
+    PairRegret[] Pairs
 )
 {
-    public const int MaxPlaces = 2000;
+    public const int MaxPairs = 2000;
 
-    /// <summary>Null where the environment has no places, and for release 1.0.</summary>
+    /// <summary>Null where the environment has no pairs, and for release 1.0.</summary>
     public LatePolicy? Late { get; init; }
 
     /// <summary>Kept for the first run on a positive system; null in any other.</summary>
@@ -84,9 +84,9 @@ internal sealed record Signal(string Name, bool IsInput, float[] Values, float[]
 
 /// <summary>What an agent usually did in the last tenth of a run.</summary>
 /// <param name="Model">The start of the hash of the model that was then in force.</param>
-/// <param name="Places">The most used place of each state that it visited, in rising order.</param>
-internal sealed record LatePolicy(string Model, int[] Places);
+/// <param name="Pairs">The most used pair of each state that it visited, in rising order.</param>
+internal sealed record LatePolicy(string Model, int[] Pairs);
 
 internal sealed record DiagnosticCurve(string Name, float[] Values);
 
-internal readonly record struct PlaceRegret(int Place, float Regret);
+internal readonly record struct PairRegret(int Pair, float Regret);

@@ -44,6 +44,13 @@ internal static class EarlierFormats
         ["Positive"] = "the whole flow vector",
     };
 
+    private static readonly Dictionary<string, string> HardnessNames = new()
+    {
+        ["Steps an episode"] = "Steps per episode",
+        ["Visits to tell"] = "Samples to separate the best two actions",
+        ["Worst state"] = "B* / V*(start)",
+    };
+
     /// <summary>Shows a store as one of the present format, without writing to it.</summary>
     public static string Views(long format)
     {
@@ -70,14 +77,20 @@ internal static class EarlierFormats
             """;
     }
 
-    /// <summary>Fills in what an agent sees, which release 1.0 left to its report to say.</summary>
+    /// <summary>
+    /// Fills in what an agent sees, which release 1.0 left to its report to say, and gives the measures of hardness
+    /// their present names.
+    /// </summary>
     public static Manifest Complete(Manifest manifest) => manifest with
     {
-        Environments =
-        [
-            .. manifest.Environments.Select(environment => environment.Facts is { Observation: null } facts
-                ? environment with { Facts = facts with { Observation = Observations.GetValueOrDefault(facts.Kind) } }
-                : environment),
-        ],
+        Environments = [.. manifest.Environments.Select(record => record with { Facts = Complete(record.Facts) })],
+    };
+
+    private static EnvironmentFacts Complete(EnvironmentFacts facts) => facts with
+    {
+        Observation = facts.Observation ?? Observations.GetValueOrDefault(facts.Kind),
+        Hardness = facts.Hardness
+            ?.Select(measure => measure with { Name = HardnessNames.GetValueOrDefault(measure.Name, measure.Name) })
+            .ToList(),
     };
 }

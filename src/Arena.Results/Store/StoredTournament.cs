@@ -28,15 +28,15 @@ internal sealed class StoredTournament(Database database, int number, DateTimeOf
         ],
     };
 
-    private GiveUpRule Rule => field ??= ReadRule();
+    private AbortRule Rule => field ??= ReadRule();
 
     public IEnumerable<RunResult> Runs(PairingRecord pairing, bool withDetail)
     {
-        // Workers may have played past the point of giving up. Dropping those runs keeps results independent of them.
+        // Workers may have played past the point of aborting. Dropping those runs keeps results independent of them.
         var end = Rule.EndOf(pairing);
         var played = InOrder([.. FinishedByInputs(pairing, end, withDetail), Failures(pairing, end)]);
-        var givenUp = Enumerable.Range(end, planned.RunsOf(pairing) - end).Select(RunResult.GivenUp);
-        return played.Select(run => run.Unpack()).Concat(givenUp);
+        var aborted = Enumerable.Range(end, planned.RunsOf(pairing) - end).Select(RunResult.Aborted);
+        return played.Select(run => run.Unpack()).Concat(aborted);
     }
 
     /// <summary>The sets of inputs whose runs serve this tournament, besides the empty one.</summary>
@@ -44,7 +44,7 @@ internal sealed class StoredTournament(Database database, int number, DateTimeOf
         .Query("SELECT list FROM inputs WHERE pairing = $0 AND tournament = $1", pairing.Key, number)
         .ConvertAll(row => new InputSet((string)row[0]));
 
-    /// <summary>All of a pairing's finished runs as they are stored, also those past a point of giving up.</summary>
+    /// <summary>All of a pairing's finished runs as they are stored, also those past a point of aborting.</summary>
     public IEnumerable<PackedRun> Finished(PairingRecord pairing, bool withDetail) =>
         InOrder(FinishedByInputs(pairing, planned.RunsOf(pairing), withDetail));
 
@@ -74,9 +74,9 @@ internal sealed class StoredTournament(Database database, int number, DateTimeOf
             .Select(inputs => database.Runs.Finished(number, pairing.Key, inputs, ..end, withDetail)),
     ];
 
-    private GiveUpRule ReadRule()
+    private AbortRule ReadRule()
     {
-        var rule = new GiveUpRule(planned);
+        var rule = new AbortRule(planned);
         foreach (var pairing in planned.Pairings)
         {
             foreach (var failure in Failures(pairing, planned.RunsOf(pairing)))

@@ -199,7 +199,7 @@ internal sealed class Comparer
             let pairing = place.Source.Manifest.Find(place.Environment.Entry.Name, version.Agent.Name)
             where pairing is not null
             let runs = place.Source.Stored.Runs(pairing, withDetail: false)
-                .Where(run => run.Status != RunStatus.GivenUp).ToList()
+                .Where(run => run.Status != RunStatus.Aborted).ToList()
             orderby runs.Count(run => run.Status == RunStatus.Finished) descending
             select (Place: place, Pairing: pairing, Runs: runs)).ToList();
         foreach (var (place, pairing, runs) in offers)
@@ -218,13 +218,13 @@ internal sealed class Comparer
             }
             else
             {
-                var isGivenUp =
-                    place.Source.Stored.Runs(pairing, withDetail: false).Any(run => run.Status == RunStatus.GivenUp);
+                var isAborted =
+                    place.Source.Stored.Runs(pairing, withDetail: false).Any(run => run.Status == RunStatus.Aborted);
                 var numbers = runs.Select(run => FormattableString.Invariant($"{run.Run} {run.Regret} {run.Cost}"));
                 var key = Fingerprint.Of([pairing.Key, environment, NameOf(version), .. numbers]);
                 parts.Add(new(version, place.Source, pairing, new(environment, NameOf(version), key))
                 {
-                    Runs = isGivenUp ? Math.Max(1, runs.Count) : place.Source.Manifest.RunsOf(pairing),
+                    Runs = isAborted ? Math.Max(1, runs.Count) : place.Source.Manifest.RunsOf(pairing),
                     Streams = place.Source.Manifest.StreamsByKey?.GetValueOrDefault(pairing.Key)
                         ?? place.Source.StreamsOf(place.Environment),
                 });

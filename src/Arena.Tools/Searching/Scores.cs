@@ -30,8 +30,8 @@ internal sealed record Score(Pairing Pairing, Dictionary<(string State, string A
     {
         var environment = results.Manifest.EnvironmentOf(record);
         var runs = results.Runs(record, withDetail: true).ToList();
-        var regrets = runs.SelectMany(run => run.Detail?.Places ?? [])
-            .GroupBy(paid => environment.Facts.Places[paid.Place], paid => (double)paid.Regret)
+        var regrets = runs.SelectMany(run => run.Detail?.Pairs ?? [])
+            .GroupBy(paid => environment.Facts.Pairs[paid.Pair], paid => (double)paid.Regret)
             .ToDictionary(pair => (pair.Key.State, pair.Key.Action), pair => pair.Sum() / runs.Count);
 
         // Noise can keep a positive system from draining under any gain.

@@ -137,7 +137,7 @@ internal interface IJobListener : IWarnings
     void Played(PackedRun run) => throw new InvalidOperationException("A description plays no run.");
 
     /// <summary>Receives a run that is complete, and stands if the worker is lost before it reports the run.</summary>
-    void Secured(PackedRun run)
+    void Provisional(PackedRun run)
     {
     }
 

@@ -40,13 +40,13 @@ internal static class StoredForms
             ],
             ModelCount = description.Oracles.Count,
             ModelHash = description.ModelHash,
-            Places = [.. first?.Places.Select(place => new Place(place.State, place.Action, place.Cell)) ?? []],
+            Pairs = [.. first?.Pairs.Select(pair => new StateActionPair(pair.State, pair.Action, pair.Cell)) ?? []],
             Map = first?.Map ?? [],
-            Optimal = description.Oracles is [.., { StateOfPlace: [_, ..] } last] ? OptimalChoicesOf(last) : null,
+            Optimal = description.Oracles is [.., { StateOfPair: [_, ..] } last] ? OptimalChoicesOf(last) : null,
         };
     }
 
-    /// <summary>The facts of a typical instance of a sample. They name no place, as places differ.</summary>
+    /// <summary>The facts of a typical instance of a sample. They name no pair, as pairs differ.</summary>
     public static EnvironmentFacts Typical(IReadOnlyList<EnvironmentFacts> sample)
     {
         double Median(Func<EnvironmentFacts, double> value) => HardnessMeasures.Median(sample.Select(value));
@@ -74,7 +74,7 @@ internal static class StoredForms
                     .Select(values => new Hardness(values.Key, HardnessMeasures.Median(values))),
             ],
             ModelHash = Fingerprint.Of(sample.Select(facts => facts.ModelHash)),
-            Places = [],
+            Pairs = [],
             Map = [],
             Optimal = null,
         };
@@ -82,7 +82,7 @@ internal static class StoredForms
 
     public static RunResult Of(ScoredRun played, int run, RunTimes times)
     {
-        // The places of an instance of its own mean nothing to a report, so such a run stores none.
+        // The pairs of an instance of its own mean nothing to a report, so such a run stores none.
         var hasOwnInstance = played.Context.Variation.HasFlag(Variation.Instance);
         var card = played.Card;
         DiagnosticCurve[] diagnostics =
@@ -92,7 +92,7 @@ internal static class StoredForms
             Measures = RunMeasures.Of(played, times),
             Unchosen = played.UnchosenActions(),
             Detail = new(
-                card.RegretCurve, card.RealizedCurve, diagnostics, hasOwnInstance ? [] : CostliestPlaces(card.Places))
+                card.RegretCurve, card.RealizedCurve, diagnostics, hasOwnInstance ? [] : CostliestPairs(card.Pairs))
             {
                 Late = hasOwnInstance ? null : LatePolicyOf(played),
                 Trajectory = card.Trajectory is { Steps: [_, ..] steps } log
@@ -106,30 +106,30 @@ internal static class StoredForms
 
     private static LatePolicy? LatePolicyOf(ScoredRun run) =>
         run.Card.LateChoices is { } late
-            ? new(late.Model[..ModelHashLetters], late.UsualPlaces(RunDetail.MaxPlaces))
+            ? new(late.Model[..ModelHashLetters], late.UsualPairs(RunDetail.MaxPairs))
             : null;
 
     /// <summary>A trap that no agent can reach has gaps that are not finite, which JSON cannot hold.</summary>
     private static OptimalChoices OptimalChoicesOf(Oracle oracle) => new(
         oracle.Hash[..ModelHashLetters],
-        oracle.StateOfPlace,
+        oracle.StateOfPair,
         Array.ConvertAll(oracle.Gaps, gap => gap < float.MaxValue && gap >= 0 ? (float)gap : float.MaxValue),
         oracle.Policy,
         oracle.Moves);
 
-    private static PlaceRegret[] CostliestPlaces(double[] regrets)
+    private static PairRegret[] CostliestPairs(double[] regrets)
     {
-        var paid = new List<PlaceRegret>();
-        for (var place = 0; place < regrets.Length; place++)
+        var paid = new List<PairRegret>();
+        for (var pair = 0; pair < regrets.Length; pair++)
         {
-            if (regrets[place] > 0)
+            if (regrets[pair] > 0)
             {
-                paid.Add(new(place, (float)Math.Min(regrets[place], float.MaxValue)));
+                paid.Add(new(pair, (float)Math.Min(regrets[pair], float.MaxValue)));
             }
         }
 
-        return paid.Count <= RunDetail.MaxPlaces
+        return paid.Count <= RunDetail.MaxPairs
             ? [.. paid]
-            : [.. paid.OrderByDescending(place => place.Regret).Take(RunDetail.MaxPlaces)];
+            : [.. paid.OrderByDescending(pair => pair.Regret).Take(RunDetail.MaxPairs)];
     }
 }

@@ -31,7 +31,7 @@ internal sealed record StoredRun(StoredTournament Tournament, PairingRecord Pair
             throw new InputException($"{agentName} did not play {environmentName}: {skipped.Reason}.");
         }
 
-        var played = tournament.Runs(found, withDetail: false).Where(run => run.Status != RunStatus.GivenUp);
+        var played = tournament.Runs(found, withDetail: false).Where(run => run.Status != RunStatus.Aborted);
         var result = number is null
             ? played.MaxBy(run => run.Status == RunStatus.Finished ? run.Regret : double.PositiveInfinity)
             : played.FirstOrDefault(run => run.Run == number);

@@ -13,7 +13,7 @@ internal sealed class Scheduler(
     private static readonly TimeSpan LongestEstimate = TimeSpan.FromDays(1000);
 
     private readonly Lock gate = new();
-    private readonly GiveUpRule rule = new(manifest);
+    private readonly AbortRule rule = new(manifest);
     private readonly WorkQueue queue = new(pairings);
 
     /// <summary>The number of runs that were waiting at the start.</summary>

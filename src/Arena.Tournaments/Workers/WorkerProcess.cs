@@ -24,7 +24,7 @@ internal sealed class WorkerProcess : IWorker
     private readonly BatchingStream replies;
     private readonly BinaryReader reader;
     private readonly bool isLaunched;
-    private PackedRun? secured;
+    private PackedRun? provisional;
     private int played;
     private bool connected;
     private int disposed;
@@ -58,9 +58,9 @@ internal sealed class WorkerProcess : IWorker
             });
             Receive(job, listener);
         }
-        catch (WorkerLostException lost) when (secured is not null)
+        catch (WorkerLostException lost) when (provisional is not null)
         {
-            listener.Played(secured);
+            listener.Played(provisional);
             throw new WorkerRetiredException(Retirement.LostAfterRun, played + 1, lost.Message.Split('\n')[0]);
         }
         catch (WorkerLostException) when (isLaunched && !connected)
@@ -123,10 +123,10 @@ internal sealed class WorkerProcess : IWorker
                 case Reply.Run:
                     listener.Played(Talk(reader.ReadRun));
                     played++;
-                    secured = null;
+                    provisional = null;
                     break;
-                case Reply.Secured:
-                    secured = Talk(reader.ReadRun);
+                case Reply.Provisional:
+                    provisional = Talk(reader.ReadRun);
                     break;
                 case Reply.Facts:
                     listener.Described(Talk(reader.ReadFacts));

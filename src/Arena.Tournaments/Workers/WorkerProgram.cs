@@ -75,7 +75,7 @@ internal sealed class WorkerProgram(Stream pipe, IRunPlayer player) : IJobListen
     /// </summary>
     public void Played(PackedRun run) => Send(Reply.Run, () => writer.Write(run));
 
-    public void Secured(PackedRun run) => Send(Reply.Secured, () => writer.Write(run));
+    public void Provisional(PackedRun run) => Send(Reply.Provisional, () => writer.Write(run));
 
     public void Dispose() => writer.Dispose();
 

@@ -15,7 +15,7 @@ internal enum Reply : byte
     Facts,
 
     /// <summary>A run follows that stands if the worker is lost before it sends the run for good.</summary>
-    Secured,
+    Provisional,
 
     Warning,
 
@@ -119,11 +119,11 @@ internal static class WorkerProtocol
         });
         writer.Write(facts.ModelCount);
         writer.Write(facts.ModelHash);
-        writer.WriteList(facts.Places, place =>
+        writer.WriteList(facts.Pairs, pair =>
         {
-            writer.Write(place.State ?? "");
-            writer.Write(place.Action ?? "");
-            writer.Write(place.Cell);
+            writer.Write(pair.State ?? "");
+            writer.Write(pair.Action ?? "");
+            writer.Write(pair.Cell);
         });
         writer.WriteList(facts.Map, writer.Write);
         writer.WriteOptional(facts.Optimal, optimal =>
@@ -152,7 +152,8 @@ internal static class WorkerProtocol
         Hardness = reader.ReadList(() => new Hardness(reader.ReadString(), reader.ReadDouble())),
         ModelCount = reader.ReadInt32(),
         ModelHash = reader.ReadString(),
-        Places = reader.ReadList(() => new Place(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
+        Pairs =
+            reader.ReadList(() => new StateActionPair(reader.ReadString(), reader.ReadString(), reader.ReadInt32())),
         Map = reader.ReadList(reader.ReadString),
         Optimal = reader.ReadOptional(() => new OptimalChoices(
             Model: reader.ReadString(),

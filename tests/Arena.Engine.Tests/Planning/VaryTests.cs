@@ -98,10 +98,10 @@ public sealed class VaryTests
         var measures = store.Latest.Manifest.Environments
             .Select(environment => environment.Facts.Hardness!.ToDictionary(item => item.Name, item => item.Value))
             .ToList();
-        Assert.That(measures[0]["Steps an episode"], Is.EqualTo(1.5).Within(4 * 0.5 / Math.Sqrt(1000)));
+        Assert.That(measures[0]["Steps per episode"], Is.EqualTo(1.5).Within(4 * 0.5 / Math.Sqrt(1000)));
         Assert.That(measures[0]["Gap"], Is.EqualTo(0.5).Within(1e-9));
-        Assert.That(measures[0]["Visits to tell"], Is.EqualTo(1).Within(1e-9));
-        Assert.That(measures[0]["Worst state"], Is.EqualTo(1).Within(1e-9));
+        Assert.That(measures[0]["Samples to separate the best two actions"], Is.EqualTo(1).Within(1e-9));
+        Assert.That(measures[0]["B* / V*(start)"], Is.EqualTo(1).Within(1e-9));
         Assert.That(measures[0]["Cheapest is optimal"], Is.EqualTo(1));
         Assert.That(measures[1]["Open-loop growth"], Is.EqualTo(0.9).Within(1e-9));
     }

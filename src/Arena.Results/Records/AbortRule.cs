@@ -6,12 +6,12 @@ namespace Arena.Results;
 /// </summary>
 /// <remarks>
 /// A pairing is skipped if its agent declines run 0; declining a later run would be choosing runs, and is a failure.
-/// A pairing is given up after its first streak of failed runs. An agent whose first runs all take a worker down is
+/// A pairing is aborted after its first streak of failed runs. An agent whose first runs all take a worker down is
 /// given up everywhere, so that it is not tried on every environment of a suite in turn.
 /// </remarks>
-internal sealed class GiveUpRule(Manifest manifest)
+internal sealed class AbortRule(Manifest manifest)
 {
-    /// <summary>An agent is given up everywhere after this many pairings' worth of crashes, and nothing else.</summary>
+    /// <summary>An agent is aborted everywhere after this many pairings' worth of crashes, and nothing else.</summary>
     private const int HopelessStreaks = 3;
 
     private readonly Dictionary<PairingRecord, Failures> failures =
@@ -19,7 +19,7 @@ internal sealed class GiveUpRule(Manifest manifest)
 
     private readonly ILookup<string, PairingRecord> byAgent = manifest.Pairings.ToLookup(pairing => pairing.Agent);
 
-    /// <summary>The pairing's runs from this number on are given up; 0 if it is declined.</summary>
+    /// <summary>The pairing's runs from this number on are aborted; 0 if it is declined.</summary>
     public int EndOf(PairingRecord pairing) =>
         ReasonToDecline(pairing) is null ? Math.Min(failures[pairing].StreakEnd, failures[pairing].HopelessEnd) : 0;
 

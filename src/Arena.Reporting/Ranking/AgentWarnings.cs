@@ -8,7 +8,7 @@ namespace Arena.Reporting.Ranking;
 /// What the referee saw an agent do that may make its number mislead. Each warning says what was seen, and so serves a
 /// learner in any language.
 /// </summary>
-internal sealed class Conduct(EnvironmentRecord environment)
+internal sealed class AgentWarnings(EnvironmentRecord environment)
 {
     /// <summary>The median of two runs follows one unlucky run.</summary>
     private const int MinRuns = 3;
@@ -63,7 +63,7 @@ internal sealed class Conduct(EnvironmentRecord environment)
     /// <summary>Each is the rest of a sentence that starts with the agent's name.</summary>
     /// <param name="pairing">The pairing whose runs these are.</param>
     /// <param name="detailed">The runs again, with their curves.</param>
-    public IEnumerable<string> Warnings(Pairing pairing, IEnumerable<RunResult> detailed)
+    public IEnumerable<string> Find(Pairing pairing, IEnumerable<RunResult> detailed)
     {
         if (pairing.Measures.Of(Measure.ViewKeepsOptimum) is { Count: > 0, Mean: < 1 } kept)
         {

@@ -5,7 +5,7 @@ using static Arena.Reporting.Tables.Format;
 namespace Arena.Reporting.Tables;
 
 /// <summary>What every leaderboard says of the episodes that did not reach the goal, or were not scored.</summary>
-internal static class Endings
+internal static class Truncations
 {
     public const string GivingUp = "(giving up at once)";
 

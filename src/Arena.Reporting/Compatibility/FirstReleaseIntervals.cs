@@ -1,6 +1,7 @@
+using Arena.Reporting.Ranking;
 using Arena.Reporting.Statistics;
 
-namespace Arena.Reporting.Ranking;
+namespace Arena.Reporting.Compatibility;
 
 /// <summary>
 /// The score and ratio as release 1.0 printed them, which the JSON of its tournaments keeps. They have no floor, and

@@ -3,7 +3,7 @@ using Arena.Tournaments;
 namespace Arena.Engine.Tests;
 
 /// <summary>The warnings that come from what the referee saw.</summary>
-public sealed class ConductTests
+public sealed class AgentWarningTests
 {
     private const string Grid =
         "runs: 10\nepisodes: 300\nenvironments: [{use: gridworld, with: {slip: 0, stepLimit: 100}";
