@@ -25,6 +25,7 @@ public sealed class ArchiveTests
         var (older, newer) = (Pack(scratch, "older", chance: 0.1), Pack(scratch, "newer", chance: 0.9));
         var compared = scratch.Arena("compare", "older.zip", "newer.zip", "--json", "--fail-if-worse").Expect(1);
         Assert.That((compared.Regret("mine@older"), compared.Regret("mine@newer")), Is.EqualTo((older, newer)));
+        Assert.That(compared.Error, Does.Contain("mine has another version in newer than in older"));
         scratch.Arena("compare", "newer.zip", "older.zip", "--fail-if-worse").Expect(0);
 
         var verified = Verify(scratch, "newer.zip").Expect(0);
@@ -43,6 +44,8 @@ public sealed class ArchiveTests
         Assert.That(caught.GetProperty("altered")[0].GetString(), Is.EqualTo("results.db"));
         Assert.That(caught.GetProperty("differences")[0].GetProperty("what").GetString(),
             Is.EqualTo("steps is stored as 11, but the replay gives 10"));
+        Assert.That(caught.GetProperty("changes").GetArrayLength(), Is.Zero);
+        Assert.That(scratch.Arena("compare", "older.zip", "altered.zip").Expect(2).Error, Does.Contain("been altered"));
     }
 
     [Test]

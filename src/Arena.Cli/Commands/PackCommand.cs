@@ -40,6 +40,11 @@ internal static class PackCommand
             Console.Error.WriteLine(
                 $"Wrote {path}, with the results{(packer.Files.Count > 0 ? " and these files:" : ".")}");
             packer.Files.ForEach(packed => Console.Error.WriteLine($"  {Path.GetRelativePath(".", packed)}"));
+            foreach (var name in packer.FilesWithPaths)
+            {
+                Console.Error.WriteLine(
+                    $"warning: {name} holds the absolute path of your folder, and is packed as it is.");
+            }
         });
         return command;
     }

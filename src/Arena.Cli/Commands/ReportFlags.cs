@@ -17,7 +17,7 @@ internal sealed class ReportFlags
         var baseline = command.Flag<string>("--baseline", "Gives each agent's paired difference from this one.");
         var x = Axis(command, "x", "episodes");
         var y = Axis(command, "y", "regret");
-        var noTitles = command.Flag<bool>("--no-titles", "Leaves the titles out of the figures.");
+        var noTitles = command.Flag<bool>("--no-titles", "Leaves the titles and the mark (own) out of the figures.");
         Selection = parsed => new(agents(parsed), environments(parsed), labels(parsed), baseline(parsed));
         Style = parsed => new()
         {

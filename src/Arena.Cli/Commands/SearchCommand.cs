@@ -30,7 +30,10 @@ internal static class SearchCommand
             };
             var contenders = new Contenders(agent(parsed), rivals(parsed), settings);
             var bounds = search(parsed, contenders);
-            var tournaments = new SearchTournaments(contenders, bounds, settings);
+            var tournaments = new SearchTournaments(contenders, bounds, settings)
+            {
+                Report = new ProgressLog { RoundLabel = "  In this round: " }.Report,
+            };
             var finding = new Searcher(tournaments, bounds, Console.Error.WriteLine).Run();
             foreach (var (name, reason) in tournaments.Absences.Where(absence => absence.Key != contenders.Agent))
             {

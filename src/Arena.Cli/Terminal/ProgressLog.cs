@@ -12,11 +12,15 @@ internal sealed class ProgressLog
     private readonly Stopwatch sinceLastLine = Stopwatch.StartNew();
     private long shown;
 
+    /// <summary>Starts each line, if the runs are one round of many. The end of a round is then no news.</summary>
+    public string? RoundLabel { get; init; }
+
     public void Report(TournamentProgress progress)
     {
-        if (progress.Done > shown && (progress.Done == progress.Total || sinceLastLine.Elapsed >= Interval))
+        var isEnd = progress.Done == progress.Total && RoundLabel is null;
+        if (progress.Done != shown && (isEnd || sinceLastLine.Elapsed >= Interval))
         {
-            Console.Error.WriteLine(ProgressDisplay.Describe(progress));
+            Console.Error.WriteLine(RoundLabel + ProgressDisplay.Describe(progress));
             shown = progress.Done;
             sinceLastLine.Restart();
         }

@@ -1,3 +1,5 @@
+using Arena.Reporting.Ranking;
+
 namespace Arena.Reporting.Figures;
 
 /// <summary>How the user wants the figures. The axes are those of regret or cost against time.</summary>
@@ -17,7 +19,8 @@ internal sealed record FigureStyle
 
     public Chart Applied(Chart chart)
     {
-        chart = HidesTitles ? chart with { Title = "" } : chart;
+        static Series Unmarked(Series line) => line with { Name = line.Name.Replace(Pairing.OwnMark, "") };
+        chart = HidesTitles ? chart with { Title = "", Series = [.. chart.Series.Select(Unmarked)] } : chart;
         return !chart.IsCumulative ? chart : chart with
         {
             LogX = LogX ?? (chart.LogX && !(RangeX.Low <= 0)),

@@ -7,6 +7,9 @@ namespace Arena.Reporting.Ranking;
 /// <summary>What the runs of one agent in one environment add up to. Statistics cover the finished runs.</summary>
 internal sealed class Pairing
 {
+    /// <summary>Follows the name of the user's own agent in a figure.</summary>
+    public const string OwnMark = " (own)";
+
     /// <summary>Regret below this share of the cost paid is rounding in the oracle.</summary>
     private const double Rounding = 1e-9;
 
@@ -237,7 +240,7 @@ internal sealed class Pairing
 
     /// <summary>An agent's name in a figure.</summary>
     public static string LegendOf(string name, IReadOnlyCollection<Pairing> pairings) =>
-        name + (pairings.Any(pairing => pairing.IsOwn) ? " (own)" : "") + CaveatOf(pairings);
+        name + (pairings.Any(pairing => pairing.IsOwn) ? OwnMark : "") + CaveatOf(pairings);
 
     /// <summary>Whether runs of the same number meet the same instance and luck, and so can be paired.</summary>
     public bool SharesStreamsWith(Pairing other) =>

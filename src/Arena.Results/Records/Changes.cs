@@ -57,9 +57,11 @@ internal static class Changes
             return OfValue($"the plugin of {now.Name}", old.Use, now.Use);
         }
 
+        // An archive does not record the path of the interpreter.
+        var keys = old.Options.Keys.Union(now.Options.Keys.Where(key => key != "interpreter"));
         List<string> changes =
         [
-            .. old.Options.Keys.Union(now.Options.Keys).SelectMany(key => OfValue(
+            .. keys.SelectMany(key => OfValue(
                 $"the option {key} of {now.Name}",
                 old.Options.GetValueOrDefault(key, "unset"),
                 now.Options.GetValueOrDefault(key, "unset"))),
@@ -67,8 +69,11 @@ internal static class Changes
         ];
         if (old.Versions is { } oldVersions && now.Versions is { } versions)
         {
-            changes.AddRange(oldVersions.Keys.Intersect(versions.Keys)
-                .SelectMany(name => OfValue($"the version of {name}", oldVersions[name], versions[name])));
+            // Of a variable, only a hash is known.
+            changes.AddRange(
+                from name in oldVersions.Keys.Intersect(versions.Keys)
+                from change in OfValue($"the version of {name}", oldVersions[name], versions[name])
+                select name.StartsWith('$') ? $"{name} changed" : change);
         }
 
         if (old.Files is { } oldFiles && now.Files is { } files)

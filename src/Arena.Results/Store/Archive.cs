@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace Arena.Results;
 
@@ -35,7 +37,7 @@ internal sealed class Archive : IDisposable
             Check(zip);
             foreach (var entry in zip.Entries.Where(entry => entry.Name.Length > 0))
             {
-                if (withFiles || entry.FullName == ResultStore.FileName)
+                if (withFiles || entry.FullName is ResultStore.FileName or IndexName)
                 {
                     Unpack(entry);
                 }
@@ -59,7 +61,34 @@ internal sealed class Archive : IDisposable
     public static bool StaysInside(string name) =>
         !Path.IsPathRooted(name) && !name.AsSpan().ContainsAny('\\', ':', '\0') && !name.Split('/').Contains("..");
 
+    /// <summary>Throws unless the store has the hash that it was packed with.</summary>
+    public void CheckStore()
+    {
+        using var store = File.OpenRead(Path.Combine(Folder, ResultStore.FileName));
+        var hash = Convert.ToHexStringLower(SHA256.HashData(store));
+        if (PackedHash() is not { Length: > 0 } packed || !hash.StartsWith(packed, StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"{path} has been altered since it was packed: {IndexName} does not have the hash of its "
+                + $"{ResultStore.FileName}. arena verify names what differs.");
+        }
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private string? PackedHash()
+    {
+        try
+        {
+            using var index = JsonDocument.Parse(File.ReadAllText(Path.Combine(Folder, IndexName)));
+            return index.RootElement.GetProperty("hashes").GetProperty(ResultStore.FileName).GetString();
+        }
+        catch (Exception error)
+            when (error is JsonException or FileNotFoundException or KeyNotFoundException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
 
     private void Check(ZipArchive zip)
     {

@@ -104,6 +104,7 @@ internal sealed class ResultStore : IDisposable
         var archive = new Archive(path, withFiles: false);
         try
         {
+            archive.CheckStore();
             var store = Open(archive.Folder);
             store.archive = archive;
             store.Folder = $"{Path.ChangeExtension(Path.GetFullPath(path), null)}-report";

@@ -17,6 +17,7 @@ internal sealed class Comparer
     private readonly List<Part> parts = [];
     private readonly List<SkippedPair> skipped = [];
     private readonly List<(string What, string Why)> leftOut = [];
+    private readonly List<string> toldApart = [];
 
     /// <summary>Throws <see cref="InputException"/> if they share no environment.</summary>
     public Comparer(IReadOnlyList<Source> sources)
@@ -48,9 +49,10 @@ internal sealed class Comparer
         }
     }
 
-    /// <summary>What was left out, and why.</summary>
+    /// <summary>What was left out or told apart, and why.</summary>
     public IEnumerable<string> Notes => leftOut.GroupBy(item => item.Why, item => item.What)
-        .Select(group => Format.OneLine($"Left out {Format.FirstFew([.. group.Distinct()])}: {group.Key}."));
+        .Select(group => $"Left out {Format.FirstFew([.. group.Distinct()])}: {group.Key}.")
+        .Concat(toldApart).Select(Format.OneLine);
 
     /// <summary>The environments on which the sources had different random streams.</summary>
     public List<string> Unpaired { get; } = [];
@@ -133,8 +135,15 @@ internal sealed class Comparer
 
     private void Enter(Source source, EntryRecord agent)
     {
-        var same = versions.Find(version =>
-            version.Agent.Name == agent.Name && version.Sources[0].IsSameAgent(version.Agent, source, agent));
+        var namesakes = versions.FindAll(version => version.Agent.Name == agent.Name);
+        string? DifferenceFrom(Version version) => version.Sources[0].DifferenceOf(version.Agent, source, agent);
+        var same = namesakes.Find(version => DifferenceFrom(version) is null);
+        if (same is null && namesakes is [.., var last])
+        {
+            toldApart.Add($"{agent.Name} has another version in {source.Label} than in {last.Sources[0].Label}: "
+                + $"{DifferenceFrom(last)} differs.");
+        }
+
         same?.Sources.Add(source);
         versions.AddRange(same is null ? [new Version(agent, [source])] : []);
     }

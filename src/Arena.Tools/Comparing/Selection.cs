@@ -4,7 +4,7 @@ using Arena.Results;
 namespace Arena.Tools.Comparing;
 
 /// <summary>What a report is to show of a tournament.</summary>
-/// <param name="Agents">Names, of which an entry with a grid stands for all its settings; empty for all.</param>
+/// <param name="Agents">Names, each of which stands for all its settings or versions; empty for all.</param>
 /// <param name="Environments">Names, of which a family stands for all its instances; empty for all.</param>
 /// <param name="Labels">Each is NAME=LABEL, for an agent or an environment.</param>
 /// <param name="Baseline">An agent's name; null for the tournament's own.</param>
@@ -21,7 +21,12 @@ internal sealed record Selection(string[] Agents, string[] Environments, string[
         }
 
         var all = results.Manifest;
-        var agents = Choose("--agents", Agents, all.Agents, agent => [agent.Name, agent.Grid?.Entry]);
+        var baseline = Baseline is null
+            ? all.Baseline
+            : Choose("--baseline", [Baseline], all.Agents, agent => [agent.Name])[0].Name;
+        string[] wanted = Agents is [] || Baseline is null ? Agents : [.. Agents, baseline!];
+        var agents =
+            Choose("--agents", wanted, all.Agents, agent => [agent.Name, agent.Name.Split('@')[0], agent.Grid?.Entry]);
         var environments = Choose("--environments", Environments, all.Environments,
             environment => [environment.Entry.Name, environment.Family, environment.Entry.Grid?.Entry]);
         var labels = ReadLabels(all);
@@ -37,8 +42,6 @@ internal sealed record Selection(string[] Agents, string[] Environments, string[
         bool IsKept(string environment, string agent) =>
             kept.Environments.Contains(environment) && kept.Agents.Contains(agent);
         var pairings = all.Pairings.Where(pairing => IsKept(pairing.Environment, pairing.Agent)).ToList();
-        var baseline =
-            Baseline is null ? all.Baseline : Choose("--baseline", [Baseline], agents, agent => [agent.Name])[0].Name;
         var shown = all with
         {
             Agents = agents.ConvertAll(Labelled),

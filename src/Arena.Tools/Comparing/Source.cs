@@ -59,18 +59,20 @@ internal sealed record Source(string Label, StoredTournament Stored)
     public string StreamsOf(EnvironmentRecord environment) =>
         $"{Manifest.Seed} {environment.CouplesPairs} {environment.Entry.Name}";
 
-    /// <summary>Whether another source's agent is the same version, wherever its files lay.</summary>
-    public bool IsSameAgent(EntryRecord own, Source other, EntryRecord theirs)
+    /// <summary>Why another source's agent is another version, wherever its files lay; null if it is not.</summary>
+    public string? DifferenceOf(EntryRecord own, Source other, EntryRecord theirs)
     {
-        static string Identity(EntryRecord agent) => Fingerprint.Of(
-        [
-            agent.Use,
-            $"{agent.View}",
-            .. OptionsOf(agent).Concat(agent.Versions ?? OptionsOf(agent)).Select(pair => $"{pair.Key}={pair.Value}"),
-            .. (agent.Files?.Values ?? [agent.Fingerprint]).Order(StringComparer.Ordinal),
-        ]);
-        return Identity(own) == Identity(theirs)
-            && InputsOf(own).All(set => set.ConflictWith(other.InputsOf(theirs)) is null);
+        static string? FirstKey(IReadOnlyDictionary<string, string> one, IReadOnlyDictionary<string, string> two) =>
+            one.Keys.Union(two.Keys).FirstOrDefault(key => one.GetValueOrDefault(key) != two.GetValueOrDefault(key));
+        static IEnumerable<string> Code(EntryRecord agent) =>
+            (agent.Files?.Values ?? [agent.Fingerprint]).Order(StringComparer.Ordinal);
+        var none = new Dictionary<string, string>();
+        return own.Use != theirs.Use || !Code(own).SequenceEqual(Code(theirs)) ? "the code"
+            : own.View != theirs.View ? "the view"
+            : FirstKey(OptionsOf(own), OptionsOf(theirs)) is { } option ? $"the option {option}"
+            : FirstKey(own.Versions ?? none, theirs.Versions ?? none)
+                ?? InputsOf(own).Select(set => set.ConflictWith(other.InputsOf(theirs)))
+                    .OfType<string>().FirstOrDefault();
     }
 
     private static Dictionary<string, string> OptionsOf(EntryRecord entry)

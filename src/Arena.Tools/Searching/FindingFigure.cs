@@ -101,7 +101,7 @@ internal sealed class FindingFigure
             y += Row;
         }
 
-        var isOptimal = model.Solution.Policy[pair.State] == pair.Action;
+        var isOptimal = model.IsOptimal(pair);
         var text = $"{SmallModel.ActionName(pair.Action)}: cost {Ladder.Text(model[pair].Cost)}";
         shapes.Add(Fill.Box(ActionX, top - Radius, ActionEnd - ActionX, 2 * Radius, isOptimal ? "#c7e9c0" : "#eeeeee"));
         shapes.Add(Centred(ActionX + 6, top, text, 0));

@@ -18,8 +18,11 @@ internal sealed class FindingReport(Finding finding, string agent)
         _ when double.IsNaN(finding.Ratio.Mean) =>
             "Nothing was found: no rival finished the runs that were to confirm it.",
         _ when IsFound => $"{agent} pays {Times} on this model and its twin together.{OfFloor}",
-        _ => $"Nothing was found. On the worst model that was tried and its twin, {agent} pays {Times}, which "
-            + $"{Format.Count(finding.Sample.Runs, "fresh run")} do not establish as more.",
+        _ => $"Nothing was found. On the worst model that was tried and its twin, {agent} pays {Times}."
+            + (finding.Ratio.Low > 1
+                ? $" That is not established, as {Format.Count(finding.Sample.Runs, "run")} of the rival could have "
+                    + "missed a rare costly one. A larger --runs may settle it."
+                : ""),
     };
 
     private string Times => $"{Format.Number(finding.Ratio.Mean)} times the regret of {finding.Rivals[0][0].Name} "

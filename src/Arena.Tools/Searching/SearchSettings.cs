@@ -44,7 +44,7 @@ internal sealed record SearchSettings
         [
             ("--states", States, true, 1, 10),
             ("--actions", Actions, true, 2, 10),
-            ("--min-cost", MinCost, false, IsPositive || MinCost > 0 ? 1e-9 : 0, (double)MaxCost),
+            ("--min-cost", MinCost, false, IsPositive || MinCost > 0 ? 1e-9 : 0, 1e9),
             ("--max-cost", MaxCost, false, 1e-6, 1e9),
             ("--min-chance", MinChance, false, 1e-5, 0.5),
             ("--episodes", Episodes, true, 1, 1e6),
@@ -54,7 +54,8 @@ internal sealed record SearchSettings
         var faults = ranges.Where(range => (double)range.Value < range.Min || (double)range.Value > range.Max)
             .Select(range => Invariant(
                 $"{range.Flag} is {range.Value}, but must be {Scalars.Describe(range.Whole, range.Min, range.Max)}."));
-        if (string.Join('\n', faults) is { Length: > 0 } message)
+        string[] ofOrder = MinCost > MaxCost ? [Invariant($"--min-cost is {MinCost}, which is above --max-cost.")] : [];
+        if (string.Join('\n', faults.Concat(ofOrder)) is { Length: > 0 } message)
         {
             throw new InputException(message);
         }

@@ -1,6 +1,7 @@
 using Arena.Results;
 using Arena.Tournaments;
 using Arena.Tournaments.Files;
+using Arena.Tournaments.Scheduling;
 using static System.FormattableString;
 
 namespace Arena.Tools.Searching;
@@ -14,9 +15,14 @@ internal sealed class SearchTournaments(Contenders contenders, SearchSettings se
     /// <summary>Seconds. A search waits this long for each hang, and no step on so small a model needs more.</summary>
     public const int DefaultStepTimeout = 10;
 
+    private const string Origin = "arena search";
+
     private readonly int stepLimit = new ModelSpace(search).StepLimit;
 
     public string Folder => settings.Out!;
+
+    /// <summary>Is told how far the present tournament is.</summary>
+    public required Action<TournamentProgress> Report { get; init; }
 
     /// <summary>Why an entrant first failed or declined a model, by its name.</summary>
     public Dictionary<string, string> Absences { get; } = [];
@@ -53,11 +59,7 @@ internal sealed class SearchTournaments(Contenders contenders, SearchSettings se
         List<(SmallModel Model, string File)> files =
             [.. models.DistinctBy(model => model.Id).Select(model => (model, $"search/models/{model.Id}.csv"))];
         files.ForEach(entry => File.WriteAllText(Path.Combine(Folder, entry.File), entry.Model.Csv));
-        var spec = TournamentFile.Parse(Yaml(files, sample), "arena search", Folder);
-        using (var runner = new Runner(spec, settings with { Out = Store, View = null, Messages = TextWriter.Null }))
-        {
-            runner.Play(_ => { });
-        }
+        PlayIntoStore(Yaml(files, sample));
 
         using var store = ResultStore.Open(Store);
         var results = store.Latest;
@@ -77,6 +79,21 @@ internal sealed class SearchTournaments(Contenders contenders, SearchSettings se
                let rivals = onModel.Where(score => !IsAgents(score) && score.Pairing.IsComparable)
                select new Scores(model, onModel.FirstOrDefault(IsAgents), [.. rivals]),
         ];
+    }
+
+    /// <summary>The user wrote no file, so a fault is told once, and without its line.</summary>
+    private void PlayIntoStore(string yaml)
+    {
+        try
+        {
+            var spec = TournamentFile.Parse(yaml, Origin, Folder);
+            using var runner = new Runner(spec, settings with { Out = Store, View = null, Messages = TextWriter.Null });
+            runner.Play(Report);
+        }
+        catch (InputException fault) when (fault.Message.StartsWith($"{Origin}, line", StringComparison.Ordinal))
+        {
+            throw new InputException(fault.Message.Split('\n')[0].Split(": ", 2)[1]);
+        }
     }
 
     /// <summary>An environment's name seeds its runs, so a model has the same one in every tournament.</summary>

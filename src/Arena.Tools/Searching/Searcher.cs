@@ -79,7 +79,7 @@ internal sealed class Searcher(SearchTournaments tournaments, SearchSettings set
             var screened = Screen([.. models.DistinctBy(model => model.Id).ExceptBy(tried, model => model.Id)]);
             var paired = WithTwins(Worst(screened, Math.Max(Finalists, count / TwinShare)));
             parents = Worst(Replay([.. parents, .. Worst(paired, Finalists)], RankingRuns), Parents);
-            var best = parents is [var worst, ..] ? $", with ratios up to {Format.Number(worst.Ratio.Mean)}" : "";
+            var best = parents is [var worst, ..] ? $", at a ratio near {Format.Number(worst.Ratio.Mean)}" : "";
             progress($"{Format.Count(tried.Count, "model")} tried{best}.");
         }
 

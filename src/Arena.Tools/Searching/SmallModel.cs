@@ -27,6 +27,9 @@ internal sealed record SmallAction(decimal Cost, decimal[] Chances)
 /// <summary>An SSP of a few states, which starts in the first. Its numbers are decimal, so they stay round.</summary>
 internal sealed class SmallModel(SmallAction[][] states)
 {
+    /// <summary>Values that differ by less than this factor are a tie, up to the solver's rounding.</summary>
+    public const double Tie = 1 + 1e-6;
+
     private const int IdLetters = 8;
 
     public SmallAction[][] States => states;
@@ -89,6 +92,8 @@ internal sealed class SmallModel(SmallAction[][] states)
     /// <summary>The least cost to go from a pair's state, if that state has only the pair's action.</summary>
     public double ValueOfInsisting((int State, int Action) pair) =>
         WithActions(pair.State, [this[pair]]).Solution.Values[pair.State];
+
+    public bool IsOptimal((int State, int Action) pair) => ValueOfInsisting(pair) <= Tie * Solution.Values[pair.State];
 
     private SmallModel Only(int[] kept) => new SmallModel([.. kept.Select(state => states[state])]).WithEach(action =>
         action with { Chances = [.. kept.Append(Goal).Select(next => action.Chances[next])] });

@@ -14,10 +14,7 @@ internal sealed record Twin(SmallModel Model, (int State, int Action) Wrong, (in
 /// </summary>
 internal sealed class Twins(ModelSpace space)
 {
-    /// <summary>Values that differ by less than this factor are a tie, up to the solver's rounding.</summary>
-    private const double Tie = 1 + 1e-6;
-
-    /// <summary>The twin need not punish the other action by more than this factor, as few twins could.</summary>
+    /// <summary>The twin need not punish the other actions by more than this factor, as few twins could.</summary>
     private const double MaxMargin = 2;
 
     private readonly Dictionary<(string Model, (int, int) Wrong), Twin?> known = [];
@@ -28,7 +25,7 @@ internal sealed class Twins(ModelSpace space)
 
     /// <summary>
     /// A twin that only just tips the balance would punish nobody. So if insisting on the wrong action multiplies the
-    /// cost by f, then insisting on the other must multiply it by sqrt(f) in the twin, or by as much as it can.
+    /// cost by f, then doing without it must multiply it by sqrt(f) in the twin, or by as much as it can.
     /// </summary>
     public Twin? For(SmallModel model, (int State, int Action) wrong)
     {
@@ -40,15 +37,15 @@ internal sealed class Twins(ModelSpace space)
         var right = (wrong.State, model.Solution.Policy[wrong.State]);
         var loss = model.ValueOfInsisting(wrong) / model.Solution.Values[wrong.State];
         var wanted = Math.Min(Math.Sqrt(loss), MaxMargin);
-        var reached = Tie;
+        var reached = SmallModel.Tie;
         var changes =
-            from pair in loss > Tie ? new[] { wrong, right } : []
+            from pair in model.IsOptimal(wrong) ? [] : new[] { wrong, right }
             from action in Variants(model[pair])
             orderby Distance(model[pair], action)
             select new Twin(model.With(pair, action), wrong, pair);
         foreach (var twin in changes.TakeWhile(_ => best is null || reached < wanted))
         {
-            var margin = twin.Model.ValueOfInsisting(right) / twin.Model.ValueOfInsisting(wrong);
+            var margin = twin.Model.Without(wrong).Solution.Values[wrong.State] / twin.Model.ValueOfInsisting(wrong);
             if (margin > reached && twin.Model.Reachable() == twin.Model && space.Admits(twin.Model))
             {
                 (best, reached) = (twin, margin);

@@ -43,6 +43,12 @@ internal sealed class Packer
     /// <summary>The full paths of the code and the models.</summary>
     public List<string> Files { get; } = [];
 
+    /// <summary>The names of the Python files that hold the absolute path of the working folder.</summary>
+    public IEnumerable<string> FilesWithPaths => Files
+        .Where(file => file.EndsWith(".py", StringComparison.Ordinal) && Path.GetDirectoryName(here) is not null)
+        .Where(file => File.ReadAllText(file).Contains(here, StringComparison.Ordinal))
+        .Select(file => Path.GetFileName(file));
+
     /// <summary>An existing file is replaced only by a whole archive.</summary>
     public void Write(string path)
     {

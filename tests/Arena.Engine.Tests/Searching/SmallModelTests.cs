@@ -38,7 +38,7 @@ public sealed class SmallModelTests
     }
 
     [Test]
-    public void A_twin_differs_in_the_chances_of_one_action_and_makes_the_wrong_one_the_better()
+    public void A_twin_differs_in_the_chances_of_one_action_and_makes_a_wrong_one_the_only_optimal_one()
     {
         var twins = new Twins(Space);
         var pairs = Drawn(40).Select(model => (Model: model, Twin: twins.Of(model, _ => 0)!))
@@ -48,7 +48,9 @@ public sealed class SmallModelTests
         {
             Assert.That(twin.With(changed, model[changed]).Csv, Is.EqualTo(model.Csv));
             Assert.That(twin[changed].Cost, Is.EqualTo(model[changed].Cost));
-            Assert.That(twin.Solution.Policy[wrong.State], Is.Not.EqualTo(model.Solution.Policy[wrong.State]));
+            Assert.That(model.IsOptimal(wrong), Is.False);
+            Assert.That(
+                twin.Pairs.Where(pair => pair.State == wrong.State && twin.IsOptimal(pair)), Is.EqualTo([wrong]));
         }
     }
 
