@@ -3,10 +3,8 @@
 - href: solver.md
 - href: learners.md
 - href: scout.md
-- href: scout-positive.md
 - href: suites.md
-- href: tabular-families.md
-- href: positive-families.md
+- href: families.md
 - href: paper.md
 - href: speed.md
 - href: public-work.md

@@ -116,3 +116,38 @@ public sealed class CompatibilityTests(string release)
 
     private JsonElement Stored() => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Frozen("summary.json")));
 }
+
+/// <summary>What only the releases from 1.3 on have made: a native library's header, and an archive.</summary>
+[TestFixtureSource(nameof(Folders))]
+public sealed class LaterCompatibilityTests(string release)
+{
+    private static IEnumerable<string> Folders => Directory.GetDirectories(Repository.PathOf("tests", "compatibility"))
+        .Where(folder => File.Exists(Path.Combine(folder, "arena.h"))).Select(folder => Path.GetFileName(folder));
+
+    [Test]
+    public void A_library_that_was_built_with_its_header_still_plays()
+    {
+        var compiler = Needs.Program("cc");
+        Needs.That(OperatingSystem.IsLinux(), "Needs Linux's libraries.");
+        using var scratch = new Scratch();
+        Command.Run(compiler, ["-shared", "-fPIC", Frozen("native.c"), "-o", "libfrozen.so"], scratch.Root).Expect(0);
+        var played = scratch.Play("""
+            runs: 2
+            episodes: 3
+            environments: [{use: chain, with: {length: 1, slip: 0, giveUp: 6}}]
+            agents: [libfrozen.so]
+            """);
+        Assert.That(played.Expect(0).Regret("frozen"), Is.EqualTo(3 * 5));
+    }
+
+    [Test]
+    public void Its_archive_opens_whole()
+    {
+        using var scratch = new Scratch();
+        scratch.Arena("export", Frozen("results.zip"), "curves.csv", "--curves").Expect(0);
+        Assert.That(
+            File.ReadAllLines(scratch.PathOf("curves.csv")), Is.EqualTo(File.ReadAllLines(Frozen("curves.csv"))));
+    }
+
+    private string Frozen(string name) => Repository.PathOf("tests", "compatibility", release, name);
+}

@@ -99,11 +99,12 @@ public sealed partial class DocsTests
         Assert.That(pages.Where(page => !overview.Contains($"{part}/{page}", StringComparison.Ordinal)), Is.Empty);
     }
 
-    [Test]
-    public void The_guide_has_at_most_ten_thousand_words() => Assert.That(
-        Directory.GetFiles(Repository.PathOf("docs", "guide"))
+    [TestCase("guide", 10_000)]
+    [TestCase("methods", 16_000)]
+    public void A_part_of_the_manual_keeps_to_its_words(string part, int most) => Assert.That(
+        Directory.GetFiles(Repository.PathOf("docs", part))
             .Sum(page => File.ReadAllText(page).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Length),
-        Is.InRange(1000, 10_000));
+        Is.InRange(1000, most));
 
     private static IEnumerable<string> Anchors(string page) =>
         from line in File.ReadLines(page)
