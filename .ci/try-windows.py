@@ -95,7 +95,7 @@ class System:
         return self.play("all.yaml", TOURNAMENT.format(program=program))[0]
 
     def kill_midway(self, name: str, text: str) -> None:
-        """Starts a tournament, and kills all of Wine once its store has grown by a megabyte."""
+        """Starts a tournament, and kills its process once its store has grown by a megabyte."""
         (self.folder / name).write_text(text)
         store = self.folder / "results" / Path(name).stem / "results.db"
         with subprocess.Popen([*self.arena, "run", name, "--workers", "1"], cwd=self.folder, env=self.variables,
@@ -103,7 +103,7 @@ class System:
             while process.poll() is None and not (store.exists() and store.stat().st_size > 2**20):
                 time.sleep(0.1)
             time.sleep(0.5)
-            subprocess.run(["wineserver", "--kill=9"], env=self.variables, check=False)
+            process.kill()
 
 
 def require(condition: bool, fault: str) -> None:

@@ -4,7 +4,6 @@ using Arena.Cli.Terminal;
 using Arena.Engine;
 using Arena.Reporting.Tables;
 using Arena.Tools.Searching;
-using Arena.Tournaments;
 
 namespace Arena.Cli.Commands;
 

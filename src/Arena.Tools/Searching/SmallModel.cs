@@ -126,7 +126,7 @@ internal sealed class SmallModel(SmallAction[][] states)
             foreach (var next in this[pair].Outcomes)
             {
                 text.Append(Invariant($"{StateName(pair.State)},{ActionName(pair.Action)},{StateName(next)},"));
-                text.Append($"{Ladder.Text(this[pair].Chances[next])},{Ladder.Text(this[pair].Cost)}\n");
+                text.Append(Invariant($"{Ladder.Text(this[pair].Chances[next])},{Ladder.Text(this[pair].Cost)}\n"));
             }
         }
 
