@@ -164,8 +164,13 @@ public sealed class TheoryTests
             state = next;
         }
 
-        return new() { [Upper] = found.Upper, [Lower] = found.Lower, [Storage] = found.Storage,
-            [Corollary] = span.Verdict };
+        return new()
+        {
+            [Upper] = found.Upper,
+            [Lower] = found.Lower,
+            [Storage] = found.Storage,
+            [Corollary] = span.Verdict
+        };
     }
 
     private static double[] SharesOf(PositiveModel model, int[] gain)

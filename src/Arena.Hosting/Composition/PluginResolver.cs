@@ -89,8 +89,11 @@ internal sealed class PluginResolver(PluginCatalog catalog, string folder, IWarn
         request.With?.Entries.FirstOrDefault(entry => Scalars.SameWord(entry.Key.Text, key)).Key?.Place;
 
     private static PluginRequest Setting(PluginRequest request, string name, OptionValues values) =>
-        request with { Name = request.Name ?? name,
-            Overrides = new(values.UnionBy(request.Overrides, option => option.Key)) };
+        request with
+        {
+            Name = request.Name ?? name,
+            Overrides = new(values.UnionBy(request.Overrides, option => option.Key))
+        };
 
     /// <summary>Each plugin that serves a request, with the request as that plugin needs it.</summary>
     private List<(PluginInfo Info, PluginRequest Request)> Find(PluginRequest request, PluginRole role)

@@ -67,8 +67,11 @@ internal sealed record TournamentSpec
         T Mended<T>(T entry)
             where T : PluginRequest => entry.With is null || !SourceFiles.IsOne(entry.Use)
                 ? entry
-                : entry with { With =
-                entry.With with { Entries = [.. entry.With.Entries.Where(option => !IsMissing(option))] } };
+                : entry with
+                {
+                    With =
+                entry.With with { Entries = [.. entry.With.Entries.Where(option => !IsMissing(option))] }
+                };
         return this with { Environments = [.. Environments.Select(Mended)], Agents = [.. Agents.Select(Mended)] };
     }
 }
