@@ -65,13 +65,17 @@ internal sealed record TournamentSpec
             option is { Key.Text: "interpreter", Value: ScalarNode name }
             && new CommandLine([name.Text], Folder).FindProgram() is null;
         T Mended<T>(T entry)
-            where T : PluginRequest => entry.With is null || !SourceFiles.IsOne(entry.Use)
-                ? entry
-                : entry with
-                {
-                    With =
-                entry.With with { Entries = [.. entry.With.Entries.Where(option => !IsMissing(option))] }
-                };
+            where T : PluginRequest
+        {
+            if (entry.With is null || !SourceFiles.IsOne(entry.Use))
+            {
+                return entry;
+            }
+
+            var options = entry.With with { Entries = [.. entry.With.Entries.Where(option => !IsMissing(option))] };
+            return entry with { With = options };
+        }
+
         return this with { Environments = [.. Environments.Select(Mended)], Agents = [.. Agents.Select(Mended)] };
     }
 }

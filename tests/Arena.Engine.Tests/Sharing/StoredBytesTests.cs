@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Security.Cryptography;
 using Arena.Results;
 using Arena.Tools.Sharing;
 using CsCheck;
@@ -32,13 +33,18 @@ public sealed class StoredBytesTests
     [TestCase(@"files\..\..\outside.txt", "leads out of its folder")]
     [TestCase("notes.txt", "holds no results.db")]
     [TestCase("results.db", "is damaged")]
-    public void A_wrong_archive_is_refused(string entry, string cause)
+    [TestCase("results.db", "has been altered", "00")]
+    public void A_wrong_archive_is_refused(string entry, string cause, string? wrongHash = null)
     {
         using var scratch = new Scratch();
         var path = scratch.PathOf("a.zip");
         using (var zip = ZipFile.Open(path, ZipArchiveMode.Create))
         {
-            zip.CreateEntryFromFile(scratch.Write("text", "no results here"), entry);
+            var text = scratch.Write("text", "no results here");
+            var hash = wrongHash ?? Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(text)));
+            var index = scratch.Write("index", $$"""{"hashes": {"results.db": "{{hash}}"} }""");
+            zip.CreateEntryFromFile(text, entry);
+            zip.CreateEntryFromFile(index, "arena.json");
         }
 
         Assert.That(() => ResultStore.Open(path),
