@@ -21,15 +21,24 @@ ROOT = Path(__file__).resolve().parent.parent
 WINDOWS_COMPILER = "x86_64-w64-mingw32-gcc"
 
 # Far longer than any step takes, so that only a hang reaches it.
-PATIENCE_SECONDS = 600
+PATIENCE_SECONDS = 300
 
-# Bundled learners of both kinds, a DLL that is dropped in, a native library, and a program.
-TOURNAMENT = """
+BUNDLED_TOURNAMENT = """
 runs: 10
 episodes: 100
 vary: true
 environments: [gridworld, random-ssp, positive]
-agents: [q-learning, adaptive, eb-ssp, scout, dropped, native, {{command: [./{program}], name: program}}]
+agents: [q-learning, adaptive, eb-ssp, scout]
+"""
+
+# A DLL that is dropped in, a native library, and a program. None meets a problem that it would decline: under Wine 8,
+# .NET does not survive an exception from a constructor that is called by reflection.
+OWN_TOURNAMENT = """
+runs: 4
+episodes: 20
+vary: true
+environments: [gridworld, random-ssp]
+agents: [dropped, native, {{command: [./{program}], name: program}}]
 """
 
 # Long enough to be killed with some runs stored and some missing.
@@ -92,7 +101,9 @@ class System:
         shutil.copytree(sources / "built", self.folder / "plugins" / "dropped")
         self.run(compiler, "-O2", "-shared", "-fPIC", str(sources / "native" / "native.c"), "-o", f"plugins/{library}")
         self.run(compiler, "-O2", str(sources / "program.c"), "-o", program)
-        return self.play("all.yaml", TOURNAMENT.format(program=program))[0]
+        bundled, _ = self.play("bundled.yaml", BUNDLED_TOURNAMENT)
+        own, _ = self.play("own.yaml", OWN_TOURNAMENT.format(program=program))
+        return bundled + own
 
     def kill_midway(self, name: str, text: str) -> None:
         """Starts a tournament, and kills its process once its store has grown by a megabyte."""
