@@ -59,7 +59,7 @@ internal sealed class Rivals
 
         if (Open.Length > 0)
         {
-            yield return $"The runs do not establish its order in the mean with {FirstFew(Open)}.";
+            yield return $"The runs do not establish whether its mean is above or below that of {FirstFew(Open)}.";
         }
     }
 

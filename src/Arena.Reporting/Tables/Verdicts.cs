@@ -12,7 +12,7 @@ internal static class Verdicts
         + "vector, and one on an SSP sees one sampled transition.";
 
     /// <summary>Ends a sentence on an order of <see cref="Order.ByTier"/>.</summary>
-    public const string ByTier = "by the rule on failed runs and unplayed environments, not by an established lead";
+    public const string ByTier = "only because an agent that fails runs or plays fewer environments ranks lower";
 
     public const string PlayTheRest = "No lead is established until all runs are played.";
 
@@ -86,10 +86,10 @@ internal static class Verdicts
         let share = Percent((double)played.Sum(pairing => pairing.Adjusted) / played.Sum(pairing => pairing.Steps))
         let isOfFlow = played.All(pairing => pairing.Environment.Facts.Kind == "Positive")
         let fault = isOfFlow ? "an input over its limit" : "an action that the state lacks"
+        let remedy = isOfFlow ? "It is scaled down to the limit" : "One of the state's real actions is played instead"
         select OneLine(
             $"{played.Key} chose {fault} in {share} of its steps on "
-            + $"{string.Join(", ", played.Select(pairing => pairing.Environment.Family).Distinct())}. A missing action "
-            + "repeats one of the state's real ones, and an input over its limit is scaled down to it.");
+            + $"{string.Join(", ", played.Select(pairing => pairing.Environment.Family).Distinct())}. {remedy}.");
 
     /// <summary>What the referee saw, said once for all the environments on which an agent did the same.</summary>
     public static IEnumerable<string> Warnings(IEnumerable<Pairing> pairings) =>
