@@ -67,7 +67,7 @@ internal sealed class OrderTests
         Assert.That(summary.Across!.Comparisons.Single().Order, Is.EqualTo(Order.ByTier));
         Assert.That(
             SuiteVerdicts.Of(summary).First(),
-            Does.Contain("It ranks above adaptive, by the rule").And.Not.Contain("ahead"));
+            Does.Contain("It ranks above adaptive, only because").And.Not.Contain("ahead"));
     }
 
     [TestCase("", "Established", 100)]
