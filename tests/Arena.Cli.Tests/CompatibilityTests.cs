@@ -33,6 +33,7 @@ public sealed class CompatibilityTests(string release)
     }
 
     [Test]
+    [Slow]
     public void Its_Python_learner_still_plays()
     {
         Needs.Python();

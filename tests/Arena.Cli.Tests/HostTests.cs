@@ -88,6 +88,7 @@ public sealed class HostTests
     }
 
     [Test]
+    [Slow]
     public void A_processor_with_no_vector_instructions_gives_the_same_bits()
     {
         using var scratch = new Scratch();

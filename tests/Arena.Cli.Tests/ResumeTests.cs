@@ -3,6 +3,7 @@ namespace Arena.Cli.Tests;
 public sealed class ResumeTests
 {
     [Test]
+    [Slow]
     public void Killing_at_random_moments_and_resuming_equals_an_uninterrupted_run()
     {
         using var scratch = new Scratch();

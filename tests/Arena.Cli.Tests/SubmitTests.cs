@@ -63,6 +63,7 @@ public sealed class SubmitTests
 
     /// <summary>With --export=NONE, a task starts as under env -i.</summary>
     [Test]
+    [Slow]
     public void A_task_that_inherits_no_variable_plays_with_the_Python_of_the_submission()
     {
         Script("my python", $"touch used; exec '{Needs.Python()}' \"$@\"");

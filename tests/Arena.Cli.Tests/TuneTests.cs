@@ -131,6 +131,7 @@ public sealed class TuneTests
     }
 
     [Test]
+    [Slow]
     public void A_Python_learner_is_tuned_over_a_given_range()
     {
         Needs.Python();
@@ -224,6 +225,7 @@ public sealed class TuneTests
     }
 
     [Test]
+    [Slow]
     public void A_Python_learner_declares_whole_numbers_and_choices_and_is_told_why_a_setting_failed()
     {
         Needs.Python();

@@ -9,6 +9,7 @@ public sealed class AdaptiveTests
     private const int EpisodeLength = 10;
 
     [Test]
+    [Slow]
     public void With_forgetting_and_no_exploration_the_estimate_still_predicts_after_a_million_steps(
         [Values(0, 0.3)] double firstEpsilon)
     {

@@ -15,6 +15,7 @@ public sealed class CleanRunTests
     }
 
     [Test]
+    [Slow]
     public void Ordinary_layouts_of_files_are_played()
     {
         using var two = new TwoActions();
@@ -109,6 +110,7 @@ public sealed class CleanRunTests
     [TestCase("ctypes.string_at(0)", "crashed")]
     [TestCase("threading.Event().wait()", "timed out", "--step-timeout", "3")]
     [TestCase("[b'x' * 500_000_000, threading.Event().wait()]", "memory limit", "--memory", "400")]
+    [Slow]
     public void A_crash_a_hang_or_a_memory_hog_costs_only_its_own_run(string fault, string cause, params string[] limit)
     {
         using var two = new TwoActions();

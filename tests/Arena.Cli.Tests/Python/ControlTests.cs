@@ -6,6 +6,7 @@ public sealed class ControlTests
     [TestCase("arrays.py")]
     [TestCase("own_loop.py")]
     [TestCase("plants.py", Category = "Slow")]
+    [Slow]
     public void A_script_finds_the_numbers_that_it_expects(string script)
     {
         Needs.Python("scipy", "pandas", "cloudpickle");

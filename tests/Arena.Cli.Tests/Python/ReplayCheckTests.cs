@@ -86,6 +86,7 @@ public sealed class ReplayCheckTests
     }
 
     [Test]
+    [Slow]
     public void Shards_are_checked_and_merged()
     {
         using var two = new TwoActions();
@@ -97,6 +98,7 @@ public sealed class ReplayCheckTests
     }
 
     [Test]
+    [Slow]
     public void Runs_that_a_killed_command_has_left_are_unchecked_until_the_next_checks_them()
     {
         using var two = new TwoActions();
@@ -128,6 +130,7 @@ public sealed class ReplayCheckTests
     }
 
     [Test]
+    [Slow]
     public void Tuning_compares_the_numbers_of_fresh_processes()
     {
         using var two = new TwoActions();

@@ -20,6 +20,7 @@ public sealed class StatementTests
         """;
 
     [Test]
+    [Slow]
     public void A_class_and_a_script_state_their_policies_and_play_as_if_they_were_not_asked()
     {
         using var two = new TwoActions();

@@ -78,6 +78,7 @@ public sealed class ScoutTests
 
     [TestCase("{use: suite-transit, with: {hiddenCosts: true, stepLimit: 200}}")]
     [TestCase("{use: suite-relay, with: {stepLimit: 200}}")]
+    [Slow]
     public void Under_a_hundredth_of_its_episodes_are_cut_among_free_or_cheap_steps(string environment) =>
         Assert.That(Play(environment, 30, 500).Number("arrived"), Is.InRange(0.99, 1));
 
