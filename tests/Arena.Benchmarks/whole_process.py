@@ -120,7 +120,8 @@ def python_loop(bench: Bench) -> None:
     for loop in "lists", "NumPy":
         os.environ["LOOP"] = loop
         theirs = float(bench.measure(sys.executable, script).output)
-        ours, start = (bench.play(lake, [script], 2, episodes) for episodes in (100_000, 1))
+        # The check by replay plays one run more, whose time is counted and whose steps are not.
+        ours, start = (bench.play(lake, [script], 20, episodes) for episodes in (10_000, 1))
         per_step = (ours.cpu - start.cpu) / json.loads(ours.output)["pairings"][0]["steps"]
         show(f"A step of a loop over {loop} in a tournament; on Gymnasium", 1e6 * per_step, 1e6 * theirs, "us")
 
