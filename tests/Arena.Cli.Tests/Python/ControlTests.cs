@@ -5,7 +5,7 @@ public sealed class ControlTests
 {
     [TestCase("arrays.py")]
     [TestCase("own_loop.py")]
-    [TestCase("plants.py", Category = "Slow")]
+    [TestCase("plants.py")]
     [Slow]
     public void A_script_finds_the_numbers_that_it_expects(string script)
     {

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
+using Arena.Hosting;
 using Arena.Results;
 using Arena.Tools.Sharing;
 using CsCheck;
@@ -41,10 +41,10 @@ public sealed class StoredBytesTests
         using (var zip = ZipFile.Open(path, ZipArchiveMode.Create))
         {
             var text = scratch.Write("text", "no results here");
-            var hash = wrongHash ?? Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(text)));
+            var hash = wrongHash ?? Fingerprint.OfFile(text);
             var index = scratch.Write("index", $$"""{"hashes": {"results.db": "{{hash}}"} }""");
             zip.CreateEntryFromFile(text, entry);
-            zip.CreateEntryFromFile(index, "arena.json");
+            zip.CreateEntryFromFile(index, Archive.IndexName);
         }
 
         Assert.That(() => ResultStore.Open(path),
